@@ -1,0 +1,22 @@
+/* The constructive packers, for the searches that start from them. */
+#ifndef PK_CONSTRUCT_CONSTRUCT_H
+#define PK_CONSTRUCT_CONSTRUCT_H
+
+#include "base/meter.h"
+#include "base/option.h"
+#include "model/layout.h"
+
+typedef enum { PK_BOTTOM_LEFT, PK_BEST_FIT, PK_PARTITION } pk_rule;
+typedef enum { PK_BY_AREA, PK_BY_BBOX, PK_BY_WIDTH, PK_BY_HEIGHT, PK_BY_INPUT } pk_order;
+
+extern const pk_option pk_construct_options[];
+
+/*
+ * Replaces the layout by one of as many copies as the rule can place, under any goal but `costs`.
+ * It charges the meter and goes on through a pause; once the meter has expired it returns early,
+ * with a layout that is valid but may lack copies. False means out of memory.
+ */
+bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
+                  pk_layout *layout);
+
+#endif

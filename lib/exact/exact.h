@@ -1,0 +1,16 @@
+/* Exact search, for pk-pack. */
+#ifndef PK_EXACT_EXACT_H
+#define PK_EXACT_EXACT_H
+
+#include "base/option.h"
+#include "model/search.h"
+
+extern const pk_option pk_exact_options[];
+
+/* The share of a search's effort, from 0 to 1, that the exact method is likely to repay. */
+double pk_exact_promise(const pk_problem *problem);
+
+/* Strip, box or free, on one worker: raises the bound, and offers the layouts that it finds. */
+extern const pk_method pk_exact_method;
+
+#endif

@@ -1,0 +1,21 @@
+/*
+ * Heuristic searches. Those for a strip or box aim at pk_worker_ceiling(), which may have fallen
+ * since their last run, and set the worker's shortfall. They honour obstacles, skip shapes that
+ * are too large for the container, and need no layout to start from.
+ */
+#ifndef PK_IMPROVE_IMPROVE_H
+#define PK_IMPROVE_IMPROVE_H
+
+#include "model/search.h"
+
+/* Strip, box or free, and any shapes: the mix of the methods below that suits the problem. */
+extern const pk_method pk_improve_method;
+
+extern const pk_method pk_rectangles_method; /* strip or box */
+extern const pk_method pk_blocks_method;     /* strip or box */
+extern const pk_method pk_widths_method;     /* free: trials of those two at many widths */
+
+/* Gives a search its first layout at once, whatever its limits. Not for the goal `costs`. */
+void pk_first_layout(pk_search *search);
+
+#endif

@@ -1,0 +1,16 @@
+/* Lower bounds that cost little more than reading the problem. */
+#ifndef PK_MODEL_BOUND_H
+#define PK_MODEL_BOUND_H
+
+#include "model/problem.h"
+
+/* No complete layout in a strip of this width is lower. */
+pk_len pk_height_bound(const pk_problem *problem, pk_len width);
+
+/*
+ * A bound on the value of a complete layout, or PK_INFINITE if there is none. For a box it bounds
+ * the value of every layout.
+ */
+pk_wide pk_value_bound(const pk_problem *problem);
+
+#endif

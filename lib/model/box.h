@@ -1,0 +1,62 @@
+/* Rectangles by their edges, and regions made of them. */
+#ifndef PK_MODEL_BOX_H
+#define PK_MODEL_BOX_H
+
+#include "base/memory.h"
+#include "base/number.h"
+
+typedef struct {
+	pk_len x, y;
+} pk_point;
+
+typedef struct {
+	pk_len x0, y0, x1, y1;
+} pk_box;
+
+typedef PK_ARRAY(pk_box) pk_boxes;
+
+static inline pk_wide pk_box_area(pk_box box)
+{
+	return (pk_wide)(box.x1 - box.x0) * (box.y1 - box.y0);
+}
+
+static inline pk_box pk_box_moved(pk_box box, pk_len x, pk_len y)
+{
+	return (pk_box){box.x0 + x, box.y0 + y, box.x1 + x, box.y1 + y};
+}
+
+/* Two boxes keep a gap between them just when they do not overlap once both are grown by it. */
+static inline pk_box pk_box_grown(pk_box box, pk_len gap)
+{
+	return (pk_box){box.x0, box.y0, box.x1 + gap, box.y1 + gap};
+}
+
+static inline bool pk_box_overlaps(pk_box a, pk_box b)
+{
+	return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+}
+
+static inline pk_box pk_box_common(pk_box a, pk_box b)
+{
+	return (pk_box){pk_max(a.x0, b.x0), pk_max(a.y0, b.y0), pk_min(a.x1, b.x1),
+	                pk_min(a.y1, b.y1)};
+}
+
+static inline pk_box pk_box_around(pk_box a, pk_box b)
+{
+	return (pk_box){pk_min(a.x0, b.x0), pk_min(a.y0, b.y0), pk_max(a.x1, b.x1),
+	                pk_max(a.y1, b.y1)};
+}
+
+pk_wide pk_boxes_area(const pk_box *boxes, size_t count);
+
+/*
+ * Cuts the union of the boxes into disjoint ones, each as wide as it can be and then as tall, in
+ * order of (y0, x0). Equal regions give equal lists. False means out of memory.
+ */
+bool pk_boxes_unite(pk_boxes *boxes);
+
+/* The same list for the inside of a polygon. Returns NULL, or what is wrong with the polygon. */
+const char *pk_polygon_boxes(const pk_point *corners, size_t count, pk_boxes *boxes);
+
+#endif

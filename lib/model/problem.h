@@ -1,0 +1,101 @@
+/*
+ * A job as an algorithm needs it. Lengths are whole numbers with no common factor. The gap is
+ * folded into items and obstacles and the margin into the container, so shapes only have to lie
+ * in [0, width] x [0, height] without overlap. Under the goal `costs`, lengths stay in millionths
+ * and there is no container.
+ */
+#ifndef PK_MODEL_PROBLEM_H
+#define PK_MODEL_PROBLEM_H
+
+#include "model/record.h"
+
+/* One orientation (and mode) of a kind. */
+typedef struct {
+	pk_len w, h;
+	const pk_box *parts; /* as pk_boxes_unite() leaves them; NULL for a rectangle */
+	uint32_t part_count; /* 1 for a rectangle */
+	uint32_t kind;
+} pk_shape;
+
+/* Copies that are interchangeable. Their shapes are distinct, and each fits the container. */
+typedef struct {
+	pk_wide area;      /* folded; the least, if it has modes */
+	pk_wide true_area; /* these three are the item's own, unturned, in millionths: for sorting
+	                    */
+	pk_len true_w, true_h;
+	uint32_t count;
+	uint32_t first_shape, shape_count;
+	uint32_t group; /* or PK_NONE */
+} pk_kind;
+
+/* What a shape costs under the goal `costs`: see pk_axis_cost(). */
+typedef struct {
+	const pk_curve *x, *y;
+	pk_len mode;
+} pk_shape_cost;
+
+/* A kind of sheet. */
+typedef struct {
+	pk_len w, h;    /* folded, and 0 where the margin leaves nothing */
+	uint32_t count; /* or PK_NONE */
+	pk_wide cost;
+} pk_supply;
+
+/* The obstacles of one sheet, those common to all sheets among them. */
+typedef struct {
+	pk_sheet sheet;
+	const pk_box *obstacles;
+	size_t obstacle_count;
+	bool used; /* it holds a copy that stays, so it is paid for */
+} pk_marked_sheet;
+
+typedef struct {
+	pk_goal goal;
+	pk_len width, height; /* where the goal sets no limit, the limit on coordinates */
+
+	pk_kind *kinds;
+	pk_shape *shapes; /* kind by kind */
+	uint32_t kind_count, shape_count;
+	size_t copies;
+	pk_wide area;    /* of all copies */
+	bool rectangles; /* no shape has parts */
+	size_t misfits;  /* copies too large for the container, which belong to no kind */
+
+	const pk_box *obstacles; /* keepouts and copies that stay: disjoint, and clipped */
+	size_t obstacle_count;
+	pk_len fixed_w, fixed_h; /* how far the copies that stay reach */
+
+	pk_len scale;       /* millionths in a unit */
+	pk_len gap, margin; /* in millionths */
+
+	const pk_supply
+		*supplies; /* as the record's stocks; `width` and `height` are their largest */
+	const pk_marked_sheet *marked; /* the sheets with obstacles of their own, in order */
+	uint32_t supply_count, marked_count;
+
+	const pk_shape_cost *costs; /* by shape; NULL under other goals */
+	pk_combination combination, mode_combination;
+	pk_wide fixed_x_cost, fixed_y_cost, fixed_mode_cost; /* of the copies that stay */
+} pk_problem;
+
+static inline pk_box pk_shape_part(const pk_shape *shape, uint32_t part)
+{
+	return shape->parts ? shape->parts[part] : (pk_box){0, 0, shape->w, shape->h};
+}
+
+/* A side of the container as the user measures it, in millionths. */
+static inline pk_len pk_true_extent(const pk_problem *problem, pk_len extent)
+{
+	return extent > 0 ? extent * problem->scale - problem->gap + 2 * problem->margin : 0;
+}
+
+/* The value of a strip or free layout whose copies reach so far. It never falls as they grow. */
+pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height);
+
+/* The greatest height within the container at which that value is below `value`, or -1. */
+pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value);
+
+/* The problem as a strip or box of the given sides. It shares the original's arrays. */
+pk_problem pk_problem_within(const pk_problem *problem, pk_goal goal, pk_len width, pk_len height);
+
+#endif

@@ -1,0 +1,180 @@
+/* A record as the user wrote it: names, exact decimals (in millionths), gap and margin. */
+#ifndef PK_MODEL_RECORD_H
+#define PK_MODEL_RECORD_H
+
+#include "base/context.h"
+#include "base/decimal.h"
+#include "base/names.h"
+#include "model/curve.h"
+
+enum {
+	PK_MOST_COPIES = 10000000,
+	PK_MOST_CORNERS = 10000,
+	PK_MOST_NAME = 1000,
+	PK_MOST_LINE = 1 << 20,
+	PK_MOST_TEXT = 1 << 30
+};
+
+typedef enum { PK_FREE, PK_STRIP, PK_BOX, PK_SHEET, PK_COSTS } pk_goal;
+typedef enum { PK_NO_UNIT, PK_MM, PK_CM, PK_M, PK_IN, PK_PX } pk_unit;
+typedef enum { PK_ROTATE_UNSET, PK_ROTATE_NO, PK_ROTATE_180, PK_ROTATE_YES } pk_rotation;
+typedef enum { PK_RECT, PK_POLY, PK_BLOCK } pk_form;
+typedef enum { PK_UNKNOWN, PK_FEASIBLE, PK_OPTIMAL, PK_INFEASIBLE } pk_verdict;
+
+/* The words for these, by their values. An unset one is "". */
+extern const char *const pk_goal_words[5],
+	*const pk_unit_words[6], *const pk_rotation_words[4],
+					 *const pk_form_words[3],
+						 *const pk_verdict_words[4],
+							 *const pk_combination_words[3];
+
+/* Mirrored left to right, then turned counter-clockwise. */
+typedef struct {
+	uint8_t quarters;
+	bool mirrored;
+} pk_turn;
+
+typedef struct {
+	pk_len w, h, cost;
+	uint32_t xcost, ycost; /* curves, or PK_NONE */
+} pk_mode;
+
+/* What an item has beyond the sides of a plain rectangle. */
+typedef struct {
+	const pk_point *corners; /* as written; a block has (X, Y) and (W, H) for each rectangle */
+	const pk_box *parts;     /* as pk_boxes_unite() leaves them, from (0, 0) */
+	uint32_t corner_count, part_count;
+	PK_ARRAY(pk_mode) modes; /* with the item's own line first, or empty */
+} pk_item_extra;
+
+typedef struct {
+	const char *name;
+	pk_item_extra *extra; /* may be NULL */
+	pk_len w, h;          /* of the bounding box */
+	uint32_t line, count;
+	uint32_t group;       /* or PK_NONE */
+	uint8_t form, rotate; /* a pk_form and a pk_rotation */
+	bool mirror;
+} pk_item;
+
+typedef struct {
+	const char *name;
+	pk_len w, h;
+	pk_len cost;          /* -1 for the area */
+	uint32_t count, line; /* PK_NONE for no limit */
+} pk_stock;
+
+/* The number-th sheet of a stock, from 1. Number 0 is no sheet in particular. */
+typedef struct {
+	uint32_t stock, number;
+} pk_sheet;
+
+typedef struct {
+	pk_box box;
+	pk_sheet on;
+	uint32_t line;
+} pk_keepout;
+
+/* An `at` line, or a `pos` line. */
+typedef struct {
+	pk_len x, y;
+	uint32_t item, line;
+	pk_sheet on;
+	uint32_t mode; /* from 0 */
+	pk_turn turn;
+	bool fixed;
+} pk_placement;
+
+/* A `seq` line. */
+typedef struct {
+	uint32_t item, line;
+	uint32_t plus, minus, mode; /* all from 0 */
+	pk_turn turn;
+} pk_rank;
+
+/* An `nfp` line. */
+typedef struct {
+	pk_box box;
+	uint32_t moving, fixed;
+	pk_turn turn;
+} pk_zone;
+
+/* What one shard of an exact search knows of its own part. */
+typedef struct {
+	uint32_t index, count; /* from 1; count is 0 where there are no shards */
+	uint64_t split;        /* equal for shards that divided the search alike */
+	pk_wide bound; /* the part holds no smaller value; PK_INFINITE: no complete layout */
+	bool finished;
+} pk_shard;
+
+/* Numbers have 12 places, and are -1 where they are not given. */
+typedef struct {
+	bool present;
+	pk_verdict status;
+	pk_wide value, bound, width, height, sheets, fill, placed;
+	const char *by;
+	pk_shard shard;
+	uint32_t line;
+} pk_result;
+
+struct pk_record {
+	pk_pool pool;
+	const char *file, *name; /* either may be NULL */
+	uint32_t line, goal_line;
+
+	pk_goal goal;
+	pk_len width, height; /* of a strip or box, or the caps on a free box; 0 for none */
+	pk_combination combination, mode_combination;
+	pk_unit unit;
+	pk_rotation rotate;
+	pk_len gap, margin;
+
+	PK_ARRAY(pk_stock) stocks;
+	PK_ARRAY(pk_curve) curves;
+	PK_ARRAY(pk_item) items;
+	pk_names stock_names, curve_names, item_names;
+	size_t copies;
+	PK_ARRAY(pk_keepout) keepouts;
+
+	PK_ARRAY(pk_placement) placements, positions;
+	PK_ARRAY(pk_rank) ranks;
+	PK_ARRAY(pk_zone) zones;
+	pk_result result;
+};
+
+static inline pk_where pk_line_of(const pk_record *record, uint32_t line)
+{
+	return (pk_where){record->file, line};
+}
+
+static inline int pk_sheet_compare(pk_sheet a, pk_sheet b)
+{
+	return a.stock != b.stock ? pk_compare(a.stock, b.stock) : pk_compare(a.number, b.number);
+}
+
+pk_record *pk_record_new(const char *file);
+
+/* One copy of a plain rectangle, for the caller to adjust and add. */
+pk_item pk_rect_item(const char *name, pk_len w, pk_len h, uint32_t line);
+
+/* These copy the name and the points, and refuse what is repeated or past a limit. */
+pk_status pk_record_add_item(pk_context *context, pk_record *record, pk_item item);
+pk_status pk_record_add_shape(pk_context *context, pk_record *record, pk_item item,
+                              const pk_point *corners, size_t count); /* as item.form says */
+pk_status pk_record_add_stock(pk_context *context, pk_record *record, pk_stock stock);
+pk_status pk_record_add_curve(pk_context *context, pk_record *record, pk_curve curve);
+
+/* The first mode gives costs to the item's own sides; any other becomes its next. */
+pk_status pk_record_add_mode(pk_context *context, pk_record *record, uint32_t item, pk_mode mode,
+                             bool first);
+
+/* Drops the seq, pos, nfp and result lines. */
+void pk_record_drop_findings(pk_record *record);
+void pk_record_drop_unfixed(pk_record *record);
+
+/* How many copies of each item are placed, for the caller to free; NULL if out of memory. */
+uint32_t *pk_record_placed_counts(const pk_record *record);
+
+pk_wide pk_stock_cost(const pk_stock *stock);
+
+#endif

@@ -1,0 +1,13 @@
+/* The options that change a job: its goal, rotation, gap and margin. */
+#ifndef PK_MODEL_SETTINGS_H
+#define PK_MODEL_SETTINGS_H
+
+#include "base/option.h"
+#include "model/record.h"
+
+/* width, box, free, sheet, rotate, gap, margin, fresh; seed, time, steps, jobs; partial. */
+extern const pk_option pk_model_options[];
+
+pk_status pk_apply_settings(pk_context *context, pk_record *record);
+
+#endif
