@@ -1,0 +1,165 @@
+/*
+ * The no-fit polygon of two unions of boxes is the union of one open box for each pair of parts
+ * (Imahori, Chien, Tanaka and Yagiura 2014, section 5). The paper keeps them all; here the list is
+ * shortened by steps that leave the open union exactly as it is, so the line between two boxes that
+ * only touch, which is a slot that the shape fits exactly, stays free.
+ *
+ * Large shapes are halved again and again, and the halves' lists are shortened before they are
+ * joined. With n and m parts that takes O(nm log nm) time, and memory for little more than the
+ * answer.
+ */
+#include "geometry/nfp.h"
+
+enum {
+	MOST_TO_COMPARE = 64, /* boxes in a list that is shortened pair by pair */
+	MOST_PAIRS = 1024     /* of parts, in shapes that are not halved */
+};
+
+typedef struct {
+	const pk_box *at;
+	size_t count;
+} parts;
+
+typedef enum { FAILED, TANGLED, SHORT } outcome;
+
+static bool contains(pk_box outer, pk_box inner)
+{
+	return outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 &&
+	       inner.y1 <= outer.y1;
+}
+
+/* Lengthens a box through one that it runs into along the whole of a side. */
+static pk_box stretched(pk_box box, pk_box other)
+{
+	pk_box around = pk_box_around(box, other);
+
+	if (!pk_box_overlaps(box, other))
+		return box;
+	if (other.x0 <= box.x0 && box.x1 <= other.x1)
+		return (pk_box){box.x0, around.y0, box.x1, around.y1};
+	if (other.y0 <= box.y0 && box.y1 <= other.y1)
+		return (pk_box){around.x0, box.y0, around.x1, box.y1};
+	return box;
+}
+
+/* Stretches each box as far as it goes, and drops those that it then contains. */
+static size_t absorb(pk_box *boxes, size_t count)
+{
+	for (bool changed = true; changed;) {
+		changed = false;
+		for (size_t i = 0; i < count; i++) {
+			pk_box box = boxes[i];
+			size_t kept = 0, self = 0;
+
+			for (size_t j = 0; j < count; j++)
+				box = stretched(box, boxes[j]);
+			changed |= !contains(boxes[i], box);
+			boxes[i] = box;
+			for (size_t j = 0; j < count; j++) {
+				if (j == i)
+					self = kept;
+				if (j == i || !contains(box, boxes[j]))
+					boxes[kept++] = boxes[j];
+			}
+			count = kept;
+			i = self;
+		}
+	}
+	return count;
+}
+
+/*
+ * In halved units a point is an even cell and the stretch between two points an odd one, so open
+ * boxes become ordinary ones.
+ */
+static pk_box to_cells(pk_box open)
+{
+	return (pk_box){2 * open.x0 + 1, 2 * open.y0 + 1, 2 * open.x1, 2 * open.y1};
+}
+
+/* Rounds outwards, which adds nothing: an open set holds the cells round each of its points. */
+static pk_box from_cells(pk_box cells)
+{
+	return (pk_box){(cells.x0 - 2 + (cells.x0 & 1)) / 2, (cells.y0 - 2 + (cells.y0 & 1)) / 2,
+	                (cells.x1 + (cells.x1 & 1)) / 2, (cells.y1 + (cells.y1 & 1)) / 2};
+}
+
+/* Cuts the union of the boxes from `first` on afresh, unless that makes more of them. */
+static outcome recut(pk_boxes *nfp, size_t first)
+{
+	size_t count = nfp->count - first;
+	pk_boxes cells = {0};
+	outcome result = FAILED;
+
+	if (!PK_RESERVE(cells, count))
+		return FAILED;
+	for (cells.count = 0; cells.count < count; cells.count++)
+		cells.at[cells.count] = to_cells(nfp->at[first + cells.count]);
+	if (pk_boxes_unite(&cells))
+		result = cells.count <= 2 * count ? SHORT : TANGLED;
+	if (result == SHORT && cells.count < count) {
+		nfp->count = first;
+		for (size_t i = 0; i < cells.count; i++)
+			nfp->at[nfp->count++] = from_cells(cells.at[i]);
+	}
+	free(cells.at);
+	return result;
+}
+
+static outcome append_pairs(pk_boxes *nfp, parts fixed, parts moving)
+{
+	if (!PK_RESERVE(*nfp, nfp->count + fixed.count * moving.count))
+		return FAILED;
+	for (size_t i = 0; i < fixed.count; i++)
+		for (size_t j = 0; j < moving.count; j++)
+			nfp->at[nfp->count++] = pk_nfp_box(fixed.at[i], moving.at[j]);
+	return SHORT;
+}
+
+/* Moves the first half of the parts into the result. */
+static parts take_half(parts *whole)
+{
+	parts half = {whole->at, whole->count / 2};
+
+	whole->at += half.count;
+	whole->count -= half.count;
+	return half;
+}
+
+/*
+ * Boxes that cross like a lattice fall into quadratically many pieces, so a list is not cut again
+ * once a part of it has proved TANGLED. The depth is at most log2 of the number of pairs.
+ */
+static outcome append(pk_boxes *nfp, parts fixed, parts moving) // NOLINT(misc-no-recursion)
+{
+	size_t first = nfp->count;
+	outcome result, other = SHORT;
+
+	if (fixed.count * moving.count <= MOST_PAIRS) {
+		result = append_pairs(nfp, fixed, moving);
+	} else {
+		bool by_fixed = fixed.count >= moving.count;
+		parts half = take_half(by_fixed ? &fixed : &moving);
+
+		other = by_fixed ? append(nfp, half, moving) : append(nfp, fixed, half);
+		result = other == FAILED ? FAILED : append(nfp, fixed, moving);
+	}
+	if (result != SHORT)
+		return result;
+	return other == SHORT && nfp->count - first > MOST_TO_COMPARE ? recut(nfp, first) : other;
+}
+
+bool pk_nfp_append(pk_boxes *nfp, const pk_box *fixed, size_t fixed_count, const pk_box *moving,
+                   size_t moving_count)
+{
+	size_t first = nfp->count;
+
+	if (append(nfp, (parts){fixed, fixed_count}, (parts){moving, moving_count}) == FAILED)
+		return false;
+
+	size_t count = nfp->count - first;
+
+	if (count > 1 && count <= MOST_TO_COMPARE)
+		nfp->count = first + absorb(nfp->at + first, count);
+	return true;
+}
