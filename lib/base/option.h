@@ -28,6 +28,7 @@ typedef struct {
 	uint64_t least, most;
 } pk_option;
 
+/* A NULL value unsets the option. */
 pk_status pk_option_store(pk_context *context, const pk_option *option, const char *value);
 
 const char *pk_option_text(const pk_context *context, const char *name); /* NULL if not set */

@@ -24,8 +24,8 @@ typedef struct {
 typedef PK_ARRAY(pk_flaw) pk_flaws;
 
 /*
- * Lists up to `most` flaws; missing copies are none. The list is empty only for a valid layout,
- * but where many copies lie on one spot not every pair is in it. False means out of memory.
+ * Lists up to `most` flaws; missing copies are none. Two blocks have a flaw for each pair of their
+ * parts that overlap. False means out of memory.
  */
 bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws);
 

@@ -16,6 +16,23 @@ typedef struct {
 
 typedef enum { PK_SUM, PK_PRODUCT, PK_LARGEST } pk_combination;
 
+/* By sum or by maximum. */
+static inline pk_wide pk_combine(pk_combination combination, pk_wide a, pk_wide b)
+{
+	return combination == PK_SUM ? a + b : pk_wide_max(a, b);
+}
+
+/* The costs of one copy, or of many together. */
+typedef struct {
+	pk_wide x, y, mode;
+} pk_costs;
+
+static inline pk_costs pk_join_costs(pk_combination modes, pk_costs a, pk_costs b)
+{
+	return (pk_costs){pk_wide_max(a.x, b.x), pk_wide_max(a.y, b.y),
+	                  pk_combine(modes, a.mode, b.mode)};
+}
+
 /* Rounded up to a millionth. */
 pk_wide pk_curve_cost(const pk_curve *curve, pk_len x);
 pk_wide pk_curve_least(const pk_curve *curve);

@@ -32,4 +32,7 @@ pk_box pk_placement_box(const pk_record *record, const pk_placement *placement);
 bool pk_placement_parts(const pk_record *record, const pk_placement *placement, pk_len gap,
                         pk_boxes *parts);
 
+const pk_curve *pk_record_curve(const pk_record *record, uint32_t curve); /* NULL for PK_NONE */
+pk_costs pk_placement_costs(const pk_record *record, const pk_placement *placement);
+
 #endif

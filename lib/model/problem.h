@@ -61,6 +61,8 @@ typedef struct {
 	bool rectangles; /* no shape has parts */
 	size_t misfits;  /* copies too large for the container, which belong to no kind */
 
+	const uint32_t *upright; /* by shape: how many copies have it as the user drew them */
+
 	const pk_box *obstacles; /* keepouts and copies that stay: disjoint, and clipped */
 	size_t obstacle_count;
 	pk_len fixed_w, fixed_h; /* how far the copies that stay reach */

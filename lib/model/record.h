@@ -147,9 +147,15 @@ static inline pk_where pk_line_of(const pk_record *record, uint32_t line)
 	return (pk_where){record->file, line};
 }
 
+/* Orders sheets by stock, and then by number. */
+static inline pk_len pk_sheet_key(pk_sheet sheet)
+{
+	return (pk_len)sheet.stock << 32 | sheet.number;
+}
+
 static inline int pk_sheet_compare(pk_sheet a, pk_sheet b)
 {
-	return a.stock != b.stock ? pk_compare(a.stock, b.stock) : pk_compare(a.number, b.number);
+	return pk_compare(pk_sheet_key(a), pk_sheet_key(b));
 }
 
 pk_record *pk_record_new(const char *file);
@@ -176,5 +182,6 @@ void pk_record_drop_unfixed(pk_record *record);
 uint32_t *pk_record_placed_counts(const pk_record *record);
 
 pk_wide pk_stock_cost(const pk_stock *stock);
+bool pk_name_needs_quotes(const char *name);
 
 #endif

@@ -35,6 +35,7 @@ typedef struct {
 
 	/* For a method to set: the area that its best attempt at the ceiling leaves out. */
 	double shortfall;
+	bool keep_filling; /* as in the search; a trial starts with it set */
 	bool out_of_memory;
 	atomic_bool *done;
 } pk_worker;
@@ -44,7 +45,8 @@ typedef struct {
 	const pk_problem *problem;
 	const char *name;
 	pk_incumbent best;
-	pk_shard shard; /* for the result line */
+	pk_shard shard;    /* for the result line */
+	bool keep_filling; /* a proof that not all copies fit does not settle the search */
 
 	pk_worker *workers;
 	unsigned jobs;
@@ -77,7 +79,10 @@ bool pk_search_settled(const pk_search *search);
 /* The share of the time or steps that is spent, from 0 to 1. */
 double pk_search_spent(const pk_search *search);
 
-/* False once the limit is reached, the search is stopped or settled, or memory has run out. */
+/* False once the limit is reached, the search is stopped, or memory has run out. */
+bool pk_search_in_time(const pk_search *search);
+
+/* In time, and not settled. */
 bool pk_search_going(const pk_search *search);
 
 /* Runs work() once on each worker, side by side, with meters of about `ticks`. */

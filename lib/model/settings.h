@@ -10,4 +10,7 @@ extern const pk_option pk_model_options[];
 
 pk_status pk_apply_settings(pk_context *context, pk_record *record);
 
+/* Refuses settings and items that do not go with the goal. */
+pk_status pk_require_consistent(pk_context *context, const pk_record *record);
+
 #endif

@@ -1,0 +1,58 @@
+#include "base/parallel.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+#include "base/number.h"
+
+/* Some C libraries give a thread only 128 KiB. */
+enum { STACK_SIZE = 8 << 20 };
+
+typedef struct {
+	void (*task)(void *shared, unsigned index);
+	void *shared;
+	unsigned index;
+	bool started;
+	pthread_t thread;
+} job;
+
+unsigned pk_processors(void)
+{
+	return (unsigned)pk_min(pk_max(sysconf(_SC_NPROCESSORS_ONLN), 1), PK_MOST_JOBS);
+}
+
+static void *perform(void *argument)
+{
+	const job *self = argument;
+
+	self->task(self->shared, self->index);
+	return NULL;
+}
+
+static bool launch(job *self)
+{
+	pthread_attr_t attributes;
+
+	if (pthread_attr_init(&attributes) != 0)
+		return false;
+	pthread_attr_setstacksize(&attributes, STACK_SIZE);
+	bool started = pthread_create(&self->thread, &attributes, perform, self) == 0;
+	pthread_attr_destroy(&attributes);
+	return started;
+}
+
+void pk_parallel(unsigned jobs, void (*task)(void *shared, unsigned index), void *shared)
+{
+	job all[PK_MOST_JOBS];
+
+	for (unsigned i = 0; i < jobs; i++) {
+		all[i] = (job){.task = task, .shared = shared, .index = i};
+		all[i].started = i > 0 && launch(&all[i]);
+	}
+	for (unsigned i = 0; i < jobs; i++) {
+		if (all[i].started)
+			pthread_join(all[i].thread, NULL);
+		else
+			task(shared, i);
+	}
+}

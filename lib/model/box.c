@@ -1,0 +1,174 @@
+/* Regions are cut into boxes by one sweep, from slab to slab between the levels of their edges. */
+#include "model/box.h"
+
+#include "base/sort.h"
+
+typedef struct {
+	bool outline;    /* the input is the upright edges of a polygon, not boxes */
+	pk_boxes active; /* the input that spans the slab, by x0 */
+	pk_boxes result;
+	PK_ARRAY(size_t) below, here; /* the results that reach the slab, and those that span it */
+} sweep;
+
+pk_wide pk_boxes_area(const pk_box *boxes, size_t count)
+{
+	pk_wide area = 0;
+
+	for (size_t i = 0; i < count; i++)
+		area += pk_box_area(boxes[i]);
+	return area;
+}
+
+static bool activate(pk_boxes *active, pk_box box)
+{
+	if (!PK_PUSH(*active, box))
+		return false;
+	size_t at = active->count - 1;
+	for (; at > 0 && active->at[at - 1].x0 > box.x0; at--)
+		active->at[at] = active->at[at - 1];
+	active->at[at] = box;
+	return true;
+}
+
+/* Drops what ends at the level, and returns the next level at which anything does. */
+static pk_len retire(pk_boxes *active, pk_len level)
+{
+	pk_len next = INT64_MAX;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < active->count; i++) {
+		if (active->at[i].y1 <= level)
+			continue;
+		next = pk_min(next, active->at[i].y1);
+		active->at[kept++] = active->at[i];
+	}
+	active->count = kept;
+	return next;
+}
+
+/* The run of the slab that starts at active box *from, which moves on past it. */
+static pk_box next_run(const sweep *s, size_t *from, pk_len bottom, pk_len top)
+{
+	const pk_box *active = s->active.at;
+	pk_box run = {active[*from].x0, bottom, active[*from].x1, top};
+
+	++*from;
+	if (s->outline)
+		run.x1 = active[(*from)++].x0;
+	for (; !s->outline && *from < s->active.count && active[*from].x0 <= run.x1; ++*from)
+		run.x1 = pk_max(run.x1, active[*from].x1);
+	return run;
+}
+
+static bool cut_slab(sweep *s, pk_len bottom, pk_len top)
+{
+	size_t under = 0;
+
+	s->here.count = 0;
+	for (size_t from = 0; from < s->active.count;) {
+		pk_box run = next_run(s, &from, bottom, top);
+		while (under < s->below.count && s->result.at[s->below.at[under]].x0 < run.x0)
+			under++;
+
+		pk_box *last = under < s->below.count ? &s->result.at[s->below.at[under]] : NULL;
+		bool continues = last && last->x0 == run.x0 && last->x1 == run.x1;
+		if (!PK_PUSH(s->here, continues ? s->below.at[under] : s->result.count))
+			return false;
+		if (continues)
+			last->y1 = top;
+		else if (!PK_PUSH(s->result, run))
+			return false;
+	}
+	if (!PK_RESERVE(s->below, s->here.count))
+		return false;
+	for (s->below.count = 0; s->below.count < s->here.count; s->below.count++)
+		s->below.at[s->below.count] = s->here.at[s->below.count];
+	return true;
+}
+
+static bool cut_slabs(sweep *s, const pk_box *input, pk_keyed *starts, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		starts[i] = (pk_keyed){input[i].y0, (uint32_t)i};
+	if (!pk_sort_keyed(starts, count))
+		return false;
+
+	size_t next = 0;
+	for (pk_len bottom = starts[0].key; bottom < INT64_MAX;) {
+		for (; next < count && starts[next].key == bottom; next++)
+			if (!activate(&s->active, input[starts[next].value]))
+				return false;
+		pk_len top = retire(&s->active, bottom);
+		if (next < count)
+			top = pk_min(top, starts[next].key);
+		if (!cut_slab(s, bottom, top))
+			return false;
+		bottom = top;
+	}
+	return true;
+}
+
+static bool recut(pk_boxes *boxes, bool outline)
+{
+	sweep s = {.outline = outline};
+	pk_keyed *starts = malloc(boxes->count * sizeof *starts);
+	bool done = starts && cut_slabs(&s, boxes->at, starts, boxes->count);
+
+	free(starts);
+	free(s.active.at);
+	free(s.below.at);
+	free(s.here.at);
+	free(boxes->at);
+	*boxes = s.result;
+	return done;
+}
+
+bool pk_boxes_unite(pk_boxes *boxes)
+{
+	return boxes->count < 2 || recut(boxes, false);
+}
+
+static bool touch(pk_box a, pk_box b)
+{
+	return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
+}
+
+static bool is_simple(const pk_box *edges, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		pk_box joint = pk_box_common(edges[i], edges[(i + 1) % count]);
+		if (joint.x0 < joint.x1 || joint.y0 < joint.y1)
+			return false;
+		for (size_t j = i + 2; j < count - (i == 0); j++)
+			if (touch(edges[i], edges[j]))
+				return false;
+	}
+	return true;
+}
+
+const char *pk_polygon_boxes(const pk_point *corners, size_t count, pk_boxes *boxes)
+{
+	const char *no_memory = "needs more memory than there is";
+
+	boxes->count = 0;
+	for (size_t i = 0; i < count; i++) {
+		pk_point a = corners[i], b = corners[(i + 1) % count];
+		pk_box edge =
+			pk_box_around((pk_box){a.x, a.y, a.x, a.y}, (pk_box){b.x, b.y, b.x, b.y});
+		if (a.x != b.x && a.y != b.y)
+			return "has an edge that is neither level nor upright";
+		if ((a.x != b.x || a.y != b.y) && !PK_PUSH(*boxes, edge))
+			return no_memory;
+	}
+	if (boxes->count < 4)
+		return "has fewer than 4 corners";
+	if (!is_simple(boxes->at, boxes->count))
+		return "crosses or touches itself (a shape with holes is a `block`)";
+
+	size_t upright = 0;
+	for (size_t i = 0; i < boxes->count; i++)
+		if (boxes->at[i].y0 < boxes->at[i].y1)
+			boxes->at[upright++] = boxes->at[i];
+	boxes->count = upright;
+	return upright > 0 && recut(boxes, true) ? NULL : no_memory;
+}

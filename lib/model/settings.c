@@ -1,0 +1,119 @@
+#include "model/settings.h"
+
+#include "base/parallel.h"
+
+const pk_option pk_model_options[] = {
+	{.name = "width", .type = PK_SIZE},
+	{.name = "box", .type = PK_DIMENSIONS},
+	{.name = "free", .type = PK_SWITCH},
+	{.name = "sheet", .type = PK_DIMENSIONS},
+	{.name = "rotate", .type = PK_SWITCH},
+	{.name = "gap", .type = PK_DISTANCE},
+	{.name = "margin", .type = PK_DISTANCE},
+	{.name = "fresh", .type = PK_SWITCH},
+	{.name = "seed", .type = PK_WHOLE, .most = UINT64_MAX},
+	{.name = "time", .type = PK_DISTANCE},
+	{.name = "steps", .type = PK_WHOLE, .most = UINT64_C(1000000000000000)},
+	{.name = "jobs", .type = PK_WHOLE, .least = 1, .most = PK_MOST_JOBS},
+	{.name = "partial", .type = PK_SWITCH},
+	{0},
+};
+
+static void drop_layout(pk_record *record)
+{
+	pk_record_drop_unfixed(record);
+	pk_record_drop_findings(record);
+}
+
+/* Whether the new goal has a counterpart of the sheet, which it then becomes. */
+static bool carry_over(const pk_record *record, pk_goal goal, pk_sheet *sheet)
+{
+	if (sheet->number == 0)
+		return true;
+	if (record->stocks.count > 1 || (goal != PK_SHEET && sheet->number > 1))
+		return false;
+	sheet->number = goal == PK_SHEET ? sheet->number : 0;
+	return true;
+}
+
+static pk_status set_goal(pk_context *context, pk_record *record, pk_goal goal,
+                          const pk_len sides[2])
+{
+	const char *lost = "the new goal lacks the sheet that this line names";
+
+	drop_layout(record);
+	for (size_t i = 0; i < record->keepouts.count; i++)
+		if (!carry_over(record, goal, &record->keepouts.at[i].on))
+			return pk_fail(context, pk_line_of(record, record->keepouts.at[i].line),
+			               "%s", lost);
+	for (size_t i = 0; i < record->placements.count; i++) {
+		pk_placement *copy = &record->placements.at[i];
+		if (!carry_over(record, goal, &copy->on))
+			return pk_fail(context, pk_line_of(record, copy->line), "%s", lost);
+		if (goal == PK_SHEET && copy->on.number == 0)
+			copy->on.number = 1;
+	}
+	record->stocks.count = 0;
+	pk_names_free(&record->stock_names);
+
+	record->goal = goal;
+	record->width = goal == PK_SHEET ? 0 : sides[0];
+	record->height = goal == PK_SHEET ? 0 : sides[1];
+	if (goal != PK_SHEET)
+		return PK_OK;
+	return pk_record_add_stock(context, record,
+	                           (pk_stock){"s", sides[0], sides[1], -1, PK_NONE, 0});
+}
+
+static pk_status apply_goal(pk_context *context, pk_record *record)
+{
+	pk_len sides[2] = {pk_option_length(context, "width", 0), 0};
+	bool strip = sides[0] > 0, unbounded = pk_option_on(context, "free");
+	bool box = pk_option_pair(context, "box", sides);
+	bool sheet = pk_option_pair(context, "sheet", sides);
+	int goals = strip + unbounded + box + sheet;
+
+	if (goals > 1)
+		return pk_fail(context, PK_NOWHERE,
+		               "only one of --width, --box, --free and --sheet may be given");
+	if (goals == 0)
+		return PK_OK;
+	return set_goal(context, record,
+	                strip   ? PK_STRIP
+	                : box   ? PK_BOX
+	                : sheet ? PK_SHEET
+	                        : PK_FREE,
+	                sides);
+}
+
+pk_status pk_apply_settings(pk_context *context, pk_record *record)
+{
+	pk_len gap = pk_option_length(context, "gap", record->gap);
+	pk_len margin = pk_option_length(context, "margin", record->margin);
+
+	if (gap != record->gap || margin != record->margin || pk_option_on(context, "fresh"))
+		drop_layout(record);
+	record->gap = gap;
+	record->margin = margin;
+	if (pk_option_on(context, "rotate") && record->rotate != PK_ROTATE_YES) {
+		record->rotate = PK_ROTATE_YES;
+		record->result = (pk_result){0};
+	}
+	return apply_goal(context, record) ? PK_ERROR : pk_require_consistent(context, record);
+}
+
+pk_status pk_require_consistent(pk_context *context, const pk_record *record)
+{
+	if (record->goal == PK_COSTS && record->margin > 0)
+		return pk_fail(context, pk_line_of(record, record->goal_line),
+		               "the goal `costs` has no container, so it takes no margin");
+	for (size_t i = 0; record->goal != PK_COSTS && i < record->items.count; i++) {
+		const pk_item *item = &record->items.at[i];
+		if (item->extra && item->extra->modes.count > 0)
+			return pk_fail(
+				context, pk_line_of(record, item->line),
+				"'%s' has modes or costs, which need the goal `costs`, not `%s`",
+				item->name, pk_goal_words[record->goal]);
+	}
+	return PK_OK;
+}

@@ -1,0 +1,238 @@
+/* The lines that tools add to a job: at, seq, pos, nfp and result. */
+#include <string.h>
+
+#include "model/item.h"
+#include "text/lines.h"
+#include "text/result.h"
+
+pk_sheet pk_take_sheet(pk_draft *draft)
+{
+	pk_fields *fields = &draft->fields;
+	const pk_field *on = pk_take_option(fields, "on");
+	char *colon = on ? strrchr(on->text, ':') : NULL;
+	pk_sheet sheet = {0};
+
+	if (on && !colon)
+		pk_fields_refuse(fields, "on: '%.200s' is not SHEET:K", on->text);
+	if (!colon)
+		return sheet;
+	pk_field name = {.text = on->text, .length = (size_t)(colon - on->text)};
+	pk_field number = {.key = on->key, .text = colon + 1, .length = strlen(colon + 1)};
+	sheet.stock = pk_field_name(fields, &name, &draft->record->stock_names, "sheet");
+	sheet.number = pk_field_whole(fields, &number, 1, INT32_MAX, 0);
+	return sheet;
+}
+
+static uint32_t item_named(pk_draft *draft, const pk_field *name)
+{
+	return pk_field_name(&draft->fields, name, &draft->record->item_names, "item");
+}
+
+static pk_turn take_turn(pk_fields *fields)
+{
+	static const char *const angles[] = {"0", "90", "180", "270"};
+	unsigned quarters = pk_field_choice(fields, pk_take_option(fields, "turn"), angles, 4);
+
+	return (pk_turn){(uint8_t)quarters, pk_field_yes(fields, pk_take_option(fields, "mirror"))};
+}
+
+static uint32_t take_mode(pk_fields *fields)
+{
+	return pk_field_whole(fields, pk_take_option(fields, "mode"), 1, INT32_MAX, 1) - 1;
+}
+
+static pk_placement placement_of(pk_draft *draft, const pk_field *words)
+{
+	pk_fields *fields = &draft->fields;
+	pk_placement placement = {.item = item_named(draft, words), .line = fields->where.line};
+
+	placement.x = pk_field_length(fields, &words[1], PK_AS_COORDINATE, 0);
+	placement.y = pk_field_length(fields, &words[2], PK_AS_COORDINATE, 0);
+	if (fields->options.count > 0)
+		placement.turn = take_turn(fields);
+	return placement;
+}
+
+static void note_pushed(pk_draft *draft, bool pushed)
+{
+	if (!pushed)
+		pk_fields_refuse(&draft->fields, "out of memory");
+}
+
+static void limit_copies(pk_draft *draft, size_t lines)
+{
+	if (lines >= PK_MOST_COPIES)
+		pk_fields_refuse(&draft->fields, "the record is past the limit of %d copies",
+		                 PK_MOST_COPIES);
+}
+
+static void parse_at(pk_draft *draft, const pk_field *words)
+{
+	pk_fields *fields = &draft->fields;
+	pk_placement placement = placement_of(draft, words);
+
+	if (fields->options.count > 0) {
+		placement.mode = take_mode(fields);
+		placement.on = pk_take_sheet(draft);
+		placement.fixed = pk_field_yes(fields, pk_take_option(fields, "fixed"));
+	}
+	limit_copies(draft, draft->record->placements.count);
+	note_pushed(draft, PK_PUSH(draft->record->placements, placement));
+}
+
+static void parse_pos(pk_draft *draft, const pk_field *words)
+{
+	note_pushed(draft, PK_PUSH(draft->record->positions, placement_of(draft, words)));
+}
+
+static void parse_seq(pk_draft *draft, const pk_field *words)
+{
+	pk_fields *fields = &draft->fields;
+	pk_rank rank = {.item = item_named(draft, words), .line = fields->where.line};
+
+	rank.plus = pk_field_whole(fields, &words[1], 1, PK_MOST_COPIES, 1) - 1;
+	rank.minus = pk_field_whole(fields, &words[2], 1, PK_MOST_COPIES, 1) - 1;
+	rank.turn = take_turn(fields);
+	rank.mode = take_mode(fields);
+	limit_copies(draft, draft->record->ranks.count);
+	note_pushed(draft, PK_PUSH(draft->record->ranks, rank));
+}
+
+/* A zone is as large as two items and two gaps, so it may pass the limits that they keep to. */
+static pk_len zone_number(pk_fields *fields, const pk_field *field, pk_len least)
+{
+	pk_wide number = 0;
+	const char *fault = pk_parse_decimal(field->text, field->length, PK_LENGTH_PLACES, &number);
+
+	if (!fault && (number < least || number > 2 * PK_MOST_COORDINATE))
+		fault = least > 0 && number <= 0 ? "is not above 0"
+		                                 : "is past the limit on coordinates";
+	if (fault)
+		pk_fields_refuse(fields, "'%.200s' %s", field->text, fault);
+	return fault ? 0 : (pk_len)number;
+}
+
+static void parse_nfp(pk_draft *draft, const pk_field *words)
+{
+	pk_fields *fields = &draft->fields;
+	pk_zone zone = {.moving = item_named(draft, &words[0])};
+
+	zone.fixed = item_named(draft, &words[1]);
+	zone.box.x0 = zone_number(fields, &words[2], -2 * PK_MOST_COORDINATE);
+	zone.box.y0 = zone_number(fields, &words[3], -2 * PK_MOST_COORDINATE);
+	zone.box.x1 = zone.box.x0 + zone_number(fields, &words[4], 1);
+	zone.box.y1 = zone.box.y0 + zone_number(fields, &words[5], 1);
+	zone.turn = take_turn(fields);
+	note_pushed(draft, PK_PUSH(draft->record->zones, zone));
+}
+
+/* -1 if the line lacks the key. */
+static pk_wide take_value(pk_fields *fields, const char *key)
+{
+	const pk_field *field = pk_take_option(fields, key);
+	pk_wide value = -1;
+
+	if (!field)
+		return -1;
+	const char *fault = pk_parse_decimal(field->text, field->length, PK_VALUE_PLACES, &value);
+	if (fault || value < 0)
+		pk_fields_refuse(fields, "%s: '%.200s' %s", key, field->text,
+		                 fault ? fault : "is negative");
+	return value;
+}
+
+static pk_shard take_shard(pk_fields *fields)
+{
+	const pk_field *part = pk_take_option(fields, "shard");
+	const pk_field *split = pk_take_option(fields, "split");
+	const pk_field *bound = pk_take_option(fields, "part-bound");
+	pk_shard shard = {0};
+	pk_field pieces[2];
+
+	if (!part || !split || !bound)
+		return shard;
+	if (!pk_field_cut(part, '/', pieces, 2) ||
+	    !pk_parse_whole(split->text, split->length, &shard.split)) {
+		pk_fields_refuse(fields, "a shard is written shard=I/N split=NUMBER");
+		return shard;
+	}
+	shard.count = pk_field_whole(fields, &pieces[1], 1, INT32_MAX, 1);
+	shard.index = pk_field_whole(fields, &pieces[0], 1, shard.count, 1);
+	shard.bound =
+		pk_spells(bound->text, "inf") ? PK_INFINITE : take_value(fields, "part-bound");
+	shard.finished = pk_field_yes(fields, pk_take_option(fields, "finished"));
+	return shard;
+}
+
+static void parse_result(pk_draft *draft, const pk_field *words)
+{
+	pk_fields *fields = &draft->fields;
+	pk_result *result = &draft->record->result;
+	const pk_field *by = pk_take_option(fields, "by");
+
+	(void)words;
+	result->present = true;
+	result->line = fields->where.line;
+	result->status = pk_field_choice(fields, pk_take_option(fields, "status"), pk_verdict_words,
+	                                 PK_COUNT(pk_verdict_words));
+	for (size_t i = 0; i < PK_RESULT_NUMBERS; i++)
+		*pk_result_number(result, i) = take_value(fields, pk_result_keys[i]);
+	if (by)
+		result->by = pk_pool_text(&draft->record->pool, by->text, by->length);
+	result->shard = take_shard(fields);
+	fields->options.count = 0; /* other keys are for other programs */
+}
+
+const pk_line_kind pk_layout_lines[] = {
+	{"at", "ITEM X Y", 3, 3, false, parse_at},
+	{"pos", "ITEM X Y", 3, 3, false, parse_pos},
+	{"nfp", "MOVING FIXED X Y W H", 6, 6, false, parse_nfp},
+	{"seq", "ITEM P M", 3, 3, false, parse_seq},
+	{"result", "KEY=VALUE ...", 0, 0, true, parse_result},
+	{0},
+};
+
+static pk_status check_mode(pk_context *context, const pk_record *record, uint32_t item,
+                            uint32_t mode, uint32_t line)
+{
+	if (mode == 0 || mode < pk_item_mode_count(&record->items.at[item]))
+		return PK_OK;
+	return pk_fail(context, pk_line_of(record, line), "'%s' has no mode %lu",
+	               record->items.at[item].name, (unsigned long)mode + 1);
+}
+
+/* `taken` has a bit for each sequence, by rank. */
+static pk_status check_rank(pk_context *context, const pk_record *record, const pk_rank *rank,
+                            uint8_t *taken)
+{
+	pk_where where = pk_line_of(record, rank->line);
+
+	if (rank->plus >= record->copies || rank->minus >= record->copies)
+		return pk_fail(context, where, "a rank is above the number of copies, %zu",
+		               record->copies);
+	if (taken[rank->plus] & 1 || taken[rank->minus] & 2)
+		return pk_fail(context, where, "an earlier `seq` line has the same rank");
+	taken[rank->plus] |= 1;
+	taken[rank->minus] |= 2;
+	return check_mode(context, record, rank->item, rank->mode, rank->line);
+}
+
+pk_status pk_check_layout_lines(pk_context *context, const pk_record *record)
+{
+	for (size_t i = 0; i < record->placements.count; i++) {
+		const pk_placement *at = &record->placements.at[i];
+		if (check_mode(context, record, at->item, at->mode, at->line))
+			return PK_ERROR;
+	}
+	if (record->ranks.count == 0)
+		return PK_OK;
+
+	uint8_t *taken = calloc(record->copies, sizeof *taken);
+	if (!taken)
+		return pk_out_of_memory(context);
+	pk_status status = PK_OK;
+	for (size_t i = 0; status == PK_OK && i < record->ranks.count; i++)
+		status = check_rank(context, record, &record->ranks.at[i], taken);
+	free(taken);
+	return status;
+}

@@ -1,0 +1,15 @@
+/* Conversions to UTF-8. */
+#ifndef PK_TEXT_UNICODE_H
+#define PK_TEXT_UNICODE_H
+
+#include "base/number.h"
+
+bool pk_is_utf8(const char *text, size_t length);
+
+/* Writes at most 3 bytes for each, and returns the end. */
+char *pk_from_windows_1252(const char *text, size_t length, char *to);
+
+/* Writes at *to and advances it, up to a damaged or unfinished character. Returns bytes read. */
+size_t pk_from_utf16(const char *text, size_t length, bool big_endian, char **to);
+
+#endif
