@@ -77,11 +77,27 @@ static pk_box to_cells(pk_box open)
 	return (pk_box){2 * open.x0 + 1, 2 * open.y0 + 1, 2 * open.x1, 2 * open.y1};
 }
 
-/* Rounds outwards, which adds nothing: an open set holds the cells round each of its points. */
-static pk_box from_cells(pk_box cells)
+/*
+ * A box of cells that ends on a line, rather than short of it, must reach past the line to be open.
+ * The union does so too, at least as far as the next multiple of `step`. Cells are cut as wide as
+ * they can be, so this happens only at the bottom and the top.
+ */
+static pk_box from_cells(pk_box cells, pk_len step)
 {
-	return (pk_box){(cells.x0 - 2 + (cells.x0 & 1)) / 2, (cells.y0 - 2 + (cells.y0 & 1)) / 2,
-	                (cells.x1 + (cells.x1 & 1)) / 2, (cells.y1 + (cells.y1 & 1)) / 2};
+	return (pk_box){(cells.x0 - 1) / 2, cells.y0 % 2 ? (cells.y0 - 1) / 2 : cells.y0 / 2 - step,
+	                cells.x1 / 2, cells.y1 % 2 ? (cells.y1 - 1) / 2 + step : cells.y1 / 2};
+}
+
+/* The greatest length that divides the distances between all top and bottom edges. */
+static pk_len common_step(const pk_box *boxes, size_t count)
+{
+	pk_len step = boxes[0].y1 - boxes[0].y0;
+
+	for (size_t i = 1; i < count && step > 1; i++) {
+		step = pk_gcd(boxes[i].y1 - boxes[i].y0, step);
+		step = pk_gcd(llabs(boxes[i].y0 - boxes[0].y0), step);
+	}
+	return step;
 }
 
 /* Cuts the union of the boxes from `first` on afresh, unless that makes more of them. */
@@ -98,9 +114,11 @@ static outcome recut(pk_boxes *nfp, size_t first)
 	if (pk_boxes_unite(&cells))
 		result = cells.count <= 2 * count ? SHORT : TANGLED;
 	if (result == SHORT && cells.count < count) {
+		pk_len step = common_step(nfp->at + first, count);
+
 		nfp->count = first;
 		for (size_t i = 0; i < cells.count; i++)
-			nfp->at[nfp->count++] = from_cells(cells.at[i]);
+			nfp->at[nfp->count++] = from_cells(cells.at[i], step);
 	}
 	free(cells.at);
 	return result;
@@ -130,7 +148,7 @@ static parts take_half(parts *whole)
  * Boxes that cross like a lattice fall into quadratically many pieces, so a list is not cut again
  * once a part of it has proved TANGLED. The depth is at most log2 of the number of pairs.
  */
-static outcome append(pk_boxes *nfp, parts fixed, parts moving) // NOLINT(misc-no-recursion)
+static outcome append(pk_boxes *nfp, parts fixed, parts moving)
 {
 	size_t first = nfp->count;
 	outcome result, other = SHORT;
