@@ -1,0 +1,148 @@
+/*
+ * Chooses the engine for a goal. For a free box it tries several widths, as Hu, Hashimoto, Imahori
+ * and Yagiura (2012) do, but only as many as a fixed amount of counted effort allows.
+ */
+#include "construct/construct.h"
+
+#include "construct/stock.h"
+#include "construct/valleys.h"
+
+enum { MOST_WIDTHS = 1024, WIDTHS_TICKS = 5000000 };
+
+static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter, pk_layout *layout)
+{
+	const pk_problem *problem = ranking->problem;
+	pk_container container = {
+		width, problem->height, problem->obstacles, problem->obstacle_count, {0, 0}};
+	pk_filler filler;
+
+	layout->count = 0;
+	if (problem->rectangles && problem->obstacle_count == 0 && ranking->group_ends.count == 1)
+		return pk_fill_valleys(ranking, width, problem->height, meter, layout);
+
+	bool done = pk_filler_open(&filler, ranking, meter) &&
+	            pk_filler_fill(&filler, container, layout);
+	pk_filler_close(&filler);
+	return done;
+}
+
+typedef struct {
+	const pk_ranking *ranking;
+	pk_meter *meter;
+	pk_layout *best, trial;
+	pk_score score;
+	pk_len least, most; /* no other widths make sense */
+	pk_len reached; /* by the last trial: every width from there to its own gives the same */
+	bool complete;  /* the last trial */
+} width_search;
+
+static bool try_width(width_search *search, pk_len width)
+{
+	const pk_problem *problem = search->ranking->problem;
+
+	if (!PK_RESERVE(search->trial, problem->copies) ||
+	    !fill_strip(search->ranking, width, search->meter, &search->trial))
+		return false;
+
+	pk_score score = pk_layout_score(problem, &search->trial);
+	search->reached = pk_layout_extent(problem, &search->trial).x;
+	search->complete = search->trial.count == problem->copies;
+	if (pk_score_better(score, search->score)) {
+		pk_layout kept = search->trial;
+		search->trial = *search->best;
+		*search->best = kept;
+		search->score = score;
+	}
+	return true;
+}
+
+static void limit_widths(width_search *search)
+{
+	const pk_problem *problem = search->ranking->problem;
+	pk_wide least = pk_max(problem->fixed_w, 1), row = 0;
+	pk_len start = problem->fixed_w;
+
+	for (size_t i = 0; i < problem->obstacle_count; i++)
+		start = pk_max(start, problem->obstacles[i].x1);
+	for (uint32_t i = 0; i < problem->kind_count; i++) {
+		const pk_kind *kind = &problem->kinds[i];
+		pk_len narrowest = INT64_MAX, widest = 0;
+		for (uint32_t turn = 0; turn < kind->shape_count; turn++) {
+			narrowest = pk_min(narrowest, problem->shapes[kind->first_shape + turn].w);
+			widest = pk_max(widest, problem->shapes[kind->first_shape + turn].w);
+		}
+		least = pk_wide_max(least, narrowest);
+		row += (pk_wide)widest * kind->count;
+	}
+	least = pk_wide_max(least, pk_divide_up(problem->area, problem->height));
+	search->most = (pk_len)pk_wide_min(start + row, problem->width);
+	search->least = (pk_len)pk_wide_min(least, search->most);
+}
+
+static pk_len sensible(const width_search *search, pk_wide width)
+{
+	return (pk_len)pk_wide_min(pk_wide_max(width, search->least), search->most);
+}
+
+/* Spreads trials over a range of widths, from the widest down. */
+static bool try_range(width_search *search, pk_len low, pk_len high, int64_t trials)
+{
+	for (pk_len width = high; trials > 0 && width >= low && !search->meter->expired; trials--) {
+		if (!try_width(search, width))
+			return false;
+		width = pk_min(width, search->reached) - 1;
+		if (trials > 1 && width > low)
+			width -= (width - low) / (trials - 1);
+	}
+	return true;
+}
+
+static bool try_widths(width_search *search)
+{
+	const pk_problem *problem = search->ranking->problem;
+	int64_t before = search->meter->used;
+
+	limit_widths(search);
+	pk_len width = sensible(search, pk_square_root(problem->area));
+	if (!try_width(search, width))
+		return false;
+	int64_t trials = pk_min(WIDTHS_TICKS / (search->meter->used - before + 1), MOST_WIDTHS);
+
+	/* A cap on the height, or a keepout, may call for more than the area does. */
+	for (pk_wide step = width / 16 + 1;
+	     !search->complete && width < search->most && !search->meter->expired; step *= 2) {
+		width = sensible(search, width + step);
+		if (!try_width(search, width))
+			return false;
+	}
+	return try_range(search, sensible(search, width / 2), sensible(search, (pk_wide)width * 2),
+	                 trials);
+}
+
+bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
+                  pk_layout *layout)
+{
+	pk_ranking ranking;
+
+	layout->count = 0;
+	if (problem->copies == 0)
+		return true;
+
+	bool done = pk_rank_shapes(&ranking, problem, rule, order, meter);
+	if (done && problem->goal == PK_FREE) {
+		width_search search = {
+			.ranking = &ranking, .meter = meter, .best = layout, .score = PK_NO_SCORE};
+		done = try_widths(&search);
+		free(search.trial.at);
+	} else if (done && problem->goal == PK_SHEET) {
+		uint32_t *supplies = pk_supplies_by_price(problem);
+		done = supplies && PK_RESERVE(*layout, problem->copies) &&
+		       pk_fill_sheets(&ranking, supplies, meter, layout);
+		free(supplies);
+	} else if (done) {
+		done = PK_RESERVE(*layout, problem->copies) &&
+		       fill_strip(&ranking, problem->width, meter, layout);
+	}
+	pk_ranking_free(&ranking);
+	return done;
+}

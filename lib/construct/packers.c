@@ -1,0 +1,64 @@
+/* pk_place(), pk_bestfit() and pk_pbf(). */
+#include <math.h>
+
+#include "construct/construct.h"
+#include "model/solve.h"
+
+static pk_status run_rule(pk_search *search, pk_rule rule)
+{
+	const pk_option *option = &pk_construct_options[0];
+	pk_order order = (pk_order)pk_option_choice(search->context, option->name, option->choices,
+	                                            PK_BY_AREA);
+	pk_meter meter = pk_meter_of(INT64_MAX);
+
+	meter.stop = &search->context->stopped;
+	if (!pk_construct(search->problem, rule, order, &meter, &search->best.layout))
+		return pk_out_of_memory(search->context);
+	search->best.score = pk_layout_score(search->problem, &search->best.layout);
+	return PK_OK;
+}
+
+static pk_status run_bottom_left(pk_search *search)
+{
+	return run_rule(search, PK_BOTTOM_LEFT);
+}
+
+static pk_status run_best_fit(pk_search *search)
+{
+	return run_rule(search, PK_BEST_FIT);
+}
+
+static pk_status run_partition(pk_search *search)
+{
+	return run_rule(search, PK_PARTITION);
+}
+
+static pk_status solve(pk_context *context, pk_record *record, const char *tool,
+                       pk_status (*run)(pk_search *))
+{
+	pk_solver solver = {
+		.tool = tool,
+		.goals = PK_GOAL(PK_FREE) | PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) | PK_GOAL(PK_SHEET),
+		.blocks = true,
+		.purpose = PK_FOLD_TO_ADD,
+		.default_seconds = INFINITY,
+		.run = run,
+	};
+
+	return pk_solve(context, record, &solver);
+}
+
+pk_status pk_place(pk_context *context, pk_record *record)
+{
+	return solve(context, record, "pk-place", run_bottom_left);
+}
+
+pk_status pk_bestfit(pk_context *context, pk_record *record)
+{
+	return solve(context, record, "pk-bestfit", run_best_fit);
+}
+
+pk_status pk_pbf(pk_context *context, pk_record *record)
+{
+	return solve(context, record, "pk-pbf", run_partition);
+}

@@ -1,0 +1,41 @@
+/* The order in which a rule offers shapes: group by group, and by priority within a group. */
+#ifndef PK_CONSTRUCT_RANKING_H
+#define PK_CONSTRUCT_RANKING_H
+
+#include "construct/construct.h"
+
+/*
+ * All three rules are best-fit on each group in turn: bottom-left has a group for each kind, and
+ * best-fit one for all. The shapes of a kind have successive ranks.
+ */
+typedef struct {
+	const pk_problem *problem;
+	uint32_t *shapes;              /* by rank */
+	PK_ARRAY(uint32_t) group_ends; /* the rank after each group */
+} pk_ranking;
+
+/* To be freed even if this is false, which means out of memory. */
+bool pk_rank_shapes(pk_ranking *ranking, const pk_problem *problem, pk_rule rule, pk_order order,
+                    pk_meter *meter);
+void pk_ranking_free(pk_ranking *ranking);
+
+/* The rank after the group of this one. */
+uint32_t pk_group_end(const pk_ranking *ranking, uint32_t rank);
+
+static inline const pk_shape *pk_ranked(const pk_ranking *ranking, uint32_t rank)
+{
+	return &ranking->problem->shapes[ranking->shapes[rank]];
+}
+
+/* The first rank of the same kind. */
+static inline uint32_t pk_first_rank(const pk_ranking *ranking, uint32_t rank)
+{
+	const pk_kind *kind = &ranking->problem->kinds[pk_ranked(ranking, rank)->kind];
+
+	return rank - (ranking->shapes[rank] - kind->first_shape);
+}
+
+/* By the Large/Small rule, the least true area of a Large kind. False means out of memory. */
+bool pk_least_large_area(const pk_problem *problem, pk_meter *meter, pk_wide *area);
+
+#endif

@@ -1,0 +1,144 @@
+#include "construct/stock.h"
+
+#include "base/sort.h"
+
+/* The place among the marked sheets of the first that does not come before this one. */
+static uint32_t first_marked(const pk_problem *problem, pk_sheet sheet)
+{
+	uint32_t low = 0, high = problem->marked_count;
+
+	while (low < high) {
+		uint32_t middle = low + (high - low) / 2;
+		if (pk_sheet_compare(problem->marked[middle].sheet, sheet) < 0)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet)
+{
+	uint32_t at = first_marked(problem, sheet);
+
+	if (at == problem->marked_count || pk_sheet_compare(problem->marked[at].sheet, sheet) != 0)
+		return NULL;
+	return &problem->marked[at];
+}
+
+pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet)
+{
+	const pk_supply *supply = &problem->supplies[sheet.stock];
+	const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
+
+	return (pk_container){supply->w, supply->h, marks ? marks->obstacles : problem->obstacles,
+	                      marks ? marks->obstacle_count : problem->obstacle_count, sheet};
+}
+
+/* By the area that the user sees, so that sheets at their default cost tie whatever the margin. */
+static double price_of(const pk_problem *problem, const pk_supply *supply)
+{
+	pk_wide area =
+		(pk_wide)pk_true_extent(problem, supply->w) * pk_true_extent(problem, supply->h);
+
+	return (double)supply->cost / (double)area;
+}
+
+/* Supplies that tie in all else differ only by their marks. */
+static int compare_marks(const pk_problem *problem, uint32_t a, uint32_t b)
+{
+	uint32_t i = first_marked(problem, (pk_sheet){a, 0}),
+		 i_end = first_marked(problem, (pk_sheet){a + 1, 0});
+	uint32_t j = first_marked(problem, (pk_sheet){b, 0}),
+		 j_end = first_marked(problem, (pk_sheet){b + 1, 0});
+	int order = pk_compare(i_end - i, j_end - j);
+
+	for (; !order && i < i_end; i++, j++) {
+		const pk_marked_sheet *p = &problem->marked[i], *q = &problem->marked[j];
+		order = pk_compare(q->sheet.number, p->sheet.number);
+		if (!order)
+			order = pk_compare(pk_boxes_area(p->obstacles, p->obstacle_count),
+			                   pk_boxes_area(q->obstacles, q->obstacle_count));
+	}
+	return order;
+}
+
+static int cheaper_first(const void *context, uint32_t a, uint32_t b)
+{
+	const pk_problem *problem = context;
+	const pk_supply *p = &problem->supplies[a], *q = &problem->supplies[b];
+	double p_price = price_of(problem, p), q_price = price_of(problem, q);
+	const int orders[] = {(p_price > q_price) - (p_price < q_price),
+	                      pk_compare((pk_wide)q->w * q->h, (pk_wide)p->w * p->h),
+	                      pk_compare(q->w, p->w), pk_compare(p->cost, q->cost),
+	                      pk_compare(p->count, q->count)};
+
+	for (size_t i = 0; i < PK_COUNT(orders); i++)
+		if (orders[i])
+			return orders[i];
+	return compare_marks(problem, a, b);
+}
+
+uint32_t *pk_supplies_by_price(const pk_problem *problem)
+{
+	uint32_t *supplies = calloc((size_t)problem->supply_count + 1, sizeof *supplies), count = 0;
+
+	if (!supplies)
+		return NULL;
+	for (uint32_t i = 0; i < problem->supply_count; i++)
+		if (problem->supplies[i].w > 0 && problem->supplies[i].h > 0)
+			supplies[count++] = i;
+	supplies[count] = PK_NONE;
+	if (pk_sort_indices(supplies, count, cheaper_first, problem))
+		return supplies;
+	free(supplies);
+	return NULL;
+}
+
+static bool fill_paid(pk_filler *filler, uint32_t stock, pk_layout *layout)
+{
+	const pk_problem *problem = filler->ranking->problem;
+	uint32_t end = first_marked(problem, (pk_sheet){stock + 1, 0});
+
+	for (uint32_t i = first_marked(problem, (pk_sheet){stock, 0}); i < end; i++) {
+		const pk_marked_sheet *marks = &problem->marked[i];
+		if (marks->used && filler->copies_left > 0 &&
+		    !pk_filler_fill(filler, pk_sheet_container(problem, marks->sheet), layout))
+			return false;
+	}
+	return true;
+}
+
+static bool fill_fresh(pk_filler *filler, uint32_t stock, pk_layout *layout)
+{
+	const pk_problem *problem = filler->ranking->problem;
+
+	for (pk_sheet sheet = {stock, 1}; sheet.number <= problem->supplies[stock].count &&
+	                                  filler->copies_left > 0 && !filler->meter->expired;
+	     sheet.number++) {
+		const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
+		size_t before = layout->count;
+
+		if (marks && marks->used)
+			continue;
+		if (!pk_filler_fill(filler, pk_sheet_container(problem, sheet), layout))
+			return false;
+		if (!marks && layout->count == before)
+			break;
+	}
+	return true;
+}
+
+bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *supplies, pk_meter *meter,
+                    pk_layout *layout)
+{
+	pk_filler filler;
+	bool done = pk_filler_open(&filler, ranking, meter);
+
+	for (const uint32_t *stock = supplies; done && *stock != PK_NONE; stock++)
+		done = fill_paid(&filler, *stock, layout);
+	for (const uint32_t *stock = supplies; done && *stock != PK_NONE; stock++)
+		done = fill_fresh(&filler, *stock, layout);
+	pk_filler_close(&filler);
+	return done;
+}

@@ -1,0 +1,21 @@
+/* The sheets of a problem, and the order in which the constructive packers take them. */
+#ifndef PK_CONSTRUCT_STOCK_H
+#define PK_CONSTRUCT_STOCK_H
+
+#include "construct/filler.h"
+
+/* NULL if the sheet has no obstacles of its own. */
+const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet);
+pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet);
+
+/*
+ * The supplies that have any room, cheapest by area first and then largest, for the caller to
+ * free; PK_NONE ends the list. NULL means out of memory.
+ */
+uint32_t *pk_supplies_by_price(const pk_problem *problem);
+
+/* Fills the sheets that are paid for, then each supply's in turn. False means out of memory. */
+bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *supplies, pk_meter *meter,
+                    pk_layout *layout);
+
+#endif
