@@ -4,7 +4,7 @@
 
 #include "model/problem.h"
 
-/* No complete layout in a strip of this width is lower. */
+/* No complete layout in a strip of this width is lower. Above problem->height means none fits. */
 pk_len pk_height_bound(const pk_problem *problem, pk_len width);
 
 /*

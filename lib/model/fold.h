@@ -11,13 +11,25 @@ typedef enum {
 	PK_FOLD_TO_SEARCH
 } pk_fold_purpose;
 
+/* What the user calls a shape. */
+typedef struct {
+	uint32_t mode;
+	pk_turn turn;
+} pk_pose;
+
+/* An item as a part of its kind. It has a pose for each of the kind's shapes. */
+typedef struct {
+	uint32_t item, kind, count, first_pose;
+} pk_member;
+
 typedef struct {
 	pk_problem problem;
 	pk_pool pool;
 	pk_fold_purpose purpose;
-	struct pk_member *members; /* the items of each kind, kind by kind */
-	uint32_t *first_member;    /* by kind, and one more */
-	uint32_t *member_of;       /* by item, or PK_NONE */
+	pk_member *members; /* kind by kind */
+	PK_ARRAY(pk_pose) poses;
+	uint32_t *first_member; /* by kind, and one more */
+	uint32_t *member_of;    /* by item, or PK_NONE */
 } pk_fold;
 
 /* The record's placements must be valid. The fold is to be freed whatever the status. */

@@ -85,7 +85,10 @@ bool pk_search_in_time(const pk_search *search);
 /* In time, and not settled. */
 bool pk_search_going(const pk_search *search);
 
-/* Runs work() once on each worker, side by side, with meters of about `ticks`. */
+/*
+ * Runs work() once on each worker, side by side, with meters of about `ticks`. The pointer that it
+ * gets holds only for the call.
+ */
 void pk_search_round(pk_search *search, int64_t ticks, void (*work)(pk_worker *, void *),
                      void *shared);
 

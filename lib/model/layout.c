@@ -1,0 +1,104 @@
+#include "model/layout.h"
+
+#include <string.h>
+
+#include "base/sort.h"
+
+pk_point pk_layout_extent(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_point extent = {problem->fixed_w, problem->fixed_h};
+
+	for (size_t i = 0; i < layout->count; i++) {
+		const pk_spot *spot = &layout->at[i];
+		extent.x = pk_max(extent.x, spot->x + problem->shapes[spot->shape].w);
+		extent.y = pk_max(extent.y, spot->y + problem->shapes[spot->shape].h);
+	}
+	return extent;
+}
+
+static pk_wide area_of(const pk_problem *problem, const pk_spot *spot)
+{
+	return problem->kinds[problem->shapes[spot->shape].kind].area;
+}
+
+static pk_wide spatial_cost(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_costs all = {problem->fixed_x_cost, problem->fixed_y_cost, problem->fixed_mode_cost};
+
+	for (size_t i = 0; i < layout->count; i++) {
+		const pk_spot *spot = &layout->at[i];
+		const pk_shape *shape = &problem->shapes[spot->shape];
+		const pk_shape_cost *cost = &problem->costs[spot->shape];
+		pk_costs own = {pk_axis_cost(cost->x, spot->x, shape->w - problem->gap),
+		                pk_axis_cost(cost->y, spot->y, shape->h - problem->gap),
+		                cost->mode};
+		all = pk_join_costs(problem->mode_combination, all, own);
+	}
+	return pk_total_cost(problem->combination, all.x, all.y, all.mode);
+}
+
+/* `uses` lists the spots by sheet, and with PK_NONE the sheets that hold a copy that stays. */
+static void add_up_sheets(const pk_problem *problem, const pk_layout *layout, const pk_keyed *uses,
+                          size_t count, pk_score *score)
+{
+	score->tie = PK_INFINITE;
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		pk_wide taken = 0;
+		for (; end < count && uses[end].key == uses[first].key; end++)
+			if (uses[end].value != PK_NONE)
+				taken += area_of(problem, &layout->at[uses[end].value]);
+		score->value += problem->supplies[uses[first].key >> 32].cost;
+		score->tie = pk_wide_min(score->tie, taken);
+	}
+}
+
+static pk_score score_sheets(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_keyed *uses = malloc((layout->count + problem->marked_count + 1) * sizeof *uses);
+	pk_score score = {.missing = problem->copies - layout->count};
+	size_t count = 0;
+
+	if (!uses)
+		return PK_NO_SCORE;
+	for (; count < layout->count; count++)
+		uses[count] = (pk_keyed){pk_sheet_key(layout->at[count].on), (uint32_t)count};
+	for (uint32_t i = 0; i < problem->marked_count; i++)
+		if (problem->marked[i].used)
+			uses[count++] = (pk_keyed){pk_sheet_key(problem->marked[i].sheet), PK_NONE};
+	if (pk_sort_keyed(uses, count))
+		add_up_sheets(problem, layout, uses, count, &score);
+	else
+		score = PK_NO_SCORE;
+	free(uses);
+	return score;
+}
+
+pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_score score = {.missing = problem->copies - layout->count};
+
+	if (problem->goal == PK_SHEET)
+		return score_sheets(problem, layout);
+	if (problem->goal == PK_COSTS) {
+		score.value = spatial_cost(problem, layout);
+	} else if (problem->goal == PK_BOX) {
+		score.value = (pk_wide)score.missing * PK_VALUE_UNIT;
+		score.tie = problem->area;
+		for (size_t i = 0; i < layout->count; i++)
+			score.tie -= area_of(problem, &layout->at[i]);
+	} else {
+		pk_point extent = pk_layout_extent(problem, layout);
+		score.value = pk_problem_value(problem, extent.x, extent.y);
+	}
+	return score.value == PK_INFINITE ? PK_NO_SCORE : score;
+}
+
+bool pk_layout_copy(pk_layout *to, const pk_layout *from)
+{
+	if (!PK_RESERVE(*to, from->count))
+		return false;
+	if (from->count > 0)
+		memmove(to->at, from->at, from->count * sizeof *from->at);
+	to->count = from->count;
+	return true;
+}

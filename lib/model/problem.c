@@ -1,0 +1,34 @@
+#include "model/problem.h"
+
+pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height)
+{
+	pk_wide across = problem->goal == PK_FREE
+	                         ? pk_true_extent(problem, pk_max(width, problem->fixed_w))
+	                         : PK_UNIT;
+
+	return across * pk_true_extent(problem, pk_max(height, problem->fixed_h));
+}
+
+pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value)
+{
+	pk_len low = -1, high = problem->height;
+
+	while (low < high) {
+		pk_len middle = high - (high - low) / 2;
+		if (pk_problem_value(problem, width, middle) < value)
+			low = middle;
+		else
+			high = middle - 1;
+	}
+	return low;
+}
+
+pk_problem pk_problem_within(const pk_problem *problem, pk_goal goal, pk_len width, pk_len height)
+{
+	pk_problem within = *problem;
+
+	within.goal = goal;
+	within.width = width;
+	within.height = height;
+	return within;
+}

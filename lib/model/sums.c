@@ -1,0 +1,86 @@
+#include "model/sums.h"
+
+enum { MOST_WORK = 1 << 21 };
+
+static pk_len side(const pk_shape *shape, bool heights)
+{
+	return heights ? shape->h : shape->w;
+}
+
+static uint64_t shifted_word(const uint64_t *bits, pk_len word, pk_len shift)
+{
+	pk_len from = word - shift / 64;
+	int by = (int)(shift % 64);
+
+	if (from < 0)
+		return 0;
+	return bits[from] << by | (from > 0 && by > 0 ? bits[from - 1] >> (64 - by) : 0);
+}
+
+/* Says whether that made a new sum. */
+static bool add_copy(pk_sums *sums, const pk_shape *shapes, uint32_t count, bool heights)
+{
+	uint64_t news = 0;
+
+	for (pk_len word = sums->limit / 64; word >= 0; word--) {
+		uint64_t bits = 0;
+		for (uint32_t i = 0; i < count; i++)
+			bits |= shifted_word(sums->bits, word, side(&shapes[i], heights));
+		news |= bits & ~sums->bits[word];
+		sums->bits[word] |= bits;
+	}
+	return news != 0;
+}
+
+bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *sums)
+{
+	pk_len words = limit / 64 + 1, work = 0;
+
+	if (!problem->rectangles || problem->obstacle_count > 0 ||
+	    words > MOST_WORK / (problem->shape_count + 1))
+		return false;
+	*sums = (pk_sums){calloc((size_t)words, sizeof *sums->bits), limit};
+	if (!sums->bits)
+		return false;
+
+	sums->bits[0] = 1;
+	for (uint32_t k = 0; k < problem->kind_count; k++) {
+		const pk_kind *kind = &problem->kinds[k];
+		for (uint32_t copy = 0; copy < kind->count && work <= MOST_WORK; copy++) {
+			work += words * kind->shape_count;
+			if (!add_copy(sums, &problem->shapes[kind->first_shape], kind->shape_count,
+			              heights))
+				break;
+		}
+	}
+	if (work > MOST_WORK)
+		free(sums->bits);
+	return work <= MOST_WORK;
+}
+
+pk_len pk_sum_at_most(const pk_problem *problem, bool heights, pk_len length)
+{
+	pk_sums sums;
+
+	if (!pk_sums_of(problem, heights, length, &sums))
+		return length;
+	while (!pk_sums_has(&sums, length))
+		length--;
+	free(sums.bits);
+	return length;
+}
+
+pk_len pk_sum_at_least(const pk_problem *problem, bool heights, pk_len length)
+{
+	pk_len longest = 0, sum = length;
+	pk_sums sums;
+
+	for (uint32_t i = 0; i < problem->shape_count; i++)
+		longest = pk_max(longest, side(&problem->shapes[i], heights));
+	if (!pk_sums_of(problem, heights, length + longest, &sums))
+		return length;
+	while (sum <= sums.limit && !pk_sums_has(&sums, sum))
+		sum++;
+	free(sums.bits);
+	return sum <= sums.limit ? sum : length;
+}

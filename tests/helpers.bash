@@ -1,0 +1,49 @@
+# Loaded by every test file: puts the tools and the unit tests on PATH, and works in a scratch folder.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+PK_BUILD=${PK_BUILD:-$ROOT/build}
+PATH=$PK_BUILD/bin:$PATH
+
+setup() {
+	set -o pipefail
+	cd "$BATS_TEST_TMPDIR" || return
+}
+
+# unit NAME: runs tests/unit/NAME.c.
+unit() {
+	"$PK_BUILD/unit/$1" "${@:2}"
+}
+
+# lines_of LINE...: prints each argument as a line.
+lines_of() {
+	printf '%s\n' "$@"
+}
+
+# result KEY: prints that field of each result line on standard input.
+result() {
+	sed -n "s/^result.* $1=\([^ ]*\).*/\1/p"
+}
+
+# same ACTUAL EXPECTED
+same() {
+	[ "$1" = "$2" ] || {
+		printf 'expected: %s\n  actual: %s\n' "$2" "$1" >&2
+		return 1
+	}
+}
+
+# holds TEXT PART
+holds() {
+	[[ $1 == *"$2"* ]] || {
+		printf 'expected to find: %s\nin: %s\n' "$2" "$1" >&2
+		return 1
+	}
+}
+
+# fails STATUS MESSAGE COMMAND...: the command exits so and says so. Its output is left in ./out.
+fails() {
+	local status=0
+	"${@:3}" >out 2>err || status=$?
+	holds "$(cat err)" "$2" && same "exit $status" "exit $1"
+}
