@@ -1,0 +1,150 @@
+/* The kinds of instance, and what their makers share. */
+#include "generate/generate.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "model/settings.h"
+
+#define KIND_NAMES "blocks|random|perfect|squares|pentominoes|scatter|schedule"
+
+typedef struct {
+	const char *name;
+	pk_status (*make)(pk_recipe *recipe);
+	pk_goal goal;
+	uint32_t count, shapes; /* by default; 0 shapes is one for each copy */
+	uint32_t most_shapes;   /* which keeps the text of the record within its limit */
+	bool planted;           /* it is built round a solution, from pieces that all differ */
+} instance_kind;
+
+/* In the order of KIND_NAMES. */
+static const instance_kind kinds[] = {
+	{"blocks", pk_make_blocks, PK_STRIP, 60, 12, 1000000, false},
+	{"random", pk_make_random, PK_STRIP, 50, 0, PK_MOST_COPIES, false},
+	{"perfect", pk_make_perfect, PK_STRIP, 20, 0, PK_MOST_COPIES, true},
+	{"squares", pk_make_squares, PK_STRIP, 12, 0, PK_MOST_COPIES, false},
+	{"pentominoes", pk_make_pentominoes, PK_STRIP, 12, 12, 12, false},
+	{"scatter", pk_make_scatter, PK_BOX, 12, 0, PK_MOST_COPIES, false},
+	{"schedule", pk_make_schedule, PK_COSTS, 30, 0, 5000000, true},
+};
+
+static pk_point container_sides(const pk_record *record)
+{
+	if (record->goal == PK_SHEET)
+		return (pk_point){record->stocks.at[0].w, record->stocks.at[0].h};
+	return (pk_point){record->width, record->height};
+}
+
+pk_point pk_recipe_room(const pk_recipe *recipe)
+{
+	pk_point sides = container_sides(recipe->record);
+	pk_len margins = 2 * recipe->record->margin;
+
+	return (pk_point){pk_max(sides.x - margins, 0), pk_max(sides.y - margins, 0)};
+}
+
+pk_len pk_recipe_square(const pk_recipe *recipe, unsigned percent)
+{
+	const pk_record *record = recipe->record;
+	pk_wide area = 0;
+	pk_len longest = 0;
+
+	for (size_t i = 0; i < record->items.count; i++) {
+		const pk_item *item = &record->items.at[i];
+		area += (pk_wide)(item->w + record->gap) * (item->h + record->gap) * item->count;
+		longest = pk_max(longest, pk_max(item->w, item->h));
+	}
+	pk_len side = pk_square_root(area / 100 * percent) / PK_UNIT * PK_UNIT;
+	return pk_min(pk_max(side, longest) + 2 * record->margin, PK_MOST_SIZE);
+}
+
+pk_shown pk_serial_name(const char *prefix, size_t index)
+{
+	pk_shown name;
+
+	*pk_format_whole(stpcpy(name.text, prefix), index + 1) = '\0';
+	return name;
+}
+
+static pk_status read_counts(pk_recipe *recipe, const instance_kind *kind)
+{
+	pk_context *context = recipe->context;
+	pk_len shapes = (pk_len)pk_option_whole(context, "shapes", kind->shapes);
+	pk_len count =
+		(pk_len)pk_option_whole(context, "count", (uint64_t)pk_max(kind->count, shapes));
+
+	recipe->count = (uint32_t)count;
+	recipe->shapes = (uint32_t)(shapes ? pk_min(shapes, count) : count);
+	if (recipe->shapes > kind->most_shapes)
+		return pk_fail(context, PK_NOWHERE, "%s has at most %" PRIu32 " different items",
+		               kind->name, kind->most_shapes);
+	return PK_OK;
+}
+
+static pk_status refuse_misfits(const pk_recipe *recipe, const instance_kind *kind)
+{
+	pk_context *context = recipe->context;
+	pk_point sides = container_sides(recipe->record), room = pk_recipe_room(recipe);
+
+	if (kind->planted && pk_option_text(context, "shapes"))
+		return pk_fail(context, PK_NOWHERE,
+		               "--shapes does not apply to %s, where each item has one copy",
+		               kind->name);
+	if (!kind->planted &&
+	    (pk_option_on(context, "guillotine") || pk_option_on(context, "solution")))
+		return pk_fail(context, PK_NOWHERE,
+		               "--guillotine and --solution apply only to perfect and schedule");
+	if ((sides.x && !room.x) || (sides.y && !room.y))
+		return pk_fail(context, PK_NOWHERE, "the margin leaves no room for items");
+	return PK_OK;
+}
+
+static pk_status name_record(pk_recipe *recipe, const char *kind, uint64_t seed, uint64_t index)
+{
+	pk_record *record = recipe->record;
+	char name[80];
+	int length =
+		snprintf(name, sizeof name, "%s%" PRIu32 "-s%" PRIu64, kind, recipe->count, seed);
+
+	if (index)
+		snprintf(name + length, sizeof name - (size_t)length, "-%" PRIu64, index + 1);
+	record->name = pk_pool_text(&record->pool, name, strlen(name));
+	return record->name ? PK_OK : pk_out_of_memory(recipe->context);
+}
+
+static pk_status fill_record(pk_context *context, const instance_kind *kind, uint64_t index,
+                             pk_record *record)
+{
+	uint64_t seed = pk_option_whole(context, "seed", 1);
+	pk_recipe recipe = {
+		.context = context, .record = record, .random = pk_random_stream(seed, index)};
+
+	record->goal = kind->goal;
+	if (pk_apply_settings(context, record) || refuse_misfits(&recipe, kind) ||
+	    read_counts(&recipe, kind) || name_record(&recipe, kind->name, seed, index) ||
+	    kind->make(&recipe))
+		return PK_ERROR;
+	if (record->goal == PK_STRIP && !record->width)
+		record->width = pk_recipe_square(&recipe, 100);
+	return PK_OK;
+}
+
+pk_status pk_generate(pk_context *context, const char *kind, uint64_t index, pk_record **record)
+{
+	int choice = kind ? pk_find_choice(KIND_NAMES, kind, strlen(kind)) : 0;
+
+	*record = NULL;
+	if (choice < 0)
+		return pk_fail(context, PK_NOWHERE, "unknown kind '%s': use one of " KIND_NAMES,
+		               kind);
+
+	pk_record *made = pk_record_new(NULL);
+	if (!made)
+		return pk_out_of_memory(context);
+	if (fill_record(context, &kinds[choice], index, made)) {
+		pk_record_free(made);
+		return PK_ERROR;
+	}
+	*record = made;
+	return PK_OK;
+}
