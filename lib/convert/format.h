@@ -6,6 +6,8 @@
 #include "model/record.h"
 #include "text/output.h"
 
+#define PK_ORIGINS "bottom-left|top-left"
+
 typedef struct {
 	const char *name;
 	pk_status (*write)(pk_writer *writer, const pk_record *record);
@@ -21,7 +23,7 @@ struct pk_writer {
 	pk_output out;
 };
 
-extern const pk_format pk_stat_format;
+extern const pk_format pk_stat_format, pk_svg_format, pk_csv_format, pk_json_format, pk_dxf_format;
 extern const pk_option pk_convert_options[];
 
 #endif

@@ -1,6 +1,6 @@
 #include "convert/format.h"
 
 const pk_option pk_convert_options[] = {
-	{.name = "origin", .type = PK_CHOICE, .choices = "bottom-left|top-left"},
+	{.name = "origin", .type = PK_CHOICE, .choices = PK_ORIGINS},
 	{0},
 };

@@ -1,0 +1,26 @@
+/* A user's text as characters, and the room that it takes in a drawing. */
+#ifndef PK_CONVERT_LETTERING_H
+#define PK_CONVERT_LETTERING_H
+
+#include "base/context.h"
+
+enum { PK_REPLACEMENT = 0xfffd };
+
+/* Reads one character and moves past it. What is not UTF-8 reads as PK_REPLACEMENT. */
+uint32_t pk_next_character(const char **text);
+
+/* In ems of a wide sans-serif face, so that text fits in whichever one the viewer has. */
+double pk_text_width(const char *text);
+
+/* Starts as {0}. What does not fit is left off. */
+typedef struct {
+	size_t length;
+	char text[PK_MESSAGE_SIZE];
+} pk_phrase;
+
+void pk_say(pk_phrase *phrase, const char *format, ...) PK_PRINTF(2);
+
+/* Says the text, with an ellipsis for as much of its middle as would make it too wide. */
+void pk_say_within(pk_phrase *phrase, const char *text, double width);
+
+#endif
