@@ -17,6 +17,8 @@ static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter,
 	pk_filler filler;
 
 	layout->count = 0;
+	if (width <= 0)
+		return true;
 	if (problem->rectangles && problem->obstacle_count == 0 && ranking->group_ends.count == 1)
 		return pk_fill_valleys(ranking, width, problem->height, meter, layout);
 
@@ -74,7 +76,7 @@ static void limit_widths(width_search *search)
 		least = pk_wide_max(least, narrowest);
 		row += (pk_wide)widest * kind->count;
 	}
-	least = pk_wide_max(least, pk_divide_up(problem->area, problem->height));
+	least = pk_wide_max(least, pk_divide_up(problem->area, pk_max(problem->height, 1)));
 	search->most = (pk_len)pk_wide_min(start + row, problem->width);
 	search->least = (pk_len)pk_wide_min(least, search->most);
 }

@@ -13,8 +13,8 @@ enum {
 	FEW_RECTANGLES = 24, /* so many cursors cost about as much as keeping the holes */
 	SMALL_GROUP = 8,     /* its shapes are quicker to look up one by one than to index */
 	TAKE_TICKS = 10,
-	OCCUPY_TICKS = 100,
-	HOLE_TICKS = 15,
+	OCCUPY_TICKS = 150,
+	HOLE_TICKS = 20,
 	LOOKUP_TICKS = 40
 };
 
@@ -32,7 +32,9 @@ static bool index_ranks(pk_filler *filler, uint32_t start, uint32_t end)
 	     rank++) {
 		const pk_shape *shape = pk_ranked(filler->ranking, rank);
 		pk_box key = {shape->w, shape->h, 0, -(pk_len)rank};
-		if (is_waiting(filler, shape) && !pk_box_tree_add(&filler->waiting, key, rank))
+		if (is_waiting(filler, shape) &&
+		    (!pk_box_tree_add(&filler->waiting, key, rank) ||
+		     !pk_holes_expect(&filler->holes, (pk_wide)shape->w * shape->h)))
 			return false;
 		pk_spend(filler->meter, TAKE_TICKS);
 		filler->indexed = rank + 1;
@@ -80,6 +82,8 @@ static bool rectangles_bid(pk_filler *filler, pk_queued *best)
 			if (!is_waiting(filler, shape))
 				continue;
 			pk_spend(filler->meter, LOOKUP_TICKS);
+			if (!pk_holes_expect(&filler->holes, (pk_wide)shape->w * shape->h))
+				return false;
 			if (pk_holes_lowest(&filler->holes, shape->w, shape->h, &at))
 				bid(best, at, rank);
 		}
@@ -156,6 +160,8 @@ static bool start_container(pk_filler *filler, pk_container container)
 	pk_spend(filler->meter, TAKE_TICKS + (int64_t)filler->forms.all.count);
 	if (filler->by_holes &&
 	    !pk_holes_reset(&filler->holes, container.width, container.height, filler->least))
+		return false;
+	if (filler->indexed > 0 && !pk_holes_expect(&filler->holes, 0))
 		return false;
 	for (size_t i = 0; i < container.obstacle_count && !filler->meter->expired; i++)
 		if (!take(filler, container.obstacles[i]))

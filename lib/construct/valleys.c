@@ -11,7 +11,7 @@
 
 #include "geometry/skyline.h"
 
-enum { FAN = 8, MOST_LEVELS = 12, SHAPE_TICKS = 2, STEP_TICKS = 15 };
+enum { FAN = 8, MOST_LEVELS = 12, SHAPE_TICKS = 5, STEP_TICKS = 20 };
 
 #define GONE INT64_MAX
 
@@ -20,6 +20,14 @@ typedef struct {
 	pk_len *levels[MOST_LEVELS];
 	int top;
 } width_tree;
+
+/* All else that the loop needs of a rank, in one place: on large jobs it waits mostly for memory.
+ */
+typedef struct {
+	pk_len h;
+	uint32_t left;        /* copies; kept by the first rank of the kind */
+	uint16_t turn, turns; /* its place among the ranks of the kind, and their number */
+} rank_state;
 
 static pk_len least_of(const pk_len *widths)
 {
@@ -30,23 +38,37 @@ static pk_len least_of(const pk_len *widths)
 	return least;
 }
 
-static bool build_tree(width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
+static bool build_tree(width_tree *tree, size_t count, pk_pool *pool)
 {
-	size_t count = ranking->problem->shape_count;
-
 	for (tree->top = 0;; tree->top++) {
 		size_t blocks = (count + FAN - 1) / FAN;
 		pk_len *level = tree->levels[tree->top] = PK_NEW(pool, pk_len, blocks * FAN);
 		if (!level)
 			return false;
-		for (size_t i = 0; i < count; i++)
-			level[i] = tree->top ? least_of(tree->levels[tree->top - 1] + i * FAN)
-			                     : pk_ranked(ranking, (uint32_t)i)->w;
 		for (size_t i = count; i < blocks * FAN; i++)
 			level[i] = GONE;
 		if (count == 1)
 			return true;
 		count = blocks;
+	}
+}
+
+static void load_ranks(const pk_ranking *ranking, width_tree *tree, rank_state *ranks)
+{
+	size_t count = ranking->problem->shape_count;
+
+	for (uint32_t rank = 0; rank < count; rank++) {
+		const pk_shape *shape = pk_ranked(ranking, rank);
+		const pk_kind *kind = &ranking->problem->kinds[shape->kind];
+		tree->levels[0][rank] = shape->w;
+		ranks[rank] = (rank_state){shape->h, kind->count,
+		                           (uint16_t)(ranking->shapes[rank] - kind->first_shape),
+		                           (uint16_t)kind->shape_count};
+	}
+	for (int level = 1; level <= tree->top; level++) {
+		count = (count + FAN - 1) / FAN;
+		for (size_t i = 0; i < count; i++)
+			tree->levels[level][i] = least_of(tree->levels[level - 1] + i * FAN);
 	}
 }
 
@@ -77,8 +99,9 @@ static void strike(width_tree *tree, size_t at)
 	}
 }
 
-static bool fill(const pk_ranking *ranking, width_tree *tree, uint32_t *placed, pk_skyline *skyline,
-                 pk_len height, pk_meter *meter, pk_layout *layout)
+/* The spots get ranks for their shapes. */
+static bool fill(width_tree *tree, rank_state *ranks, pk_skyline *skyline, pk_len height,
+                 pk_meter *meter, pk_layout *layout)
 {
 	while (narrowest(tree) != GONE && !meter->expired) {
 		const pk_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
@@ -94,18 +117,17 @@ static bool fill(const pk_ranking *ranking, width_tree *tree, uint32_t *placed, 
 			continue;
 		}
 		uint32_t rank = first_within(tree, end - x);
-		const pk_shape *shape = pk_ranked(ranking, rank);
-		const pk_kind *kind = &ranking->problem->kinds[shape->kind];
-		if (shape->h > height - y) {
+		rank_state state = ranks[rank];
+		if (state.h > height - y) {
 			strike(tree, rank);
 			continue;
 		}
-		layout->at[layout->count++] = (pk_spot){x, y, ranking->shapes[rank], {0, 0}};
-		if (kind->count == 1 || ++placed[shape->kind] == kind->count)
-			for (uint32_t i = 0; i < kind->shape_count; i++)
-				strike(tree, pk_first_rank(ranking, rank) + i);
-		if (!pk_skyline_raise(skyline, x, x + shape->w, y + shape->h))
+		layout->at[layout->count++] = (pk_spot){x, y, rank, {0, 0}};
+		if (!pk_skyline_raise(skyline, x, x + tree->levels[0][rank], y + state.h))
 			return false;
+		if (--ranks[rank - state.turn].left == 0)
+			for (uint32_t i = 0; i < state.turns; i++)
+				strike(tree, rank - state.turn + i);
 	}
 	return true;
 }
@@ -113,15 +135,20 @@ static bool fill(const pk_ranking *ranking, width_tree *tree, uint32_t *placed, 
 bool pk_fill_valleys(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                      pk_layout *layout)
 {
+	uint32_t count = ranking->problem->shape_count;
 	pk_pool pool = {0};
 	pk_skyline skyline = {0};
 	width_tree tree;
-	uint32_t *placed = PK_NEW(&pool, uint32_t, ranking->problem->kind_count);
+	rank_state *ranks = PK_NEW(&pool, rank_state, count);
+	bool done = ranks && build_tree(&tree, count, &pool) && pk_skyline_reset(&skyline, width);
 
-	pk_spend(meter, (int64_t)ranking->problem->shape_count * SHAPE_TICKS);
-	bool done = width <= 0 || (placed && build_tree(&tree, ranking, &pool) &&
-	                           pk_skyline_reset(&skyline, width) &&
-	                           fill(ranking, &tree, placed, &skyline, height, meter, layout));
+	pk_spend(meter, (int64_t)count * SHAPE_TICKS);
+	if (done) {
+		load_ranks(ranking, &tree, ranks);
+		done = fill(&tree, ranks, &skyline, height, meter, layout);
+	}
+	for (size_t i = 0; i < layout->count; i++)
+		layout->at[i].shape = ranking->shapes[layout->at[i].shape];
 	pk_skyline_free(&skyline);
 	pk_pool_free(&pool);
 	return done;

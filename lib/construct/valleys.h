@@ -4,7 +4,7 @@
 
 #include "construct/ranking.h"
 
-/* Appends to the layout, which must have room. False means out of memory. */
+/* The layout must be empty and have room, and the width be above 0. False means out of memory. */
 bool pk_fill_valleys(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                      pk_layout *layout);
 

@@ -9,7 +9,7 @@
 #include "geometry/box_tree.h"
 
 /* Levels name the bits of a key: those of the id, then x0's and y0's by turns. */
-enum { BUCKET = 8, ID_LEVELS = 32, LEVELS = ID_LEVELS + 128, LEAF = -1 };
+enum { BUCKET = 16, ID_LEVELS = 32, LEVELS = ID_LEVELS + 128, LEAF = -1 };
 
 typedef struct pk_tree_node {
 	pk_box bounds;

@@ -12,7 +12,7 @@
 
 #include "geometry/nfp.h"
 
-enum { QUERY_TICKS = 20 };
+enum { QUERY_TICKS = 30 };
 
 pk_cursor_state pk_cursor_start(pk_cursor *cursor, const pk_shape *shape, pk_len width,
                                 pk_len height)

@@ -6,6 +6,8 @@
  * one on each of its sides. A piece that is not maximal lies in another piece, or in an uncut hole,
  * that touches the same side of the box and ends equally far from it. So only those are compared,
  * and a box that meets k holes costs about k log n rather than the usual n or n squared.
+ * Most holes are slivers that are cut again before anything so small is placed, so a hole enters
+ * the index by size only once it may be asked for.
  */
 #include "geometry/holes.h"
 
@@ -37,20 +39,25 @@ static bool is_useful(const pk_holes *holes, pk_box box)
 	return box.x1 - box.x0 >= holes->least.x && box.y1 - box.y0 >= holes->least.y;
 }
 
+static bool index_size(pk_holes *holes, uint32_t id, pk_box box)
+{
+	return pk_box_area(box) < holes->least_area ||
+	       pk_box_tree_add(&holes->by_size, size_key(box), id);
+}
+
 static bool add_hole(pk_holes *holes, pk_box box)
 {
 	uint32_t id = holes->spare_ids.count ? holes->spare_ids.at[--holes->spare_ids.count]
 	                                     : holes->id_count++;
 
-	return pk_box_tree_add(&holes->by_place, box, id) &&
-	       pk_box_tree_add(&holes->by_size, size_key(box), id);
+	return pk_box_tree_add(&holes->by_place, box, id) && index_size(holes, id, box);
 }
 
 static bool shrink_hole(pk_holes *holes, uint32_t id, pk_box box)
 {
 	pk_box_tree_resize(&holes->by_place, id, box);
 	pk_box_tree_remove(&holes->by_size, id);
-	return pk_box_tree_add(&holes->by_size, size_key(box), id);
+	return index_size(holes, id, box);
 }
 
 static bool remove_hole(pk_holes *holes, uint32_t id)
@@ -68,7 +75,26 @@ bool pk_holes_reset(pk_holes *holes, pk_len width, pk_len height, pk_point least
 	pk_box_tree_clear(&holes->by_size);
 	holes->spare_ids.count = holes->id_count = 0;
 	holes->least = (pk_point){pk_max(least.x, 1), pk_max(least.y, 1)};
+	holes->least_area = PK_WIDE_MAX;
 	return !is_useful(holes, all) || add_hole(holes, all);
+}
+
+/* The limit at least halves each time, so the holes are seldom gone through. */
+bool pk_holes_expect(pk_holes *holes, pk_wide area)
+{
+	pk_wide before = holes->least_area;
+
+	if (area >= before)
+		return true;
+	holes->least_area = pk_wide_min(area, before / 2);
+	if (!pk_box_tree_all(&holes->by_place, (pk_box){0, 0, INT64_MAX, INT64_MAX}, &holes->near))
+		return false;
+	for (size_t i = 0; i < holes->near.count; i++) {
+		pk_entry hole = holes->near.at[i];
+		if (pk_box_area(hole.box) < before && !index_size(holes, hole.id, hole.box))
+			return false;
+	}
+	return true;
 }
 
 static bool contains(pk_box outer, pk_box inner)

@@ -1,0 +1,22 @@
+#include "cli/cli.h"
+
+static const cli_flag flags[] = {
+	{.name = "order",
+         .argument = "KEY",
+         .help = "ties to the largest: area (default), bbox, width, height or input"},
+	{0},
+};
+
+static const cli_tool tool = {
+	.name = "pk-bestfit",
+	.summary = "Pack whichever item can go lowest, again and again.",
+	.example = "pk-gen random -c 100000 | pk-bestfit --rotate | pk-stat",
+	.shared_flags = CLI_PACKER,
+	.flags = flags,
+	.change = pk_bestfit,
+};
+
+int main(int argc, char **argv)
+{
+	return cli_filter(&tool, argc, argv);
+}

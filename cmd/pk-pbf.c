@@ -1,0 +1,22 @@
+#include "cli/cli.h"
+
+static const cli_flag flags[] = {
+	{.name = "order",
+         .argument = "KEY",
+         .help = "ties to the largest: area (default), bbox, width, height or input"},
+	{0},
+};
+
+static const cli_tool tool = {
+	.name = "pk-pbf",
+	.summary = "Pack by best-fit, group by group: large items first, then small.",
+	.example = "pk-gen | pk-pbf | pk-render-svg > out.svg",
+	.shared_flags = CLI_PACKER,
+	.flags = flags,
+	.change = pk_pbf,
+};
+
+int main(int argc, char **argv)
+{
+	return cli_filter(&tool, argc, argv);
+}

@@ -1,0 +1,275 @@
+/* The constructive packers against a slow one that follows the definitions, cell by cell. */
+#include <stdio.h>
+
+#include "base/random.h"
+#include "construct/construct.h"
+
+enum { SIDE = 24, TALL = 600, MOST_KINDS = 60, MOST_SHAPES = 3, CASES = 1500 };
+
+typedef struct {
+	pk_pool pool;
+	pk_random random;
+	pk_problem problem;
+	pk_rule rule;
+	pk_order order;
+} example;
+
+typedef struct {
+	pk_len width, height;
+	uint32_t rows[TALL];
+} grid;
+
+static pk_len between(example *e, pk_len least, pk_len most)
+{
+	return pk_random_between(&e->random, least, most);
+}
+
+static const pk_box *random_region(example *e, pk_len count, pk_point reach, pk_len side,
+                                   size_t *made)
+{
+	pk_boxes boxes = {0};
+
+	for (; count > 0; count--) {
+		pk_len x = between(e, 0, reach.x - 1), y = between(e, 0, reach.y - 1);
+		pk_box box = {x, y, pk_min(x + between(e, 1, side), reach.x),
+		              pk_min(y + between(e, 1, side), reach.y)};
+		if (!PK_PUSH(boxes, box))
+			abort();
+	}
+	if (!pk_boxes_unite(&boxes))
+		abort();
+	const pk_box *kept = pk_pool_copy(&e->pool, boxes.at, boxes.count, sizeof *boxes.at);
+	*made = boxes.count;
+	free(boxes.at);
+	return kept;
+}
+
+static pk_shape random_shape(example *e, pk_len side, bool block)
+{
+	size_t count;
+	const pk_box *parts = random_region(e, 3, (pk_point){side, side}, side, &count);
+	pk_box around = parts[0];
+
+	if (!block || count == 1)
+		return (pk_shape){
+			.w = between(e, 1, side), .h = between(e, 1, side), .part_count = 1};
+	pk_box *moved = PK_NEW(&e->pool, pk_box, count);
+	for (size_t i = 1; i < count; i++)
+		around = pk_box_around(around, parts[i]);
+	for (size_t i = 0; i < count; i++)
+		moved[i] = pk_box_moved(parts[i], -around.x0, -around.y0);
+	return (pk_shape){around.x1 - around.x0, around.y1 - around.y0, moved, (uint32_t)count, 0};
+}
+
+/* The shapes of a kind need not be turns of each other here, so its area is their least. */
+static void add_kind(example *e, pk_len side, pk_len block_share, pk_len turns, pk_len groups)
+{
+	pk_problem *p = &e->problem;
+	pk_kind kind = {.area = PK_WIDE_MAX,
+	                .count = (uint32_t)between(e, 1, p->kind_count < 6 ? 5 : 1),
+	                .first_shape = p->shape_count,
+	                .shape_count = (uint32_t)between(e, 1, turns),
+	                .group = groups && between(e, 0, 5) ? (uint32_t)between(e, 0, groups)
+	                                                    : PK_NONE};
+	bool block = between(e, 0, 9) < block_share;
+
+	for (uint32_t i = 0; i < kind.shape_count; i++) {
+		bool repeat = p->shape_count > 0 && between(e, 0, 7) == 0;
+		pk_shape shape = repeat ? p->shapes[between(e, 0, p->shape_count - 1)]
+		                        : random_shape(e, side, block);
+		shape.kind = p->kind_count;
+		p->shapes[p->shape_count++] = shape;
+		p->rectangles &= !shape.parts;
+		kind.area = pk_wide_min(kind.area,
+		                        shape.parts ? pk_boxes_area(shape.parts, shape.part_count)
+		                                    : shape.w * shape.h);
+	}
+	/* Large sizes that differ only in their last digits. */
+	kind.true_w = p->shapes[kind.first_shape].w * PK_UNIT + between(e, 0, 1);
+	kind.true_h = p->shapes[kind.first_shape].h * PK_UNIT;
+	kind.true_area = kind.area * PK_VALUE_UNIT + between(e, 0, 1);
+	p->kinds[p->kind_count++] = kind;
+	p->copies += kind.count;
+	p->area += kind.area * kind.count;
+}
+
+static void make_example(example *e, uint64_t seed)
+{
+	static const pk_goal goals[] = {PK_STRIP, PK_BOX, PK_SHEET};
+	pk_problem *p = &e->problem;
+
+	*e = (example){.random = pk_random_stream(seed, 0)};
+	e->rule = (pk_rule)between(e, PK_BOTTOM_LEFT, PK_PARTITION);
+	e->order = (pk_order)between(e, PK_BY_AREA, PK_BY_INPUT);
+	*p = (pk_problem){.goal = goals[between(e, 0, 2)], .rectangles = true, .scale = 1};
+	p->width = between(e, 7, SIDE);
+	p->height = p->goal == PK_STRIP ? TALL : between(e, 7, SIDE);
+	p->kinds = PK_NEW(&e->pool, pk_kind, MOST_KINDS);
+	p->shapes = PK_NEW(&e->pool, pk_shape, (size_t)MOST_KINDS * MOST_SHAPES);
+
+	pk_len side = between(e, 2, 7), blocks = pk_max(between(e, -8, 10), 0);
+	pk_len turns = between(e, 1, MOST_SHAPES), groups = pk_max(between(e, -8, 8), 0);
+	for (pk_len kinds = between(e, 1, MOST_KINDS); kinds > 0; kinds--)
+		add_kind(e, side, blocks, turns, groups);
+	if (between(e, 0, 1))
+		p->obstacles = random_region(e, between(e, 1, 12),
+		                             (pk_point){p->width, pk_min(p->height, SIDE)}, 3,
+		                             &p->obstacle_count);
+	if (p->goal == PK_SHEET) {
+		pk_supply supply = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
+		p->supplies = pk_pool_copy(&e->pool, &supply, 1, sizeof supply);
+		p->supply_count = 1;
+	}
+}
+
+/* Says whether any of the cells was taken before. */
+static bool cover(grid *g, pk_box box, bool take)
+{
+	uint32_t cells = (1U << box.x1) - (1U << box.x0), clash = 0;
+
+	for (pk_len y = box.y0; y < box.y1; y++) {
+		clash |= g->rows[y] & cells;
+		g->rows[y] |= take ? cells : 0;
+	}
+	return clash;
+}
+
+static bool cover_shape(grid *g, const pk_shape *shape, pk_len x, pk_len y, bool take)
+{
+	bool clash = false;
+
+	for (uint32_t i = 0; i < shape->part_count; i++)
+		clash |= cover(g, pk_box_moved(pk_shape_part(shape, i), x, y), take);
+	return clash;
+}
+
+static bool fits(grid *g, const pk_shape *shape, pk_len x, pk_len y)
+{
+	return x + shape->w <= g->width && y + shape->h <= g->height &&
+	       !cover_shape(g, shape, x, y, false);
+}
+
+static bool nests(const pk_problem *p, uint32_t guest)
+{
+	const pk_kind *kind = &p->kinds[guest];
+
+	for (const pk_shape *host = p->shapes; host < p->shapes + p->shape_count; host++) {
+		grid g = {host->w, host->h, {0}};
+		cover_shape(&g, host, 0, 0, true);
+		for (uint32_t i = 0; i < kind->shape_count; i++)
+			for (pk_len cell = 0; cell < g.width * g.height; cell++)
+				if ((host->kind != guest || kind->count > 1) &&
+				    fits(&g, &p->shapes[kind->first_shape + i], cell % g.width,
+				         cell / g.width))
+					return true;
+	}
+	return false;
+}
+
+static void slow_order(const example *e, uint32_t *sorted, uint32_t *groups)
+{
+	const pk_problem *p = &e->problem;
+	pk_wide sizes[MOST_KINDS], least_large = PK_WIDE_MAX;
+	bool given = false;
+
+	for (uint32_t i = 0; i < p->kind_count; i++) {
+		const pk_kind *k = &p->kinds[i];
+		const pk_wide keys[] = {k->true_area, (pk_wide)k->true_w * k->true_h, k->true_w,
+		                        k->true_h, 0};
+		uint32_t at = i;
+		sizes[i] = keys[e->order];
+		for (; at > 0 && sizes[sorted[at - 1]] < sizes[i]; at--)
+			sorted[at] = sorted[at - 1];
+		sorted[at] = i;
+		given |= k->group != PK_NONE;
+		if (e->rule == PK_PARTITION && !nests(p, i))
+			least_large = pk_wide_min(least_large, k->true_area);
+	}
+	for (uint32_t i = 0; i < p->kind_count; i++) {
+		const pk_kind *k = &p->kinds[sorted[i]];
+		const uint32_t by_rule[] = {i, 0, given ? k->group : k->true_area < least_large};
+		groups[i] = (uint32_t)pk_min(by_rule[e->rule], MOST_KINDS);
+	}
+}
+
+/* Best-fit on one group: at each point in turn, the first shape that fits there. */
+static void slow_group(const pk_problem *p, grid *g, const uint32_t *members, size_t count,
+                       uint32_t *left, pk_sheet on, pk_layout *layout)
+{
+	size_t waiting = 0;
+
+	for (size_t i = 0; i < count; i++)
+		waiting += left[members[i]];
+	for (pk_len cell = 0; waiting > 0 && cell < g->width * g->height; cell++)
+		for (size_t i = 0; i < count; i++) {
+			const pk_kind *kind = &p->kinds[members[i]];
+			for (uint32_t s = kind->first_shape;
+			     s < kind->first_shape + kind->shape_count; s++) {
+				pk_spot spot = {cell % g->width, cell / g->width, s, on};
+				if (left[members[i]] == 0 ||
+				    !fits(g, &p->shapes[s], spot.x, spot.y))
+					continue;
+				cover_shape(g, &p->shapes[s], spot.x, spot.y, true);
+				left[members[i]]--;
+				waiting--;
+				if (!PK_PUSH(*layout, spot))
+					abort();
+			}
+		}
+}
+
+static void slow_construct(const example *e, pk_layout *layout)
+{
+	const pk_problem *p = &e->problem;
+	uint32_t sorted[MOST_KINDS], groups[MOST_KINDS], left[MOST_KINDS], members[MOST_KINDS];
+
+	slow_order(e, sorted, groups);
+	for (uint32_t i = 0; i < p->kind_count; i++)
+		left[i] = p->kinds[i].count;
+	for (uint32_t number = 1; number <= (p->supplies ? p->supplies->count : 1); number++) {
+		grid g = {p->width, p->height, {0}};
+		for (size_t i = 0; i < p->obstacle_count; i++)
+			cover(&g, p->obstacles[i], true);
+		for (uint32_t group = 0; group <= MOST_KINDS; group++) {
+			size_t count = 0;
+			for (uint32_t i = 0; i < p->kind_count; i++)
+				if (groups[i] == group)
+					members[count++] = sorted[i];
+			slow_group(p, &g, members, count, left,
+			           (pk_sheet){0, p->supplies ? number : 0}, layout);
+		}
+	}
+}
+
+static bool same_layouts(const pk_layout *a, const pk_layout *b)
+{
+	for (size_t i = 0; i < a->count && i < b->count; i++)
+		if (a->at[i].x != b->at[i].x || a->at[i].y != b->at[i].y ||
+		    a->at[i].shape != b->at[i].shape ||
+		    pk_sheet_compare(a->at[i].on, b->at[i].on) != 0)
+			return false;
+	return a->count == b->count;
+}
+
+int main(void)
+{
+	int failures = 0;
+
+	for (unsigned seed = 1; seed <= CASES; seed++) {
+		example e;
+		pk_layout fast = {0}, slow = {0};
+		pk_meter meter = pk_meter_of(0); /* which pauses at once, to no effect */
+
+		make_example(&e, seed);
+		slow_construct(&e, &slow);
+		if (!pk_construct(&e.problem, e.rule, e.order, &meter, &fast) ||
+		    !same_layouts(&fast, &slow)) {
+			printf("seed %u: the layout is not that of the definition\n", seed);
+			failures++;
+		}
+		free(fast.at);
+		free(slow.at);
+		pk_pool_free(&e.pool);
+	}
+	return failures > 0;
+}
