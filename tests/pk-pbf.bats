@@ -1,0 +1,28 @@
+#!/usr/bin/env bats
+load helpers
+
+@test "an item that nests waits for the large ones" {
+	lines_of 'strip 4' 'poly ell 0,0 3,0 3,1 1,1 1,2 0,2' 'rect lid 4 1' 'rect post 1 1 count=5' >job
+	same "$(pk-bestfit job | grep '^at' | sed -n 2p)" 'at post 3 0'
+	same "$(pk-pbf job | grep '^at' | sed -n 2p)" 'at lid 0 2'
+}
+
+@test "groups go lowest first, and items without one last" {
+	lines_of 'strip 1' 'rect none 1 4' 'rect late 1 3 group=70' 'rect early 1 1 group=2' | pk-pbf >out
+	same "$(grep '^at' out)" "$(lines_of 'at early 0 0' 'at late 0 1' 'at none 0 4')"
+}
+
+@test "one group is best-fit, and a group for each item is bottom-left" {
+	pk-gen blocks -c 60 -W 400 >job
+	sed -E 's/^(rect|poly|block) .*/& group=1/' job | pk-pbf | grep '^at' >one
+	awk '/^(rect|poly|block) / { $0 = $0 " group=" NR } 1' job | pk-pbf | grep '^at' >each
+	pk-bestfit job | grep '^at' | cmp - one
+	pk-place --order input job | grep '^at' | cmp - each
+	run ! cmp -s one each
+}
+
+@test "scaling a job scales its layout" {
+	lines_of 'strip 7' 'poly ell 0,0 3,0 3,1 1,1 1,3 0,3 count=5 rotate=yes' 'rect r 2 1 count=6' >job
+	sed -E 's/([ ,])([1-9])/\1\2000/g' job | pk-pbf | grep '^at' | sed 's/000//g' >large
+	pk-pbf job | grep '^at' | cmp - large
+}
