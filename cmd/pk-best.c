@@ -28,16 +28,15 @@ static void keep(cli_run *run, pk_record *record, void *user)
 	list->at[list->count++] = record;
 }
 
-static void write_all(cli_run *run, const record_list *list)
+static void write_and_free(cli_run *run, const record_list *list)
 {
 	pk_writer *writer = pk_writer_open(run->context, stdout, "pk");
-	pk_status status = writer ? PK_OK : PK_ERROR;
 
-	for (size_t i = 0; i < list->count && status != PK_ERROR; i++)
-		status = pk_write(writer, list->at[i]);
-	cli_note(run, status);
-	if (writer)
-		cli_note(run, pk_writer_close(writer));
+	for (size_t i = 0; i < list->count; i++) {
+		cli_note(run, pk_write(writer, list->at[i]));
+		pk_record_free(list->at[i]);
+	}
+	cli_note(run, pk_writer_close(writer));
 }
 
 int main(int argc, char **argv)
@@ -48,9 +47,7 @@ int main(int argc, char **argv)
 	cli_start(&run, &tool, argc, argv);
 	cli_read_each(&run, keep, &list);
 	cli_note(&run, pk_best(run.context, list.at, &list.count));
-	write_all(&run, &list);
-	for (size_t i = 0; i < list.count; i++)
-		pk_record_free(list.at[i]);
+	write_and_free(&run, &list);
 	free(list.at);
 	return cli_finish(&run);
 }

@@ -61,10 +61,11 @@ static pk_status require_same_job(pk_context *context, const entry *first, const
 
 	if (!difference)
 		return PK_OK;
-	return pk_fail(context, pk_line_of(record, record->line),
-	               "this instance and the one at %s:%lu are both named %s, but their %s differ",
-	               original->file ? original->file : "-", (unsigned long)original->line,
-	               record->name, difference);
+	return pk_fail(
+		context, pk_line_of(record, record->line),
+		"this instance and the one at %s:%lu are both named '%s', but their %s differ",
+		original->file ? original->file : "-", (unsigned long)original->line, record->name,
+		difference);
 }
 
 static bool beats(const contender *a, const contender *b)
@@ -128,7 +129,8 @@ static pk_status judge(pk_context *context, pk_record **rivals, size_t count, pk
 
 	for (size_t i = 0; i < count; i++) {
 		contender next = {.record = rivals[i]};
-		pk_status checked = pk_require_valid(context, next.record, "");
+		pk_status checked =
+			pk_require_valid(context, next.record, "this layout is left out");
 
 		if (checked == PK_OK && !pk_measure(next.record, &next.measures))
 			checked = pk_out_of_memory(context);

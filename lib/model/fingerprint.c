@@ -30,11 +30,10 @@ static uint64_t with_sheet(uint64_t hash, const pk_record *record, pk_sheet on)
 
 static uint64_t with_curve(uint64_t hash, const pk_record *record, uint32_t index)
 {
-	if (index == PK_NONE)
+	const pk_curve *curve = pk_record_curve(record, index);
+
+	if (!curve)
 		return with(hash, 0);
-
-	const pk_curve *curve = &record->curves.at[index];
-
 	for (uint32_t i = 0; i < curve->count; i++)
 		hash = with(with(hash, curve->points[i].x), curve->points[i].y);
 	return with(with(hash, curve->left), curve->right);

@@ -31,6 +31,8 @@ static bool gather_obstacles(pk_mover *mover, pk_boxes *nfp)
 	const pk_record *record = mover->record;
 
 	nfp->count = 0;
+	if (!PK_RESERVE(*nfp, record->placements.count + record->keepouts.count + PK_SWEEP_WALLS))
+		return false;
 	for (size_t i = 0; i < record->placements.count; i++)
 		if (!pk_mover_against(mover, &record->placements.at[i], nfp))
 			return false;
@@ -83,7 +85,7 @@ static pk_status list_items(pk_context *context, listing *list, const pk_item_li
 		if (!list_item(list, items->at[i]))
 			return pk_out_of_memory(context);
 		if (list->found == before)
-			pk_notice(context, pk_line_of(record, item->line), "%s has no position",
+			pk_notice(context, pk_line_of(record, item->line), "'%s' has no position",
 			          item->name);
 	}
 	return list->found ? PK_OK : PK_NO;

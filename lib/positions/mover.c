@@ -25,7 +25,7 @@ pk_status pk_choose_moving(pk_context *context, const pk_record *record, pk_item
 
 		if (item == PK_NONE)
 			return pk_fail(context, pk_line_of(record, record->line),
-			               "there is no item named %s", name);
+			               "there is no item named '%s'", name);
 		return PK_PUSH(*items, item) ? PK_OK : pk_out_of_memory(context);
 	}
 

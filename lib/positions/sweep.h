@@ -4,6 +4,8 @@
 
 #include "model/box.h"
 
+enum { PK_SWEEP_WALLS = 2 }; /* the boxes that a sweep adds to the list */
+
 /* False ends the sweep. */
 typedef bool pk_point_handler(void *user, pk_point point);
 

@@ -37,7 +37,7 @@ static pk_status choose_pair(pk_context *context, survey *s, const char *pair)
 		return PK_PUSH(s->moving, moving) ? PK_OK : pk_out_of_memory(context);
 	}
 	return pk_fail(context, pk_line_of(record, record->line),
-	               "the pair %s does not name two items, as FIXED,MOVING", pair);
+	               "the pair '%s' does not name two items, as FIXED,MOVING", pair);
 }
 
 static pk_status choose(pk_context *context, survey *s)
