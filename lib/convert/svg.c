@@ -78,6 +78,15 @@ static pk_panel find_measure(const document *doc)
 	return measure;
 }
 
+static void put_hatching(pk_output *out, const char *name, const char *colour)
+{
+	pk_put_format(out,
+	              "<pattern id=\"%s\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
+	              "<path d=\"M0 0h8v8H0z\" fill=\"%s\" fill-opacity=\".15\"/>"
+	              "<path d=\"M-2 2l4-4M0 8l8-8M6 10l4-4\" stroke=\"%s\"/></pattern>\n",
+	              name, colour, colour);
+}
+
 static void put_head(pk_output *out, pk_pixels size, pk_panel measure)
 {
 	double pixel = measure.unit ? measure.pixel / pk_unit_millimetres(measure.unit) : 1;
@@ -92,12 +101,10 @@ static void put_head(pk_output *out, pk_pixels size, pk_panel measure)
 	pk_svg_step(out, ' ', size.x);
 	pk_svg_step(out, ' ', size.y);
 	pk_put(out, "\" font-family=\"Helvetica, Arial, sans-serif\" fill=\"" PK_INK
-	            "\" stroke-linejoin=\"round\">\n"
-	            "<defs><pattern id=\"hatch\" width=\"8\" height=\"8\" "
-	            "patternUnits=\"userSpaceOnUse\">"
-	            "<path d=\"M0 0h8v8H0z\" fill=\"#e4e7eb\"/>"
-	            "<path d=\"M-2 2l4-4M0 8l8-8M6 10l4-4\" stroke=\"" PK_FAINT_INK
-	            "\"/></pattern></defs>\n");
+	            "\" stroke-linejoin=\"round\">\n<defs>\n");
+	put_hatching(out, "hatch", PK_FAINT_INK);
+	put_hatching(out, "late", PK_RED);
+	pk_put(out, "</defs>\n");
 	pk_svg_rect(out, (pk_area){0, 0, size.x, size.y}, " fill=\"#fff\"");
 }
 

@@ -21,13 +21,13 @@
 
 /* Styles that the key under the caption shows too. */
 #define PK_KEEPOUT_STYLE " fill=\"url(#hatch)\" stroke=\"" PK_FAINT_INK "\""
-#define PK_FLAW_STYLE " fill=\"" PK_RED "\" fill-opacity=\".6\" stroke=\"" PK_RED "\""
+#define PK_FLAW_STYLE " fill=\"" PK_RED "\" fill-opacity=\".45\" stroke=\"" PK_RED "\""
 #define PK_ZONE_STYLE                                                                              \
 	" fill=\"#5b6abf\" fill-opacity=\".13\" stroke=\"#5b6abf\" stroke-opacity=\".55\""
 #define PK_GHOST_STYLE                                                                             \
 	" fill=\"#fff\" fill-opacity=\".75\" stroke=\"" PK_INK "\" stroke-dasharray=\"5 3\""
 #define PK_DOT_STYLE " fill=\"" PK_INK "\" stroke=\"#fff\""
-#define PK_WINDOW_STYLE " fill=\"none\" stroke=\"#1f4e79\""
+#define PK_LATE_STYLE " fill=\"url(#late)\" stroke=\"" PK_RED "\""
 
 /* A browser slows down past so many elements, so more than these are drawn in bulk. */
 enum { PK_MOST_ELEMENTS = 20000 };
@@ -100,7 +100,15 @@ pk_pixels pk_flow(pk_area *areas, size_t count, double width, double spacing);
 /* The width at which they flow into a grid that is about as wide as high, with even rows. */
 double pk_grid_width(const pk_area *areas, size_t count, double spacing);
 
-/* svg_figures.c: copies. */
+/* svg_figures.c: copies. Items take the colours in turn. */
+typedef struct {
+	const char *fill, *stroke; /* styles: a tint, and a dark shade of it */
+} pk_colour;
+
+enum { PK_COLOURS = 11 };
+
+extern const pk_colour pk_colours[PK_COLOURS];
+
 void pk_say_name(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *figure);
 void pk_say_turn(pk_phrase *phrase, pk_turn turn);
 void pk_say_size(pk_phrase *phrase, const pk_record *record, pk_len w, pk_len h, bool with_unit);
@@ -134,8 +142,9 @@ pk_len pk_round_step(double least);
 bool pk_is_schedule(const pk_record *record);
 pk_box pk_schedule_world(const pk_record *record, pk_box jobs);
 void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *figure);
-bool pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy);
+void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy);
 size_t pk_count_untimely(const pk_record *record);
+double pk_window_band(const pk_figure *figure); /* the height that it takes of the job */
 void pk_draw_windows(pk_canvas *canvas, const pk_view *view);
 
 /* svg_sheets.c: boards that are alike are drawn once. */

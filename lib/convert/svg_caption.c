@@ -116,10 +116,10 @@ static size_t list_keys(const pk_canvas *canvas, key keys[MOST_KEYS])
 		keys[count++] = (key){PATCH, PK_GHOST_STYLE, "the item at the first"};
 	}
 	if (canvas->schedule && record->placements.count)
-		keys[count++] = (key){SPAN, PK_WINDOW_STYLE, "window, from ready to due"};
+		keys[count++] = (key){SPAN, pk_colours[0].stroke, "window, from ready to due"};
 	if (untimely)
 		keys[count++] =
-			counted_key(PATCH, PK_FLAW_STYLE, "", untimely, "job", " late or early");
+			counted_key(PATCH, PK_LATE_STYLE, "", untimely, "job", " late or early");
 	if (flaws >= PK_MOST_ELEMENTS)
 		keys[count++] = counted_key(PATCH, PK_FLAW_STYLE, "the first ", flaws, "flaw", "");
 	else if (flaws)

@@ -4,10 +4,13 @@
 #include "convert/svg.h"
 
 /* Light tints that differ in lightness and along blue to yellow, which colour blindness spares. */
-static const char *const fills[] = {
-	" fill=\"#92badf\"", " fill=\"#f3cd8c\"", " fill=\"#8fcdb8\"", " fill=\"#dcb2cd\"",
-	" fill=\"#c4e4f3\"", " fill=\"#efe9ae\"", " fill=\"#b2addb\"", " fill=\"#e6b493\"",
-	" fill=\"#bccb8b\"", " fill=\"#c9cfd6\"", " fill=\"#7fb4bf\"",
+const pk_colour pk_colours[PK_COLOURS] = {
+	{" fill=\"#92badf\"", " stroke=\"#1f5c99\""}, {" fill=\"#f3cd8c\"", " stroke=\"#a86a00\""},
+	{" fill=\"#8fcdb8\"", " stroke=\"#12775a\""}, {" fill=\"#dcb2cd\"", " stroke=\"#96407a\""},
+	{" fill=\"#c4e4f3\"", " stroke=\"#2b88b5\""}, {" fill=\"#efe9ae\"", " stroke=\"#8f8410\""},
+	{" fill=\"#b2addb\"", " stroke=\"#4f45a3\""}, {" fill=\"#e6b493\"", " stroke=\"#9c5020\""},
+	{" fill=\"#bccb8b\"", " stroke=\"#5c7314\""}, {" fill=\"#c9cfd6\"", " stroke=\"#566270\""},
+	{" fill=\"#86b9c4\"", " stroke=\"#17606f\""},
 };
 
 void pk_say_size(pk_phrase *phrase, const pk_record *record, pk_len w, pk_len h, bool with_unit)
@@ -132,13 +135,12 @@ bool pk_figure_in_bulk(const pk_canvas *canvas, const pk_figure *figure)
 
 static void draw_in_bulk(pk_canvas *canvas, size_t colour)
 {
-	pk_bulk bulk = {fills[colour], 0};
+	pk_bulk bulk = {pk_colours[colour].fill, 0};
 
 	for (size_t i = 0; i < canvas->figures.count; i++) {
 		const pk_figure *figure = &canvas->figures.at[i];
 
-		if (figure->copy.item % PK_COUNT(fills) != colour ||
-		    !pk_figure_in_bulk(canvas, figure))
+		if (figure->copy.item % PK_COLOURS != colour || !pk_figure_in_bulk(canvas, figure))
 			continue;
 		pk_bulk_add(canvas->out, &bulk,
 		            4 * (size_t)pk_copy_part_count(canvas->plot.record, &figure->copy));
@@ -154,8 +156,8 @@ static void draw_singly(pk_canvas *canvas, bool fixed)
 		const pk_figure *figure = &canvas->figures.at[i];
 
 		if (figure->copy.fixed == fixed && !pk_figure_in_bulk(canvas, figure))
-			pk_draw_shape(canvas, figure, fills[figure->copy.item % PK_COUNT(fills)],
-			              NULL);
+			pk_draw_shape(canvas, figure,
+			              pk_colours[figure->copy.item % PK_COLOURS].fill, NULL);
 	}
 }
 
@@ -168,7 +170,7 @@ void pk_draw_figures(pk_canvas *canvas)
 	pk_svg_attribute(out, "stroke-width", canvas->line);
 	/* Where copies may hide one another, they let what is below show through. */
 	pk_put(out, canvas->flaws.count ? " fill-opacity=\".8\">\n" : ">\n");
-	for (size_t colour = 0; canvas->least_area && colour < PK_COUNT(fills); colour++)
+	for (size_t colour = 0; canvas->least_area && colour < PK_COLOURS; colour++)
 		draw_in_bulk(canvas, colour);
 	draw_singly(canvas, false);
 	for (size_t i = 0; i < canvas->figures.count; i++)

@@ -23,24 +23,26 @@ void pk_say_detail(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *
 	const pk_item *item = &record->items.at[figure->copy.item];
 	pk_mode mode = pk_item_mode(item, figure->copy.mode);
 
-	if (canvas->schedule && figure->placed && pk_say_lateness(phrase, record, &figure->copy))
-		return;
-	pk_say_size(phrase, record, mode.w, mode.h, false);
+	if (canvas->schedule && figure->placed)
+		pk_say_lateness(phrase, record, &figure->copy);
+	else
+		pk_say_size(phrase, record, mode.w, mode.h, false);
 	if (figure->placed && pk_item_mode_count(item) > 1)
-		pk_say(phrase, ", mode %" PRIu32, figure->copy.mode + 1);
+		pk_say(phrase, "%smode %" PRIu32, phrase->length ? ", " : "",
+		       figure->copy.mode + 1);
 }
 
 static label fit_label(pk_area area, bool turned, double name_width, double detail_width)
 {
-	double length = 0.9 * (turned ? area.h : area.w), depth = turned ? area.w : area.h;
+	double length = 0.88 * (turned ? area.h : area.w), depth = turned ? area.w : area.h;
 	label fit = {.centre = {area.x + area.w / 2, area.y + area.h / 2}, .turned = turned};
 
 	fit.name_width = fmin(name_width, fmax(length / EASY_TYPE, FEWEST_EMS));
 	fit.size = fmin(LARGEST_TYPE, fmin(length / fit.name_width, depth / 1.3));
 
 	double with_detail =
-		fmin(fit.size, fmin(length / (detail_width * DETAIL_SHARE), depth / 2.6));
-	fit.detailed = with_detail >= EASY_TYPE + 1;
+		fmin(fit.size, fmin(length / fmax(detail_width * DETAIL_SHARE, 1), depth / 2.6));
+	fit.detailed = detail_width > 0 && with_detail >= EASY_TYPE + 1;
 	if (fit.detailed)
 		fit.size = with_detail;
 	fit.merit =
@@ -82,11 +84,15 @@ static void put_line(pk_output *out, label fit, double below, double size, const
 static void label_figure(pk_canvas *canvas, const pk_figure *figure)
 {
 	pk_phrase name = {0}, shortened = {0}, detail = {0};
+	pk_figure room = *figure;
+
+	if (canvas->schedule && figure->placed)
+		room.area.h -= pk_window_band(figure);
 
 	pk_say_name(&name, canvas, figure);
 	pk_say_detail(&detail, canvas, figure);
 
-	label fit = best_label(canvas->plot.record, figure, fmax(pk_text_width(name.text), 0.5),
+	label fit = best_label(canvas->plot.record, &room, fmax(pk_text_width(name.text), 0.5),
 	                       pk_text_width(detail.text));
 	if (fit.size == 0)
 		return;

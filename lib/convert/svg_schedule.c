@@ -91,14 +91,13 @@ pk_box pk_schedule_world(const pk_record *record, pk_box jobs)
 	             : world;
 }
 
-bool pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy)
+void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy)
 {
 	pk_len lateness = find_window(record, copy).lateness;
 
 	if (lateness)
 		pk_say(phrase, "%s %s", pk_show_length(llabs(lateness)).text,
 		       lateness > 0 ? "late" : "early");
-	return lateness;
 }
 
 void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *figure)
@@ -123,12 +122,17 @@ size_t pk_count_untimely(const pk_record *record)
 	return count;
 }
 
+double pk_window_band(const pk_figure *figure)
+{
+	return fmin(16, figure->area.h / 4);
+}
+
 /* Neighbours in a row have their lines at different heights, so that each can be followed. */
 static double window_height(const pk_figure *figure)
 {
 	pk_area area = figure->area;
 
-	return area.y + area.h - fmin(3.5, area.h / 14) * (1 + figure->copy.item % 3);
+	return area.y + area.h - pk_window_band(figure) * (1 + figure->copy.item % 4) / 4;
 }
 
 static void draw_lateness(pk_canvas *canvas, const pk_view *view, const pk_figure *figure)
@@ -143,7 +147,7 @@ static void draw_lateness(pk_canvas *canvas, const pk_view *view, const pk_figur
 	else
 		outside.x1 = time.ready;
 	pk_svg_rect(canvas->out, pk_view_area(view, pk_box_common(job, outside)),
-	            " class=\"late\"" PK_FLAW_STYLE);
+	            " class=\"late\"" PK_LATE_STYLE);
 
 	/* A job that misses its window altogether is tied to it. */
 	pk_area span = pk_view_area(view, outside);
@@ -151,26 +155,39 @@ static void draw_lateness(pk_canvas *canvas, const pk_view *view, const pk_figur
 	            " stroke=\"" PK_RED "\"");
 }
 
-void pk_draw_windows(pk_canvas *canvas, const pk_view *view)
+/* In the shade of the job, and heavier along the job itself, to show whose it is. */
+static void draw_windows_of(pk_canvas *canvas, const pk_view *view, size_t colour, bool heavy)
 {
-	pk_bulk lines = {PK_WINDOW_STYLE, 0};
+	pk_bulk lines = {pk_colours[colour].stroke, 0};
 
-	pk_put(canvas->out, "<g class=\"windows\" pointer-events=\"none\"");
-	pk_svg_attribute(canvas->out, "stroke-width", 1.2 * canvas->line);
-	pk_put(canvas->out, ">\n");
-	for (size_t i = 0; i < canvas->figures.count; i++)
-		draw_lateness(canvas, view, &canvas->figures.at[i]);
 	for (size_t i = 0; i < canvas->figures.count; i++) {
 		const pk_figure *figure = &canvas->figures.at[i];
-		window time = find_window(canvas->plot.record, &figure->copy);
-		pk_area span = pk_view_area(view, (pk_box){time.ready, 0, time.due, 0});
 
+		if (figure->copy.item % PK_COLOURS != colour)
+			continue;
+
+		window time = find_window(canvas->plot.record, &figure->copy);
+		pk_area span = heavy ? figure->area
+		                     : pk_view_area(view, (pk_box){time.ready, 0, time.due, 0});
 		if (!time.exists)
 			continue;
 		pk_bulk_add(canvas->out, &lines, 6);
 		pk_svg_span(canvas->out, (pk_pixels){span.x, window_height(figure)}, span.w, false,
-		            2.5 * canvas->line);
+		            heavy ? 0 : 3 * canvas->line);
 	}
 	pk_bulk_end(canvas->out, &lines);
-	pk_put(canvas->out, "</g>\n");
+}
+
+void pk_draw_windows(pk_canvas *canvas, const pk_view *view)
+{
+	for (int heavy = 0; heavy < 2; heavy++) {
+		pk_put(canvas->out, "<g class=\"windows\" pointer-events=\"none\"");
+		pk_svg_attribute(canvas->out, "stroke-width", (heavy ? 2.5 : 0.9) * canvas->line);
+		pk_put(canvas->out, ">\n");
+		for (size_t i = 0; !heavy && i < canvas->figures.count; i++)
+			draw_lateness(canvas, view, &canvas->figures.at[i]);
+		for (size_t colour = 0; colour < PK_COLOURS; colour++)
+			draw_windows_of(canvas, view, colour, heavy);
+		pk_put(canvas->out, "</g>\n");
+	}
 }

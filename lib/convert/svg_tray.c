@@ -97,9 +97,12 @@ bool pk_draw_tray(pk_canvas *canvas, pk_pixels room, pk_area *area)
 
 	double width = fmax(room.x, 1.3 * taken / fmax(room.y, sqrt(taken)));
 	pk_pixels size = pk_flow(cells, count, width, spacing);
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0, tallest = 0; i < count; i++) {
+		if (cells[i].x == 0)
+			tallest = i;
 		canvas->figures.at[i].area.x = area->x + cells[i].x;
-		canvas->figures.at[i].area.y = area->y + cells[i].y + HEADING;
+		canvas->figures.at[i].area.y =
+			area->y + HEADING + cells[i].y + cells[tallest].h - cells[i].h;
 	}
 	pk_put(canvas->out, "<g class=\"unplaced\">\n");
 	pk_svg_text(canvas->out, (pk_pixels){area->x, area->y + 13}, 13, PK_BOLD, "Not placed");

@@ -27,6 +27,9 @@ pk_status pk_make_scatter(pk_recipe *recipe);
 pk_status pk_make_perfect(pk_recipe *recipe);
 pk_status pk_make_schedule(pk_recipe *recipe);
 
+/* Random ones, with sides from a percentage of the longest. */
+pk_status pk_add_rectangles(pk_recipe *recipe, pk_len least_percent);
+
 /* The sides of the container within the margin, and 0 for one that is still open. */
 pk_point pk_recipe_room(const pk_recipe *recipe);
 

@@ -5,7 +5,7 @@
  */
 #include "generate/generate.h"
 
-enum { ROOM_PERCENT = 300, MOST_THROWS = 200 };
+enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_THROWS = 200 };
 
 typedef struct {
 	pk_recipe *recipe;
@@ -61,7 +61,7 @@ static pk_len common_step(const pk_record *record)
 	return step;
 }
 
-/* Of the mean size of the others. */
+/* Two thirds of the mean size of the others, so that it has a good many positions. */
 static pk_status add_newcomer(pk_recipe *recipe, pk_len step)
 {
 	pk_record *record = recipe->record;
@@ -73,8 +73,8 @@ static pk_status add_newcomer(pk_recipe *recipe, pk_len step)
 		heights += record->items.at[i].h;
 	}
 	pk_len alone = pk_min(room.x ? room.x : PK_UNIT, room.y ? room.y : PK_MOST_SIZE);
-	pk_len w = count ? (pk_len)(widths / count) / step * step : alone;
-	pk_len h = count ? (pk_len)(heights / count) / step * step : alone;
+	pk_len w = count ? (pk_len)pk_divide_up(2 * widths, 3 * count * step) * step : alone;
+	pk_len h = count ? (pk_len)pk_divide_up(2 * heights, 3 * count * step) * step : alone;
 	return pk_record_add_item(recipe->context, record, pk_rect_item("new", w, h, 0));
 }
 
@@ -103,7 +103,7 @@ pk_status pk_make_scatter(pk_recipe *recipe)
 	recipe->count--;
 	if (recipe->shapes > recipe->count)
 		recipe->shapes = recipe->count;
-	if (recipe->count && pk_make_random(recipe))
+	if (recipe->count && pk_add_rectangles(recipe, LEAST_SIDE_PERCENT))
 		return PK_ERROR;
 
 	throwing state = {.recipe = recipe, .step = common_step(record)};

@@ -220,9 +220,15 @@ pk_status pk_make_blocks(pk_recipe *recipe)
 	                         choose_range(recipe, 20));
 }
 
+pk_status pk_add_rectangles(pk_recipe *recipe, pk_len least_percent)
+{
+	return add_random_shapes(recipe, &rectangle_pattern, 1,
+	                         choose_range(recipe, least_percent));
+}
+
 pk_status pk_make_random(pk_recipe *recipe)
 {
-	return add_random_shapes(recipe, &rectangle_pattern, 1, choose_range(recipe, 0));
+	return pk_add_rectangles(recipe, 0);
 }
 
 pk_status pk_make_squares(pk_recipe *recipe)

@@ -1,0 +1,172 @@
+#!/usr/bin/env bats
+load helpers
+
+# draw LINE...: draws a record to ./svg.
+draw() {
+	lines_of "$@" | pk-render-svg >svg
+}
+
+# group CLASS: the elements of the groups of that class.
+group() {
+	sed -n "/^<g class=\"$1\"/,/^<\/g>/p" svg | grep -v '^</*g'
+}
+
+# attribute NAME: its values on standard input.
+attribute() {
+	sed -n "s/.* $1=\"\([^\"]*\)\".*/\1/p"
+}
+
+texts() {
+	sed -n 's/^<text[^>]*>\(.*\)<\/text>/\1/p'
+}
+
+# true_width CLASS: of the elements of that class, in the unit of the document.
+true_width() {
+	awk -v page="$(grep '^<svg' svg | attribute width)" -v view="$(attribute viewBox <svg)" '
+		/class="record"/ { scale = $0; sub(/.*scale\(/, "", scale) }
+		$0 ~ "class=\"'"$1"'\"" {
+			split(view, box, " "); sub(/.* width="/, ""); unit = page; sub(/^[0-9.]*/, "", unit)
+			printf "%.2f%s\n", $0 * scale * page / box[3], unit
+		}' svg
+}
+
+@test "a copy is drawn where it lies, with y running up" {
+	draw 'box 86 43' 'rect a 20 10' 'at a 1 2'
+	floor=$(grep 'class="container"' svg)
+	same "$(attribute width <<<"$floor") $(attribute height <<<"$floor")" "860 430"
+	holds "$(group copies)" "<rect x=\"$(($(attribute x <<<"$floor") + 10))\" y=\"$(($(attribute y <<<"$floor") + 310))\" width=\"200\" height=\"100\""
+	holds "$(group copies)" "<title>a: 20 × 10 at (1, 2)</title>"
+	same "$(group labels | texts | xargs)" "a 20 × 10"
+}
+
+@test "a block is one outline with its holes, and no seams" {
+	draw 'box 4 3' 'block frame 0,0,4,1 0,2,4,1 0,0,1,3 3,0,1,3' 'at frame 0 0'
+	same "$(group copies | attribute d | tr -d '0-9. ')" MHVHzMHVHz
+}
+
+@test "copies share the colour of their item" {
+	draw 'rect a 1 1 count=2' 'rect b 1 1' 'at a 0 0' 'at a 1 0' 'at b 2 0'
+	same "$(group copies | attribute fill | uniq -c | awk '{ print $1 }' | xargs)" "2 1"
+}
+
+@test "the caption has the name, the container and the fill" {
+	draw 'name job' 'unit mm' 'strip 10' 'gap 1' 'rect a 5 4 count=2' 'at a 0 0'
+	same "$(group caption | texts)" "$(lines_of job 'strip 10 × 4 mm · fill 50% · 1 of 2 placed · gap 1')"
+}
+
+@test "a unit gives the true scale, to each record of a stream" {
+	draw 'unit mm' 'box 300 200' 'rect a 1 1'
+	same "$(true_width container)" 300.00mm
+	draw 'unit in' 'box 96 48' 'rect a 1 1'
+	same "$(true_width container)" 96.00in
+	draw 'unit px' 'box 256 64' 'rect a 1 1'
+	same "$(true_width container)" 256.00px
+	draw 'pk 1' 'unit in' 'box 10 10' 'rect a 1 1' end 'pk 1' 'unit m' 'box 2 1' 'rect a 1 1' end
+	same "$(true_width container | xargs)" "25.40cm 200.00cm"
+	same "$(grep -c '<svg' svg)" 1
+}
+
+@test "a page of no use at true scale is drawn without it" {
+	lines_of 'unit m' 'box 1000000 1000000' 'rect a 1 1' >job
+	fails 0 "too large to draw at true scale" pk-render-svg job
+	same "$(grep '^<svg' out | attribute width | tr -d 0-9)" ""
+}
+
+@test "the picture is the same at every scale" {
+	shapes() { group copies | sed 's/><title>.*//'; }
+	draw 'box 4 3' 'poly a 0,0 2,0 2,1 1,1 1,2 0,2' 'at a 1 1'
+	expected=$(shapes)
+	for u in 0.00000X X00000000; do
+		draw "box ${u/X/4} ${u/X/3}" \
+			"poly a 0,0 ${u/X/2},0 ${u/X/2},${u/X/1} ${u/X/1},${u/X/1} ${u/X/1},${u/X/2} 0,${u/X/2}" \
+			"at a ${u/X/1} ${u/X/1}"
+		same "$(shapes)" "$expected"
+	done
+}
+
+@test "a thin strip is stretched and says so, unless it has a unit" {
+	draw 'strip 1' 'rect a 1 1000' 'at a 0 0'
+	holds "$(group caption)" "widths stretched ×50"
+	draw 'unit mm' 'strip 1' 'rect a 1 1000' 'at a 0 0'
+	same "$(true_width container) $(grep -c stretched svg)" "1.00mm 0"
+}
+
+@test "items with copies left are drawn once, with their number" {
+	draw 'strip 10' 'rect a 5 4 count=4' 'rect b 1 1' 'rect c 20 1' 'at a 0 0' 'at b 6 0'
+	same "$(sed -n 's/.*<title>\(.*\), not placed.*/\1/p' svg)" "$(lines_of 'a ×3: 5 × 4' 'c: 20 × 1')"
+}
+
+@test "keepouts are hatched, within the container" {
+	draw 'box 86 43' 'keepout 80 0 1000 10' 'rect a 1 1'
+	holds "$(grep 'class="keepout"' svg)" 'width="60" height="100" class="keepout" fill="url(#hatch)"'
+}
+
+@test "overlaps, narrow gaps and strays are red" {
+	draw 'box 86 86' 'rect a 10 10 count=2' 'at a 0 0' 'at a 10 0'
+	same "$(grep -c 'class="flaws"' svg)" 0
+	draw 'box 86 86' 'gap 2' 'rect a 10 10 count=2' 'at a 0 0' 'at a 7 6'
+	holds "$(group flaws)" 'width="30" height="40" class="overlap"'
+	holds "$(grep 'class="flaws"' svg)" 'fill="#d62728"'
+	draw 'box 86 86' 'gap 2' 'rect a 10 10 count=2' 'at a 0 0' 'at a 10.5 0'
+	holds "$(group flaws)" 'width="5" height="100" class="overlap"'
+	draw 'box 86 86' 'rect a 10 10' 'at a 1000000000000 0'
+	holds "$(group flaws)" outside
+	[ "$(grep 'class="container"' svg | attribute width | cut -d . -f 1)" -gt 200 ]
+}
+
+@test "no-fit polygons are regions, positions are dots, and the first has a ghost" {
+	draw 'box 10 10' 'rect a 4 4' 'rect b 2 2' 'at a 0 0' 'nfp b a -2 -2 6 6' 'pos b 4 0' 'pos b 0 4'
+	same "$(group nfp | grep -c '^<rect') $(group positions | grep -c '^<circle')" "1 2"
+	holds "$(grep 'class="ghost"' svg)" "b: 2 × 2 at (4, 0)"
+}
+
+@test "a schedule has a time axis, windows and lateness" {
+	draw 'costs sum' 'curve c 4:0 9:0 left=1 right=1' 'rect a 3 1 xcost=c' 'rect b 3 1 xcost=c' \
+		'rect c 3 1 xcost=c' 'mode c 2 2 xcost=c' 'at a 11 0' 'at b 3 1' 'at c 6 0 mode=2'
+	holds "$(group axes | texts | xargs)" "time"
+	same "$(group labels | texts | xargs)" "a 2 late b 1 early c mode 2"
+	holds "$(group copies)" "a: 3 × 1 at (11, 0), ready at 4, due at 12, 2 late"
+	same "$(group windows | grep -c 'class="late"')" 2
+}
+
+@test "a job is measured against the nearest of its windows" {
+	draw 'costs max' 'curve c 0:0 2:0 5:3 8:0 9:0 right=1' 'rect a 1 1 xcost=c' 'at a 7 0'
+	holds "$(group copies)" "ready at 8, due at 10, 1 early"
+}
+
+@test "a floorplan is not a schedule" {
+	draw 'costs sum' 'curve c 0:0 9:0 right=1' 'rect a 3 1 xcost=c ycost=c' 'at a 0 0'
+	same "$(grep -c 'time\|class="windows"' svg)" 0
+}
+
+@test "sheets that are cut alike are drawn once" {
+	draw 'sheet ply 10 10' 'sheet oak 10 10' 'keepout 9 9 1 1 on=ply:6' 'rect a 5 5 count=7' \
+		'rect b 1 5 count=6' 'at a 0 0 on=ply:1' 'at b 5 0 on=ply:1' 'at b 5 0 on=ply:2' \
+		'at a 0 0 on=ply:2' 'at a 0 0 on=ply:3' 'at a 0 0 on=ply:4' 'at b 5 0 on=ply:4' \
+		'at a 0 0 on=ply:5' 'at b 6 0 on=ply:5' 'at a 0 0 on=ply:6' 'at b 5 0 on=ply:6' \
+		'at a 0 0 on=oak:1' 'at b 5 0 on=oak:1'
+	same "$(grep bold svg | texts)" "$(lines_of 'ply:1–2, 4 (×3)' ply:3 ply:5 ply:6 oak:1)"
+	same "$(texts <svg | sed -n 's/^10 × 10 · fill //p' | xargs)" "30% 25% 30% 30% 30%"
+	same "$(grep -c 'class="keepout"' svg)" 1
+}
+
+@test "a name stays text, and a long one is shortened" {
+	draw "name \"<b>&$(printf '\001')\"" 'box 100 100' "rect start$(printf '%0900d' 0)end 20 20" \
+		"at start$(printf '%0900d' 0)end 0 0"
+	same "$(group caption | texts | head -n 1)" "&lt;b&gt;&amp;�"
+	[[ $(group labels | texts | head -n 1) =~ ^start0{1,30}…0{1,30}end$ ]]
+}
+
+@test "a crowd of copies takes few elements, and none is lost" {
+	pk-gen perfect -c 30000 --solution | pk-render-svg >svg
+	[ "$(grep -c '^<' svg)" -lt 200 ]
+	same "$(group copies | attribute d | tr -cd M | wc -c | xargs)" 30000
+}
+
+@test "bad input leaves a whole document of what came before" {
+	lines_of 'pk 1' 'rect a 1 1' end 'pk 1' 'rect a 1 1' >job
+	fails 2 "job:" pk-render-svg job
+	same "$(grep -c 'class="record"' out) $(tail -n 1 out)" "1 </svg>"
+	[ -w /dev/full ] || skip "no /dev/full"
+	fails 2 "cannot write" sh -c 'pk-gen | pk-render-svg >/dev/full'
+}
