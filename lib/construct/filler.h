@@ -4,13 +4,7 @@
 
 #include "construct/forms.h"
 #include "geometry/holes.h"
-
-typedef struct {
-	pk_len width, height;
-	const pk_box *obstacles;
-	size_t obstacle_count;
-	pk_sheet on;
-} pk_container;
+#include "model/sheet.h"
 
 typedef struct {
 	const pk_ranking *ranking;

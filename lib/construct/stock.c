@@ -2,39 +2,6 @@
 
 #include "base/sort.h"
 
-/* The place among the marked sheets of the first that does not come before this one. */
-static uint32_t first_marked(const pk_problem *problem, pk_sheet sheet)
-{
-	uint32_t low = 0, high = problem->marked_count;
-
-	while (low < high) {
-		uint32_t middle = low + (high - low) / 2;
-		if (pk_sheet_compare(problem->marked[middle].sheet, sheet) < 0)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return low;
-}
-
-const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet)
-{
-	uint32_t at = first_marked(problem, sheet);
-
-	if (at == problem->marked_count || pk_sheet_compare(problem->marked[at].sheet, sheet) != 0)
-		return NULL;
-	return &problem->marked[at];
-}
-
-pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet)
-{
-	const pk_supply *supply = &problem->supplies[sheet.stock];
-	const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
-
-	return (pk_container){supply->w, supply->h, marks ? marks->obstacles : problem->obstacles,
-	                      marks ? marks->obstacle_count : problem->obstacle_count, sheet};
-}
-
 /* By the area that the user sees, so that sheets at their default cost tie whatever the margin. */
 static double price_of(const pk_problem *problem, const pk_supply *supply)
 {
@@ -47,10 +14,10 @@ static double price_of(const pk_problem *problem, const pk_supply *supply)
 /* Supplies that tie in all else differ only by their marks. */
 static int compare_marks(const pk_problem *problem, uint32_t a, uint32_t b)
 {
-	uint32_t i = first_marked(problem, (pk_sheet){a, 0}),
-		 i_end = first_marked(problem, (pk_sheet){a + 1, 0});
-	uint32_t j = first_marked(problem, (pk_sheet){b, 0}),
-		 j_end = first_marked(problem, (pk_sheet){b + 1, 0});
+	uint32_t i = pk_first_marked(problem, (pk_sheet){a, 0}),
+		 i_end = pk_first_marked(problem, (pk_sheet){a + 1, 0});
+	uint32_t j = pk_first_marked(problem, (pk_sheet){b, 0}),
+		 j_end = pk_first_marked(problem, (pk_sheet){b + 1, 0});
 	int order = pk_compare(i_end - i, j_end - j);
 
 	for (; !order && i < i_end; i++, j++) {
@@ -98,9 +65,9 @@ uint32_t *pk_supplies_by_price(const pk_problem *problem)
 static bool fill_paid(pk_filler *filler, uint32_t stock, pk_layout *layout)
 {
 	const pk_problem *problem = filler->ranking->problem;
-	uint32_t end = first_marked(problem, (pk_sheet){stock + 1, 0});
+	uint32_t end = pk_first_marked(problem, (pk_sheet){stock + 1, 0});
 
-	for (uint32_t i = first_marked(problem, (pk_sheet){stock, 0}); i < end; i++) {
+	for (uint32_t i = pk_first_marked(problem, (pk_sheet){stock, 0}); i < end; i++) {
 		const pk_marked_sheet *marks = &problem->marked[i];
 		if (marks->used && filler->copies_left > 0 &&
 		    !pk_filler_fill(filler, pk_sheet_container(problem, marks->sheet), layout))

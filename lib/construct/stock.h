@@ -1,12 +1,8 @@
-/* The sheets of a problem, and the order in which the constructive packers take them. */
+/* The order in which the constructive packers take sheets. */
 #ifndef PK_CONSTRUCT_STOCK_H
 #define PK_CONSTRUCT_STOCK_H
 
 #include "construct/filler.h"
-
-/* NULL if the sheet has no obstacles of its own. */
-const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet);
-pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet);
 
 /*
  * The supplies that have any room, cheapest by area first and then largest, for the caller to

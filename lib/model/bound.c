@@ -2,6 +2,7 @@
 #include "model/bound.h"
 
 #include "model/dual.h"
+#include "model/sheet.h"
 #include "model/sums.h"
 
 enum { MOST_DUALS = 128, MOST_WORK = 200000, MOST_SIDES_TRIED = 100000 };
@@ -18,13 +19,8 @@ static size_t passes(const pk_problem *problem)
 
 static pk_wide room_in(const pk_problem *problem, pk_len width, pk_len height)
 {
-	pk_box container = {0, 0, width, height};
-	pk_wide room = pk_box_area(container);
-
-	for (size_t i = 0; i < problem->obstacle_count; i++)
-		if (pk_box_overlaps(problem->obstacles[i], container))
-			room -= pk_box_area(pk_box_common(problem->obstacles[i], container));
-	return room;
+	return pk_container_room(
+		(pk_container){width, height, problem->obstacles, problem->obstacle_count, {0, 0}});
 }
 
 /* The least width and the least height that a container needs for each copy alone. */
@@ -189,21 +185,6 @@ static pk_wide free_bound(const pk_problem *problem)
 	                               least_box(problem, least, true, pk_max(root, least.y))));
 }
 
-static pk_wide sheet_bound(const pk_problem *problem)
-{
-	pk_wide paid = 0, cheapest = PK_INFINITE, largest = 1;
-
-	for (uint32_t i = 0; i < problem->marked_count; i++)
-		if (problem->marked[i].used)
-			paid += problem->supplies[problem->marked[i].sheet.stock].cost;
-	for (uint32_t i = 0; i < problem->supply_count; i++) {
-		const pk_supply *supply = &problem->supplies[i];
-		cheapest = pk_wide_min(cheapest, supply->cost);
-		largest = pk_wide_max(largest, (pk_wide)supply->w * supply->h);
-	}
-	return pk_wide_max(paid, pk_divide_up(problem->area, largest) * cheapest);
-}
-
 /* Each of the three is the least over the kind's shapes; `area` is the least true area. */
 static pk_costs least_costs(const pk_problem *problem, const pk_kind *kind, pk_wide *area)
 {
@@ -257,7 +238,7 @@ pk_wide pk_value_bound(const pk_problem *problem)
 	case PK_FREE:
 		return free_bound(problem);
 	case PK_SHEET:
-		return sheet_bound(problem);
+		return pk_sheet_bound(problem, MOST_WORK);
 	case PK_COSTS:
 		return costs_bound(problem);
 	default: {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "model/sheet.h"
 
 pk_point pk_layout_extent(const pk_problem *problem, const pk_layout *layout)
 {
@@ -41,15 +42,19 @@ static pk_wide spatial_cost(const pk_problem *problem, const pk_layout *layout)
 static void add_up_sheets(const pk_problem *problem, const pk_layout *layout, const pk_keyed *uses,
                           size_t count, pk_score *score)
 {
-	score->tie = PK_INFINITE;
+	pk_wide most_spare = 0;
+
 	for (size_t first = 0, end = 0; first < count; first = end) {
 		pk_wide taken = 0;
 		for (; end < count && uses[end].key == uses[first].key; end++)
 			if (uses[end].value != PK_NONE)
 				taken += area_of(problem, &layout->at[uses[end].value]);
-		score->value += problem->supplies[uses[first].key >> 32].cost;
-		score->tie = pk_wide_min(score->tie, taken);
+		pk_sheet sheet = {(uint32_t)(uses[first].key >> 32), (uint32_t)uses[first].key};
+		score->value += problem->supplies[sheet.stock].cost;
+		most_spare = pk_wide_max(
+			most_spare, pk_container_room(pk_sheet_container(problem, sheet)) - taken);
 	}
+	score->tie = -most_spare;
 }
 
 static pk_score score_sheets(const pk_problem *problem, const pk_layout *layout)

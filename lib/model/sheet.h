@@ -1,0 +1,33 @@
+/* The single sheets of a problem whose goal is sheet. */
+#ifndef PK_MODEL_SHEET_H
+#define PK_MODEL_SHEET_H
+
+#include "model/problem.h"
+
+/* Its obstacles may reach beyond it. */
+typedef struct {
+	pk_len width, height;
+	const pk_box *obstacles;
+	size_t obstacle_count;
+	pk_sheet on;
+} pk_container;
+
+/* The place among the marked sheets of the first that does not come before this one. */
+uint32_t pk_first_marked(const pk_problem *problem, pk_sheet sheet);
+
+/* NULL if the sheet has no obstacles of its own. */
+const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet);
+
+/* Number 0 stands for any sheet of the stock that is not marked. */
+pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet);
+
+/* The area that no obstacle covers. */
+pk_wide pk_container_room(pk_container container);
+
+/*
+ * No complete layout costs less; PK_INFINITE if there is none. It looks at a shape about `work`
+ * times, or at each once if that is more.
+ */
+pk_wide pk_sheet_bound(const pk_problem *problem, int64_t work);
+
+#endif
