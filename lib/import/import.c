@@ -1,0 +1,180 @@
+/* Tells the format of a file, has it read, and yields its records one by one. */
+#include "import/import.h"
+
+#include <string.h>
+
+#include "import/formats.h"
+#include "model/settings.h"
+#include "text/reader.h"
+
+typedef struct {
+	pk_document document;
+	pk_listing listing;
+	size_t next_lot;
+	bool only_stock;
+	pk_reader *native; /* if the file is pk already */
+} importer;
+
+static bool shows_pk(const char *line)
+{
+	pk_span keyword = pk_next_word(&line), name = pk_next_word(&line),
+		third = pk_next_word(&line);
+
+	if (pk_span_among(keyword, "pk"))
+		return pk_span_among(name, "1") && !third.length;
+	if (pk_span_among(keyword, "rect"))
+		return *name.text == '"' ||
+		       (name.length && !pk_is_digit(*name.text) && pk_is_digit(*third.text) &&
+		        pk_next_word(&line).length);
+	return pk_span_among(keyword, "poly|block") && !memchr(name.text, ',', name.length) &&
+	       strspn(third.text, PK_DIGITS "-.") < third.length &&
+	       third.text[strspn(third.text, PK_DIGITS "-.")] == ',';
+}
+
+static bool is_pk(const pk_document *document)
+{
+	return pk_document_shows(document, shows_pk);
+}
+
+/* As PK_IMPORT_FORMATS lists them after "auto". The more telling signs are sought first. */
+static const struct {
+	const char *title;
+	bool (*fits)(const pk_document *document);
+	pk_status (*read)(pk_listing *listing);
+} formats[] = {
+	{"pk", is_pk, NULL},
+	{"a Bookshelf floorplan", pk_is_bookshelf, pk_read_bookshelf},
+	{"a .block floorplan", pk_is_block_file, pk_read_block_file},
+	{"drawn shapes", pk_is_drawing, pk_read_drawing},
+	{"a strip-packing benchmark", pk_is_benchmark, pk_read_benchmark},
+	{"a cut list", pk_is_cut_list, pk_read_cut_list},
+	{"a cut list", NULL, pk_read_cut_list},
+	{"polygon corners", pk_is_corner_list, pk_read_corner_list},
+	{"a bare list", pk_is_bare_list, pk_read_bare_list},
+};
+
+static pk_status find_format(pk_document *document, size_t *format)
+{
+	unsigned given = pk_option_choice(document->context, "import-format", PK_IMPORT_FORMATS, 0);
+	uint32_t line = pk_document_next(document, 0);
+	const char *first = pk_skip_blanks(pk_document_line(document, line));
+
+	document->format_given = given > 0;
+	if (given) {
+		*format = given - 1;
+		return PK_OK;
+	}
+	if (*first == '<' ||
+	    (*first && strchr("{[", *first) && strchr("\"{", *pk_skip_blanks(first + 1))))
+		return pk_refuse(document, line, "%s is not read; save the list as CSV",
+		                 *first == '<' ? "XML or HTML" : "JSON");
+	for (*format = 0; *format < PK_COUNT(formats); ++*format)
+		if (formats[*format].fits && formats[*format].fits(document))
+			return PK_OK;
+	return pk_refuse(document, line ? line : 1, "%s",
+	                 line ? "no sizes are found; see pk-import(1) for the formats, or name the "
+	                        "columns with --columns"
+	                      : "the input holds no parts");
+}
+
+static pk_status open_native(importer *state)
+{
+	pk_document *document = &state->document;
+	size_t size = 0;
+
+	for (size_t i = 0; i < document->lines.count; i++)
+		size += strlen(document->lines.at[i]) + 1;
+
+	char *text = PK_NEW(&document->pool, char, size + 1), *end = text;
+	if (!text)
+		return pk_out_of_memory(document->context);
+	for (size_t i = 0; i < document->lines.count; i++) {
+		end = stpcpy(end, document->lines.at[i]);
+		*end++ = '\n';
+	}
+	state->native = pk_reader_open_text(document->context, text, size, document->file);
+	return state->native ? PK_OK : PK_ERROR;
+}
+
+static pk_status read_document(importer *state, pk_context *context, pk_source *source)
+{
+	pk_listing *listing = &state->listing;
+	size_t format = 0;
+
+	if (pk_document_load(&state->document, context, source) != PK_OK ||
+	    find_format(&state->document, &format) != PK_OK)
+		return PK_ERROR;
+	pk_detail(context, "%s: reading %s", state->document.file, formats[format].title);
+	if (!formats[format].read)
+		return open_native(state);
+
+	listing->document = &state->document;
+	listing->unit = (pk_unit)pk_option_choice(context, "unit", "|" PK_IMPORT_UNITS, PK_NO_UNIT);
+	if (formats[format].read(listing) != PK_OK)
+		return PK_ERROR;
+	if (!listing->pieces.count)
+		return pk_refuse(&state->document, 0, "the input holds no parts");
+
+	state->only_stock = true;
+	for (size_t i = 0; i < listing->lots.count; i++)
+		state->only_stock &= !listing->lots.at[i].items.first;
+	if (state->only_stock)
+		pk_explain(&state->document, 0, "the input holds stock, but no parts");
+	return PK_OK;
+}
+
+static pk_status next_foreign(importer *state, pk_record **record)
+{
+	while (state->next_lot < state->listing.lots.count) {
+		const pk_lot *lot = &state->listing.lots.at[state->next_lot++];
+
+		if (lot->items.first || state->only_stock)
+			return pk_listing_record(&state->listing, lot, record);
+	}
+	pk_sum_up_remarks(&state->document);
+	state->document.remarks = 0;
+	return PK_OK;
+}
+
+static void release(void *opaque)
+{
+	importer *state = opaque;
+
+	pk_reader_close(state->native);
+	pk_listing_free(&state->listing);
+	pk_document_free(&state->document);
+	free(state);
+}
+
+static pk_status next_record(pk_reader *reader, pk_record **record)
+{
+	if (!reader->state) {
+		reader->state = calloc(1, sizeof(importer));
+		reader->release = release;
+		if (!reader->state)
+			return pk_out_of_memory(reader->context);
+		if (read_document(reader->state, reader->context, reader->source) != PK_OK)
+			return PK_ERROR;
+	}
+
+	importer *state = reader->state;
+	pk_status status =
+		state->native ? pk_read(state->native, record) : next_foreign(state, record);
+	if (status == PK_OK && *record)
+		status = pk_apply_settings(reader->context, *record);
+	if (status != PK_OK) {
+		pk_record_free(*record);
+		*record = NULL;
+	}
+	return status;
+}
+
+pk_reader *pk_import_source(pk_context *context, pk_source *source)
+{
+	return pk_reader_new(context, source, next_record);
+}
+
+pk_reader *pk_reader_import(pk_context *context, int descriptor, const char *name)
+{
+	return pk_import_source(context, pk_source_open(context, descriptor, name));
+}

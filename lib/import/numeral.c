@@ -1,0 +1,370 @@
+#include "import/numeral.h"
+
+#include <string.h>
+
+/* With these, a value in any unit can be turned into millionths of another within 128 bits. */
+#define CEILING INT64_C(10000000000)
+enum { KEPT_PLACES = 13, MOST_DIGITS = 80, MOST_MARKS = 8, MOST_DENOMINATOR = 100000 };
+
+enum { FOOT = PK_PX + 1 };
+
+static const pk_scale scales[] = {
+	[PK_MM] = {"mm|millimeter|millimeters|millimetre|millimetres|мм", 1000, PK_MM},
+	[PK_CM] = {"cm|centimeter|centimeters|centimetre|centimetres|см", 10000, PK_CM},
+	[PK_M] = {"m|meter|meters|metre|metres|м", 1000000, PK_M},
+	[PK_IN] = {"in|\"|''|inch|inches|ins|zoll|pouces|pulgadas", 25400, PK_IN},
+	[PK_PX] = {"px|pixel|pixels", 0, PK_PX},
+	[FOOT] = {"ft|'|foot|feet", 304800, PK_IN},
+	{"yd|yds|yard|yards", 914400, PK_IN},
+	{"dm", 100000, PK_CM},
+	{"um|micron|microns", 1, PK_MM},
+};
+
+static const struct {
+	uint32_t code;
+	int numerator, denominator;
+} fraction_signs[] = {
+	{0x00bc, 1, 4}, {0x00bd, 1, 2}, {0x00be, 3, 4}, {0x2153, 1, 3}, {0x2154, 2, 3},
+	{0x215b, 1, 8}, {0x215c, 3, 8}, {0x215d, 5, 8}, {0x215e, 7, 8},
+};
+
+/* The digits of a number, and the marks between them. */
+typedef struct {
+	char digits[MOST_DIGITS];
+	uint32_t marks[MOST_MARKS];
+	int places[MOST_MARKS]; /* how many digits stand before each mark */
+	int digit_count, mark_count;
+} spelling;
+
+const pk_scale *pk_scale_named(pk_span word)
+{
+	for (size_t i = PK_MM; word.length && i < PK_COUNT(scales); i++)
+		if (pk_span_among(word, scales[i].words))
+			return &scales[i];
+	return NULL;
+}
+
+const pk_scale *pk_scale_of(pk_unit unit)
+{
+	return unit == PK_NO_UNIT ? NULL : &scales[unit];
+}
+
+static uint32_t peek(const char *text)
+{
+	return pk_next_letter(&text);
+}
+
+static bool take(const char **text, uint32_t letter)
+{
+	return peek(*text) == letter && pk_next_letter(text);
+}
+
+static bool at_digit(const char *text)
+{
+	return pk_is_digit(*text) || (*text == '\xef' && peek(text) - '0' <= 9);
+}
+
+static bool at_letter(const char *text)
+{
+	uint32_t code = peek(text);
+
+	return (code >= 'a' && code <= 'z') || (code >= 0x430 && code <= 0x44f);
+}
+
+static pk_len scan_whole(const char **text)
+{
+	pk_len whole = 0;
+
+	while (at_digit(*text))
+		whole = pk_min(whole * 10 + (pk_next_letter(text) - '0'), CEILING);
+	return whole;
+}
+
+static bool at_three_digits(const char *text)
+{
+	int count = 0;
+
+	for (; count < 4 && at_digit(text); count++)
+		pk_next_letter(&text);
+	return count == 3 && peek(text) != '/';
+}
+
+static const char *scan_spelling(const char *text, pk_habitat habitat, spelling *spelt)
+{
+	spelt->digit_count = spelt->mark_count = 0;
+	for (;;) {
+		for (; at_digit(text); spelt->digit_count++) {
+			if (spelt->digit_count == MOST_DIGITS)
+				return NULL;
+			spelt->digits[spelt->digit_count] = (char)pk_next_letter(&text);
+		}
+
+		const char *next = text;
+		uint32_t mark = pk_next_letter(&next);
+		bool point = mark == '.' || (mark == ',' && spelt->digit_count);
+		bool gap = mark == '\'' || mark == PK_NO_BREAK_SPACE ||
+		           (mark == ' ' && habitat == PK_IN_CELL);
+		if (!(point && at_digit(next)) && !(gap && at_three_digits(next)))
+			return spelt->digit_count ? text : NULL;
+		if (spelt->mark_count == MOST_MARKS)
+			return NULL;
+		spelt->marks[spelt->mark_count] = mark;
+		spelt->places[spelt->mark_count++] = spelt->digit_count;
+		text = next;
+	}
+}
+
+/* Whether the first `count` marks could separate the thousands of the first `digits` digits. */
+static bool groups_thousands(const spelling *spelt, int count, int digits)
+{
+	if (count && (spelt->places[0] < 1 || spelt->places[0] > 3 || spelt->digits[0] == '0'))
+		return false;
+	for (int i = 0; i < count; i++)
+		if (spelt->marks[i] != spelt->marks[0] ||
+		    spelt->places[i] != digits - 3 * (count - i))
+			return false;
+	return true;
+}
+
+/* How many digits stand before the decimal mark, or -1 if the marks make no sense. */
+static int find_point(const spelling *spelt, pk_numeral *numeral)
+{
+	int last = spelt->mark_count - 1;
+
+	if (last < 0)
+		return spelt->digit_count;
+
+	uint32_t mark = spelt->marks[last];
+	bool can_be_decimal = mark == '.' || mark == ',';
+	if (can_be_decimal && (last == 0 || mark != spelt->marks[0])) {
+		numeral->mark = (char)mark;
+		numeral->doubtful = last == 0 && groups_thousands(spelt, 1, spelt->digit_count);
+		return groups_thousands(spelt, last, spelt->places[last]) ? spelt->places[last]
+		                                                          : -1;
+	}
+	if (can_be_decimal)
+		numeral->mark = mark == '.' ? ',' : '.';
+	return groups_thousands(spelt, last + 1, spelt->digit_count) ? spelt->digit_count : -1;
+}
+
+static int scan_exponent(const char **text)
+{
+	const char *next = *text;
+
+	if (!take(&next, 'e'))
+		return 0;
+	bool negative = take(&next, '-');
+	if (!negative)
+		take(&next, '+');
+	if (!at_digit(next))
+		return 0;
+	int exponent = (int)pk_min(scan_whole(&next), MOST_DIGITS + MOST_DIGITS);
+	*text = next;
+	return negative ? -exponent : exponent;
+}
+
+/* Digits past the kept places leave a trace, so that the value is still rounded the right way. */
+static void evaluate(const spelling *spelt, int point, pk_numeral *numeral)
+{
+	pk_wide numerator = 0, denominator = 1;
+	bool trace = false;
+
+	for (int i = point < 0 ? point : 0; i < spelt->digit_count || i < point; i++) {
+		int digit = i >= 0 && i < spelt->digit_count ? spelt->digits[i] - '0' : 0;
+
+		if (i < point) {
+			numerator = pk_wide_min(numerator * 10 + digit, CEILING);
+		} else if (i < point + KEPT_PLACES) {
+			numerator = numerator * 10 + digit;
+			denominator *= 10;
+		} else {
+			trace |= digit != 0;
+		}
+	}
+	numeral->numerator = trace ? numerator * 10 + 1 : numerator;
+	numeral->denominator = trace ? denominator * 10 : denominator;
+}
+
+/* 111/2 and 600/400 are refused: they are more likely a slip and a size than fractions. */
+static const char *scan_fraction(const char *text, pk_len whole, pk_numeral *numeral)
+{
+	pk_len numerator = 0, denominator = 0;
+
+	if (at_digit(text)) {
+		numerator = scan_whole(&text);
+		denominator = take(&text, '/') ? scan_whole(&text) : 0;
+	} else {
+		uint32_t code = pk_next_letter(&text);
+		for (size_t i = 0; i < PK_COUNT(fraction_signs); i++) {
+			if (code == fraction_signs[i].code) {
+				numerator = fraction_signs[i].numerator;
+				denominator = fraction_signs[i].denominator;
+			}
+		}
+	}
+	if (!denominator || denominator > MOST_DENOMINATOR ||
+	    (numerator >= denominator && (whole || numerator > 9)))
+		return NULL;
+	*numeral = (pk_numeral){.numerator = (pk_wide)whole * denominator + numerator,
+	                        .denominator = denominator};
+	return text;
+}
+
+static const char *scan_amount(const char *text, pk_habitat habitat, pk_numeral *numeral)
+{
+	const char *end = scan_fraction(text, 0, numeral);
+	spelling spelt;
+
+	if (end)
+		return end;
+	*numeral = (pk_numeral){.denominator = 1};
+	end = scan_spelling(text, habitat, &spelt);
+	int point = end ? find_point(&spelt, numeral) : -1;
+	if (point < 0)
+		return NULL;
+
+	const char *digits_end = end;
+	evaluate(&spelt, point + scan_exponent(&end), numeral);
+	numeral->doubtful &= end == digits_end;
+	if (spelt.mark_count || end != digits_end || !*end)
+		return end;
+
+	const char *next = pk_skip_blanks(end);
+	if (take(&next, '-') || take(&next, '+'))
+		next = pk_skip_blanks(next);
+	next = scan_fraction(next, (pk_len)numeral->numerator, numeral);
+	return next ? next : end;
+}
+
+static const char *scan_unit(const char *text, const pk_scale **scale)
+{
+	const char *start = pk_skip_blanks(text), *end = start;
+	char word[16], plain[sizeof word];
+
+	if (take(&end, '"') || take(&end, '\'')) {
+		if (start > text && (at_letter(end) || at_digit(end))) /* a quoted name */
+			return text;
+		take(&end, '\'');
+	} else {
+		while (at_letter(end) && !(pk_scan_times(end) && peek(start) != 'p'))
+			pk_next_letter(&end);
+	}
+
+	size_t length = (size_t)(end - start);
+	if (!length || length >= sizeof word || (start > text && at_digit(end)))
+		return text;
+	memcpy(word, start, length);
+	word[length] = '\0';
+	*scale = pk_scale_named((pk_span){plain, (size_t)(pk_simplify(plain, word) - plain)});
+	if (*scale && end[0] == '.' && (!end[1] || pk_is_blank(end[1])))
+		end++;
+	return *scale ? end : text;
+}
+
+/* The inches after whole feet. In a running line they need their unit, or are the next number. */
+static const char *scan_inches(const char *text, pk_habitat habitat, pk_numeral *numeral)
+{
+	const char *next = pk_skip_blanks(text);
+	pk_numeral inches;
+
+	if (take(&next, '-'))
+		next = pk_skip_blanks(next);
+	bool apart = pk_is_blank(*text) && habitat == PK_IN_LINE;
+	next = scan_amount(next, habitat, &inches);
+	if (!next || inches.numerator >= 12 * inches.denominator)
+		return text;
+	next = scan_unit(next, &inches.scale);
+	if (inches.scale ? inches.scale != &scales[PK_IN] : apart)
+		return text;
+	inches.numerator += pk_wide_min(12 * numeral->numerator, CEILING) * inches.denominator;
+	inches.scale = &scales[PK_IN];
+	inches.doubtful = false;
+	*numeral = inches;
+	return next;
+}
+
+const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *numeral)
+{
+	if (!at_digit(text) && (take(&text, '~') || take(&text, '+')))
+		text = pk_skip_blanks(text);
+	text = scan_amount(text, habitat, numeral);
+	if (text && *text)
+		text = scan_unit(text, &numeral->scale);
+	if (text && numeral->scale == &scales[FOOT] && numeral->denominator == 1)
+		text = scan_inches(text, habitat, numeral);
+	return text;
+}
+
+bool pk_is_numeral(const char *cell, pk_numeral *numeral)
+{
+	const char *end = pk_scan_numeral(cell, PK_IN_CELL, numeral);
+
+	return end && !*end;
+}
+
+const char *pk_scan_times(const char *text)
+{
+	uint32_t code = pk_next_letter(&text);
+
+	return code == 'x' || code == '*' || code == 0x445 /* Cyrillic */ ? text : NULL;
+}
+
+pk_product pk_scan_product(const char *text, pk_habitat habitat)
+{
+	pk_product product = {.end = text};
+	pk_numeral numeral;
+
+	while (product.count < PK_COUNT(product.figures)) {
+		const char *end = pk_scan_numeral(text, habitat, &numeral);
+		if (!end)
+			break;
+		product.figures[product.count++] = (pk_figure){text, numeral.scale};
+		product.end = end;
+
+		end = pk_skip_blanks(end);
+		text = strncmp(end, "by ", 3) == 0 ? end + 2 : pk_scan_times(end);
+		if (!text)
+			break;
+		text = pk_skip_blanks(text);
+	}
+	for (size_t i = product.count; i > 1; i--)
+		if (!product.figures[i - 2].scale)
+			product.figures[i - 2].scale = product.figures[i - 1].scale;
+	return product;
+}
+
+const char *pk_scan_quantity(const char *text, pk_habitat habitat, const char **numeral)
+{
+	const char *sign = pk_scan_times(text);
+	pk_numeral quantity;
+
+	*numeral = sign ? pk_skip_blanks(sign) : text;
+	text = pk_scan_numeral(*numeral, habitat, &quantity);
+	if (!text || quantity.scale)
+		return NULL;
+	if (sign || !*text)
+		return text;
+
+	const char *start = pk_skip_blanks(text), *end = start;
+	char word[16] = "";
+	while (at_letter(end) || (end == start && *end && strchr("*@", *end)))
+		pk_next_letter(&end);
+	if (end - start < (ptrdiff_t)sizeof word)
+		memcpy(word, start, (size_t)(end - start));
+	*pk_simplify(word, word) = '\0';
+	if (!pk_is_among(word, "x|*|@|pc|pcs|piece|pieces|off|ea|each|no|nos|copies|st|stk|stck|"
+	                       "stuck|stuks|pz|szt|ks|uds|шт"))
+		return text;
+	return end + (*end == '.');
+}
+
+double pk_figure_estimate(pk_figure figure, pk_habitat habitat)
+{
+	pk_numeral numeral;
+
+	if (!pk_scan_numeral(figure.text, habitat, &numeral))
+		return 0;
+	double value = (double)numeral.numerator / (double)numeral.denominator;
+	return figure.scale && figure.scale->microns ? value * (double)figure.scale->microns / 1000
+	                                             : value;
+}

@@ -1,0 +1,57 @@
+/* Numbers as people write them, read exactly: 1.234,5  1,234.5  7.2E+02  29-1/2"  2' 6"  60 cm. */
+#ifndef PK_IMPORT_NUMERAL_H
+#define PK_IMPORT_NUMERAL_H
+
+#include "import/words.h"
+#include "model/record.h"
+
+typedef struct {
+	const char *words;
+	pk_len microns; /* 0 for pixels */
+	pk_unit unit;   /* the nearest that a record can have */
+} pk_scale;
+
+const pk_scale *pk_scale_named(pk_span word); /* or NULL */
+const pk_scale *pk_scale_of(pk_unit unit);
+
+typedef struct {
+	pk_wide numerator, denominator; /* a value above 10^10 is held as 10^10 */
+	const pk_scale *scale;          /* or NULL */
+	char mark;                      /* the decimal mark that it shows or implies, or 0 */
+	bool doubtful; /* like 1,250: if its mark is not decimal, it is 1000 times as much */
+} pk_numeral;
+
+/* Only in a cell of its own can a blank stand between thousands. */
+typedef enum { PK_IN_LINE, PK_IN_CELL } pk_habitat;
+
+/* Reads the numeral that a text begins with, and returns its end, or NULL. */
+const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *numeral);
+
+/* Whether a cell holds a numeral and nothing else. */
+bool pk_is_numeral(const char *cell, pk_numeral *numeral);
+
+/* Steps over a multiplication sign, or returns NULL. */
+const char *pk_scan_times(const char *text);
+
+/* A numeral where it stands, with the unit that applies to it. */
+typedef struct {
+	const char *text;
+	const pk_scale *scale;
+} pk_figure;
+
+/* Up to three numerals joined by multiplication signs. A unit at the end serves them all. */
+typedef struct {
+	pk_figure figures[3];
+	size_t count;
+	const char *end;
+} pk_product;
+
+pk_product pk_scan_product(const char *text, pk_habitat habitat);
+
+/* Reads a quantity such as 2, 2x, x2 or 2 pcs. Returns its end, or NULL, and finds its numeral. */
+const char *pk_scan_quantity(const char *text, pk_habitat habitat, const char **numeral);
+
+/* Near enough to tell the larger of two, in millimetres where there is a unit. */
+double pk_figure_estimate(pk_figure figure, pk_habitat habitat);
+
+#endif

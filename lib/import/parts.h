@@ -1,0 +1,44 @@
+/*
+ * The rows of a cut list or a bare list, with their numbers still as text: what 1,250 or a size
+ * without a unit means can only be settled once every row has been seen.
+ */
+#ifndef PK_IMPORT_PARTS_H
+#define PK_IMPORT_PARTS_H
+
+#include "import/listing.h"
+#include "import/numeral.h"
+
+/* Every text but the sides may be NULL. All of them last as long as the document. */
+typedef struct {
+	pk_figure x, y;
+	pk_figure thickness; /* which need not be a numeral */
+	const char *count, *cost, *name, *material;
+	uint32_t line;
+	uint8_t rotate; /* a pk_rotation */
+	bool stock;
+} pk_part;
+
+typedef struct {
+	PK_ARRAY(pk_part) rows;
+	char separator; /* of the file's cells, which hints at its decimal mark */
+	pk_habitat habitat;
+} pk_parts;
+
+pk_status pk_parts_to_listing(const pk_parts *parts, pk_listing *listing);
+
+/* Sorts parts into lots by material and thickness. Starts as pk_sorter_start() leaves it. */
+typedef struct {
+	pk_listing *listing;
+	pk_names keys; /* by lot */
+	PK_ARRAY(char) key;
+	bool materials, thicknesses; /* whether any item has one */
+} pk_sorter;
+
+pk_sorter pk_sorter_start(const pk_parts *parts, pk_listing *listing);
+pk_status pk_sorter_add(pk_sorter *sorter, const pk_part *part, pk_piece piece);
+
+/* Gives each lot the stock that suits it, and says which stock suits none. */
+pk_status pk_sorter_finish(pk_sorter *sorter);
+void pk_sorter_free(pk_sorter *sorter);
+
+#endif

@@ -1,0 +1,129 @@
+#include "import/tokens.h"
+
+#include <string.h>
+
+static bool at_boundary(const char *text)
+{
+	if (*text == ',' || *text == ';')
+		return !pk_is_digit(text[1]);
+	text += *text == ')' || *text == ':';
+	return !*text || strchr(" \t,", *text);
+}
+
+static bool is_bare_number(const pk_token *token)
+{
+	return token->figure.text && !token->figure.scale && !token->sign_after;
+}
+
+/* Reads a number with what belongs to it, and returns its end, or NULL. */
+static const char *scan_number(const pk_tokens *tokens, const char *text, pk_token *token)
+{
+	pk_numeral numeral;
+	const char *end = pk_scan_numeral(text, PK_IN_LINE, &numeral), *digits;
+
+	if (!end)
+		return NULL;
+	token->figure = (pk_figure){text, numeral.scale};
+
+	/* In "64 64 in game.png" or "64 64 piece" the word after the sides begins the name. */
+	bool name_may_follow = tokens->count == 1 && is_bare_number(&tokens->at[0]) &&
+	                       !token->sign_before && !token->sign_apart;
+	const char *last_word = end;
+	while (last_word > text && !pk_is_blank(last_word[-1]))
+		last_word--;
+	if (name_may_follow && last_word > text &&
+	    pk_span_among((pk_span){last_word, (size_t)(end - last_word)},
+	                  "in|m|foot|feet|yard|meter|pixel")) {
+		token->figure.scale = NULL;
+		return last_word - 1;
+	}
+	if (name_may_follow || pk_scan_times(pk_skip_blanks(end)))
+		return end;
+
+	const char *counted = pk_scan_quantity(text, PK_IN_LINE, &digits);
+	token->counted |= counted > end && at_boundary(counted);
+	return counted > end && at_boundary(counted) ? counted : end;
+}
+
+/* Adds the numbers of a word such as 600x400, and returns its end; or adds none and is NULL. */
+static const char *add_numbers(pk_tokens *tokens, const char *text, pk_token token)
+{
+	size_t before = tokens->count;
+	const char *start = text, *after_sign = pk_scan_times(text);
+	bool bracketed = *text == '(';
+
+	if (bracketed)
+		after_sign = pk_scan_times(++text);
+	token.sign_before = after_sign;
+	text = after_sign ? after_sign : text;
+	while (tokens->count < PK_MOST_TOKENS - 1 && (text = scan_number(tokens, text, &token))) {
+		after_sign = pk_scan_times(text);
+		text = after_sign ? after_sign : text;
+		token.sign_after = after_sign;
+		token.counted |= bracketed && *text == ')' && tokens->count == before;
+		token.span = (pk_span){start, (size_t)(text - start) + (*text == ')')};
+		tokens->at[tokens->count++] = token;
+		if (at_boundary(text))
+			return text + (*text == ')' || *text == ':');
+		if (!after_sign)
+			break;
+		token = (pk_token){.cell = token.cell, .sign_before = true};
+		start = text;
+	}
+	tokens->count = before;
+	return NULL;
+}
+
+static const char *end_of_word(const char *text)
+{
+	const char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
+
+	if (closing && at_boundary(closing + 1))
+		return closing + 1;
+	return text + strcspn(text, PK_BLANKS);
+}
+
+/* A word that only says what the number after it is. */
+static bool is_prefix(pk_span word, pk_token *number)
+{
+	word.length -= word.length > 1 && strchr(":=.", word.text[word.length - 1]);
+	number->sign_apart =
+		pk_scan_times(word.text) == word.text + word.length || pk_span_among(word, "by");
+	number->counted = pk_span_among(word, "qty|quantity|count|copies");
+	return number->sign_apart || number->counted;
+}
+
+static bool is_punctuation(pk_span word)
+{
+	const char *text = word.text;
+	uint32_t code = pk_next_letter(&text);
+
+	return text == word.text + word.length &&
+	       (code == 0x2022 /* a bullet */ || (code < 0x80 && strchr("-*:=|", (int)code)));
+}
+
+void pk_tokenize(pk_tokens *tokens, const char *text, uint32_t cell)
+{
+	while (*(text += strspn(text, " \t,;")) && tokens->count < PK_MOST_TOKENS) {
+		pk_token number = {.cell = cell};
+		const char *end = add_numbers(tokens, text, number);
+
+		if (!end) {
+			end = tokens->count + 1 < PK_MOST_TOKENS ? end_of_word(text)
+			                                         : text + strlen(text);
+			pk_span word = {text, (size_t)(end - text)};
+			bool bullet = is_punctuation(word) && (*text != '*' || !tokens->count);
+			const char *numbers_end =
+				!bullet && is_prefix(word, &number)
+					? add_numbers(tokens, pk_skip_blanks(end), number)
+					: NULL;
+
+			if (numbers_end)
+				end = numbers_end;
+			else if (!bullet)
+				tokens->at[tokens->count++] =
+					(pk_token){.span = word, .cell = cell};
+		}
+		text = end;
+	}
+}

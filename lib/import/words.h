@@ -1,0 +1,63 @@
+/* Text as people type it: letter case, accents and typographic forms do not tell words apart. */
+#ifndef PK_IMPORT_WORDS_H
+#define PK_IMPORT_WORDS_H
+
+#include "base/number.h"
+
+#define PK_DIGITS "0123456789"
+#define PK_BLANKS " \t"
+
+enum { PK_NO_BREAK_SPACE = 0xa0, PK_KEY_SIZE = 96, PK_EXCERPT_SIZE = 64 };
+
+typedef struct {
+	const char *text;
+	size_t length;
+} pk_span;
+
+static inline bool pk_is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static inline bool pk_is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline const char *pk_skip_blanks(const char *text)
+{
+	while (pk_is_blank(*text))
+		text++;
+	return text;
+}
+
+/* The next run of other characters than blanks; its length is 0 at the end or at a # comment. */
+pk_span pk_next_word(const char **text);
+pk_span pk_trim(const char *start, const char *end);
+
+/* Steps over a character of UTF-8, though never over the NUL, and returns its plainest form. */
+uint32_t pk_next_letter(const char **text);
+
+/* Writes the plainest form of a text, which is never longer, and returns the end. */
+char *pk_simplify(char *plain, const char *text);
+
+/* The plain words of a text, with single blanks between; "?" if they are too many. */
+typedef struct {
+	char text[PK_KEY_SIZE];
+} pk_key;
+
+pk_key pk_key_of(const char *text);
+
+/* Whether a word, in any letter case, is one of "a|b|c". */
+bool pk_is_among(const char *word, const char *choices);
+bool pk_span_among(pk_span word, const char *choices);
+
+/* The start of a text, fit for a message. */
+typedef struct {
+	char text[PK_EXCERPT_SIZE];
+} pk_excerpt;
+
+pk_excerpt pk_quote(const char *text);
+pk_excerpt pk_quote_span(pk_span span);
+
+#endif

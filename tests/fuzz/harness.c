@@ -1,0 +1,122 @@
+/*
+ * The libFuzzer harness. With --format=pk it feeds the pk reader; with other --format flags it
+ * imports each input in those formats, and in whichever is recognised. Any record that comes of
+ * it must be written, read back and written again to the same bytes, and must survive the checker.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "import/import.h"
+
+int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+typedef struct {
+	char *text;
+	size_t size;
+} buffer;
+
+static const char *formats[4];
+static size_t format_count;
+
+/* The size of an input picks one of these, so that the seeds can be ordinary files. */
+static const char *const options[16][2] = {
+	[1] = {"unit", "mm"},
+	[3] = {"unit", "in"},
+	[5] = {"decimal", "comma"},
+	[7] = {"columns", "name,length,width,count"},
+	[9] = {"columns", "-,size(cm),grain,type"},
+	[11] = {"columns", "count=3,skip=material"},
+	[13] = {"sheet", "100x50"},
+};
+
+static void require(bool condition, const char *what, const char *detail)
+{
+	if (!condition) {
+		fprintf(stderr, "%s: %s\n", what, detail);
+		abort();
+	}
+}
+
+static buffer written(pk_context *context, const pk_record *record)
+{
+	buffer out = {0};
+	FILE *file = open_memstream(&out.text, &out.size);
+	pk_writer *writer = pk_writer_open(context, file, "pk");
+
+	require(pk_write(writer, record) == PK_OK && pk_writer_close(writer) == PK_OK,
+	        "a record cannot be written", pk_error(context));
+	fclose(file);
+	return out;
+}
+
+static void check_record(const pk_record *record)
+{
+	pk_context *context = pk_context_new();
+	buffer first = written(context, record);
+	pk_reader *reader = pk_reader_open_text(context, first.text, first.size, "written");
+	pk_record *again;
+
+	require(pk_read(reader, &again) == PK_OK && again, "what was written cannot be read",
+	        pk_error(context));
+	buffer second = written(context, again);
+	require(strcmp(first.text, second.text) == 0, first.text, second.text);
+	require(pk_check(context, record) == pk_check(context, again), "the verdict changed",
+	        first.text);
+
+	free(first.text);
+	free(second.text);
+	pk_record_free(again);
+	pk_reader_close(reader);
+	pk_context_free(context);
+}
+
+static void read_all(const char *text, size_t size, const char *format)
+{
+	const char *const *option = options[size % PK_COUNT(options)];
+	pk_context *context = pk_context_new();
+	pk_reader *reader;
+	pk_record *record;
+	pk_status status;
+
+	if (format) {
+		require(pk_set(context, "import-format", format) == PK_OK &&
+		                (!option[0] || pk_set(context, option[0], option[1]) == PK_OK),
+		        "an option is refused", pk_error(context));
+		reader = pk_import_source(context,
+		                          pk_source_open_text(context, text, size, "in.txt"));
+	} else {
+		reader = pk_reader_open_text(context, text, size, "in.pk");
+	}
+	while ((status = pk_read(reader, &record)) == PK_OK && record) {
+		check_record(record);
+		pk_record_free(record);
+	}
+	require(status == PK_OK || *pk_error(context), "a failure has no message", "");
+	pk_reader_close(reader);
+	pk_context_free(context);
+}
+
+int LLVMFuzzerInitialize(int *argc, char ***argv)
+{
+	static const char flag[] = "--format=";
+
+	for (int i = 1; i < *argc && format_count < PK_COUNT(formats); i++)
+		if (strncmp((*argv)[i], flag, sizeof flag - 1) == 0)
+			formats[format_count++] = (*argv)[i] + sizeof flag - 1;
+	return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const char *text = (const char *)data;
+
+	if (format_count == 1 && strcmp(formats[0], "pk") == 0) {
+		read_all(text, size, NULL);
+		return 0;
+	}
+	read_all(text, size, "auto");
+	for (size_t i = 0; i < format_count; i++)
+		read_all(text, size, formats[i]);
+	return 0;
+}
