@@ -134,23 +134,11 @@ static void put_label(const drawing *dxf, pk_box box, pk_len most, const char *t
 	pk_put(dxf->out, "73\n2\n");
 }
 
-static pk_box largest_part(const pk_record *record, const pk_placement *copy)
-{
-	pk_box largest = {0};
-
-	for (uint32_t i = 0; i < pk_copy_part_count(record, copy); i++) {
-		pk_box part = pk_copy_part(record, copy, i);
-		if (pk_box_area(part) > pk_box_area(largest))
-			largest = part;
-	}
-	return largest;
-}
-
 /* Holes come first, as they must be cut while the part is still held. */
 static void put_copy(const drawing *dxf, const pk_plot *plot, const pk_placement *copy, pk_len type)
 {
 	const pk_record *record = plot->record;
-	pk_outline outline = plot->outlines[copy->item];
+	pk_outline outline = pk_plot_outline(plot, copy->item);
 
 	if (!outline.count)
 		put_box(dxf, "PARTS", pk_placement_box(record, copy));
@@ -161,7 +149,10 @@ static void put_copy(const drawing *dxf, const pk_plot *plot, const pk_placement
 			           pk_copy_corner(record, copy, &outline.rings[i], j));
 		put_entity(dxf->out, "SEQEND", "PARTS");
 	}
-	put_label(dxf, largest_part(record, copy), type, record->items.at[copy->item].name);
+
+	pk_box level = pk_copy_space(plot, copy, 0), upright = pk_copy_space(plot, copy, 1);
+	put_label(dxf, pk_box_area(upright) > pk_box_area(level) ? upright : level, type,
+	          record->items.at[copy->item].name);
 }
 
 /* Under the goal `costs`, copies may lie anywhere. */

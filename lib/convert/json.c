@@ -73,7 +73,7 @@ static void put_ring(const json *text, const pk_board *board, const pk_placement
 
 static void put_rings(const json *text, const pk_board *board, const pk_placement *copy, bool holes)
 {
-	pk_outline outline = text->plot->outlines[copy->item];
+	pk_outline outline = pk_plot_outline(text->plot, copy->item);
 	size_t written = 0;
 
 	pk_put(text->out, holes ? ", \"holes\": [" : ", \"outlines\": [");
@@ -103,7 +103,7 @@ static void put_copy(json *text, const pk_board *board, const pk_placement *copy
 	pk_put(out, copy->turn.mirrored ? ", \"mirror\": true" : ", \"mirror\": false");
 	if (record->goal == PK_COSTS)
 		put_number(out, ", \"mode\": ", PK_UNIT * (copy->mode + 1));
-	if (text->plot->outlines[copy->item].count) {
+	if (text->plot->blocks[copy->item]) {
 		put_rings(text, board, copy, false);
 		put_rings(text, board, copy, true);
 	}

@@ -50,6 +50,21 @@ double pk_text_width(const char *text)
 	return width;
 }
 
+size_t pk_line_break(const char *text)
+{
+	size_t length = strlen(text), best = 0, least = length;
+
+	for (size_t i = 2; i + 2 <= length; i++) {
+		size_t longer = i > length - i ? i : length - i;
+
+		if (strchr(" \n-_/", text[i - 1]) && longer < least) {
+			least = longer;
+			best = i;
+		}
+	}
+	return best;
+}
+
 void pk_say(pk_phrase *phrase, const char *format, ...)
 {
 	va_list arguments;

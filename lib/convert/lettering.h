@@ -12,6 +12,9 @@ uint32_t pk_next_character(const char **text);
 /* In ems of a wide sans-serif face, so that text fits in whichever one the viewer has. */
 double pk_text_width(const char *text);
 
+/* The length of the first of two lines that are as even as its words allow, or 0. */
+size_t pk_line_break(const char *text);
+
 /* Starts as {0}. What does not fit is left off. */
 typedef struct {
 	size_t length;

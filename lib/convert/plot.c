@@ -84,21 +84,64 @@ static bool find_boards(pk_plot *plot)
 	return true;
 }
 
+static pk_box transposed(pk_box box)
+{
+	return (pk_box){box.y0, box.x0, box.y1, box.x1};
+}
+
+/* For a line of text along x, which has no use for a box that is tall, or very long. */
+static pk_box roomiest(const pk_box *boxes, size_t count)
+{
+	pk_box best = {0};
+	pk_wide most = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		pk_len w = boxes[i].x1 - boxes[i].x0, h = boxes[i].y1 - boxes[i].y0;
+		pk_wide room = (pk_wide)pk_min(w, 4 * h) * pk_min(h, w);
+
+		if (room > most) {
+			most = room;
+			best = boxes[i];
+		}
+	}
+	return best;
+}
+
+/* NULL if out of memory. */
+static const pk_silhouette *survey_block(pk_pool *pool, const pk_box *parts, size_t count)
+{
+	pk_silhouette *block = PK_NEW(pool, pk_silhouette, 1);
+	pk_boxes upright = {0};
+	bool ok = block && pk_trace_outline(pool, parts, count, &block->outline);
+
+	for (size_t i = 0; ok && i < count; i++)
+		ok = PK_PUSH(upright, transposed(parts[i]));
+	ok = ok && pk_boxes_unite(&upright);
+	if (ok) {
+		block->spaces[0] = roomiest(parts, count);
+		block->spaces[1] = transposed(roomiest(upright.at, upright.count));
+	}
+	free(upright.at);
+	return ok ? block : NULL;
+}
+
 static bool survey_items(pk_plot *plot)
 {
 	const pk_record *record = plot->record;
 
-	plot->outlines = PK_NEW(&plot->pool, pk_outline, record->items.count);
+	plot->blocks = PK_NEW(&plot->pool, const pk_silhouette *, record->items.count);
 	plot->left = pk_record_placed_counts(record);
-	if (!plot->outlines || !plot->left)
+	if (!plot->blocks || !plot->left)
 		return false;
 	for (size_t i = 0; i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
 
 		plot->left[i] = item->count > plot->left[i] ? item->count - plot->left[i] : 0;
-		if (!pk_item_is_rectangle(item) &&
-		    !pk_trace_outline(&plot->pool, item->extra->parts, item->extra->part_count,
-		                      &plot->outlines[i]))
+		if (pk_item_is_rectangle(item))
+			continue;
+		plot->blocks[i] =
+			survey_block(&plot->pool, item->extra->parts, item->extra->part_count);
+		if (!plot->blocks[i])
 			return false;
 	}
 	return true;
@@ -150,21 +193,13 @@ pk_point pk_copy_corner(const pk_record *record, const pk_placement *copy, const
 	return place_point(&record->items.at[copy->item], copy, corner);
 }
 
-uint32_t pk_copy_part_count(const pk_record *record, const pk_placement *copy)
+pk_box pk_copy_space(const pk_plot *plot, const pk_placement *copy, size_t index)
 {
-	const pk_item *item = &record->items.at[copy->item];
+	if (!plot->blocks[copy->item])
+		return pk_placement_box(plot->record, copy);
 
-	return pk_item_is_rectangle(item) ? 1 : item->extra->part_count;
-}
-
-pk_box pk_copy_part(const pk_record *record, const pk_placement *copy, uint32_t index)
-{
-	const pk_item *item = &record->items.at[copy->item];
-
-	if (pk_item_is_rectangle(item))
-		return pk_placement_box(record, copy);
-
-	pk_box part = item->extra->parts[index];
+	const pk_item *item = &plot->record->items.at[copy->item];
+	pk_box part = plot->blocks[copy->item]->spaces[index];
 	pk_point a = place_point(item, copy, (pk_point){part.x0, part.y0});
 	pk_point b = place_point(item, copy, (pk_point){part.x1, part.y1});
 	return (pk_box){pk_min(a.x, b.x), pk_min(a.y, b.y), pk_max(a.x, b.x), pk_max(a.y, b.y)};

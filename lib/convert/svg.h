@@ -105,7 +105,7 @@ typedef struct {
 	const char *fill, *stroke; /* styles: a tint, and a dark shade of it */
 } pk_colour;
 
-enum { PK_COLOURS = 11 };
+enum { PK_COLOURS = 12 };
 
 extern const pk_colour pk_colours[PK_COLOURS];
 

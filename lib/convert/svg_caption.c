@@ -24,6 +24,20 @@ static const char *plural(size_t count)
 	return count == 1 ? "" : "s";
 }
 
+static void say_sheets(pk_phrase *phrase, const pk_plot *plot)
+{
+	size_t count = plot->measures.sheets;
+	bool priced = false;
+
+	for (size_t i = 0; i < plot->record->stocks.count; i++)
+		priced |= plot->record->stocks.at[i].cost >= 0;
+	if (count)
+		pk_say(phrase, "%zu ", count);
+	pk_say(phrase, "sheet%s", plural(count));
+	if (count && priced)
+		pk_say(phrase, DOT "cost %s", pk_show_value(plot->measures.value).text);
+}
+
 static void say_container(pk_phrase *phrase, const pk_plot *plot)
 {
 	const pk_record *record = plot->record;
@@ -31,7 +45,7 @@ static void say_container(pk_phrase *phrase, const pk_plot *plot)
 	bool begun = record->placements.count;
 
 	if (record->goal == PK_SHEET) {
-		pk_say(phrase, "%zu sheet%s", measures.sheets, plural(measures.sheets));
+		say_sheets(phrase, plot);
 	} else if (record->goal == PK_COSTS) {
 		pk_say(phrase, "cost%s", begun ? " " : "s");
 		if (begun)

@@ -10,7 +10,7 @@ const pk_colour pk_colours[PK_COLOURS] = {
 	{" fill=\"#c4e4f3\"", " stroke=\"#2b88b5\""}, {" fill=\"#efe9ae\"", " stroke=\"#8f8410\""},
 	{" fill=\"#b2addb\"", " stroke=\"#4f45a3\""}, {" fill=\"#e6b493\"", " stroke=\"#9c5020\""},
 	{" fill=\"#bccb8b\"", " stroke=\"#5c7314\""}, {" fill=\"#c9cfd6\"", " stroke=\"#566270\""},
-	{" fill=\"#86b9c4\"", " stroke=\"#17606f\""},
+	{" fill=\"#86b9c4\"", " stroke=\"#17606f\""}, {" fill=\"#dfd1b8\"", " stroke=\"#7d6535\""},
 };
 
 void pk_say_size(pk_phrase *phrase, const pk_record *record, pk_len w, pk_len h, bool with_unit)
@@ -98,7 +98,7 @@ static void put_ring(const pk_canvas *canvas, const pk_figure *figure, const pk_
 /* Holes run the other way round, so they are left empty under any fill rule. */
 static void put_outline(const pk_canvas *canvas, const pk_figure *figure)
 {
-	pk_outline outline = canvas->plot.outlines[figure->copy.item];
+	pk_outline outline = pk_plot_outline(&canvas->plot, figure->copy.item);
 
 	if (!outline.count)
 		pk_svg_box(canvas->out, figure->area);
@@ -109,7 +109,7 @@ static void put_outline(const pk_canvas *canvas, const pk_figure *figure)
 void pk_draw_shape(pk_canvas *canvas, const pk_figure *figure, const char *style, const char *title)
 {
 	pk_output *out = canvas->out;
-	bool rectangle = !canvas->plot.outlines[figure->copy.item].count;
+	bool rectangle = !canvas->plot.blocks[figure->copy.item];
 
 	if (rectangle) {
 		pk_svg_open_rect(out, figure->area);
@@ -142,8 +142,10 @@ static void draw_in_bulk(pk_canvas *canvas, size_t colour)
 
 		if (figure->copy.item % PK_COLOURS != colour || !pk_figure_in_bulk(canvas, figure))
 			continue;
+
+		const pk_item *item = &canvas->plot.record->items.at[figure->copy.item];
 		pk_bulk_add(canvas->out, &bulk,
-		            4 * (size_t)pk_copy_part_count(canvas->plot.record, &figure->copy));
+		            pk_item_is_rectangle(item) ? 4 : 4 * (size_t)item->extra->part_count);
 		put_outline(canvas, figure);
 	}
 	pk_bulk_end(canvas->out, &bulk);

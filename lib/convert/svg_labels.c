@@ -4,15 +4,25 @@
 
 #include "convert/svg.h"
 
-#define LARGEST_TYPE 14.0
-#define EASY_TYPE 7.0 /* a long name is shortened rather than set smaller than this */
+#define USUAL_TYPE 14.0
+#define LARGEST_TYPE 22.0
+#define EASY_TYPE 8.0 /* a long name is shortened rather than set smaller than this */
 #define SMALLEST_TYPE 4.5
-#define DETAIL_SHARE 0.8 /* the second line is smaller */
+#define DETAIL_SHARE 0.8 /* the line below the name is smaller */
+#define LEADING 1.2
 #define FEWEST_EMS 7.0
 
+/* The name is on one line or two. Widths are in ems. */
 typedef struct {
+	pk_phrase lines[2];
+	int count;
+	double width;
+} wording;
+
+typedef struct {
+	const wording *name;
 	pk_pixels centre;
-	double size, name_width; /* in pixels, and in ems */
+	double size, width; /* in pixels, and in ems */
 	bool turned, detailed;
 	double merit;
 } label;
@@ -32,43 +42,54 @@ void pk_say_detail(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *
 		       figure->copy.mode + 1);
 }
 
-static label fit_label(pk_area area, bool turned, double name_width, double detail_width)
+static label fit_label(pk_area area, bool turned, const wording *name, double detail_width)
 {
 	double length = 0.88 * (turned ? area.h : area.w), depth = turned ? area.w : area.h;
-	label fit = {.centre = {area.x + area.w / 2, area.y + area.h / 2}, .turned = turned};
+	double largest = fmin(LARGEST_TYPE, fmax(USUAL_TYPE, fmin(area.w, area.h) / 8));
+	double height = LEADING * name->count + 0.1;
+	label fit = {name, {area.x + area.w / 2, area.y + area.h / 2}, .turned = turned};
 
-	fit.name_width = fmin(name_width, fmax(length / EASY_TYPE, FEWEST_EMS));
-	fit.size = fmin(LARGEST_TYPE, fmin(length / fit.name_width, depth / 1.3));
+	fit.width = fmin(name->width, fmax(length / EASY_TYPE, FEWEST_EMS));
+	fit.size = fmin(largest, fmin(length / fit.width, depth / height));
 
-	double with_detail =
-		fmin(fit.size, fmin(length / fmax(detail_width * DETAIL_SHARE, 1), depth / 2.6));
-	fit.detailed = detail_width > 0 && with_detail >= EASY_TYPE + 1;
+	double with_detail = fmin(fit.size, fmin(length / fmax(detail_width * DETAIL_SHARE, 1),
+	                                         depth / (height + LEADING)));
+	fit.detailed = detail_width > 0 && with_detail >= EASY_TYPE - 0.01;
 	if (fit.detailed)
 		fit.size = with_detail;
-	fit.merit =
-		fit.size * (fit.detailed ? 1.8 : 1) * (turned ? 0.65 : 1) * sqrt(fit.name_width);
-	/* Among equals, the roomier part. */
-	fit.merit += fmin(area.w, area.h) / 1000;
+
+	/* Large, whole, level and on one line is best; and among equals, the roomier space. */
+	fit.merit = fmin(fit.size, USUAL_TYPE) * (fit.detailed ? 1.8 : 1) *
+	                    sqrt(fit.width / name->width) * (turned ? 0.65 : 1) *
+	                    (name->count > 1 ? 0.75 : 1) +
+	            sqrt(area.w * area.h) / 1000;
 	return fit;
 }
 
-static label best_label(const pk_record *record, const pk_figure *figure, double name_width,
-                        double detail_width)
+static void improve_label(label *best, const pk_plot *plot, const pk_figure *figure,
+                          const wording *name, double detail_width)
 {
-	pk_view view = pk_figure_view(record, figure);
-	uint32_t parts = pk_copy_part_count(record, &figure->copy);
-	label best = {0};
+	pk_view view = pk_figure_view(plot->record, figure);
 
-	for (uint32_t i = 0; i < parts; i++) {
-		pk_area area = pk_view_area(&view, pk_copy_part(record, &figure->copy, i));
+	for (size_t i = 0; i < PK_SPACES; i++) {
+		pk_area area = pk_view_area(&view, pk_copy_space(plot, &figure->copy, i));
 
 		for (int turned = 0; turned < 2; turned++) {
-			label fit = fit_label(area, turned, name_width, detail_width);
-			if (fit.size >= SMALLEST_TYPE && fit.merit > best.merit)
-				best = fit;
+			label fit = fit_label(area, turned, name, detail_width);
+			if (fit.size >= SMALLEST_TYPE && fit.merit > best->merit)
+				*best = fit;
 		}
 	}
-	return best;
+}
+
+static wording broken_in_two(const char *text, size_t first)
+{
+	wording name = {.count = 2};
+
+	pk_say(&name.lines[0], "%.*s", (int)first, text);
+	pk_say(&name.lines[1], "%s", text + first);
+	name.width = fmax(pk_text_width(name.lines[0].text), pk_text_width(name.lines[1].text));
+	return name;
 }
 
 /* The baseline lies so many ems below the centre. */
@@ -81,26 +102,43 @@ static void put_line(pk_output *out, label fit, double below, double size, const
 	(fit.turned ? pk_svg_turned_text : pk_svg_text)(out, at, size, style, text);
 }
 
-static void label_figure(pk_canvas *canvas, const pk_figure *figure)
+static void put_label(pk_output *out, label fit, const char *detail)
 {
-	pk_phrase name = {0}, shortened = {0}, detail = {0};
-	pk_figure room = *figure;
+	double below = 0.35 - LEADING / 2 * (fit.name->count - 1) - (fit.detailed ? 0.5 : 0);
 
-	if (canvas->schedule && figure->placed)
-		room.area.h -= pk_window_band(figure);
+	for (int i = 0; i < fit.name->count; i++) {
+		pk_phrase line = {0};
 
-	pk_say_name(&name, canvas, figure);
-	pk_say_detail(&detail, canvas, figure);
-
-	label fit = best_label(canvas->plot.record, &room, fmax(pk_text_width(name.text), 0.5),
-	                       pk_text_width(detail.text));
-	if (fit.size == 0)
-		return;
-	pk_say_within(&shortened, name.text, fit.name_width);
-	put_line(canvas->out, fit, fit.detailed ? -0.15 : 0.35, fit.size, "", shortened.text);
+		pk_say_within(&line, fit.name->lines[i].text, fit.width);
+		put_line(out, fit, below + LEADING * i, fit.size, "", line.text);
+	}
 	if (fit.detailed)
-		put_line(canvas->out, fit, 0.9, fit.size * DETAIL_SHARE, " fill-opacity=\".75\"",
-		         detail.text);
+		put_line(out, fit, below + LEADING * fit.name->count - 0.15,
+		         fit.size * DETAIL_SHARE, " fill-opacity=\".75\"", detail);
+}
+
+static void label_figure(pk_canvas *canvas, pk_figure figure)
+{
+	const pk_plot *plot = &canvas->plot;
+	wording whole = {.count = 1}, broken;
+	pk_phrase detail = {0};
+	label best = {0};
+
+	pk_say_name(whole.lines, canvas, &figure);
+	whole.width = fmax(pk_text_width(whole.lines->text), 0.5);
+	if (!plot->record->zones.count) /* which crowd the picture enough */
+		pk_say_detail(&detail, canvas, &figure);
+	if (canvas->schedule && figure.placed)
+		figure.area.h -= pk_window_band(&figure);
+	improve_label(&best, plot, &figure, &whole, pk_text_width(detail.text));
+
+	size_t first = pk_line_break(whole.lines->text);
+	if (first) {
+		broken = broken_in_two(whole.lines->text, first);
+		improve_label(&best, plot, &figure, &broken, pk_text_width(detail.text));
+	}
+	if (best.name)
+		put_label(canvas->out, best, detail.text);
 }
 
 void pk_label_figures(pk_canvas *canvas, const pk_figure *figures, size_t count)
@@ -112,7 +150,7 @@ void pk_label_figures(pk_canvas *canvas, const pk_figure *figures, size_t count)
 
 		if (fmin(figure->area.w, figure->area.h) >= SMALLEST_TYPE &&
 		    !pk_figure_in_bulk(canvas, figure))
-			label_figure(canvas, figure);
+			label_figure(canvas, *figure);
 	}
 	pk_put(canvas->out, "</g>\n");
 }

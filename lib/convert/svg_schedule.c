@@ -17,6 +17,11 @@ static const pk_curve *curve_at(const pk_record *record, uint32_t index)
 	return index == PK_NONE ? NULL : &record->curves.at[index];
 }
 
+static bool has_slope(const pk_curve *curve)
+{
+	return curve && (curve->left || curve->right);
+}
+
 /* Floorplans have curves too, but not on most items, or else alike in x and y. */
 bool pk_is_schedule(const pk_record *record)
 {
@@ -29,9 +34,9 @@ bool pk_is_schedule(const pk_record *record)
 		const pk_curve *time = curve_at(record, mode.xcost),
 			       *place = curve_at(record, mode.ycost);
 
-		if (time && (time->left || time->right))
-			timed += !place || (!place->left && !place->right) ||
-			         time->points[0].x > place->points[0].x;
+		if (time)
+			timed += (has_slope(time) && !has_slope(place)) ||
+			         time->points[0].x > (place ? place->points[0].x : 0);
 	}
 	return 2 * timed > record->items.count;
 }

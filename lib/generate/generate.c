@@ -24,7 +24,7 @@ static const instance_kind kinds[] = {
 	{"perfect", pk_make_perfect, PK_STRIP, 20, 0, PK_MOST_COPIES, true},
 	{"squares", pk_make_squares, PK_STRIP, 12, 0, PK_MOST_COPIES, false},
 	{"pentominoes", pk_make_pentominoes, PK_STRIP, 12, 12, 12, false},
-	{"scatter", pk_make_scatter, PK_BOX, 20, 0, PK_MOST_COPIES, false},
+	{"scatter", pk_make_scatter, PK_BOX, 16, 0, PK_MOST_COPIES, false},
 	{"schedule", pk_make_schedule, PK_COSTS, 30, 0, 5000000, true},
 };
 

@@ -71,23 +71,26 @@ static void check_case(pk_context *context, const char *text)
 {
 	pk_record *record = parse_record(context, text);
 	const pk_placement *copy = record->placements.at;
-	pk_boxes parts = {0}, plotted = {0};
+	pk_boxes parts = {0};
 	pk_plot plot;
 	int steps = 0;
 
 	EXPECT(pk_plot_open(&plot, record) && pk_placement_parts(record, copy, 0, &parts));
 	grid cells = grid_of(&parts);
-	for (size_t i = 0; i < plot.outlines->count; i++)
-		steps += walk_ring(&cells, record, &plot.outlines->rings[i]);
+	pk_outline outline = pk_plot_outline(&plot, 0);
+	for (size_t i = 0; i < outline.count; i++)
+		steps += walk_ring(&cells, record, &outline.rings[i]);
 	EXPECT(steps == (parts.count > 1 ? perimeter(&cells) : 0));
 
-	for (uint32_t i = 0; i < pk_copy_part_count(record, copy); i++)
-		EXPECT(PK_PUSH(plotted, pk_copy_part(record, copy, i)));
-	grid same = grid_of(&plotted);
+	/* The spaces for labels add no cell to the copy. */
+	for (size_t i = 0; i < PK_SPACES; i++) {
+		pk_box space = pk_copy_space(&plot, copy, i);
+		EXPECT(pk_box_area(space) > 0 && PK_PUSH(parts, space));
+	}
+	grid same = grid_of(&parts);
 	EXPECT(memcmp(&same, &cells, sizeof cells) == 0);
 
 	free(parts.at);
-	free(plotted.at);
 	pk_plot_close(&plot);
 	pk_record_free(record);
 }
