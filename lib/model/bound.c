@@ -23,8 +23,7 @@ static pk_wide room_in(const pk_problem *problem, pk_len width, pk_len height)
 		(pk_container){width, height, problem->obstacles, problem->obstacle_count, {0, 0}});
 }
 
-/* The least width and the least height that a container needs for each copy alone. */
-static pk_point largest_sides(const pk_problem *problem, pk_len width)
+pk_point pk_largest_sides(const pk_problem *problem, pk_len width)
 {
 	pk_point most = {problem->fixed_w, problem->fixed_h};
 
@@ -79,7 +78,7 @@ static pk_len height_for_area(const pk_problem *problem, pk_len width, pk_len lo
 pk_len pk_height_bound(const pk_problem *problem, pk_len width)
 {
 	const pk_len too_high = problem->height + 1;
-	pk_wide height = largest_sides(problem, width).y;
+	pk_wide height = pk_largest_sides(problem, width).y;
 	pk_dual duals[MOST_DUALS], same = {PK_DUAL_SAME, 0, INT64_MAX};
 
 	if (height >= too_high || problem->copies == 0)
@@ -171,7 +170,7 @@ static pk_wide least_box(const pk_problem *problem, pk_point least, bool heights
 
 static pk_wide free_bound(const pk_problem *problem)
 {
-	pk_point least = largest_sides(problem, problem->width);
+	pk_point least = pk_largest_sides(problem, problem->width);
 	pk_len root = pk_square_root(problem->area) + 1;
 
 	if (pk_height_bound(problem, problem->width) > problem->height)

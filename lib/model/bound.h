@@ -4,6 +4,9 @@
 
 #include "model/problem.h"
 
+/* The least width and height that each copy needs alone, among its shapes up to this width. */
+pk_point pk_largest_sides(const pk_problem *problem, pk_len width);
+
 /* No complete layout in a strip of this width is lower. Above problem->height means none fits. */
 pk_len pk_height_bound(const pk_problem *problem, pk_len width);
 

@@ -91,6 +91,8 @@ pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
 		score.tie = problem->area;
 		for (size_t i = 0; i < layout->count; i++)
 			score.tie -= area_of(problem, &layout->at[i]);
+		if (problem->by_area)
+			score = (pk_score){.missing = score.missing > 0, .value = score.tie};
 	} else {
 		pk_point extent = pk_layout_extent(problem, layout);
 		score.value = pk_problem_value(problem, extent.x, extent.y);

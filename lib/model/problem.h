@@ -53,6 +53,8 @@ typedef struct {
 	pk_goal goal;
 	pk_len width, height; /* where the goal sets no limit, the limit on coordinates */
 
+	bool by_area; /* in a box, the area left out is the value, however many copies it is */
+
 	pk_kind *kinds;
 	pk_shape *shapes; /* kind by kind */
 	uint32_t kind_count, shape_count;

@@ -1,0 +1,61 @@
+/*
+ * The top of what is filled in a box, as a short array of ledges from left to right. It is cheap
+ * to copy, which a search needs more than it needs fast updates.
+ */
+#ifndef PK_IMPROVE_PROFILE_H
+#define PK_IMPROVE_PROFILE_H
+
+#include "model/box.h"
+
+typedef struct {
+	pk_box box;
+	uint32_t kind;
+} pk_piece;
+
+typedef PK_ARRAY(pk_piece) pk_pieces;
+
+/*
+ * Ledges 1 to `count` each reach from their x to the next one's, at a y unlike their neighbours'.
+ * Ledges 0 and count + 1 are the walls, as high as the box. Covering adds at most one ledge.
+ */
+typedef struct {
+	pk_point *ledges;
+	uint32_t count;
+} pk_profile;
+
+/* The narrowest ledge that is lower than both its neighbours, or 0 if the box is full. */
+static inline uint32_t pk_narrowest_valley(const pk_profile *profile)
+{
+	const pk_point *ledges = profile->ledges;
+	pk_len narrowest = INT64_MAX;
+	uint32_t valley = 0;
+
+	for (uint32_t i = 1; i <= profile->count; i++) {
+		pk_len width = ledges[i + 1].x - ledges[i].x;
+		bool better = (ledges[i].y < ledges[i - 1].y) & (ledges[i].y < ledges[i + 1].y) &
+		              (width < narrowest);
+		narrowest = better ? width : narrowest;
+		valley = better ? i : valley;
+	}
+	return valley;
+}
+
+/* Sets a box on a ledge, at its left or right end, and returns where. */
+pk_box pk_profile_cover(pk_profile *profile, uint32_t ledge, pk_len w, pk_len h, bool right);
+
+/* Gives up a valley as far as its lower neighbour, and returns the area lost. */
+pk_wide pk_profile_abandon(pk_profile *profile, uint32_t valley);
+
+/*
+ * The sizes of the largest boxes that fit above the profile, by falling height and rising width.
+ * `rooms` has space for one for each ledge. Returns how many.
+ */
+uint32_t pk_profile_rooms(const pk_profile *profile, pk_point *rooms);
+
+/*
+ * Lets pieces, which come by rising y0, fall as far as they can in a box of the given sides, and
+ * leaves the profile over them. Its ledges have space for 2 * count + 3.
+ */
+bool pk_profile_settle(pk_profile *profile, pk_piece *pieces, size_t count, pk_point sides);
+
+#endif
