@@ -1,0 +1,183 @@
+/* pk_exact(): reads the options, runs the search, and says what it did. */
+#include "exact/exact.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "decide/cover.h"
+#include "exact/team.h"
+#include "improve/improve.h"
+#include "model/item.h"
+#include "model/solve.h"
+
+enum {
+	MEMORY = 256 << 20,
+	SPLIT_VERSION =
+		1 /* to be raised by any change to the questions or trees that shards divide */
+};
+
+static const char *const cut_names[PK_CUT_KINDS] = {"dp",    "corners", "fit",        "symmetry",
+                                                    "lp",    "stairs",  "redundancy", "waste",
+                                                    "scale", "stacking"};
+
+static pk_exact_choice choice_of(const pk_context *context)
+{
+	return (pk_exact_choice)pk_option_choice(context, "exact-method", PK_EXACT_METHODS,
+	                                         PK_EXACT_AUTO);
+}
+
+static pk_strategy strategy_for(const pk_search *search)
+{
+	pk_strategy strategy = pk_strategy_of(choice_of(search->context));
+	pk_len shard[2];
+
+	strategy.cuts = pk_option_choices(search->context, "cuts", PK_EXACT_CUTS, strategy.cuts) &
+	                PK_PAPER_CUTS;
+	strategy.jobs = search->jobs;
+	strategy.memory = MEMORY;
+	if (pk_option_pair(search->context, "shard", shard)) {
+		strategy.shard = (uint32_t)shard[0] - 1;
+		strategy.shards = (uint32_t)shard[1];
+	}
+	strategy.seed = pk_mix(search->seed) + pk_mix(strategy.shard + 1);
+	return strategy;
+}
+
+static uint64_t digest_box(uint64_t digest, pk_box box)
+{
+	return pk_mix(digest + pk_key_of(box.x0, box.y0).low + pk_key_of(box.x1, box.y1).high);
+}
+
+/* A digest of everything on which the parts depend. */
+static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, pk_wide given)
+{
+	const pk_problem *problem = search->problem;
+	uint64_t digest =
+		digest_box(SPLIT_VERSION, (pk_box){choice_of(search->context), strategy->cuts,
+	                                           problem->width, problem->height});
+
+	digest = pk_mix(pk_mix(digest + (uint64_t)given) + (uint64_t)(given >> 64));
+	for (const pk_shape *shape = problem->shapes;
+	     shape < problem->shapes + problem->shape_count; shape++) {
+		digest = pk_mix(digest +
+		                pk_key_of(shape->kind, problem->kinds[shape->kind].count).low);
+		for (uint32_t part = 0; part < shape->part_count; part++)
+			digest = digest_box(digest, pk_shape_part(shape, part));
+	}
+	for (size_t i = 0; i < problem->obstacle_count; i++)
+		digest = digest_box(digest, problem->obstacles[i]);
+	return digest >> 16;
+}
+
+static void report_part(pk_search *search, pk_wide bound)
+{
+	pk_wide best = pk_complete_value(search->best.score);
+	bool impossible = search->problem->goal == PK_BOX && search->best.bound > 0;
+
+	search->shard.bound = impossible
+	                              ? PK_INFINITE
+	                              : pk_wide_min(pk_wide_max(bound, search->best.bound), best);
+	search->shard.finished = search->shard.bound >= best;
+}
+
+static void report_effort(pk_context *context, const pk_prover *prover)
+{
+	char cuts[PK_CUT_KINDS * 40] = "";
+	size_t length = 0;
+
+	for (size_t cut = 0; cut < PK_CUT_KINDS; cut++)
+		if (prover->tally.cuts[cut])
+			length += (size_t)snprintf(cuts + length, sizeof cuts - length,
+			                           " %s=%" PRIu64, cut_names[cut],
+			                           prover->tally.cuts[cut]);
+	pk_detail(context, "boxes=%" PRIu64 " nodes=%" PRIu64 " cuts:%s", prover->boxes,
+	          prover->tally.nodes, length ? cuts : " none");
+}
+
+/* Of the largest box that the search may ask about. */
+static pk_wide cells_of(const pk_search *search)
+{
+	const pk_problem *problem = search->problem;
+	pk_point extent = pk_layout_extent(problem, &search->best.layout);
+
+	if (search->best.score.missing)
+		return (pk_wide)problem->width * problem->height;
+	return problem->goal == PK_FREE ? (pk_wide)extent.x * extent.y
+	                                : (pk_wide)problem->width * (extent.y - 1);
+}
+
+static pk_status run(pk_search *search)
+{
+	pk_strategy strategy = strategy_for(search);
+	pk_wide given = pk_complete_value(search->best.score);
+	bool automatic = choice_of(search->context) == PK_EXACT_AUTO;
+	pk_prover prover;
+
+	pk_first_layout(search);
+	if (strategy.cuts & PK_CUT(PK_CUT_LP) && cells_of(search) > PK_MOST_LP_CELLS)
+		return pk_fail(search->context, PK_NOWHERE,
+		               "the grid is too large for the lp cut, which takes up to %d cells",
+		               PK_MOST_LP_CELLS);
+	pk_prover_open(&prover, search->problem, &strategy,
+	               strategy.shards > 1 ? given : pk_complete_value(search->best.score));
+	pk_team_search(search, &prover, automatic ? &pk_improve_method : NULL);
+
+	pk_wide bound = pk_prover_bound(&prover);
+	if (!prover.partial && bound > search->best.bound)
+		search->best.bound = bound;
+	if (!pk_prover_going(&prover) && !pk_search_settled(search) && bound < prover.best &&
+	    !prover.out_of_memory)
+		pk_notice(search->context, PK_NOWHERE, "%s%sthe job is too large for %s",
+		          search->name ? search->name : "", search->name ? ": " : "",
+		          automatic ? "a proof by search" : "this method; try --method auto");
+	if (strategy.shards) {
+		search->shard = (pk_shard){.index = strategy.shard + 1,
+		                           .count = strategy.shards,
+		                           .split = split_of(search, &strategy, given)};
+		report_part(search, bound);
+	}
+	search->out_of_memory |= prover.out_of_memory;
+	pk_prover_close(&prover);
+	report_effort(search->context, &prover);
+	return PK_OK;
+}
+
+static pk_status check_options(pk_context *context, const pk_record *record)
+{
+	pk_exact_choice choice = choice_of(context);
+
+	if (pk_option_text(context, "cuts") &&
+	    (choice == PK_EXACT_AUTO || choice == PK_EXACT_SEQUENCE_PAIR))
+		return pk_fail(context, PK_NOWHERE,
+		               "--cuts needs --method bl, staircase or g-staircase");
+	for (const pk_item *item = record->items.at;
+	     choice != PK_EXACT_AUTO && item < record->items.at + record->items.count; item++)
+		if (!pk_item_is_rectangle(item))
+			return pk_fail(
+				context, pk_line_of(record, item->line),
+				"'%s' is not a rectangle, as this method needs; use --method auto",
+				item->name);
+	return PK_OK;
+}
+
+pk_status pk_exact(pk_context *context, pk_record *record)
+{
+	const pk_solver solver = {
+		.tool = "pk-exact",
+		.goals = PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) | PK_GOAL(PK_FREE),
+		.blocks = true,
+		.purpose = PK_FOLD_TO_SEARCH,
+		.default_seconds = INFINITY,
+		.run = run,
+	};
+
+	if (check_options(context, record))
+		return PK_ERROR;
+	pk_status status = pk_solve(context, record, &solver);
+	const pk_result *result = &record->result;
+
+	/* A shard that finished has done its work, though the layout may be another's to find. */
+	return status == PK_NO && result->shard.finished && result->status != PK_INFEASIBLE
+	               ? PK_OK
+	               : status;
+}

@@ -1,0 +1,64 @@
+/* The exact search as one method among those of pk-pack. */
+#include "exact/exact.h"
+#include "exact/prover.h"
+
+typedef struct {
+	pk_prover prover;
+	bool open;
+} exact_state;
+
+/* Whether the copies could fill the container, or a strip to some height, with nothing to spare. */
+static bool may_be_perfect(const pk_problem *problem)
+{
+	if (problem->goal == PK_BOX)
+		return pk_slack(problem) == 0;
+	return problem->goal == PK_STRIP && problem->area % problem->width == 0;
+}
+
+double pk_exact_promise(const pk_problem *problem)
+{
+	size_t copies = problem->copies;
+
+	if (problem->goal == PK_SHEET || problem->goal == PK_COSTS)
+		return 0;
+	if (copies <= 12)
+		return 0.5;
+	if (may_be_perfect(problem) && copies <= 120)
+		return copies <= 60 ? 0.4 : 0.1;
+	if (copies <= 24)
+		return problem->rectangles ? 0.3 : 0.1;
+	return problem->rectangles && copies <= 60 ? 0.05 : 0;
+}
+
+static void *start(const pk_problem *problem)
+{
+	(void)problem;
+	return calloc(1, sizeof(exact_state));
+}
+
+static bool run(void *state, pk_worker *worker)
+{
+	exact_state *exact = state;
+
+	if (!exact->open) {
+		pk_strategy strategy = pk_strategy_of(PK_EXACT_AUTO);
+
+		strategy.seed = pk_random_bits(&worker->random);
+		pk_prover_open(&exact->prover, worker->problem, &strategy,
+		               pk_complete_value(worker->score));
+		exact->open = true;
+	}
+	pk_prover_run(&exact->prover, worker);
+	return pk_prover_going(&exact->prover);
+}
+
+static void finish(void *state)
+{
+	exact_state *exact = state;
+
+	if (exact->open)
+		pk_prover_close(&exact->prover);
+	free(exact);
+}
+
+const pk_method pk_exact_method = {"exact", start, run, finish};

@@ -1,0 +1,280 @@
+/*
+ * No engine is best on all boxes, so each gets a lane and an equal share of the effort, and the
+ * first answer counts. Where there are more threads than lanes, a lane that has lasted a while is
+ * divided: it sounds its tree for a depth with enough nodes to deal out, and deals them by hash.
+ *
+ * Shards must all divide the same tree. So each lane also searches one small sample of its tree,
+ * and the lane that needs the fewest ticks for that is the only one to go on. Every step of this
+ * is counted, not timed, and so comes out alike on every machine.
+ */
+#include "exact/question.h"
+
+enum {
+	WHOLE_TICKS = 200000, /* before a tree is divided */
+	NODES_PER_PART = 2048,
+	MOST_DEALT = 1 << 23,
+	SAMPLES_PER_SHARD = 16,
+	SAMPLE_MEMORY = 8 << 20
+};
+
+static bool is_shard(const pk_question *question)
+{
+	return question->strategy.shards > 1;
+}
+
+static uint64_t shards_of(const pk_question *question)
+{
+	return is_shard(question) ? question->strategy.shards : 1;
+}
+
+static bool is_racing(const pk_lane *lane)
+{
+	return lane->stage != PK_RETIRED && !lane->entrant.engine->only_finds;
+}
+
+static unsigned racers(const pk_question *question)
+{
+	unsigned count = 0;
+
+	for (size_t i = 0; i < question->lane_count; i++)
+		count += is_racing(&question->lanes[i]);
+	return count;
+}
+
+static unsigned threads_per_lane(const pk_question *question)
+{
+	unsigned lanes = racers(question);
+
+	return lanes ? (question->strategy.jobs + lanes - 1) / lanes : 1;
+}
+
+static const pk_problem *box_of(const pk_question *question, pk_entrant entrant)
+{
+	return entrant.flipped ? &question->puzzle.flipped : &question->puzzle.box;
+}
+
+static void retire(pk_question *question, pk_lane *lane)
+{
+	for (unsigned i = 0; i < lane->attempt_count; i++) {
+		lane->used += lane->attempts[i].used;
+		pk_attempt_close(&lane->attempts[i], question->tally);
+	}
+	free(lane->attempts);
+	lane->attempts = NULL;
+	lane->attempt_count = 0;
+	lane->stage = PK_RETIRED;
+}
+
+static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, unsigned index)
+{
+	const pk_strategy *strategy = &question->strategy;
+	uint64_t shards = shards_of(question), parts = is_shard(question) ? shards : strategy->jobs;
+	pk_attempt attempt = {
+		.engine = lane->entrant.engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+	pk_task *task = &attempt.task;
+
+	*task = (pk_task){.box = box_of(question, lane->entrant),
+	                  .cuts = strategy->cuts,
+	                  .memo.most_bytes = SAMPLE_MEMORY,
+	                  .seed = strategy->seed + lane->entrant.flipped};
+	if (lane->stage == PK_DIVIDED || !is_shard(question))
+		task->memo.most_bytes = strategy->memory / (racers(question) + !is_racing(lane)) /
+		                        lane->attempt_count;
+	if (lane->stage == PK_WHOLE_TREE) {
+		if (is_racing(lane) && (is_shard(question) || threads_per_lane(question) > 1))
+			attempt.limit = WHOLE_TICKS;
+	} else if (lane->stage == PK_SOUNDING) {
+		task->part = (pk_part){.depth = lane->depth, .index = 1, .count = 1};
+		attempt.enough_met =
+			(uint64_t)pk_wide_min((pk_wide)parts * NODES_PER_PART, MOST_DEALT);
+	} else if (lane->stage == PK_SAMPLING) {
+		task->part =
+			(pk_part){.depth = lane->depth, .count = shards * SAMPLES_PER_SHARD + 1};
+	} else {
+		task->part = (pk_part){.depth = lane->depth,
+		                       .index = strategy->shard % shards + index * shards,
+		                       .count = shards * lane->attempt_count};
+	}
+	return attempt;
+}
+
+static void enter(pk_question *question, pk_lane *lane, pk_stage stage)
+{
+	retire(question, lane);
+	lane->stage = stage;
+	unsigned count = stage == PK_DIVIDED ? threads_per_lane(question) : 1;
+	lane->attempts = calloc(count, sizeof(pk_attempt));
+	if (!lane->attempts) {
+		question->answer = PK_NO_MEMORY;
+		return;
+	}
+	lane->attempt_count = count;
+	for (unsigned i = 0; i < count; i++)
+		lane->attempts[i] = attempt_for(question, lane, i);
+}
+
+static bool may_enter(pk_entrant entrant, const pk_problem *box)
+{
+	return entrant.engine->suits(box) && (!entrant.worthwhile || entrant.worthwhile(box));
+}
+
+void pk_question_open(pk_question *question, const pk_problem *problem, pk_point size,
+                      const pk_strategy *strategy, pk_tally *tally)
+{
+	*question = (pk_question){.strategy = *strategy, .tally = tally, .size = size};
+	if (!pk_puzzle_open(&question->puzzle, problem, size, strategy->tighten))
+		question->answer = PK_NO_MEMORY;
+	else if (question->puzzle.refuted)
+		question->answer = PK_REFUTED;
+	else if (!question->puzzle.box.copies)
+		question->answer = pk_puzzle_restore(&question->puzzle, false, &question->layout)
+		                           ? PK_FITS
+		                           : PK_NO_MEMORY;
+	if (question->answer != PK_UNDECIDED)
+		return;
+	bool symmetric = pk_is_symmetric(&question->puzzle.box);
+	for (const pk_entrant *entrant = strategy->entrants; entrant->engine; entrant++)
+		if (!(symmetric && entrant->flipped) &&
+		    may_enter(*entrant, box_of(question, *entrant)))
+			question->lanes[question->lane_count++] = (pk_lane){.entrant = *entrant};
+	for (size_t i = 0; i < question->lane_count; i++)
+		enter(question, &question->lanes[i], PK_WHOLE_TREE);
+}
+
+void pk_question_close(pk_question *question)
+{
+	for (size_t i = 0; i < question->lane_count; i++)
+		retire(question, &question->lanes[i]);
+	pk_puzzle_close(&question->puzzle);
+	free(question->layout.at);
+}
+
+static void decide(pk_question *question, const pk_lane *lane, pk_answer answer)
+{
+	question->answer = answer;
+	question->decided_by = lane->entrant.engine->name;
+}
+
+static void hand_over(pk_question *question, pk_lane *lane)
+{
+	const pk_engine *successor = lane->entrant.engine->successor;
+
+	if (is_shard(question) && lane->stage == PK_DIVIDED) {
+		decide(question, lane, PK_GAVE_UP); /* the other shards will not follow */
+	} else if (successor) {
+		lane->entrant.engine = successor;
+		enter(question, lane, PK_WHOLE_TREE);
+	} else {
+		retire(question, lane);
+	}
+}
+
+/* Goes one level deeper while the levels are too thin to deal out, but still growing. */
+static void sound(pk_question *question, pk_lane *lane)
+{
+	const pk_attempt *attempt = lane->attempts;
+	uint64_t met = attempt->task.part.met;
+
+	if (lane->stage == PK_WHOLE_TREE)
+		met = lane->met = lane->depth = 0;
+	if (met < attempt->enough_met && met >= lane->met &&
+	    lane->depth < attempt->task.box->copies) {
+		lane->met = met;
+		lane->depth++;
+		enter(question, lane, PK_SOUNDING);
+	} else {
+		enter(question, lane, is_shard(question) ? PK_SAMPLING : PK_DIVIDED);
+	}
+}
+
+static void review_lane(pk_question *question, pk_lane *lane)
+{
+	unsigned answers[PK_NO_MEMORY + 1] = {0};
+
+	for (pk_attempt *attempt = lane->attempts; attempt < lane->attempts + lane->attempt_count;
+	     attempt++) {
+		attempt->taken = false;
+		answers[attempt->answer]++;
+		if (attempt->answer != PK_FITS)
+			continue;
+		bool kept = pk_layout_copy(&question->layout, &attempt->task.layout) &&
+		            pk_puzzle_restore(&question->puzzle, lane->entrant.flipped,
+		                              &question->layout);
+		decide(question, lane, kept ? PK_FITS : PK_NO_MEMORY);
+		return;
+	}
+	if (answers[PK_NO_MEMORY])
+		decide(question, lane, PK_NO_MEMORY);
+	else if (answers[PK_GAVE_UP])
+		hand_over(question, lane);
+	else if (answers[PK_REFUTED] == lane->attempt_count &&
+	         (lane->stage == PK_DIVIDED || !lane->attempts->task.part.met))
+		decide(question, lane, PK_REFUTED);
+	else if (lane->stage <= PK_SOUNDING && !pk_attempt_live(lane->attempts))
+		sound(question, lane);
+}
+
+static int64_t effort_of(const pk_lane *lane)
+{
+	int64_t used = lane->used;
+
+	for (unsigned i = 0; i < lane->attempt_count; i++)
+		used += lane->attempts[i].used;
+	return used;
+}
+
+/* The race is won once the lane that has used least has finished its sample. */
+static void judge_samples(pk_question *question)
+{
+	pk_lane *lanes = question->lanes, *leader = NULL;
+
+	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
+		if (is_racing(lane) && (!leader || effort_of(lane) < effort_of(leader)))
+			leader = lane;
+	if (!leader || leader->stage != PK_SAMPLING || pk_attempt_live(leader->attempts))
+		return;
+	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
+		if (is_racing(lane) && lane != leader)
+			retire(question, lane);
+	enter(question, leader, PK_DIVIDED);
+}
+
+void pk_question_review(pk_question *question)
+{
+	for (size_t i = 0; i < question->lane_count && question->answer == PK_UNDECIDED; i++)
+		if (question->lanes[i].stage != PK_RETIRED)
+			review_lane(question, &question->lanes[i]);
+	if (question->answer == PK_UNDECIDED)
+		judge_samples(question);
+}
+
+pk_attempt *pk_question_take(pk_question *question)
+{
+	pk_attempt *due = NULL;
+	int64_t least = INT64_MAX;
+
+	for (pk_lane *lane = question->lanes; lane < question->lanes + question->lane_count;
+	     lane++) {
+		pk_attempt *next = NULL;
+
+		for (unsigned i = 0; i < lane->attempt_count; i++) {
+			pk_attempt *attempt = &lane->attempts[i];
+
+			if (!attempt->taken && pk_attempt_live(attempt) &&
+			    (!next || attempt->used < next->used))
+				next = attempt;
+		}
+		if (next && effort_of(lane) < least) {
+			least = effort_of(lane);
+			due = next;
+		}
+	}
+	if (due)
+		due->taken = true;
+	return due;
+}
+
+bool pk_question_decidable(const pk_question *question)
+{
+	return question->answer != PK_UNDECIDED || racers(question) > 0;
+}

@@ -1,0 +1,51 @@
+#include "exact/strategy.h"
+
+#include "decide/puzzle.h"
+
+enum { MODEST_MEMORY = 16 << 20 };
+
+static bool has_blocks(const pk_problem *box)
+{
+	return !box->rectangles;
+}
+
+/* A grid is best filled along its shorter side, where dead ends show soonest. */
+static bool has_blocks_in_short_rows(const pk_problem *box)
+{
+	return has_blocks(box) && box->width <= box->height;
+}
+
+static bool is_perfect(const pk_problem *box)
+{
+	return pk_slack(box) == 0;
+}
+
+static const pk_entrant automatic[] = {
+	{&pk_relaxed_sweep_engine, true, NULL},
+	{&pk_relaxed_sweep_engine, false, NULL},
+	{&pk_cells_engine, false, has_blocks_in_short_rows},
+	{&pk_cells_engine, true, has_blocks_in_short_rows},
+	{&pk_relations_engine, false, has_blocks},
+	{&pk_staircase_engine, false, is_perfect},
+	{0},
+};
+
+static const pk_entrant single[][2] = {
+	[PK_EXACT_BOTTOM_LEFT] = {{.engine = &pk_bottom_left_engine}},
+	[PK_EXACT_STAIRCASE] = {{.engine = &pk_staircase_engine}},
+	[PK_EXACT_GENERAL_STAIRCASE] = {{.engine = &pk_general_staircase_engine}},
+	[PK_EXACT_SEQUENCE_PAIR] = {{.engine = &pk_sequence_pair_engine}},
+};
+
+pk_strategy pk_strategy_of(pk_exact_choice choice)
+{
+	return (pk_strategy){
+		.entrants = choice == PK_EXACT_AUTO ? automatic : single[choice],
+		.cuts = PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP),
+		.tighten = choice == PK_EXACT_AUTO,
+		.aim_low = choice != PK_EXACT_SEQUENCE_PAIR,
+		.aim_high = choice == PK_EXACT_SEQUENCE_PAIR || choice == PK_EXACT_AUTO,
+		.jobs = 1,
+		.memory = MODEST_MEMORY,
+	};
+}

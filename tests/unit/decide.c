@@ -1,0 +1,168 @@
+/*
+ * Holds every engine to brute force on tight little boxes: each way round, with and without
+ * preprocessing, under each cut alone and in sets, whole and in parts. Arguments: cases, seed.
+ */
+#include "decide/puzzle.h"
+#include "exact/attempt.h"
+#include "support/brute.h"
+#include "support/support.h"
+
+typedef struct {
+	const pk_engine *engine;
+	unsigned cuts;
+	bool flipped, tighten;
+	uint32_t depth, parts;
+	uint64_t nodes; /* counted before it starts, which makes a sweep find its scale at once */
+} setting;
+
+typedef struct {
+	pk_random random;
+	pk_tally tally;
+	unsigned answers[PK_NO_MEMORY + 1];
+} bench;
+
+/* Draws items until the next would not fit by area, so that many boxes are close calls. */
+static void append_tight_box(test_text *text, pk_random *random)
+{
+	int width = random_int(random, 3, 8), height = random_int(random, 3, 8);
+	int room = width * height, turning = random_int(random, 0, 2);
+	bool blocks = random_int(random, 0, 4) == 0;
+
+	append(text, "box %d %d\n", width, height);
+	for (int left = random_int(random, -3, 2); left > 0; left--) {
+		int w = random_int(random, 1, 2), h = random_int(random, 1, 2);
+
+		append(text, "keepout %d %d %d %d\n", random_int(random, 0, width - w),
+		       random_int(random, 0, height - h), w, h);
+		room -= w * h;
+	}
+	room = room < 4 ? 4 : room;
+	for (int draw = 0, copies = 0; (draw < 30 && copies < 7) || !copies; draw++) {
+		int w = random_int(random, 1, width < 5 ? width : 5),
+		    h = random_int(random, 1, height < 5 ? height : 5);
+		int count = random_int(random, 0, 2) ? 1 : random_int(random, 2, 3);
+		bool bent = blocks && w > 1 && h > 1;
+		int area = (bent ? w + h - 1 : w * h) * count;
+
+		if (area > room || (w * h < 3 && draw < 20))
+			continue;
+		room -= area;
+		copies += count;
+		if (bent)
+			append(text, "block i%d 0,%d,%d,1 %d,0,1,%d", draw,
+			       random_int(random, 0, h - 1), w, random_int(random, 0, w - 1), h);
+		else
+			append(text, "rect i%d %d %d", draw, w, h);
+		append(text, " count=%d rotate=%s\n", count,
+		       random_int(random, 1, 2) <= turning ? "yes" : "no");
+	}
+}
+
+static pk_answer attempt_part(bench *all, const pk_puzzle *puzzle, setting how, uint32_t part)
+{
+	const pk_problem *problem = puzzle->problem;
+	pk_attempt attempt = {.engine = how.engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+
+	attempt.task = (pk_task){.box = how.flipped ? &puzzle->flipped : &puzzle->box,
+	                         .part = {.depth = how.depth, .index = part, .count = how.parts},
+	                         .cuts = how.cuts,
+	                         .memo.most_bytes = 1 << 14,
+	                         .tally.nodes = how.nodes};
+	while (pk_attempt_live(&attempt)) {
+		pk_meter meter = pk_meter_of(1);
+
+		pk_attempt_run(&attempt, &meter);
+	}
+	if (attempt.answer == PK_FITS) {
+		EXPECT(pk_puzzle_restore(puzzle, how.flipped, &attempt.task.layout));
+		EXPECT(brute_accepts(problem, &attempt.task.layout, problem->width,
+		                     problem->height));
+	}
+	pk_attempt_close(&attempt, &all->tally);
+	return attempt.answer;
+}
+
+static void check_setting(bench *all, const pk_problem *problem, setting how, bool fits)
+{
+	pk_puzzle puzzle;
+	unsigned answers[PK_NO_MEMORY + 1] = {0};
+
+	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, problem->height},
+	                      how.tighten));
+	if (puzzle.refuted || !puzzle.box.copies) {
+		EXPECT(fits == !puzzle.refuted);
+	} else if (how.engine->suits(how.flipped ? &puzzle.flipped : &puzzle.box)) {
+		for (uint32_t part = 0; part < how.parts; part++)
+			answers[attempt_part(all, &puzzle, how, part)]++;
+		EXPECT(!answers[PK_NO_MEMORY]);
+		EXPECT(answers[PK_GAVE_UP] ? how.engine->successor != NULL
+		                           : fits == (answers[PK_FITS] > 0));
+		all->answers[fits ? PK_FITS : PK_REFUTED]++;
+	}
+	pk_puzzle_close(&puzzle);
+}
+
+static void check_engine(bench *all, const pk_problem *problem, const pk_engine *engine,
+                         unsigned cuts, bool fits)
+{
+	setting how = {engine, cuts, .parts = 1};
+
+	how.flipped = random_int(&all->random, 0, 1);
+	how.tighten = !random_int(&all->random, 0, 2);
+	how.nodes = (uint64_t)random_int(&all->random, 0, 1) << 20;
+	if (!random_int(&all->random, 0, 2)) {
+		how.depth = (uint32_t)random_int(&all->random, 1, 4);
+		how.parts = (uint32_t)random_int(&all->random, 2, 3);
+	}
+	check_setting(all, problem, how, fits);
+}
+
+static void check_box(bench *all, const pk_problem *problem, bool with_lp)
+{
+	static const pk_engine *const plain[] = {&pk_relaxed_sweep_engine, &pk_sweep_engine,
+	                                         &pk_cells_engine, &pk_relations_engine,
+	                                         &pk_sequence_pair_engine};
+	static const pk_engine *const with_cuts[] = {&pk_bottom_left_engine, &pk_staircase_engine,
+	                                             &pk_general_staircase_engine};
+	bool fits = brute_fits(problem, problem->width, problem->height);
+	unsigned allowed = with_lp ? PK_PAPER_CUTS : PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP);
+
+	for (size_t i = 0; i < 2 * PK_COUNT(plain); i++)
+		check_engine(all, problem, plain[i / 2], 0, fits);
+	for (size_t i = 0; i < PK_COUNT(with_cuts); i++) {
+		/* With many unit squares, and little to cut them, a search takes long. */
+		unsigned needed = pk_slack(problem) > 3 && i < 2 ? PK_CUT(PK_CUT_REDUNDANCY) : 0;
+		unsigned one = PK_CUT(random_int(&all->random, 0, PK_CUT_WASTE));
+		unsigned some = (unsigned)pk_random_bits(&all->random);
+
+		check_engine(all, problem, with_cuts[i], needed | (one & allowed), fits);
+		check_engine(all, problem, with_cuts[i], needed | (some & allowed), fits);
+		check_engine(all, problem, with_cuts[i], allowed, fits);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	long cases = argc > 1 ? strtol(argv[1], NULL, 10) : 600;
+	bench all = {.random = pk_random_stream(argc > 2 ? strtoull(argv[2], NULL, 10) : 1, 0)};
+	pk_context *context = pk_context_new();
+
+	for (long i = 0; i < cases; i++) {
+		test_text text = {0};
+		pk_fold fold;
+
+		append_tight_box(&text, &all.random);
+		pk_record *record = parse_record(context, text.at);
+		EXPECT(pk_fold_record(context, record, PK_FOLD_TO_SEARCH, &fold) == PK_OK);
+		if (!fold.problem.misfits)
+			check_box(&all, &fold.problem, i % 4 == 0);
+		pk_fold_free(&fold);
+		pk_record_free(record);
+		free(text.at);
+	}
+	pk_context_free(context);
+	EXPECT(all.answers[PK_FITS] > cases && all.answers[PK_REFUTED] > cases);
+	for (size_t cut = 0; cut < PK_CUT_KINDS; cut++)
+		EXPECT(all.tally.cuts[cut] > 0);
+	return 0;
+}
