@@ -1,6 +1,8 @@
 # Needs GNU make and a C11 compiler. Everything is built under $(BUILD).
 CFLAGS ?= -O2
+PREFIX ?= /usr/local
 BUILD = build
+TESTS = tests
 
 # Without fused multiply-adds, a counted search gives the same bytes on every processor.
 PK_CFLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -ffp-contract=off -pthread -Ilib $(WARNINGS)
@@ -10,13 +12,19 @@ STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmi
 LDLIBS = -pthread -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $1)))
-TOOLS = $(patsubst cmd/%.c,$(BUILD)/bin/%,$(wildcard cmd/pk-*.c))
+VERSION := $(shell sed -n 's/.*define PK_VERSION "\(.*\)"/\1/p' lib/pk.h)
+NAMES = $(patsubst cmd/%.c,%,$(wildcard cmd/pk-*.c))
+TOOLS = $(NAMES:%=$(BUILD)/bin/%)
 UNITS = $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))
+PAGES = $(wildcard man/*.[1-7])
 LIBRARY = $(BUILD)/libpk.a
+WITH_TOOLS = PATH="$(abspath $(BUILD))/bin:$$PATH"
 
-.PHONY: all units strict test clean
+.PHONY: all units strict demo test fuzz bench lint install uninstall dist clean
 .SECONDARY:
 .DELETE_ON_ERROR:
+
+# Building
 
 all: $(TOOLS)
 
@@ -41,10 +49,70 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(call objects,tests/unit/support/*
 strict:
 	$(MAKE) WARNINGS='$(STRICT)' all units
 
-test: all units
-	PK_BUILD='$(abspath $(BUILD))' bats tests
-
 clean:
 	rm -rf $(BUILD)
 
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+
+# Trying and testing
+
+demo: all
+	$(BUILD)/bin/pk-pack -t 1 examples/brackets.pk > $(BUILD)/demo.pk
+	$(BUILD)/bin/pk-render-svg $(BUILD)/demo.pk > $(BUILD)/demo.svg
+	@$(BUILD)/bin/pk-stat $(BUILD)/demo.pk
+	@echo "The drawing is $(BUILD)/demo.svg"
+
+test: all units
+	@bats=$$(tests/find-bats $(BUILD)) && PK_BUILD='$(abspath $(BUILD))' "$$bats" $(TESTS)
+
+fuzz:
+	tests/fuzz/run
+
+# DATA, PACKERS, SEEDS and LIMIT go to the batch: see pk-batch(7).
+bench: all
+	$(WITH_TOOLS) $(MAKE) -f examples/batch/Makefile OUT=$(BUILD)/bench
+	@cat $(BUILD)/bench/table.tsv
+
+SOURCES = $(shell find cmd lib tests examples -name '*.[ch]')
+SCRIPTS = $(shell find .ci cmd tests examples -type f \
+	\( -perm -u+x -o -name '*.sh' -o -name '*.bash' -o -name '*.bats' \))
+TIDIED = $(patsubst %,tidy/%,$(filter %.c,$(SOURCES)))
+
+lint: $(TIDIED)
+	clang-format --dry-run --Werror $(SOURCES)
+	shellcheck -x $(SCRIPTS)
+	mandoc -Tlint -Wwarning $(PAGES)
+
+tidy/%.c:
+	clang-tidy --quiet $*.c -- $(PK_CFLAGS)
+
+# Installing
+
+ROOT = $(DESTDIR)$(PREFIX)
+COMPLETIONS = share/bash-completion/completions
+page_path = share/man/man$(subst .,,$(suffix $1))/$(notdir $1)
+INSTALLED = $(NAMES:%=bin/%) $(NAMES:%=$(COMPLETIONS)/%) include/pk.h lib/libpk.a \
+	lib/pkgconfig/libpk.pc $(foreach page,$(PAGES),$(call page_path,$(page)))
+
+install: all
+	umask 022 && mkdir -p $(foreach folder,$(sort $(dir $(INSTALLED))),"$(ROOT)/$(folder)")
+	install -m 755 $(TOOLS) "$(ROOT)/bin"
+	install -m 644 lib/pk.h "$(ROOT)/include"
+	install -m 644 $(LIBRARY) "$(ROOT)/lib"
+	for page in $(PAGES); do install -m 644 $$page "$(ROOT)/share/man/man$${page##*.}" || exit; done
+	for name in $(NAMES); do install -m 644 cmd/completion.bash "$(ROOT)/$(COMPLETIONS)/$$name" || exit; done
+	{ echo "prefix=$(PREFIX)"; sed 's/@VERSION@/$(VERSION)/' lib/libpk.pc.in; } > "$(ROOT)/lib/pkgconfig/libpk.pc"
+	chmod 644 "$(ROOT)/lib/pkgconfig/libpk.pc"
+
+uninstall:
+	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
+
+DIST = pk-$(VERSION)
+
+dist:
+	rm -rf $(BUILD)/$(DIST)
+	mkdir -p $(BUILD)/$(DIST)
+	cp -pR Makefile README.md cmd lib man tests examples .ci .clang-* .gitignore $(BUILD)/$(DIST)
+	rm -rf $(BUILD)/$(DIST)/examples/batch/results
+	tar -C $(BUILD) -czf $(BUILD)/$(DIST).tar.gz $(DIST)
+	rm -rf $(BUILD)/$(DIST)

@@ -1,0 +1,83 @@
+#!/usr/bin/env bats
+# Installing from the tarball and from a clone, and using the result with the sources gone.
+
+load helpers
+
+# As a user would run it, with nothing inherited from the make that runs the tests.
+own_make() {
+	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CFLAGS -u PREFIX -u DESTDIR make -s -j 2 "$@"
+}
+
+setup_file() {
+	export INSTALLED="$BATS_FILE_TMPDIR/fresh prefix" STAGE=$BATS_FILE_TMPDIR/stage
+	cd "$BATS_FILE_TMPDIR" || return
+	own_make -C "$ROOT" dist BUILD="$PWD/dist"
+	mkdir unpacked
+	tar -C unpacked -xzf dist/*.tar.gz
+	own_make -C unpacked/* install CFLAGS=-O0 PREFIX="$INSTALLED"
+	own_make -C unpacked/* install PREFIX=/opt/pk DESTDIR="$STAGE"
+	rm -r unpacked
+}
+
+# Usage: pipeline_runs PREFIX
+pipeline_runs() {
+	PATH=$1/bin "$BASH" -o pipefail -c 'pk-gen | pk-pbf | pk-check | pk-render-svg' >out.svg
+	grep -q '</svg>' out.svg
+}
+
+@test "the tarball has one top folder, named for the version, and nothing built" {
+	local version
+	version=$(pk-stat --version | cut -d ' ' -f 2)
+	tar -tzf "$BATS_FILE_TMPDIR/dist/pk-$version.tar.gz" >list
+	[ "$(cut -d / -f 1 list | sort -u)" = "pk-$version" ]
+	[ "$(cut -d / -f 2 list | grep '^[^.]' | LC_ALL=C sort -u | xargs)" = \
+		"Makefile README.md cmd examples lib man tests" ]
+}
+
+@test "installed from the tarball, the pipeline runs with the sources gone" {
+	pipeline_runs "$INSTALLED"
+}
+
+@test "installed from a clone, the pipeline runs with the clone gone" {
+	command -v git >/dev/null && [ -e "$ROOT/.git" ] || skip "needs git and a repository"
+	git clone -q "file://$(cd "$ROOT" && pwd)" clone
+	own_make -C clone install CFLAGS=-O0 PREFIX="$PWD/prefix"
+	own_make -C clone demo | grep -q build/demo.svg
+	grep -q '</svg>' clone/build/demo.svg
+	[ -z "$(git -C clone status --porcelain)" ]
+	rm -rf clone
+	pipeline_runs "$PWD/prefix"
+}
+
+@test "every tool is installed with its page and its completion" {
+	local source tool
+	for source in "$ROOT"/cmd/pk-*.c; do
+		tool=$(basename "$source" .c)
+		[ -x "$INSTALLED/bin/$tool" ]
+		[ -f "$INSTALLED/share/man/man1/$tool.1" ]
+		bash -c '. "$1/$2" && complete -p "$2"' - "$INSTALLED/share/bash-completion/completions" "$tool"
+	done
+	ls "$INSTALLED"/share/man/{man3/libpk.3,man5/pk.5,man7/pk-batch.7}
+}
+
+@test "the C example builds against the installed library through pkg-config" {
+	command -v pkg-config >/dev/null || skip "needs pkg-config"
+	PKG_CONFIG_PATH=$INSTALLED/lib/pkgconfig pkg-config --cflags --libs libpk |
+		xargs "${CC:-cc}" -Wall -Wextra -Werror -o example "$ROOT/examples/pack-in-memory.c"
+	./example >out
+	[ "$(grep -c ' at ' out)" = 4 ]
+	[ "$(tail -n 1 out)" = "height 7" ]
+}
+
+@test "the library exports only names that begin pk_" {
+	nm -gP "$INSTALLED/lib/libpk.a" | awk 'NF > 2 && $2 != "U" { print $1 }' >names
+	grep -q pk_pack names
+	[ "$(grep -v '^_*pk_' names)" = "" ]
+}
+
+@test "DESTDIR stages the files without leaving a trace in them, and uninstall removes them all" {
+	grep -qx prefix=/opt/pk "$STAGE/opt/pk/lib/pkgconfig/libpk.pc"
+	touch "$STAGE/opt/pk/bin/pk-config"
+	own_make -C "$ROOT" uninstall PREFIX=/opt/pk DESTDIR="$STAGE"
+	[ "$(find "$STAGE" ! -type d)" = "$STAGE/opt/pk/bin/pk-config" ]
+}

@@ -1,0 +1,48 @@
+#!/usr/bin/env bats
+# Every search on several threads, under every goal. CI runs these under ThreadSanitizer too.
+
+load helpers
+
+# Usage: repeats TOOL [FLAG...], with job.pk. A counted run must repeat; a timed one be valid.
+repeats() {
+	"$@" -j 3 -n 3000 job.pk >first.pk
+	"$@" -j 3 -n 3000 job.pk >second.pk
+	cmp first.pk second.pk
+	"$@" -j 3 -t 0.1 job.pk >timed.pk
+	pk-check -q first.pk timed.pk
+}
+
+@test "pk-pack in a strip" {
+	pk-gen random -c 40 >job.pk
+	repeats pk-pack
+}
+
+@test "pk-pack in a free box" {
+	pk-gen random -c 20 --free >job.pk
+	repeats pk-pack
+}
+
+@test "pk-pack on sheets" {
+	pk-gen squares -c 24 --sheet 36x36 >job.pk
+	repeats pk-pack
+}
+
+@test "pk-pack with blocks" {
+	pk-gen blocks -c 20 >job.pk
+	repeats pk-pack
+}
+
+@test "pk-pack with costs" {
+	pk-gen schedule -c 15 >job.pk
+	repeats pk-pack
+}
+
+@test "pk-ils" {
+	pk-gen random -c 20 --free >job.pk
+	repeats pk-ils
+}
+
+@test "pk-exact" {
+	pk-gen random -c 14 >job.pk
+	repeats pk-exact
+}
