@@ -1,0 +1,407 @@
+/*
+ * Beam search over terrains. A level holds the best states with one number of copies placed. A
+ * state costs its waste, plus what the roughness of its free space will waste, less the prices of
+ * the copies that it has placed: so awkward pieces go early and useful ones are saved.
+ *
+ * Each level takes two phases. Every state proposes moves into one valley, or gives that valley up
+ * and tries the next, and the moves with the best estimates are shortlisted. These are then made,
+ * cheapest first, until no estimate can beat the exact costs of the states kept. A pass costs about
+ * copies x width x shapes, and can pause after any state.
+ */
+#include "improve/blocks-beam.h"
+
+#include <string.h>
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "improve/shortlist.h"
+
+enum { MOVES_PER_STATE = 4, VALLEYS_PER_STATE = 3 };
+
+/* Waste beyond the slack counts this much extra. */
+static const double OVERRUN_WEIGHT = 1.4;
+
+/* Making a move can save about this many corners more than its estimate says. */
+static const double ESTIMATE_ERROR = 2;
+
+/* A move seldom gains more than this share of the highest price. */
+static const double LIKELY_GAIN = 0.3;
+
+/* A placed copy, and the link to the one before it. */
+typedef struct {
+	pk_len x, y;
+	uint32_t shape, before;
+} link;
+
+typedef struct {
+	pk_ledger ledger;
+	size_t first_box;
+	uint32_t step_count, ledge_count;
+	double credit, worth;
+	uint64_t stock_hash;
+	pk_clearance clearance;
+	link last;
+	uint32_t row, lot; /* its stock is that row of the level before, less a copy of that lot */
+} state;
+
+typedef struct {
+	link link;
+	uint32_t base, lot;
+	double price;
+} move;
+
+/* States, with their steps and ledges. */
+typedef struct {
+	PK_ARRAY(state) states;
+	pk_boxes boxes;
+} store;
+
+typedef PK_ARRAY(uint32_t) stock_rows;
+
+struct pk_block_beam {
+	pk_pass_plan plan;
+	pk_boxes obstacles;
+	pk_terrain terrain;
+	pk_valley valley;
+	size_t copies, depth;
+
+	store level; /* by slot of `kept` */
+	store bases; /* the terrains that moves start from */
+	stock_rows rows, old_rows;
+	PK_ARRAY(move) moves; /* by slot of `proposed` */
+	pk_shortlist kept, proposed;
+	PK_ARRAY(uint64_t) seen;
+	PK_ARRAY(link) links;
+
+	bool making;
+	size_t cursor;
+	link best;
+	double best_worth;
+	int64_t ticks;
+};
+
+pk_block_beam *pk_block_beam_new(void)
+{
+	return calloc(1, sizeof(pk_block_beam));
+}
+
+void pk_block_beam_free(pk_block_beam *beam)
+{
+	if (!beam)
+		return;
+	void *blocks[] = {beam->obstacles.at,    beam->valley.near.at,  beam->level.states.at,
+	                  beam->level.boxes.at,  beam->bases.states.at, beam->bases.boxes.at,
+	                  beam->rows.at,         beam->old_rows.at,     beam->moves.at,
+	                  beam->kept.entries.at, beam->seen.at,         beam->proposed.entries.at,
+	                  beam->links.at};
+	for (size_t i = 0; i < PK_COUNT(blocks); i++)
+		free(blocks[i]);
+	pk_terrain_free(&beam->terrain);
+	free(beam);
+}
+
+static bool save(store *to, size_t slot, state saved, const pk_terrain *terrain)
+{
+	size_t steps = terrain->steps.count, ledges = terrain->ledges.count;
+	if (terrain->failed || !PK_RESERVE(to->states, slot + 1) ||
+	    !PK_RESERVE(to->boxes, to->boxes.count + steps + ledges))
+		return false;
+	saved.ledger = terrain->ledger;
+	saved.first_box = to->boxes.count;
+	saved.step_count = (uint32_t)steps;
+	saved.ledge_count = (uint32_t)ledges;
+	to->states.at[slot] = saved;
+	memcpy(to->boxes.at + saved.first_box, terrain->steps.at, steps * sizeof(pk_box));
+	memcpy(to->boxes.at + saved.first_box + steps, terrain->ledges.at, ledges * sizeof(pk_box));
+	to->boxes.count += steps + ledges;
+	return true;
+}
+
+/* The terrain has held this state before, so it has the room. */
+static state load(const store *from, size_t slot, pk_terrain *terrain)
+{
+	state loaded = from->states.at[slot];
+	const pk_box *boxes = from->boxes.at + loaded.first_box;
+	terrain->ledger = loaded.ledger;
+	terrain->steps.count = loaded.step_count;
+	terrain->ledges.count = loaded.ledge_count;
+	memcpy(terrain->steps.at, boxes, loaded.step_count * sizeof(pk_box));
+	memcpy(terrain->ledges.at, boxes + loaded.step_count, loaded.ledge_count * sizeof(pk_box));
+	return loaded;
+}
+
+static double cost_of(const pk_block_beam *beam, const state *of)
+{
+	pk_ledger ledger = beam->terrain.ledger;
+	double overrun = ledger.waste > beam->plan.slack ? ledger.waste - beam->plan.slack : 0;
+	return pk_ledger_cost(ledger, beam->plan.roughness) + OVERRUN_WEIGHT * overrun - of->credit;
+}
+
+static pk_clearance clearance_for(const pk_pass_plan *plan, const uint32_t *stock)
+{
+	pk_clearance least = {PK_SKY, PK_SKY};
+	for (uint32_t i = 0; i < plan->lot_count; i++) {
+		const pk_kind *kind = &plan->problem->kinds[plan->lots[i].kind];
+		for (uint32_t j = 0; stock[i] > 0 && j < kind->shape_count; j++) {
+			pk_clearance needs = plan->pieces[kind->first_shape + j].needs;
+			least.width = pk_min(least.width, needs.width);
+			least.height = pk_min(least.height, needs.height);
+		}
+	}
+	return least;
+}
+
+/* Gives the state a row of its own, and a link. */
+static const uint32_t *take_stock(pk_block_beam *beam, state *of, uint32_t row)
+{
+	const pk_pass_plan *plan = &beam->plan;
+	size_t lots = plan->lot_count;
+	uint32_t *stock = beam->rows.at + row * lots;
+	memcpy(stock, beam->old_rows.at + of->row * lots, lots * sizeof *stock);
+	of->row = row;
+	beam->ticks += (int64_t)lots / 16;
+	if (of->lot == PK_NONE || --stock[of->lot] > 0)
+		return stock;
+	const pk_kind *kind = &plan->problem->kinds[plan->lots[of->lot].kind];
+	for (uint32_t i = 0; i < kind->shape_count; i++) {
+		pk_clearance needs = plan->pieces[kind->first_shape + i].needs;
+		if (needs.width == of->clearance.width || needs.height == of->clearance.height) {
+			of->clearance = clearance_for(plan, stock);
+			beam->ticks += (int64_t)lots / 2;
+			break;
+		}
+	}
+	return stock;
+}
+
+/* Shortlists the moves into the surveyed valley. Says whether there are any, listed or not. */
+static bool propose_in_valley(pk_block_beam *beam, const uint32_t *stock, double cost,
+                              uint32_t before)
+{
+	const pk_pass_plan *plan = &beam->plan;
+	pk_len width = beam->valley.floor.x1 - beam->valley.floor.x0;
+	double due = 1 - (double)beam->depth / (double)beam->copies;
+	uint32_t fitted = 0;
+	for (uint32_t i = 0; i < plan->lot_count; i++) {
+		if (stock[i] == 0)
+			continue;
+		const pk_block_lot *lot = &plan->lots[i];
+		const pk_kind *kind = &plan->problem->kinds[lot->kind];
+		double price = lot->price + lot->pace * (stock[i] - due * lot->count);
+		for (uint32_t shape = kind->first_shape;
+		     shape < kind->first_shape + kind->shape_count; shape++) {
+			const pk_block *piece = &plan->pieces[shape];
+			if (fitted < plan->menu ? piece->needs.width > width
+			                        : piece->needs.width != width)
+				continue;
+			pk_stance stances[PK_MOST_STANCES];
+			size_t count = pk_valley_stances(&beam->valley, piece, stances);
+			fitted += count > 0;
+			for (pk_stance *at = stances; at < stances + count; at++) {
+				double total = cost + at->cost - price;
+				if (total < beam->proposed.bar)
+					beam->moves.at[pk_shortlist_add(&beam->proposed, total)] =
+						(move){{at->x, at->y, shape, before},
+					               (uint32_t)beam->bases.states.count,
+					               i,
+					               price};
+			}
+		}
+	}
+	beam->ticks += plan->lot_count / 3;
+	return fitted > 0;
+}
+
+static bool propose(pk_block_beam *beam, uint32_t slot)
+{
+	pk_terrain *terrain = &beam->terrain;
+	state from = load(&beam->level, slot, terrain);
+	const uint32_t *stock = take_stock(beam, &from, slot);
+	uint32_t before = from.lot == PK_NONE ? PK_NONE : (uint32_t)beam->links.count;
+	if (before != PK_NONE && !PK_PUSH(beam->links, from.last))
+		return false;
+	beam->valley.clearance = from.clearance;
+	for (int valleys = 0; valleys < VALLEYS_PER_STATE && !terrain->failed;) {
+		beam->ticks += 8 + (int64_t)(terrain->steps.count + terrain->ledges.count);
+		pk_terrain_close(terrain, from.clearance);
+		size_t valley = pk_terrain_valley(terrain, beam->plan.slope);
+		if (valley == 0)
+			break;
+		uint32_t admitted = terrain->ledger.admitted;
+		pk_terrain_admit(terrain, terrain->steps.at[valley].y1 + 2 * beam->valley.reach.y);
+		if (terrain->ledger.admitted > admitted)
+			continue;
+		double cost = cost_of(beam, &from);
+		if (cost - LIKELY_GAIN * beam->plan.lots[0].price >= beam->proposed.bar)
+			break;
+		if (!pk_valley_survey(&beam->valley, terrain, valley))
+			return false;
+		if (propose_in_valley(beam, stock, cost, before)) {
+			if (!save(&beam->bases, beam->bases.states.count++, from, terrain))
+				return false;
+			valleys++;
+		}
+		pk_terrain_raise(terrain, valley, from.clearance.height);
+	}
+	return !terrain->failed;
+}
+
+/* False if this level has had the same free space and stock, as far as a hash can tell. */
+static bool is_new(pk_block_beam *beam, uint64_t hash)
+{
+	const pk_boxes *lists[] = {&beam->terrain.steps, &beam->terrain.ledges};
+	for (size_t i = 0; i < PK_COUNT(lists); i++)
+		for (const pk_box *box = lists[i]->at; box < lists[i]->at + lists[i]->count; box++)
+			hash += pk_mix((uint64_t)box->x0 * UINT64_C(0x9e3779b97f4a7c15) +
+			               (uint64_t)box->y1 + ((uint64_t)box->y0 << 32));
+	uint64_t *entry = &beam->seen.at[hash & (beam->seen.count - 1)];
+	bool known = *entry == hash;
+	*entry = hash;
+	return !known;
+}
+
+static bool make(pk_block_beam *beam, const move *made)
+{
+	pk_terrain *terrain = &beam->terrain;
+	state next = load(&beam->bases, made->base, terrain);
+	const pk_block *piece = &beam->plan.pieces[made->link.shape];
+	pk_len x = made->link.x, y = made->link.y;
+	pk_len lift = y - terrain->steps.at[pk_terrain_valley(terrain, beam->plan.slope)].y1;
+	for (uint32_t i = 0; i < piece->part_count; i++)
+		pk_terrain_cover(terrain, pk_box_moved(piece->parts[i].box, x, y));
+	pk_terrain_land(terrain, x, x + piece->w, pk_max(next.clearance.height, lift + 1));
+	pk_terrain_close(terrain, next.clearance);
+	beam->ticks +=
+		8 + piece->part_count * (int64_t)(terrain->steps.count + terrain->ledges.count) / 2;
+
+	next.last = made->link;
+	next.lot = made->lot;
+	next.credit += made->price;
+	next.worth += beam->plan.lots[made->lot].worth;
+	next.stock_hash += pk_mix(made->lot + 1);
+	if (next.worth > beam->best_worth) {
+		beam->best_worth = next.worth;
+		beam->best = next.last;
+	}
+	double cost = cost_of(beam, &next);
+	if (cost >= beam->kept.bar || !is_new(beam, next.stock_hash))
+		return !terrain->failed;
+	return save(&beam->level, pk_shortlist_add(&beam->kept, cost), next, terrain);
+}
+
+static bool begin_proposing(pk_block_beam *beam)
+{
+	stock_rows spare = beam->old_rows;
+	beam->old_rows = beam->rows;
+	beam->rows = spare;
+	beam->bases.states.count = beam->bases.boxes.count = 0;
+	beam->making = false;
+	beam->cursor = 0;
+	pk_shortlist_sort(&beam->kept);
+	return pk_shortlist_reset(&beam->proposed, MOVES_PER_STATE * beam->plan.width) &&
+	       PK_RESERVE(beam->moves, beam->proposed.most) &&
+	       PK_RESERVE(beam->rows, beam->kept.entries.count * beam->plan.lot_count);
+}
+
+static bool begin_making(pk_block_beam *beam)
+{
+	beam->level.boxes.count = 0;
+	beam->depth++;
+	beam->making = true;
+	beam->cursor = 0;
+	pk_shortlist_sort(&beam->proposed);
+	beam->ticks += 4 * (int64_t)beam->proposed.entries.count;
+	for (beam->seen.count = 8; beam->seen.count < 4 * beam->proposed.entries.count;)
+		beam->seen.count *= 2;
+	if (!PK_RESERVE(beam->seen, beam->seen.count))
+		return false;
+	memset(beam->seen.at, 0, beam->seen.count * sizeof *beam->seen.at);
+	return pk_shortlist_reset(&beam->kept, beam->plan.width);
+}
+
+static bool advance(pk_block_beam *beam)
+{
+	if (!beam->making)
+		return beam->cursor < beam->kept.entries.count
+		               ? propose(beam, beam->kept.entries.at[beam->cursor++].slot)
+		               : begin_making(beam);
+	const pk_listed *next = beam->proposed.entries.at + beam->cursor++;
+	if (beam->cursor <= beam->proposed.entries.count &&
+	    next->cost < beam->kept.bar + ESTIMATE_ERROR * beam->plan.roughness.corner)
+		return make(beam, &beam->moves.at[next->slot]);
+	return begin_proposing(beam);
+}
+
+pk_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter)
+{
+	while (beam->making || (beam->kept.entries.count > 0 && beam->depth < beam->copies)) {
+		if (!advance(beam))
+			return PK_PASS_FAILED;
+		int64_t ticks = beam->ticks + beam->valley.tests / 2;
+		beam->ticks = beam->valley.tests = 0;
+		if (!pk_spend(meter, ticks))
+			return PK_PASS_PAUSED;
+	}
+	return PK_PASS_DONE;
+}
+
+static bool view_obstacles(pk_block_beam *beam)
+{
+	const pk_pass_plan *plan = &beam->plan;
+	size_t count = beam->obstacles.count = plan->obstacle_count;
+	pk_keyed *order = malloc((count + 1) * sizeof *order);
+	bool ok = order && PK_RESERVE(beam->obstacles, count);
+	for (uint32_t i = 0; ok && i < count; i++)
+		order[i] =
+			(pk_keyed){pk_box_seen(plan->obstacles[i], plan->window, plan->side).y0, i};
+	ok = ok && pk_sort_keyed(order, count);
+	for (size_t i = 0; ok && i < count; i++)
+		beam->obstacles.at[i] =
+			pk_box_seen(plan->obstacles[order[i].value], plan->window, plan->side);
+	free(order);
+	return ok;
+}
+
+bool pk_block_beam_start(pk_block_beam *beam, const pk_pass_plan *plan)
+{
+	beam->plan = *plan;
+	if (!view_obstacles(beam) || !PK_RESERVE(beam->rows, plan->lot_count) ||
+	    !pk_shortlist_reset(&beam->kept, 1))
+		return false;
+	pk_box window = pk_box_seen(plan->window, plan->window, plan->side);
+	pk_valley *valley = &beam->valley;
+	*valley = (pk_valley){
+		{window.x1, window.y1}, .roughness = plan->roughness, .near = valley->near};
+	beam->copies = beam->depth = beam->links.count = beam->level.boxes.count = 0;
+	for (uint32_t i = 0; i < plan->lot_count; i++) {
+		const pk_kind *kind = &plan->problem->kinds[plan->lots[i].kind];
+		beam->copies += beam->rows.at[i] = plan->lots[i].count;
+		for (uint32_t j = 0; j < kind->shape_count; j++) {
+			const pk_block *piece = &plan->pieces[kind->first_shape + j];
+			valley->reach.x = pk_max(valley->reach.x, piece->w);
+			valley->reach.y = pk_max(valley->reach.y, piece->h);
+		}
+	}
+	beam->best.shape = PK_NONE;
+	beam->best_worth = 0;
+	beam->ticks = 50 + 4 * (int64_t)(plan->lot_count + plan->obstacle_count);
+	pk_terrain_reset(&beam->terrain, valley->size, beam->obstacles.at, beam->obstacles.count);
+	state root = {.clearance = clearance_for(plan, beam->rows.at), .lot = PK_NONE};
+	return save(&beam->level, pk_shortlist_add(&beam->kept, 0), root, &beam->terrain) &&
+	       begin_proposing(beam);
+}
+
+bool pk_block_beam_result(const pk_block_beam *beam, pk_layout *layout)
+{
+	const pk_pass_plan *plan = &beam->plan;
+	const link *at = beam->best.shape == PK_NONE ? NULL : &beam->best;
+	for (; at; at = at->before == PK_NONE ? NULL : &beam->links.at[at->before]) {
+		const pk_block *piece = &plan->pieces[at->shape];
+		pk_box box =
+			pk_box_unseen((pk_box){at->x, at->y, at->x + piece->w, at->y + piece->h},
+		                      plan->window, plan->side);
+		if (!PK_PUSH(*layout, (pk_spot){.x = box.x0, .y = box.y0, .shape = at->shape}))
+			return false;
+	}
+	return true;
+}

@@ -1,0 +1,47 @@
+/* The ways in which a piece can stand in a valley of a terrain, and how well each fits. */
+#ifndef PK_IMPROVE_BLOCKS_STANCE_H
+#define PK_IMPROVE_BLOCKS_STANCE_H
+
+#include "improve/blocks-piece.h"
+
+enum { PK_MOST_STANCES = 8 };
+
+/* The waste that a unit of the free space's outline, and one of its corners, will lead to. */
+typedef struct {
+	double outline, corner;
+} pk_roughness;
+
+static inline double pk_ledger_cost(pk_ledger ledger, pk_roughness roughness)
+{
+	return ledger.waste + roughness.outline * ledger.outline +
+	       roughness.corner * ledger.corners;
+}
+
+typedef struct {
+	pk_len x, y;
+	double cost; /* an estimate of the change in pk_ledger_cost() */
+} pk_stance;
+
+/* The caller sets the fields down to `clearance`, and in the end frees near.at. */
+typedef struct {
+	pk_point size;  /* of the container */
+	pk_point reach; /* no piece is wider or taller */
+	pk_roughness roughness;
+	pk_clearance clearance;
+
+	pk_box floor;
+	pk_boxes near; /* the steps and ledges that a piece in the valley can touch */
+	int64_t tests; /* of a part against a box, for the caller to charge and clear */
+} pk_valley;
+
+/* The terrain must have admitted the obstacles within reach. False means out of memory. */
+bool pk_valley_survey(pk_valley *valley, const pk_terrain *terrain, size_t step);
+
+/*
+ * Finds the leftmost and the rightmost free position with a foot on the floor, and a few that are
+ * nearer to the walls but a little higher. Returns their number.
+ */
+size_t pk_valley_stances(pk_valley *valley, const pk_block *piece,
+                         pk_stance stances[PK_MOST_STANCES]);
+
+#endif
