@@ -63,22 +63,30 @@ bool pk_rotation_of(const char *cell, pk_role role, pk_rotation *rotation, pk_gr
 
 pk_sort pk_sort_of(const char *cell)
 {
+	static const char *const sorts[] = {
+		[PK_A_PART] = "part|parts|piece|pieces|item|items|panel|panels|cut|cuts|cut list|"
+			      "cutlist|parts list|teil|teile",
+		[PK_A_BOARD] = "board|boards|plate|platte|bin|bins",
+		[PK_A_SHEET] = "sheet|sheets|sheet size|sheet sizes",
+		[PK_AN_OFFCUT] = "offcut|offcuts|remnant|remnants|lager",
+		[PK_IN_STOCK] = "stock|stocks|stock sheet|stock sheets|stock panel|stock panels|"
+				"stock size|stock sizes|sheet stock",
+	};
 	pk_key key = pk_key_of(cell);
 	pk_span words = {key.text, strlen(key.text)};
+	pk_sort sort = PK_IN_STOCK;
 
 	/* "Sheet 2" is a sheet. */
 	while (words.length && strchr(PK_DIGITS " #", words.text[words.length - 1]))
 		words.length--;
-	if (pk_span_among(words,
-	                  "stock|stocks|stock sheet|stock sheets|stock panel|stock panels|"
-	                  "sheet stock|available stock|offcut|offcuts|remnant|remnants|lager"))
-		return PK_IN_STOCK;
-	if (pk_span_among(words, "sheet|sheets|full sheet|board|boards|plate|platte|bin|bins"))
-		return PK_A_SHEET;
-	if (pk_span_among(words, "part|parts|piece|pieces|item|items|panel|panels|cut|cuts|"
-	                         "cut list|cutlist|parts list|teil|teile"))
-		return PK_A_PART;
-	return PK_SOMETHING_ELSE;
+	while (sort != PK_SOMETHING_ELSE && !pk_span_among(words, sorts[sort]))
+		sort--;
+	return sort;
+}
+
+bool pk_names_stock(const char *name)
+{
+	return name && (*name == 's' || *name == 'S') && pk_sort_of(name) >= PK_A_SHEET;
 }
 
 bool pk_is_total(const char *cell, bool loosely)

@@ -14,10 +14,20 @@ typedef enum { PK_AS_WRITTEN, PK_ON_WIDTH, PK_ACROSS, PK_ON_PAGE } pk_grain;
 /* Reads a cell of a column on rotation or grain, in that column's sense. False if it is unclear. */
 bool pk_rotation_of(const char *cell, pk_role role, pk_rotation *rotation, pk_grain *grain);
 
-/* A "sheet" may be stock, or a part that is cut from sheet. */
-typedef enum { PK_SOMETHING_ELSE, PK_A_PART, PK_A_SHEET, PK_IN_STOCK } pk_sort;
+/* By how surely it is stock: a board or a sheet may also be a part, or what one is made of. */
+typedef enum {
+	PK_SOMETHING_ELSE,
+	PK_A_PART,
+	PK_A_BOARD,
+	PK_A_SHEET,
+	PK_AN_OFFCUT,
+	PK_IN_STOCK
+} pk_sort;
 
 pk_sort pk_sort_of(const char *cell);
+
+/* Whether a name, which may be NULL, is one like "Stock" or "Sheet 2". */
+bool pk_names_stock(const char *name);
 
 /* Whether a cell labels a row of totals. If `loosely`, its first word is enough. */
 bool pk_is_total(const char *cell, bool loosely);

@@ -11,7 +11,8 @@
 #include "import/parts.h"
 #include "import/tokens.h"
 
-#define ASK "name the columns with --columns, or give --format list for W H COUNT NAME"
+#define ASK "name the columns with --columns"
+#define OFFER ASK ", or give --format list for W H COUNT NAME"
 
 /* How firmly two numbers in a row are bound together as the sides. */
 typedef enum { UNRELATED, LEANING, SIDE_BY_SIDE, JOINED, TOUCHING } bond;
@@ -21,11 +22,11 @@ typedef struct {
 	pk_table table;
 	pk_parts parts;
 	bool insisted; /* by --format list */
-	bool name_first_explained, rest_explained;
+	bool rest_explained;
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 
-	/* Of rows of three plain numbers: how many, and how many have a number or a count first. */
-	size_t triples, numbered, count_first;
+	/* Rows of three plain numbers, and those of them that could be read in another way. */
+	size_t triples, numbered, count_first, least_first, name_first;
 	double row_number;
 	uint32_t first_triple;
 } bare_list;
@@ -202,10 +203,10 @@ static const char *find_count(entry *line, bool insisted)
 	if (can_count(line, after + 1) &&
 	    (after + 1 == last || at[after + 1].cell != at[after].cell ||
 	     line->firmness == SIDE_BY_SIDE))
-		return "the row has more numbers than two sides and a count; " ASK;
+		return "the row has more numbers than two sides and a count; " OFFER;
 	if ((x > 0 || line->firmness == JOINED) && line->firmness != TOUCHING &&
 	    is_likelier_count(line, x, x + 1, after))
-		return "the first number may be a side, a count or part of the name; " ASK;
+		return "the first number may be a side, a count or part of the name; " OFFER;
 	return NULL;
 }
 
@@ -247,17 +248,16 @@ static void note_triple(bare_list *list, const entry *line, uint32_t number)
 
 	if (line->count == SIZE_MAX || !can_count(line, lead) || is_marked(line, line->count))
 		return;
-	if (lead > 0 && !list->name_first_explained && line->firmness == SIDE_BY_SIDE) {
-		pk_explain(list->document, number,
-		           "rows are read as NAME W H COUNT; see --columns");
-		list->name_first_explained = true;
-	}
 	if (at[lead].sign_after)
 		return;
 
 	double value = value_of(line, lead);
 	list->numbered += list->triples ? value == list->row_number + 1 : value <= 1;
 	list->count_first += lead == line->x && is_likelier_count(line, lead, lead + 1, lead + 2);
+	list->least_first += lead == line->x && value < value_of(line, lead + 1) &&
+	                     2 * value < value_of(line, lead + 2);
+	list->name_first +=
+		lead > 0 && line->firmness == SIDE_BY_SIDE && at[0].cell == at[lead].cell;
 	list->row_number = value;
 	if (!list->triples++)
 		list->first_triple = number;
@@ -294,8 +294,20 @@ static pk_status add_entry(bare_list *list, entry *line, uint32_t number)
 		part.x.scale = part.y.scale;
 	if (line->count != SIZE_MAX)
 		part.count = line->tokens.at[line->count].figure.text;
-	note_triple(list, line, number);
 	part.name = read_name(list, line, number);
+	if (part.name && line->x > 0) {
+		if (pk_is_among(part.name, "length|width|height"))
+			return pk_refuse(
+				list->document, number,
+				"the parts run across the table; give each a row of its own");
+		if (pk_is_total(part.name, false)) {
+			pk_remark(list->document, number, "%s is left out: a row of totals",
+			          pk_quote(part.name).text);
+			return PK_OK;
+		}
+		part.stock = pk_names_stock(part.name) ? PK_LIKELY_STOCK : PK_NOT_STOCK;
+	}
+	note_triple(list, line, number);
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
 		return pk_out_of_memory(list->document->context);
 	return PK_OK;
@@ -333,7 +345,7 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 		tokenize_cells(&list->table, row, &line.tokens);
 	else
 		pk_tokenize(&line.tokens, text, 0);
-	if (find_sides(&line) && !pk_is_total(text, false))
+	if (find_sides(&line))
 		return add_entry(list, &line, row->line);
 
 	bool digits = strpbrk(text, PK_DIGITS);
@@ -341,8 +353,9 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 		return pk_refuse(list->document, row->line, "%s has no width and height",
 		                 pk_quote(text).text);
 	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))
-		return pk_refuse(list->document, row->line,
-		                 "the header is not understood, or the rows do not match it; " ASK);
+		return pk_refuse(
+			list->document, row->line,
+			"the header is not understood, or the rows do not match it; " OFFER);
 	pk_remark(list->document, row->line, "%s is left out: it is no part", pk_quote(text).text);
 	return PK_OK;
 }
@@ -357,10 +370,13 @@ static pk_status read_rows(bare_list *list)
 		return status;
 	if (list->triples >= 3 && list->numbered == list->triples)
 		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may number the rows; " ASK);
+		                 "the first column may number the rows; " OFFER);
 	if (list->triples && list->count_first == list->triples)
 		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may be the count; " ASK);
+		                 "the first column may be the count; " OFFER);
+	if (list->name_first || (list->triples && list->least_first == list->triples))
+		pk_explain(list->document, list->first_triple,
+		           "three numbers are read as width, height and count; see --columns");
 	return PK_OK;
 }
 

@@ -89,19 +89,28 @@ static bool is_target(const char *target, const char *cell, uint32_t column)
 	       (*key.text && strcmp(pk_key_of(target).text, key.text) == 0);
 }
 
+const char *pk_column_title(const pk_columns *columns, const pk_table *table, uint32_t column)
+{
+	const pk_row *header = columns->header;
+	const char *title = pk_cell(table, header, column);
+
+	if (*title || header == table->rows.at || header[-1].line + 1 != header->line)
+		return title;
+	return pk_cell(table, header - 1, column);
+}
+
 /* False if the header lacks a heading that --columns names. */
 static bool read_header(pk_columns *columns, const pk_column_guide *guide, const pk_table *table)
 {
-	const pk_row *header = columns->header;
-
 	for (uint32_t i = 0; i < columns->count; i++)
-		columns->headings[i] = pk_heading_of(&guide->glossary, pk_cell(table, header, i));
+		columns->headings[i] =
+			pk_heading_of(&guide->glossary, pk_column_title(columns, table, i));
 	for (size_t i = 0; i < guide->assignments.count; i++) {
 		const pk_assignment *given = &guide->assignments.at[i];
 		uint32_t column = 0;
 
 		while (column < columns->count &&
-		       !is_target(given->target, pk_cell(table, header, column), column))
+		       !is_target(given->target, pk_column_title(columns, table, column), column))
 			column++;
 		if (column == columns->count)
 			return false;
@@ -176,7 +185,9 @@ bool pk_columns_find(pk_columns *columns, const pk_column_guide *guide, const pk
 	if ((header && !read_header(columns, guide, table)) || !pk_columns_choose(columns))
 		return false;
 
-	/* "Width,600,Height,400" is a remark, and so is any row whose sides are numbers. */
+	/* The sides are named in this very row, and "Width,600,Height,400" is no header. */
+	if (header && !(*pk_cell(table, header, columns->x) && *pk_cell(table, header, columns->y)))
+		return false;
 	for (uint32_t i = 0; header && i < 2; i++)
 		if (pk_is_numeral(pk_cell(table, header, columns->x + i), &numeral) ||
 		    pk_is_numeral(pk_cell(table, header, columns->y + i), &numeral))

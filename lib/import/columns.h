@@ -43,6 +43,9 @@ bool pk_columns_find(pk_columns *columns, const pk_column_guide *guide, const pk
 /* Chooses again, after the headings have been changed. */
 bool pk_columns_choose(pk_columns *columns);
 
+/* A blank heading is the one above it, as where cells are merged over two rows. */
+const char *pk_column_title(const pk_columns *columns, const pk_table *table, uint32_t column);
+
 /* A cell by its column. In a typed table a name may take up several, and this is the first. */
 const char *pk_column_cell(const pk_columns *columns, const pk_table *table, const pk_row *row,
                            uint32_t column);

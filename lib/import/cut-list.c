@@ -125,9 +125,11 @@ static bool read_subtitle(pk_cut_list *list, const pk_row *row)
 	const char *text = typed ? pk_document_line(list->document, row->line) : only;
 	pk_sort sort = text && !strpbrk(text, PK_DIGITS) ? pk_sort_of(text) : PK_SOMETHING_ELSE;
 
-	if (sort != PK_SOMETHING_ELSE)
-		list->in_stock = sort != PK_A_PART;
-	return sort != PK_SOMETHING_ELSE;
+	if (sort == PK_SOMETHING_ELSE || sort == PK_A_BOARD)
+		return false;
+	list->in_stock = sort != PK_A_PART;
+	list->just_titled = true;
+	return true;
 }
 
 /* A title goes unremarked, unless it holds a number, as a part or a setting would. */
@@ -203,6 +205,7 @@ static pk_status read_section(pk_cut_list *list, const pk_column_guide *guide, p
 		else if (!read_subtitle(list, each) && !(each == first && read_units(list, each)))
 			status = pk_read_other_row(list, each);
 	}
+	list->in_stock &= list->just_titled;
 	if (end < last)
 		list->columns = next;
 	*row = end < last ? end + 1 : NULL;
@@ -230,25 +233,6 @@ static bool is_above_table(pk_cut_list *list, const pk_column_guide *guide, cons
 	return true;
 }
 
-/* Stock that only a name or a heading suggests is believed if there are parts to cut from it. */
-static void review_stock(pk_cut_list *list)
-{
-	size_t stock = 0;
-
-	for (size_t i = 0; i < list->parts.rows.count; i++)
-		stock += list->parts.rows.at[i].stock;
-
-	bool parts_after_all = !list->stock_is_sure && stock == list->parts.rows.count;
-	for (size_t i = 0; i < list->parts.rows.count && !list->stock_is_sure; i++) {
-		pk_part *part = &list->parts.rows.at[i];
-
-		part->stock &= !parts_after_all;
-		if (part->stock)
-			pk_remark(list->document, part->line,
-			          "this row is read as stock; a column of types can say otherwise");
-	}
-}
-
 static pk_status read_table(pk_cut_list *list, const pk_column_guide *guide)
 {
 	pk_row *row = list->table.rows.at, *last = row + list->table.rows.count;
@@ -265,8 +249,6 @@ static pk_status read_table(pk_cut_list *list, const pk_column_guide *guide)
 	row += !guide->in_order;
 	while (row && status == PK_OK)
 		status = read_section(list, guide, &row);
-	if (status == PK_OK)
-		review_stock(list);
 	return status;
 }
 

@@ -44,7 +44,7 @@ static profile profile_of(const section *part, uint32_t column)
 
 static pk_excerpt title_of(const section *part, uint32_t column)
 {
-	return pk_quote(pk_cell(part->table, part->columns->header, column));
+	return pk_quote(pk_column_title(part->columns, part->table, column));
 }
 
 static void recast(const section *part, uint32_t column, pk_role role, pk_standing rank)
@@ -62,7 +62,7 @@ static pk_status settle_number(const section *part, uint32_t column)
 	bool leads = true;
 
 	for (uint32_t i = 0; i < column; i++)
-		leads &= !*pk_cell(part->table, columns->header, i);
+		leads &= !*pk_column_title(columns, part->table, i);
 	if (columns->of[PK_ROLE_COUNT] != PK_NONE || !seen.whole ||
 	    (seen.numbering && (leads || seen.filled == 1))) {
 		recast(part, column, PK_ROLE_NAME, PK_WEAK);
@@ -78,6 +78,13 @@ static pk_status settle_number(const section *part, uint32_t column)
 	return PK_OK;
 }
 
+static bool holds_names(const section *part, uint32_t column)
+{
+	profile seen = profile_of(part, column);
+
+	return seen.numbers + seen.answers < seen.filled;
+}
+
 static pk_status settle_by_cells(const section *part)
 {
 	const pk_columns *columns = part->columns;
@@ -89,16 +96,19 @@ static pk_status settle_by_cells(const section *part)
 	if (count == PK_NONE && unit != PK_NONE && columns->headings[unit].rank < PK_GIVEN &&
 	    profile_of(part, unit).whole)
 		recast(part, unit, PK_ROLE_COUNT, PK_GUESSED);
-	if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN) {
-		profile seen = profile_of(part, stock);
-
-		if (seen.answers < seen.filled)
-			recast(part, stock, seen.whole ? PK_ROLE_UNKNOWN : PK_ROLE_MATERIAL,
-			       PK_WEAK);
-	}
+	if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN &&
+	    holds_names(part, stock))
+		recast(part, stock, PK_ROLE_MATERIAL, PK_WEAK);
+	else if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN &&
+	         profile_of(part, stock).numbers)
+		recast(part, stock, PK_ROLE_UNKNOWN,
+		       PK_WEAK); /* more likely a number in store than a flag */
 	while (columns->of[PK_ROLE_NUMBER] != PK_NONE)
 		if (settle_number(part, columns->of[PK_ROLE_NUMBER]) != PK_OK)
 			return PK_ERROR;
+	for (uint32_t i = 0; i < columns->count && columns->of[PK_ROLE_NAME] == PK_NONE; i++)
+		if (columns->headings[i].role == PK_ROLE_UNKNOWN && holds_names(part, i))
+			recast(part, i, PK_ROLE_NAME, PK_GUESSED);
 	return PK_OK;
 }
 
@@ -151,28 +161,74 @@ static void find_thickness(pk_columns *columns)
 			columns->of[PK_ROLE_THICKNESS] = columns->of[thirds[i]];
 }
 
+/* What a column is taken for, if that is only a guess; else NULL. */
+static const char *guess_about(const pk_columns *columns, uint32_t column)
+{
+	static const char *const meanings[PK_ROLES] = {
+		[PK_ROLE_THICKNESS] = "the thickness",
+		[PK_ROLE_COUNT] = "the quantity",
+		[PK_ROLE_MATERIAL] = "the material",
+		[PK_ROLE_MAY_TURN] = "whether a part may turn",
+		[PK_ROLE_LOCKED] = "whether a part is locked",
+		[PK_ROLE_GRAIN] = "the grain",
+	};
+	const pk_heading *heading = &columns->headings[column];
+
+	if (heading->role == PK_ROLE_DEPTH && heading->rank < PK_GIVEN &&
+	    column == columns->of[PK_ROLE_THICKNESS])
+		return meanings[PK_ROLE_THICKNESS];
+	if (heading->rank != PK_GUESSED || columns->of[heading->role] != column)
+		return NULL;
+	return column == columns->x || column == columns->y ? "a side" : meanings[heading->role];
+}
+
+/* Whether a column of types says something else than part or stock. */
+static bool holds_other_types(const section *part, uint32_t column)
+{
+	for (const pk_row *row = part->rows; row < part->rows + part->count; row++) {
+		const char *cell = pk_column_cell(part->columns, part->table, row, column);
+
+		if (*cell && pk_row_has_sides(part->columns, part->table, row) &&
+		    pk_sort_of(cell) == PK_SOMETHING_ELSE)
+			return true;
+	}
+	return false;
+}
+
+/* The role that a column which is not read may well have; else NULL. */
+static const char *suspicion_about(const section *part, uint32_t column)
+{
+	const pk_columns *columns = part->columns;
+	const pk_heading *heading = &columns->headings[column];
+
+	if (heading->role == PK_ROLE_UNKNOWN && columns->of[PK_ROLE_COUNT] == PK_NONE)
+		return profile_of(part, column).whole ? "count" : NULL;
+	if (heading->role == PK_ROLE_TYPE && columns->of[PK_ROLE_MATERIAL] == PK_NONE)
+		return holds_other_types(part, column) ? "material" : NULL;
+	return NULL;
+}
+
 static void explain_column(const section *part, uint32_t column)
 {
 	const pk_columns *columns = part->columns;
 	const pk_heading *heading = &columns->headings[column];
-	uint32_t line = columns->header->line, count = columns->of[PK_ROLE_COUNT];
-	bool side = column == columns->x || column == columns->y;
-	bool unread_side = !side && column != columns->of[PK_ROLE_THICKNESS] &&
-	                   heading->rank == PK_PLAIN && pk_role_is_side(heading->role) &&
-	                   (heading->role == PK_ROLE_HEIGHT || heading->of_stock);
+	const char *guess = guess_about(columns, column),
+		   *suspicion = suspicion_about(part, column);
+	uint32_t line = columns->header->line;
+	bool read = column == columns->x || column == columns->y ||
+	            column == columns->of[PK_ROLE_THICKNESS];
 
-	if (heading->rank == PK_GUESSED && (side || column == count))
+	if (guess)
 		pk_explain(part->document, line, "the column %s is taken for %s; see --columns",
-		           title_of(part, column).text, side ? "a side" : "the quantity");
-	else if (unread_side)
+		           title_of(part, column).text, guess);
+	else if (suspicion)
+		pk_explain(part->document, line,
+		           "the column %s is not read; if it is the %s, give --columns %s=%u",
+		           title_of(part, column).text, suspicion, suspicion, column + 1);
+	else if (!read && heading->rank == PK_PLAIN && pk_role_is_side(heading->role) &&
+	         (heading->role == PK_ROLE_HEIGHT || heading->of_stock))
 		pk_explain(part->document, line, "the column %s is not read; see --columns",
 		           title_of(part, column).text);
-	else if (count == PK_NONE && heading->role == PK_ROLE_UNKNOWN &&
-	         profile_of(part, column).whole)
-		pk_explain(
-			part->document, line,
-			"the column %s is not read; if it is the quantity, give --columns count=%u",
-			title_of(part, column).text, column + 1);
 }
 
 pk_status pk_columns_settle(pk_columns *columns, const pk_document *document, const pk_table *table,

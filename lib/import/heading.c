@@ -27,11 +27,13 @@ static const struct {
 	const char *words;
 } vocabulary[] = {
 	{PK_ROLE_LENGTH, PK_PLAIN,
-         "length|lengths|len|l|lg|lgth|lng|long|lenght|lange|laenge|longueur|largo|longitud|"
+         "length|lengths|longside|len|l|lg|lgth|lng|long|lenght|lange|laenge|longueur|largo|"
+         "longitud|"
          "lunghezza|comprimento|lengte|langd|lengde|langde|pituus|dlugosc|delka|длина|长|长度|長さ|"
          "길이"},
 	{PK_ROLE_WIDTH, PK_PLAIN,
-         "width|widths|w|wd|wid|wdth|wide|widht|breadth|b|breite|largeur|ancho|anchura|larghezza|"
+         "width|widths|short|shortside|w|wd|wid|wdth|wide|widht|breadth|b|breite|largeur|ancho|"
+         "anchura|larghezza|"
          "largura|breedte|bredd|bredde|leveys|szerokosc|sirka|ширина|宽|宽度|幅|너비"},
 	{PK_ROLE_HEIGHT, PK_PLAIN,
          "height|heights|h|ht|hgt|high|heigth|hight|hohe|hoehe|hauteur|alto|altura|altezza|hoogte|"
@@ -50,7 +52,8 @@ static const struct {
          "espesor|grosor|spessore|espessura|dikte|tjocklek|tykkelse|paksuus|grubosc|tloustka|"
          "толщина|厚|厚度|厚さ|두께"},
 	{PK_ROLE_COUNT, PK_PLAIN,
-         "count|quantity|quantities|qty|q|qnt|qnty|qtty|quant|copies|pcs|demand|nooff|numberoff|"
+         "count|quantity|qtypcs|quantitypcs|qtynos|quantities|qty|q|qnt|qnty|qtty|quant|copies|pcs|"
+         "demand|nooff|numberoff|"
          "howmany|totalqty|qtytotal|totalquantity|anzahl|anz|menge|stuck|stueck|stuckzahl|stk|"
          "quantite|qte|cantidad|cant|quantita|qta|quantidade|qtd|qtde|aantal|antal|antall|maara|"
          "kpl|"
@@ -75,13 +78,16 @@ static const struct {
 	{PK_ROLE_MATERIAL, PK_WEAK,
          "materialtype|materialcode|species|wood|timber|decor|dekor|substrate|fabric"},
 	{PK_ROLE_MAY_TURN, PK_PLAIN,
-         "rotate|rotation|rotations|rotatable|rot|canturn|mayturn|turnable|drehbar|drehen|girar|"
+         "rotate|rotation|canrotate|mayrotate|allowrotate|allowrotation|rotationallowed|"
+         "ignoregrain|rotations|rotatable|rot|canturn|mayturn|turnable|drehbar|drehen|girar|"
          "rotar|rotacion|rotazione|draaien|поворот"},
 	{PK_ROLE_LOCKED, PK_PLAIN,
-         "oriented|orientated|locked|lock|fixed|norotate|norotation|fixedorientation|"
+         "oriented|lockrotation|donotrotate|orientated|locked|lock|fixed|norotate|norotation|"
+         "fixedorientation|"
          "lockorientation|keeporientation"},
 	{PK_ROLE_GRAIN, PK_PLAIN,
-         "grain|grained|orientation|direction|maserung|faserrichtung|fil|sensdufil|veta|venatura|"
+         "grain|graindirection|graindir|hasgrain|grained|orientation|direction|maserung|"
+         "faserrichtung|fil|sensdufil|veta|venatura|"
          "veio|nerf|текстура"},
 	{PK_ROLE_ENABLED, PK_PLAIN, "enabled|enable|active|include|included|aktiv|actif"},
 	{PK_ROLE_DISABLED, PK_PLAIN, "disabled|disable|exclude|excluded|ignore|omit"},
@@ -94,21 +100,34 @@ static const struct {
          "comment|comments|remarks|total|instock|onhand"},
 };
 
+static bool add_words(pk_glossary *glossary, uint8_t entry)
+{
+	const char *words = vocabulary[entry].words;
+	char *word = pk_pool_text(&glossary->pool, words, strlen(words));
+
+	for (char *end = word; word; end++) {
+		if (*end && *end != '|')
+			continue;
+
+		bool last = !*end;
+		*end = '\0';
+		uint32_t index = pk_names_add(&glossary->words, word, (size_t)(end - word));
+		if (index == PK_NONE ||
+		    (index == glossary->entries.count && !PK_PUSH(glossary->entries, entry)))
+			break;
+		if (last)
+			return true;
+		word = end + 1;
+	}
+	return false;
+}
+
 bool pk_glossary_open(pk_glossary *glossary)
 {
 	*glossary = (pk_glossary){0};
-	for (size_t entry = 0; entry < PK_COUNT(vocabulary); entry++) {
-		for (const char *words = vocabulary[entry].words; *words; words += *words == '|') {
-			size_t length = strcspn(words, "|");
-			const char *word = pk_pool_text(&glossary->pool, words, length);
-
-			if (!word || !PK_PUSH(glossary->entries, (uint8_t)entry) ||
-			    pk_names_add(&glossary->words, word, length) == PK_NONE)
-				return false;
-			glossary->entries.count = glossary->words.names.count;
-			words += length;
-		}
-	}
+	for (size_t entry = 0; entry < PK_COUNT(vocabulary); entry++)
+		if (!add_words(glossary, (uint8_t)entry))
+			return false;
 	return true;
 }
 
@@ -183,7 +202,9 @@ static pk_role guess_role(const pk_glossary *glossary, phrase *words)
 	if (words->count > MOST_GUESSED_WORDS || remove_words(words, OTHER_MATTERS))
 		return PK_ROLE_UNKNOWN;
 
-	bool negated = remove_words(words, NEGATIONS), locked = remove_words(words, LOCKS);
+	bool legend = remove_words(words, "yes");
+	bool negated = remove_words(words, NEGATIONS) && !legend,
+	     locked = remove_words(words, LOCKS);
 	for (size_t i = 0; i < words->count; i++) {
 		if (words->at[i].length < 3 || !look_up(glossary, &words->at[i], 1, &word))
 			continue;
@@ -201,22 +222,25 @@ static pk_role guess_role(const pk_glossary *glossary, phrase *words)
 	return role;
 }
 
-pk_heading pk_heading_of(const pk_glossary *glossary, const char *text)
+/* "Number of parts", "No. required", "# of pieces". */
+static bool asks_how_many(const phrase *words)
 {
-	pk_key key = pk_key_of(text);
-	phrase words;
+	return words->count >= 2 && pk_span_among(words->at[0], "#|number|no|nr|num|n|nombre") &&
+	       pk_span_among(words->at[1],
+	                     "of|de|parts|pieces|items|panels|copies|pcs|required|needed|reqd");
+}
 
-	/* A header may be a comment too, and "# of parts" reads well enough without the sign. */
-	bool commented = strncmp(key.text, "# ", 2) == 0;
-	pk_heading heading = {.scale = split_off_unit(key.text + (commented ? 2 : 0), &words)};
+static pk_heading heading_of_words(const pk_glossary *glossary, const char *key)
+{
+	phrase words;
+	pk_heading heading = {.scale = split_off_unit(key, &words)};
+	bool counts = asks_how_many(&words);
+
+	if (words.count > 1 && pk_span_among(words.at[0], "#")) /* a header may be a comment too */
+		memmove(words.at, words.at + 1, --words.count * sizeof *words.at);
 	if (look_up(glossary, words.at, words.count, &heading))
 		return heading;
 
-	bool counts =
-		(commented && pk_span_among(words.at[0], "of")) ||
-		(words.count >= 2 && pk_span_among(words.at[0], "number|no|nr|num|n|nombre") &&
-	         pk_span_among(words.at[1], "of|de|parts|pieces|items|panels|copies|pcs|"
-	                                    "required|needed|reqd"));
 	bool raw = remove_words(&words, RAW), finished = remove_words(&words, FINISHED);
 	heading.of_stock = remove_words(&words, STOCK);
 	remove_words(&words, FILLERS);
@@ -225,8 +249,30 @@ pk_heading pk_heading_of(const pk_glossary *glossary, const char *text)
 		heading.rank = words.count == 2 ? PK_GUESSED : PK_PLAIN;
 	} else if (!look_up(glossary, words.at, words.count, &heading)) {
 		heading.role = guess_role(glossary, &words);
+	} else if (heading.role == PK_ROLE_NAME && heading.of_stock) {
+		heading.rank = PK_GUESSED;
 	} else if (raw != finished) {
 		heading.rank = raw ? PK_STRONG : PK_WEAK;
 	}
+	return heading;
+}
+
+pk_heading pk_heading_of(const pk_glossary *glossary, const char *text)
+{
+	pk_heading whole = heading_of_words(glossary, pk_key_of(text).text);
+	size_t length = strcspn(text, "([");
+	char before[PK_KEY_SIZE];
+
+	if (!text[length] || whole.rank > PK_GUESSED || length >= sizeof before)
+		return whole;
+
+	/* What stands in brackets may be a legend, as in "Rotate (1=yes, 0=no)", or a remark. */
+	bool legend = strpbrk(text + length, "/=");
+	snprintf(before, sizeof before, "%.*s", (int)length, text);
+	pk_heading heading = heading_of_words(glossary, pk_key_of(before).text);
+	if (!legend && whole.role != PK_ROLE_UNKNOWN)
+		return whole;
+	heading.rank = legend ? heading.rank : PK_GUESSED;
+	heading.scale = legend ? heading.scale : whole.scale;
 	return heading;
 }

@@ -285,6 +285,13 @@ static const char *scan_inches(const char *text, pk_habitat habitat, pk_numeral 
 
 const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *numeral)
 {
+	const char *end = text;
+	pk_len whole = scan_whole(&end);
+
+	if (end > text && !*end) { /* as most cells are */
+		*numeral = (pk_numeral){.numerator = whole, .denominator = 1};
+		return end;
+	}
 	if (!at_digit(text) && (take(&text, '~') || take(&text, '+')))
 		text = pk_skip_blanks(text);
 	text = scan_amount(text, habitat, numeral);

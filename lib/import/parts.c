@@ -204,7 +204,7 @@ static pk_status read_cost(settler *settling, const pk_part *part, pk_len *cost)
 	pk_span spelling;
 
 	*cost = -1;
-	if (!part->cost)
+	if (!part->stock || !part->cost)
 		return PK_OK;
 	if (read_numeral(settling, part->line, (pk_figure){part->cost, pk_scale_of(PK_PX)}, false,
 	                 &numeral, &spelling) != PK_OK)
@@ -250,8 +250,25 @@ static pk_status add_part(settler *settling, pk_sorter *sorter, const pk_part *p
 	return pk_sorter_add(sorter, part, piece);
 }
 
-pk_status pk_parts_to_listing(const pk_parts *parts, pk_listing *listing)
+static void review_stock(pk_parts *parts, pk_document *document)
 {
+	size_t likely = 0;
+
+	for (size_t i = 0; i < parts->rows.count; i++)
+		likely += parts->rows.at[i].stock == PK_LIKELY_STOCK;
+	for (size_t i = 0; i < parts->rows.count; i++) {
+		pk_part *part = &parts->rows.at[i];
+
+		if (likely == parts->rows.count)
+			part->stock = PK_NOT_STOCK;
+		else if (part->stock == PK_LIKELY_STOCK)
+			pk_remark(document, part->line, "this row is read as stock, not as a part");
+	}
+}
+
+pk_status pk_parts_to_listing(pk_parts *parts, pk_listing *listing)
+{
+	review_stock(parts, listing->document);
 	settler settling = {.parts = parts, .listing = listing, .document = listing->document};
 	pk_sorter sorter = pk_sorter_start(parts, listing);
 

@@ -8,14 +8,16 @@
 #include "import/listing.h"
 #include "import/numeral.h"
 
+/* Stock that only a name or a title suggests is believed if there are parts to cut from it. */
+typedef enum { PK_NOT_STOCK, PK_LIKELY_STOCK, PK_SURE_STOCK } pk_stock_claim;
+
 /* Every text but the sides may be NULL. All of them last as long as the document. */
 typedef struct {
 	pk_figure x, y;
 	pk_figure thickness; /* which need not be a numeral */
 	const char *count, *cost, *name, *material;
 	uint32_t line;
-	uint8_t rotate; /* a pk_rotation */
-	bool stock;
+	uint8_t rotate, stock; /* a pk_rotation and a pk_stock_claim */
 } pk_part;
 
 typedef struct {
@@ -24,7 +26,7 @@ typedef struct {
 	pk_habitat habitat;
 } pk_parts;
 
-pk_status pk_parts_to_listing(const pk_parts *parts, pk_listing *listing);
+pk_status pk_parts_to_listing(pk_parts *parts, pk_listing *listing);
 
 /* Sorts parts into lots by material and thickness. Starts as pk_sorter_start() leaves it. */
 typedef struct {

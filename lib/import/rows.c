@@ -36,152 +36,6 @@ static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
 	list->explained |= 1U << about;
 }
 
-static const char *cell_in(const pk_cut_list *list, const pk_row *row, uint32_t column)
-{
-	return pk_column_cell(&list->columns, &list->table, row, column);
-}
-
-static const char *cell_for(const pk_cut_list *list, const pk_row *row, pk_role role)
-{
-	return cell_in(list, row, list->columns.of[role]);
-}
-
-static const char *unless_blank(const char *cell)
-{
-	return cell[strspn(cell, "-")] ? cell : NULL;
-}
-
-const char *pk_only_cell(const pk_table *table, const pk_row *row)
-{
-	const char *only = NULL;
-
-	for (uint32_t i = 0; i < row->count; i++) {
-		const char *cell = pk_cell(table, row, i);
-
-		if (*cell && only)
-			return NULL;
-		only = *cell ? cell : only;
-	}
-	return only;
-}
-
-static const char *first_cell(const pk_cut_list *list, const pk_row *row)
-{
-	uint32_t column = 0;
-
-	while (!*pk_cell(&list->table, row, column))
-		column++;
-	return pk_cell(&list->table, row, column);
-}
-
-static bool is_zero(const char *cell)
-{
-	pk_numeral numeral;
-
-	return pk_is_numeral(cell, &numeral) && numeral.numerator == 0;
-}
-
-static const char *reason_to_leave_out(const pk_cut_list *list, const pk_row *row, bool has_sides)
-{
-	const char *first = first_cell(list, row), *name = cell_for(list, row, PK_ROLE_NAME);
-	const char *enabled = cell_for(list, row, PK_ROLE_ENABLED);
-	const char *disabled = cell_for(list, row, PK_ROLE_DISABLED);
-
-	if (first[0] == '#' && (!has_sides || first[1] == ' '))
-		return "a comment";
-	if (pk_is_total(first, !has_sides) || (name != first && pk_is_total(name, !has_sides)))
-		return "a row of totals";
-	if ((*enabled && pk_answer_of(enabled) == PK_SAYS_NO) ||
-	    (*disabled && pk_answer_of(disabled) == PK_SAYS_YES))
-		return "it is disabled";
-	return is_zero(cell_for(list, row, PK_ROLE_COUNT)) ? "the quantity is 0" : NULL;
-}
-
-static pk_status leave_out(pk_cut_list *list, const pk_row *row, const char *reason)
-{
-	const char *name = cell_for(list, row, PK_ROLE_NAME);
-
-	pk_remark(list->document, row->line, "%s is left out: %s",
-	          pk_quote(*name ? name : first_cell(list, row)).text, reason);
-	return PK_OK;
-}
-
-/* Whether a text holds two numbers with only a separator between, as a row does. */
-static bool is_undivided_row(const char *text)
-{
-	for (const char *at = text; (at = strpbrk(at, ",;\t|")); at++)
-		if (at > text && pk_is_digit(at[-1]) && pk_is_digit(*pk_skip_blanks(at + 1)) &&
-		    (*at != ',' || strchr(text, ',') != strrchr(text, ',')))
-			return true;
-	return false;
-}
-
-static bool holds_words_only(const pk_cut_list *list, const pk_row *row)
-{
-	pk_numeral numeral;
-
-	for (uint32_t i = 0; i < row->count; i++)
-		if (pk_scan_numeral(pk_cell(&list->table, row, i), PK_IN_CELL, &numeral))
-			return false;
-	return true;
-}
-
-pk_status pk_read_other_row(pk_cut_list *list, const pk_row *row)
-{
-	const char *reason = reason_to_leave_out(list, row, false);
-	const char *x = cell_in(list, row, list->columns.x),
-		   *y = cell_in(list, row, list->columns.y);
-	const char *only = pk_only_cell(&list->table, row);
-	bool typed = pk_table_is_typed(&list->table);
-	pk_numeral numeral;
-
-	if (reason)
-		return leave_out(list, row, reason);
-	if (only && is_undivided_row(only))
-		return pk_refuse(list->document, row->line,
-		                 "the cells of this row are not separated like the others");
-	if (only || typed ? holds_words_only(list, row) : !unless_blank(x) && !unless_blank(y))
-		return leave_out(list, row, "it has no sizes");
-
-	const char *fault =
-		list->columns.x != list->columns.y && pk_is_numeral(x, &numeral) ? y : x;
-	if (!*fault)
-		return pk_refuse(list->document, row->line, "a side is missing");
-	return pk_refuse(list->document, row->line, "%s is not %s", pk_quote(fault).text,
-	                 list->columns.x == list->columns.y ? "a size such as 600x400" : "a size");
-}
-
-/* A row of the wrong length would put its numbers under the wrong headings. */
-static pk_status check_length(const pk_cut_list *list, const pk_row *row)
-{
-	const pk_columns *columns = &list->columns;
-	uint32_t width = columns->header ? columns->header->count : columns->count;
-	uint32_t name = columns->of[PK_ROLE_NAME];
-	bool typed = pk_table_is_typed(&list->table);
-	pk_numeral numeral;
-
-	if (typed && row->count < width && (columns->x > 1 || columns->y > 1))
-		for (uint32_t i = 0; i < columns->count; i++)
-			if ((i < columns->x) == (i == name) && i >= row->count &&
-			    columns->headings[i].role != PK_ROLE_SKIP && i != name)
-				return pk_refuse(
-					list->document, row->line,
-					"the row has too few cells to tell which is which");
-	for (uint32_t i = width; i < row->count; i++) {
-		bool in_name = typed && name != PK_NONE;
-		const char *cell = pk_cell(&list->table, row, in_name ? name + 1 + i - width : i);
-
-		if (in_name ? name + 1 < width && pk_is_numeral(cell, &numeral)
-		            : *cell && columns->header)
-			return pk_refuse(
-				list->document, row->line,
-				"the row has more cells than there are columns; put quotes "
-				"round a cell that holds %s",
-				typed ? "a blank" : "the separator or a decimal comma");
-	}
-	return PK_OK;
-}
-
 static const char *read_name(pk_cut_list *list, const pk_row *row)
 {
 	const pk_table *table = &list->table;
@@ -189,7 +43,7 @@ static const char *read_name(pk_cut_list *list, const pk_row *row)
 	const char *name = pk_cell(table, row, column);
 
 	if (!*name)
-		return unless_blank(cell_in(list, row, list->columns.second_name));
+		return pk_unless_blank(pk_cell_in(list, row, list->columns.second_name));
 	if (!pk_table_is_typed(table) || row->count <= list->columns.count)
 		return name;
 
@@ -218,7 +72,7 @@ static bool is_thinner(pk_figure a, pk_figure b)
 /* Three sizes in a cell are length, width and thickness, or the same backwards. */
 static pk_status read_size_cell(pk_cut_list *list, const pk_row *row, pk_part *part)
 {
-	const char *cell = cell_in(list, row, list->columns.x);
+	const char *cell = pk_cell_in(list, row, list->columns.x);
 	pk_product size = pk_scan_product(cell, PK_IN_CELL);
 	const pk_figure *figures = size.figures;
 	bool backwards = size.count == 3 && !is_thinner(figures[2], figures[0]);
@@ -246,7 +100,7 @@ static pk_status read_size_cell(pk_cut_list *list, const pk_row *row, pk_part *p
 
 static pk_figure figure_in(const pk_cut_list *list, const pk_row *row, uint32_t column)
 {
-	const char *cell = unless_blank(cell_in(list, row, column));
+	const char *cell = pk_unless_blank(pk_cell_in(list, row, column));
 	pk_numeral numeral;
 
 	return (pk_figure){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.scale : NULL};
@@ -256,7 +110,7 @@ static pk_figure figure_in(const pk_cut_list *list, const pk_row *row, uint32_t 
 static void find_unit(const pk_cut_list *list, const pk_row *row, uint32_t column, pk_figure *size)
 {
 	const pk_columns *columns = &list->columns;
-	const char *unit = cell_for(list, row, PK_ROLE_UNIT);
+	const char *unit = pk_cell_for(list, row, PK_ROLE_UNIT);
 	const uint32_t sources[] = {column, columns->x, columns->y};
 
 	if (!size->scale)
@@ -294,7 +148,7 @@ static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *pa
 	const pk_columns *columns = &list->columns;
 
 	for (pk_role role = PK_ROLE_MAY_TURN; role <= PK_ROLE_GRAIN; role++) {
-		const char *cell = cell_for(list, row, role);
+		const char *cell = pk_cell_for(list, row, role);
 		pk_rotation rotation;
 		pk_grain grain;
 
@@ -320,30 +174,30 @@ static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *pa
 	return PK_OK;
 }
 
-static bool is_stock(pk_cut_list *list, const pk_row *row, const char *name)
+static pk_stock_claim claim_of(pk_cut_list *list, const pk_row *row, const char *name)
 {
-	const char *type = cell_for(list, row, PK_ROLE_TYPE),
-		   *flag = cell_for(list, row, PK_ROLE_STOCK);
+	const char *type = pk_cell_for(list, row, PK_ROLE_TYPE);
+	const char *flag = pk_cell_for(list, row, PK_ROLE_STOCK);
 	pk_sort sort = *type ? pk_sort_of(type) : PK_SOMETHING_ELSE;
 
-	if (sort == PK_IN_STOCK || (sort == PK_A_SHEET && list->types_tell) ||
-	    (*flag && pk_answer_of(flag) == PK_SAYS_YES) || (list->in_stock && sort != PK_A_PART)) {
-		list->stock_is_sure = true;
-		return true;
-	}
-	if (sort == PK_A_SHEET)
+	if (sort >= (list->types_tell ? PK_A_BOARD : PK_AN_OFFCUT) ||
+	    (*flag && pk_answer_of(flag) == PK_SAYS_YES))
+		return PK_SURE_STOCK;
+	if (sort == PK_A_PART || *flag)
+		return PK_NOT_STOCK;
+	if (list->in_stock || list->columns.of_stock || pk_names_stock(name))
+		return PK_LIKELY_STOCK;
+	if (sort != PK_SOMETHING_ELSE)
 		explain_once(list, row, SHEET_AS_PART);
-	if (*type || *flag)
-		return false;
-	return list->columns.of_stock ||
-	       (name && (*name | ' ') == 's' && pk_sort_of(name) >= PK_A_SHEET);
+	return PK_NOT_STOCK;
 }
 
 static pk_status read_quantity(pk_cut_list *list, const pk_row *row, pk_part *part)
 {
-	const char *cell = cell_for(list, row, PK_ROLE_COUNT);
+	const char *cell = pk_cell_for(list, row, PK_ROLE_COUNT);
 
-	if (part->stock && (!unless_blank(cell) || pk_is_among(cell, "unlimited|inf|∞|*|-1|any")))
+	if (part->stock &&
+	    (!pk_unless_blank(cell) || pk_is_among(cell, "unlimited|inf|∞|*|-1|any")))
 		return PK_OK;
 	if (!*cell) {
 		if (list->columns.of[PK_ROLE_COUNT] != PK_NONE)
@@ -358,13 +212,24 @@ static pk_status read_quantity(pk_cut_list *list, const pk_row *row, pk_part *pa
 	return PK_OK;
 }
 
+/* The number in $45.90, Fr. 45 or .50, or NULL. */
+static const char *amount_in(const char *price)
+{
+	const char *digit = strpbrk(price, PK_DIGITS);
+
+	return digit && digit > price && digit[-1] == '.' &&
+	                       (digit == price + 1 || digit[-2] == '$')
+	               ? digit - 1
+	               : digit;
+}
+
 static pk_status check_enabled(pk_cut_list *list, const pk_row *row)
 {
 	for (pk_role role = PK_ROLE_ENABLED; role <= PK_ROLE_DISABLED; role++) {
 		if (list->columns.of[role] == PK_NONE)
 			continue;
 
-		const char *cell = cell_for(list, row, role);
+		const char *cell = pk_cell_for(list, row, role);
 		pk_answer answer = pk_answer_of(cell);
 		if (answer == PK_UNCLEAR)
 			return pk_refuse(
@@ -380,24 +245,23 @@ static pk_status check_enabled(pk_cut_list *list, const pk_row *row)
 
 pk_status pk_read_part_row(pk_cut_list *list, const pk_row *row)
 {
-	const char *reason = reason_to_leave_out(list, row, true);
+	const char *reason = pk_reason_to_leave_out(list, row, true);
 	pk_part part = {.line = row->line};
 
-	if (check_length(list, row) != PK_OK)
+	if (pk_check_row_length(list, row) != PK_OK)
 		return PK_ERROR;
 	if (reason)
-		return leave_out(list, row, reason);
-	if (is_zero(cell_in(list, row, list->columns.x)) &&
-	    is_zero(cell_in(list, row, list->columns.y)))
-		return leave_out(list, row, "both sides are 0");
+		return pk_leave_out(list, row, reason);
 
 	part.name = read_name(list, row);
-	part.material = unless_blank(cell_for(list, row, PK_ROLE_MATERIAL));
-	part.stock = is_stock(list, row, part.name);
-	if (part.stock) /* past any sign of a currency */
-		part.cost = strpbrk(cell_for(list, row, PK_ROLE_COST), PK_DIGITS ".");
+	part.material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
+	part.stock = (uint8_t)claim_of(list, row, part.name);
+	part.cost = amount_in(pk_cell_for(list, row, PK_ROLE_COST));
+
+	list->just_titled = false;
 	if (check_enabled(list, row) || read_sizes(list, row, &part) ||
-	    read_quantity(list, row, &part) || (!part.stock && read_rotation(list, row, &part)))
+	    read_quantity(list, row, &part) ||
+	    (part.stock != PK_SURE_STOCK && read_rotation(list, row, &part)))
 		return PK_ERROR;
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
 		return pk_out_of_memory(list->document->context);

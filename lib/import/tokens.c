@@ -102,28 +102,30 @@ static bool is_punctuation(pk_span word)
 	       (code == 0x2022 /* a bullet */ || (code < 0x80 && strchr("-*:=|", (int)code)));
 }
 
+static const char *add_word(pk_tokens *tokens, const char *text, uint32_t cell)
+{
+	const char *end =
+		tokens->count + 1 < PK_MOST_TOKENS ? end_of_word(text) : strchr(text, '\0');
+	pk_span word = {text, (size_t)(end - text)};
+	pk_token number = {.cell = cell};
+
+	if (is_punctuation(word) && (*text != '*' || !tokens->count))
+		return end;
+
+	const char *numbers_end =
+		is_prefix(word, &number) ? add_numbers(tokens, pk_skip_blanks(end), number) : NULL;
+	if (numbers_end)
+		return numbers_end;
+	tokens->at[tokens->count++] = (pk_token){.span = word, .cell = cell};
+	return end;
+}
+
 void pk_tokenize(pk_tokens *tokens, const char *text, uint32_t cell)
 {
-	while (*(text += strspn(text, " \t,;")) && tokens->count < PK_MOST_TOKENS) {
-		pk_token number = {.cell = cell};
-		const char *end = add_numbers(tokens, text, number);
+	while (*(text += strspn(text, " \t,;")) && tokens->count < PK_MOST_TOKENS &&
+	       strncmp(text, "# ", 2) != 0) {
+		const char *end = add_numbers(tokens, text, (pk_token){.cell = cell});
 
-		if (!end) {
-			end = tokens->count + 1 < PK_MOST_TOKENS ? end_of_word(text)
-			                                         : text + strlen(text);
-			pk_span word = {text, (size_t)(end - text)};
-			bool bullet = is_punctuation(word) && (*text != '*' || !tokens->count);
-			const char *numbers_end =
-				!bullet && is_prefix(word, &number)
-					? add_numbers(tokens, pk_skip_blanks(end), number)
-					: NULL;
-
-			if (numbers_end)
-				end = numbers_end;
-			else if (!bullet)
-				tokens->at[tokens->count++] =
-					(pk_token){.span = word, .cell = cell};
-		}
-		text = end;
+		text = end ? end : add_word(tokens, text, cell);
 	}
 }

@@ -78,7 +78,7 @@ static char *encode(char *text, uint32_t code)
 	return text;
 }
 
-uint32_t pk_next_letter(const char **text)
+uint32_t pk_next_any_letter(const char **text)
 {
 	uint32_t code = decode(text);
 

@@ -36,7 +36,17 @@ pk_span pk_next_word(const char **text);
 pk_span pk_trim(const char *start, const char *end);
 
 /* Steps over a character of UTF-8, though never over the NUL, and returns its plainest form. */
-uint32_t pk_next_letter(const char **text);
+uint32_t pk_next_any_letter(const char **text);
+
+static inline uint32_t pk_next_letter(const char **text)
+{
+	uint32_t byte = (unsigned char)**text;
+
+	if (byte >= 0x80)
+		return pk_next_any_letter(text);
+	*text += byte != 0;
+	return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
+}
 
 /* Writes the plainest form of a text, which is never longer, and returns the end. */
 char *pk_simplify(char *plain, const char *text);
