@@ -8,8 +8,9 @@
 /* Starts as {0}. */
 typedef struct {
 	PK_ARRAY(const char *) names;
-	struct pk_name_slot *slots;
-	size_t slot_count;
+	PK_ARRAY(struct pk_name_link) links;
+	uint32_t *buckets;
+	size_t bucket_count;
 } pk_names;
 
 uint32_t pk_names_find(const pk_names *table, const char *name, size_t length); /* or PK_NONE */

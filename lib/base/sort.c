@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FEW = 48, DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+enum { FEW = 48, MOST_DIGIT_BITS = 11 };
 
 static void insertion_sort(pk_keyed *entries, size_t count)
 {
@@ -16,25 +16,41 @@ static void insertion_sort(pk_keyed *entries, size_t count)
 	}
 }
 
-static size_t digit(pk_len key, uint64_t least, unsigned shift)
+/* Some bits of a key's distance from the least key. */
+typedef struct {
+	uint64_t least;
+	unsigned shift, bits;
+} digit;
+
+static size_t digit_of(pk_len key, digit d)
 {
-	return (size_t)(((uint64_t)key - least) >> shift) & (DIGITS - 1);
+	return (size_t)(((uint64_t)key - d.least) >> d.shift) & (((size_t)1 << d.bits) - 1);
 }
 
-static void distribute(const pk_keyed *from, pk_keyed *to, size_t count, uint64_t least,
-                       unsigned shift)
+static void distribute(const pk_keyed *from, pk_keyed *to, size_t count, digit d)
 {
-	size_t next[DIGITS] = {0}, start = 0;
+	size_t next[1 << MOST_DIGIT_BITS], values = (size_t)1 << d.bits, start = 0;
 
+	memset(next, 0, values * sizeof *next);
 	for (size_t i = 0; i < count; i++)
-		next[digit(from[i].key, least, shift)]++;
-	for (size_t d = 0; d < DIGITS; d++) {
-		size_t size = next[d];
-		next[d] = start;
+		next[digit_of(from[i].key, d)]++;
+	for (size_t value = 0; value < values; value++) {
+		size_t size = next[value];
+		next[value] = start;
 		start += size;
 	}
 	for (size_t i = 0; i < count; i++)
-		to[next[digit(from[i].key, least, shift)]++] = from[i];
+		to[next[digit_of(from[i].key, d)]++] = from[i];
+}
+
+/* A digit with more values than there are entries would cost more to count than it saves. */
+static unsigned digit_bits(size_t count)
+{
+	unsigned bits = 1;
+
+	while (bits < MOST_DIGIT_BITS && count >> bits)
+		bits++;
+	return bits;
 }
 
 bool pk_sort_keyed(pk_keyed *entries, size_t count)
@@ -54,10 +70,11 @@ bool pk_sort_keyed(pk_keyed *entries, size_t count)
 	for (size_t i = 0; i < count; i++)
 		varying |= (uint64_t)entries[i].key - (uint64_t)least;
 
-	for (unsigned shift = 0; shift < 64 && varying >> shift; shift += DIGIT_BITS) {
-		while (!(varying >> shift & 1))
-			shift++;
-		distribute(from, to, count, (uint64_t)least, shift);
+	for (digit d = {(uint64_t)least, 0, digit_bits(count)}; d.shift < 64 && varying >> d.shift;
+	     d.shift += d.bits) {
+		while (!(varying >> d.shift & 1))
+			d.shift++;
+		distribute(from, to, count, d);
 		pk_keyed *emptied = from;
 		from = to;
 		to = emptied;

@@ -98,12 +98,30 @@ static char *split_field(pk_fields *fields, char *at)
 	return at + blank;
 }
 
+/* Most lines are nothing but ASCII words with single spaces. Returns where that stops being so. */
+static char *split_plain_words(pk_fields *fields, char *at)
+{
+	while (fields->words.count < fields->words.room) {
+		char *end = at;
+
+		while (*end > '#' && *end <= '~' && *end != '=')
+			end++;
+		if (end == at || (*end != ' ' && *end != '\0'))
+			break;
+		fields->words.at[fields->words.count++] =
+			(pk_field){.text = at, .length = (size_t)(end - at)};
+		at = *end ? end + 1 : end;
+		*end = '\0';
+	}
+	return at;
+}
+
 void pk_fields_split(pk_fields *fields, pk_line line)
 {
-	char *at = line.text;
-
 	fields->where = line.where;
 	fields->words.count = fields->options.count = 0;
+
+	char *at = split_plain_words(fields, line.text);
 	while (*at && *at != '#' && !fields->failed) {
 		size_t blank = blank_size(at);
 		at = blank ? at + blank : split_field(fields, at);

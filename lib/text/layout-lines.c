@@ -69,6 +69,7 @@ static void limit_copies(pk_draft *draft, size_t lines)
 static void parse_at(pk_draft *draft, const pk_field *words)
 {
 	pk_fields *fields = &draft->fields;
+	pk_record *record = draft->record;
 	pk_placement placement = placement_of(draft, words);
 
 	if (fields->options.count > 0) {
@@ -76,8 +77,10 @@ static void parse_at(pk_draft *draft, const pk_field *words)
 		placement.on = pk_take_sheet(draft);
 		placement.fixed = pk_field_yes(fields, pk_take_option(fields, "fixed"));
 	}
-	limit_copies(draft, draft->record->placements.count);
-	note_pushed(draft, PK_PUSH(draft->record->placements, placement));
+	limit_copies(draft, record->placements.count);
+	/* Most layouts place every item, and moving a large array costs as much as filling it. */
+	note_pushed(draft, PK_RESERVE(record->placements, record->items.count) &&
+	                           PK_PUSH(record->placements, placement));
 }
 
 static void parse_pos(pk_draft *draft, const pk_field *words)
