@@ -1,0 +1,130 @@
+/* pk-ils: reads the options, finds a first layout, and runs one method on every worker. */
+#include "improve/improve.h"
+#include "model/solve.h"
+#include "seqpair/methods.h"
+#include "seqpair/neighbourhood.h"
+#include "seqpair/seqpair.h"
+#include "seqpair/workshop.h"
+
+typedef struct {
+	void *state;
+	bool finished;
+} runner;
+
+typedef struct {
+	pk_ils_plan plan;
+	const pk_method *method;
+	runner *runners;    /* by worker */
+	int64_t ticks_left; /* for each worker, or INT64_MAX if that is not known yet */
+} team;
+
+static pk_ils_plan read_plan(const pk_context *context)
+{
+	bool by_the_paper = pk_option_text(context, "moves") || pk_option_text(context, "decoder");
+	pk_ils_plan plan = {.method = pk_option_choice(context, "ils-method", PK_ILS_METHODS,
+	                                               by_the_paper ? PK_ILS : PK_ANNEAL),
+	                    .decoding = pk_option_choice(context, "decoder", PK_DECODINGS, PK_CMPF),
+	                    .random_start =
+	                            pk_option_choice(context, "start", PK_ILS_STARTS, 0) == 1};
+	unsigned all = 1 << PK_SWAP_ALL | 1 << PK_SHIFT_ALL | 1 << PK_SWAP_STAR;
+
+	plan.moves = pk_option_choices(context, "moves", PK_NEIGHBOURHOODS,
+	                               plan.method == PK_WALK ? all : PK_UNION_BITS);
+	plan.moves |= 1 << PK_CHANGE_MODE | (plan.moves & 1 << PK_UNION ? PK_UNION_BITS : 0);
+	return plan;
+}
+
+static void work(pk_worker *worker, void *shared)
+{
+	const team *crew = shared;
+	runner *own = &crew->runners[worker->index];
+	bool annealing = crew->plan.method == PK_ANNEAL;
+
+	if (!own->state)
+		own->state = annealing ? pk_annealer_start(crew->plan.random_start)
+		                       : pk_descent_start(worker->problem, &crew->plan);
+	if (!pk_worker_survives(worker, own->state != NULL) || own->finished)
+		return;
+	if (annealing)
+		pk_annealer_expect(own->state, crew->ticks_left);
+	own->finished = !crew->method->run(own->state, worker);
+}
+
+/* Under a time limit the rounds so far tell how fast ticks come. */
+static int64_t ticks_left(const pk_search *search, int64_t ticks_before, double time_before)
+{
+	double left = (double)(search->ticks_allowed - search->ticks_used), now = pk_clock();
+
+	if (search->ticks_allowed == INT64_MAX) {
+		double used = (double)(search->ticks_used - ticks_before);
+		left = (search->deadline - now) *
+		       (used > 0 ? used / (now - time_before)
+		                 : (double)PK_TICKS_PER_SECOND * search->jobs);
+	}
+	return left < 1e18 ? (int64_t)left / search->jobs : INT64_MAX;
+}
+
+static void run_rounds(pk_search *search, team *crew)
+{
+	int64_t ticks_before = search->ticks_used;
+	double time_before = pk_clock();
+
+	for (bool busy = true; busy && pk_search_going(search);) {
+		crew->ticks_left = ticks_left(search, ticks_before, time_before);
+		pk_search_round(search, PK_ROUND_TICKS, work, crew);
+		busy = false;
+		for (unsigned i = 0; i < search->jobs; i++)
+			busy |= !crew->runners[i].finished;
+	}
+}
+
+static void first_layout(pk_search *search)
+{
+	if (search->problem->goal == PK_COSTS)
+		pk_line_up(search);
+	else
+		pk_first_layout(search);
+}
+
+pk_status pk_ils_search(pk_search *search)
+{
+	const pk_problem *problem = search->problem;
+	team crew = {read_plan(search->context),
+	             .runners = calloc(search->jobs, sizeof *crew.runners)};
+	bool annealing = crew.plan.method == PK_ANNEAL;
+
+	if (!crew.runners)
+		return pk_out_of_memory(search->context);
+	search->keep_filling |= problem->goal == PK_BOX;
+	crew.method = annealing ? &pk_seqpair_method : &pk_descent_method;
+	if (!crew.plan.random_start && search->best.score.missing > 0)
+		first_layout(search);
+	if (pk_workshop_holds(problem, annealing ? search->best.layout.count : problem->copies))
+		run_rounds(search, &crew);
+	for (unsigned i = 0; i < search->jobs; i++)
+		if (crew.runners[i].state)
+			crew.method->finish(crew.runners[i].state);
+	free(crew.runners);
+
+	/* A random start may have been too far from any layout. */
+	if (crew.plan.random_start && search->best.score.missing > 0)
+		first_layout(search);
+	return PK_OK;
+}
+
+pk_status pk_ils(pk_context *context, pk_record *record)
+{
+	static const pk_solver solver = {
+		.tool = "pk-ils",
+		.goals = ~PK_GOAL(PK_SHEET),
+		.purpose = PK_FOLD_TO_SEARCH,
+		.default_seconds = 5,
+		.run = pk_ils_search,
+	};
+
+	if (read_plan(context).method == PK_ANNEAL &&
+	    (pk_option_text(context, "moves") || pk_option_text(context, "decoder")))
+		return pk_fail(context, PK_NOWHERE,
+		               "--moves and --decoder are for the methods ls, mls, ils and walk");
+	return pk_solve(context, record, &solver);
+}
