@@ -22,10 +22,10 @@ enum { MOVES_PER_STATE = 4, VALLEYS_PER_STATE = 3 };
 static const double OVERRUN_WEIGHT = 1.4;
 
 /* Making a move can save about this many corners more than its estimate says. */
-static const double ESTIMATE_ERROR = 2;
+static const double ESTIMATE_ERROR = 3;
 
 /* A move seldom gains more than this share of the highest price. */
-static const double LIKELY_GAIN = 0.3;
+static const double LIKELY_GAIN = 0.7;
 
 /* A placed copy, and the link to the one before it. */
 typedef struct {

@@ -11,12 +11,12 @@
 
 #include <math.h>
 
-static const double FRESH_SHARE = 0.15, REPAIR_SHARE = 0.005, REPAIRS_PER_FRESH = 0.7;
+static const double FRESH_SHARE = 0.15, REPAIR_SHARE = 0.002, REPAIRS_PER_FRESH = 0.4;
 static const double MOST_BOLDNESS = 0.4, LEAST_BOLDNESS = 0.02, BOLDNESS_DECAY = 0.6;
 static const double REPLACEMENT_MARGIN = 1.3, REPLACEMENT_CHANCE = 0.2;
 
 /* A repair takes out about this many copies, but less than this share of them. */
-static const double REPAIR_COPIES = 20, REPAIR_PART = 0.5;
+static const double REPAIR_COPIES = 20, REPAIR_PART = 0.25;
 static const double EDGE_CHANCE = 0.6, REGIONS_TRIED = 2;
 
 static const pk_kind *kind_at(const pk_fitting *fitting, size_t index)

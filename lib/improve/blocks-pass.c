@@ -8,17 +8,17 @@
 #include <math.h>
 
 /* Roughness. Where little is wasted, pieces must fit exactly, and corners tell the most. */
-static const double OUTLINE_WEIGHT = 0.06;
+static const double OUTLINE_WEIGHT = 0.048;
 static const double CORNER_WEIGHT = 0.013;
 static const double USUAL_WASTE = 0.05;
 
 /* What makes a piece awkward, and so raises its price. */
-static const double AREA_PRICE = 0.04, SQUARED_AREA_PRICE = 0.017, HOLLOW_PRICE = 0.08;
-static const double OUTLINE_PRICE = 0.65, CORNER_PRICE = 2;
+static const double AREA_PRICE = 0.02, SQUARED_AREA_PRICE = 0.013, HOLLOW_PRICE = 0.03;
+static const double OUTLINE_PRICE = 0.9, CORNER_PRICE = 1.6;
 
-static const double PACE = 0.03, SURCHARGE_STEP = 0.06, SURCHARGE_DECAY = 0.1;
-static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.25, SLOPE_SPREAD = 1.5;
-static const double LEAST_MENU = 40, MENU_PER_STATE = 20;
+static const double PACE = 0.03, SURCHARGE_STEP = 0.045, SURCHARGE_DECAY = 0.1;
+static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.5, SLOPE_SPREAD = 1.5;
+static const double LEAST_MENU = 6, MENU_PER_STATE = 0.7;
 
 /* Bounds the memory of a beam, which is some 20 bytes for each state and copy. */
 static const double MOST_LINKS = 4e6, LINKS_PER_STATE = 60;
