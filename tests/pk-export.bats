@@ -102,7 +102,7 @@ polylines() {
 
 @test "a name stays text in DXF" {
 	same "$(named '"5% %%d ^J \\P ü\nx"' | pk-export --format dxf | paste - - | sed -n 's/^1	5/5/p')" \
-		'5% %%%%%%d ^ J \U+005CP \U+00FC x'
+		'5% \U+0025%d ^ J \U+005CP \U+00FC x'
 }
 
 @test "a DXF file has one unit, and its origin at the bottom" {

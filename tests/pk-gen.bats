@@ -100,7 +100,7 @@ figures() {
 }
 
 @test "a scatter overlaps, and its last item has a position" {
-	for flags in "" "-c 3" "-c 300 --shapes 5" "-W 300" "--box 40x30 --gap 1 --margin 2"; do
+	for flags in "" "-c 3" "-c 300 --shapes 5" "-W 300" "--box 0.000001x1"  "--box 40x30 --gap 1 --margin 2"; do
 		# shellcheck disable=SC2086
 		pk-gen scatter $flags >job
 		run -1 pk-check --partial job
@@ -119,6 +119,7 @@ figures() {
 	fails 2 "does not apply to perfect" pk-gen perfect --shapes 3
 	fails 2 "apply only to perfect and schedule" pk-gen random --solution
 	fails 2 "the margin leaves no room" pk-gen -W 10 --margin 5
+	fails 2 "the margin leaves no room" pk-gen pentominoes --margin 1000000000
 	fails 2 "too small to cut" pk-gen perfect --box 10x10 --gap 5
 	fails 2 "takes no margin" pk-gen schedule --margin 1
 }

@@ -97,13 +97,9 @@ static void put_escaped(pk_output *out, const char *text)
 	while (*text && escaped.length < MOST_TEXT) {
 		uint32_t code = pk_next_character(&text);
 
-		if (code == '%' && *text == '%')
-			for (pk_say(&escaped, "%%%%%%"); *text == '%' && escaped.length < MOST_TEXT;
-			     text++)
-				pk_say(&escaped, "%%%%%%");
-		else if (code == '^')
+		if (code == '^')
 			pk_say(&escaped, "^ ");
-		else if (code == '\\' || code > '~')
+		else if (code == '\\' || code > '~' || (code == '%' && *text == '%'))
 			pk_say(&escaped, "\\U+%04" PRIX32, code > 0xffff ? PK_REPLACEMENT : code);
 		else
 			pk_say(&escaped, "%c", code < ' ' ? ' ' : (int)code);

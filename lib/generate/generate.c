@@ -94,7 +94,8 @@ static pk_status refuse_misfits(const pk_recipe *recipe, const instance_kind *ki
 	    (pk_option_on(context, "guillotine") || pk_option_on(context, "solution")))
 		return pk_fail(context, PK_NOWHERE,
 		               "--guillotine and --solution apply only to perfect and schedule");
-	if ((sides.x && !room.x) || (sides.y && !room.y))
+	if ((sides.x && !room.x) || (sides.y && !room.y) ||
+	    2 * recipe->record->margin >= PK_MOST_SIZE)
 		return pk_fail(context, PK_NOWHERE, "the margin leaves no room for items");
 	return PK_OK;
 }

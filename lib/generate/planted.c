@@ -143,7 +143,7 @@ static pk_point perfect_room(const pk_recipe *recipe)
 
 	if (!room.x)
 		room.x = pk_min(whole_units(pk_square_root((pk_wide)side * side * recipe->count)),
-		                pk_max(PK_MOST_SIZE - 2 * record->margin, 1));
+		                PK_MOST_SIZE - 2 * record->margin);
 	if (!room.y) {
 		side = pk_min(side, room.x / 3 + 2 * record->gap);
 		room.y = whole_units(
@@ -159,8 +159,6 @@ pk_status pk_make_perfect(pk_recipe *recipe)
 
 	if (record->goal == PK_STRIP)
 		record->width = room.x + 2 * record->margin;
-	if (record->width > PK_MOST_SIZE)
-		return pk_fail(recipe->context, PK_NOWHERE, "the margin leaves no room for items");
 	pk_detail(recipe->context, "%s is cut from %s x %s", record->name,
 	          pk_show_length(room.x + 2 * record->margin).text,
 	          pk_show_length(room.y + 2 * record->margin).text);

@@ -115,7 +115,8 @@ static void turn_at_random(pk_random *random, figure *shape)
 /* Divides a random side into bands, each line within a third of a band of its even place. */
 static void draw_lines(pk_random *random, size_range range, pk_len bands, pk_len lines[MOST_LINES])
 {
-	pk_len side = pk_random_between(random, pk_max(range.least, bands), range.most);
+	pk_len side =
+		pk_random_between(random, pk_max(range.least, bands), pk_max(range.most, bands));
 	pk_len play = side / bands / 3;
 
 	lines[0] = 0;
@@ -186,7 +187,7 @@ static size_range choose_range(const pk_recipe *recipe, pk_len least_percent)
 
 	while (step > 1 && longest / step < FEWEST_STEPS)
 		step /= 10;
-	pk_len most = pk_max(longest / step, FEWEST_STEPS);
+	pk_len most = pk_max(longest / step, 1);
 	return (size_range){step, pk_max(most * least_percent / 100, 1), most};
 }
 
@@ -263,6 +264,6 @@ pk_status pk_make_pentominoes(pk_recipe *recipe)
 	}
 	/* The set of twelve fills 10 x 6. */
 	if (record->goal == PK_STRIP && !record->width && !record->gap && recipe->count <= 12)
-		record->width = 10 * PK_UNIT + 2 * record->margin;
+		record->width = pk_min(10 * PK_UNIT + 2 * record->margin, PK_MOST_SIZE);
 	return PK_OK;
 }
