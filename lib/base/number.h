@@ -8,6 +8,7 @@
 
 typedef int64_t pk_len;
 __extension__ typedef __int128 pk_wide;
+__extension__ typedef unsigned __int128 pk_bits128;
 
 #define PK_WIDE_MAX ((((pk_wide)1 << 126) - 1) * 2 + 1)
 #define PK_NONE UINT32_MAX /* an index that refers to nothing */

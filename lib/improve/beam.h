@@ -3,23 +3,15 @@
 #define PK_IMPROVE_BEAM_H
 
 #include "base/meter.h"
-#include "improve/profile.h"
-
-/* Copies that the beam may place. Prices and all other weights are in units of area. */
-typedef struct {
-	pk_len w, h;
-	bool turns;
-	uint32_t count, kind;
-	double price; /* the waste that it is worth to be rid of one */
-} pk_lot;
+#include "improve/assortment.h"
 
 typedef struct {
 	pk_profile floor;
 	const pk_lot *lots;
 	uint32_t lot_count, breadth;
+	pk_point reach;             /* as for pk_assortment_start() */
 	double per_rise, per_ledge; /* what a rough profile costs */
-	int chances; /* how many valleys that could be filled a node tries, giving up each in turn
-	              */
+	int chances;      /* how many valleys that could be filled a node tries, giving up each */
 	double most_left; /* a filling that leaves out more area is of no interest */
 	bool by_count;    /* the best filling is that of most copies, and then most area */
 } pk_beam_task;

@@ -11,9 +11,17 @@
 /* Strip, box or free, and any shapes: the mix of the methods below that suits the problem. */
 extern const pk_method pk_improve_method;
 
-extern const pk_method pk_rectangles_method; /* strip or box */
-extern const pk_method pk_blocks_method;     /* strip or box */
-extern const pk_method pk_widths_method;     /* free: trials of those two at many widths */
+/* Strip or box. The direct method is whichever of the first two suits the problem. */
+extern const pk_method pk_rectangles_method; /* with no obstacles */
+extern const pk_method pk_blocks_method;
+extern const pk_method pk_constructions_method;
+extern const pk_method pk_coarse_method; /* where the problem has a coarse part */
+
+const pk_method *pk_direct_method(const pk_problem *problem);
+bool pk_has_coarse_part(const pk_problem *problem);
+
+/* Free: trials of strips of many widths. */
+extern const pk_method pk_widths_method;
 
 /* Gives a search its first layout at once, whatever its limits. Not for the goal `costs`. */
 void pk_first_layout(pk_search *search);

@@ -10,6 +10,8 @@
 /* A beam keeps a few bytes for each node that it has had, and a few for each lot in two levels. */
 static const double MOST_NODES = 3e6, MOST_COUNTS = 4e6;
 
+enum { MOST_LOTS_TABULATED = 24 };
+
 static pk_box mirrored(pk_box box, pk_view view, pk_point sides)
 {
 	if (view.mirror_x)
@@ -101,6 +103,16 @@ static uint32_t breadth_for(const pk_refill_plan *plan, double copies, double lo
 	return (uint32_t)fmax(1, fmin(nodes / copies, MOST_COUNTS / (lots + 50)));
 }
 
+/* Tables of sums repay their making where few sizes leave many gaps unfillable. */
+static pk_point reach_for(const pk_refill *refill, const pk_refill_plan *plan)
+{
+	pk_len reach = refill->lots.count <= MOST_LOTS_TABULATED
+	                       ? pk_min(plan->ticks / 32, UINT16_MAX)
+	                       : 0;
+
+	return (pk_point){pk_min(reach, refill->sides.x), pk_min(reach, refill->sides.y)};
+}
+
 static bool start_beam(pk_refill *refill, const pk_refill_plan *plan, pk_profile floor)
 {
 	double area = 0, copies = fmax(1, list_lots(refill, plan, &area)),
@@ -117,6 +129,7 @@ static bool start_beam(pk_refill *refill, const pk_refill_plan *plan, pk_profile
 		.lots = refill->lots.at,
 		.lot_count = (uint32_t)refill->lots.count,
 		.breadth = breadth_for(plan, copies, (double)refill->lots.count),
+		.reach = reach_for(refill, plan),
 		.per_rise = plan->taste.rise * side,
 		.per_ledge = plan->taste.ledge * side * side,
 		.chances = plan->taste.chances,

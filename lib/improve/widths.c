@@ -194,12 +194,10 @@ static void *start(const pk_problem *problem)
 		return NULL;
 	s->problem = problem;
 	choose_range(s);
-	if (!pk_sums_of(problem, false, s->widest, &s->widths))
-		s->widths.bits = NULL;
-	if (!pk_sums_of(problem, true,
-	                (pk_len)pk_wide_min(problem->height, 2 * problem->area / s->narrowest),
-	                &s->heights))
-		s->heights.bits = NULL;
+	pk_sums_of(problem, false, s->widest, &s->widths);
+	pk_sums_of(problem, true,
+	           (pk_len)pk_wide_min(problem->height, 2 * problem->area / s->narrowest),
+	           &s->heights);
 	if (is_symmetric(problem))
 		s->widest = pk_max(s->narrowest,
 		                   pk_min(s->widest, pk_square_root(problem->area * 3 / 2)));

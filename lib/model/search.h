@@ -92,6 +92,9 @@ bool pk_search_going(const pk_search *search);
 void pk_search_round(pk_search *search, int64_t ticks, void (*work)(pk_worker *, void *),
                      void *shared);
 
+/* Runs a method on every worker for as long as the search is going and any has more to try. */
+void pk_search_with(pk_search *search, const pk_method *method);
+
 /* For use between rounds. */
 bool pk_search_offer(pk_search *search, const pk_layout *layout);
 

@@ -17,15 +17,14 @@ static uint64_t shifted_word(const uint64_t *bits, pk_len word, pk_len shift)
 	return bits[from] << by | (from > 0 && by > 0 ? bits[from - 1] >> (64 - by) : 0);
 }
 
-/* Says whether that made a new sum. */
-static bool add_copy(pk_sums *sums, const pk_shape *shapes, uint32_t count, bool heights)
+bool pk_sums_add(pk_sums *sums, const pk_len *lengths, size_t count)
 {
 	uint64_t news = 0;
 
 	for (pk_len word = sums->limit / 64; word >= 0; word--) {
 		uint64_t bits = 0;
-		for (uint32_t i = 0; i < count; i++)
-			bits |= shifted_word(sums->bits, word, side(&shapes[i], heights));
+		for (size_t i = 0; i < count; i++)
+			bits |= shifted_word(sums->bits, word, lengths[i]);
 		news |= bits & ~sums->bits[word];
 		sums->bits[word] |= bits;
 	}
@@ -36,26 +35,29 @@ bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *
 {
 	pk_len words = limit / 64 + 1, work = 0;
 
-	if (!problem->rectangles || problem->obstacle_count > 0 ||
-	    words > MOST_WORK / (problem->shape_count + 1))
-		return false;
-	*sums = (pk_sums){calloc((size_t)words, sizeof *sums->bits), limit};
-	if (!sums->bits)
+	*sums = (pk_sums){NULL, limit};
+	if (!problem->rectangles || problem->obstacle_count > 0 || problem->costs ||
+	    words > MOST_WORK / (problem->shape_count + 1) ||
+	    !(sums->bits = calloc((size_t)words, sizeof *sums->bits)))
 		return false;
 
 	sums->bits[0] = 1;
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_kind *kind = &problem->kinds[k];
+		const pk_shape *shapes = &problem->shapes[kind->first_shape];
+		pk_len lengths[] = {side(shapes, heights),
+		                    side(&shapes[kind->shape_count - 1], heights)};
 		for (uint32_t copy = 0; copy < kind->count && work <= MOST_WORK; copy++) {
 			work += words * kind->shape_count;
-			if (!add_copy(sums, &problem->shapes[kind->first_shape], kind->shape_count,
-			              heights))
+			if (!pk_sums_add(sums, lengths, kind->shape_count > 1 ? 2 : 1))
 				break;
 		}
 	}
-	if (work > MOST_WORK)
+	if (work > MOST_WORK) {
 		free(sums->bits);
-	return work <= MOST_WORK;
+		sums->bits = NULL;
+	}
+	return sums->bits != NULL;
 }
 
 pk_len pk_sum_at_most(const pk_problem *problem, bool heights, pk_len length)

@@ -2,6 +2,7 @@
 #ifndef PK_MODEL_SUMS_H
 #define PK_MODEL_SUMS_H
 
+#include "base/bits.h"
 #include "model/problem.h"
 
 /* A bit for each length from 0 to `limit`. */
@@ -12,12 +13,15 @@ typedef struct {
 
 static inline bool pk_sums_has(const pk_sums *sums, pk_len length)
 {
-	return sums->bits[length / 64] >> length % 64 & 1;
+	return pk_has_bit(sums->bits, (size_t)length);
 }
+
+/* Adds a copy that takes any one of the lengths, and says whether that made a new sum. */
+bool pk_sums_add(pk_sums *sums, const pk_len *lengths, size_t count);
 
 /*
  * The sums of widths, or of heights. A layout pushed down and left has all its edges at such sums.
- * False, with nothing to free, if there are blocks or obstacles or if it would take long.
+ * False, with NULL bits, if there are blocks or obstacles or if it would take long.
  */
 bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *sums);
 

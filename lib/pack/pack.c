@@ -1,15 +1,41 @@
 /* Which methods pk-pack gives its time to. */
+#include "exact/exact.h"
 #include "improve/improve.h"
+#include "model/rota.h"
 #include "model/solve.h"
-#include "pack/portfolio.h"
+#include "pack/upright.h"
+
+static void *start_plain(const pk_problem *problem)
+{
+	double exact = pk_exact_promise(problem);
+
+	return pk_rota_start(
+		(pk_share[]){{&pk_improve_method, 1 - exact}, {&pk_exact_method, exact}, {0}});
+}
+
+static const pk_method plain = {"plain", start_plain, pk_rota_run, pk_rota_finish};
+
+static void *start_upright(const pk_problem *problem)
+{
+	return pk_upright_start(problem, &plain);
+}
+
+static const pk_method upright = {"upright", start_upright, pk_upright_run, pk_upright_finish};
+
+static void *start_all(const pk_problem *problem)
+{
+	bool also_upright = problem->copies <= 100000 && pk_has_upright_version(problem);
+
+	return pk_rota_start((pk_share[]){{&plain, 0.6}, {&upright, also_upright ? 0.4 : 0}, {0}});
+}
+
+static const pk_method all = {"pack", start_all, pk_rota_run, pk_rota_finish};
 
 static pk_status search_all(pk_search *search)
 {
-	pk_share shares[] = {{&pk_improve_method, 1}};
-
 	search->keep_filling = true;
 	pk_first_layout(search);
-	pk_run_portfolio(search, shares, PK_COUNT(shares));
+	pk_search_with(search, &all);
 	return PK_OK;
 }
 

@@ -1,0 +1,77 @@
+/* The constructive packers as a source of layouts: the first of a search, and more for large jobs.
+ */
+#include "construct/construct.h"
+#include "improve/improve.h"
+
+/* Bottom-left is the slower rule by far, and cannot pause. */
+enum { MOST_COPIES_BOTTOM_LEFT = 100000 };
+
+static const struct {
+	pk_rule rule;
+	pk_order order;
+} recipes[] = {
+	{PK_BEST_FIT, PK_BY_WIDTH},   {PK_BEST_FIT, PK_BY_HEIGHT},    {PK_BEST_FIT, PK_BY_AREA},
+	{PK_BOTTOM_LEFT, PK_BY_AREA}, {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
+};
+
+/* A strip in which the copies make about a square, as far as the caps allow. */
+static pk_problem squarish(const pk_problem *problem)
+{
+	pk_wide roomy = problem->area + problem->area / 16;
+	pk_wide width = pk_wide_max(pk_square_root(roomy), roomy / problem->height);
+
+	width = pk_wide_max(width, problem->fixed_w);
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		width = pk_wide_max(width, problem->shapes[problem->kinds[k].first_shape].w);
+	return pk_problem_within(problem, PK_STRIP, (pk_len)pk_wide_min(width, problem->width),
+	                         problem->height);
+}
+
+static void offer_first(pk_search *search, pk_problem problem)
+{
+	pk_meter meter = pk_meter_of(INT64_MAX);
+	pk_layout layout = {0};
+
+	if (pk_construct(&problem, PK_BEST_FIT, problem.rectangles ? PK_BY_WIDTH : PK_BY_AREA,
+	                 &meter, &layout))
+		pk_search_offer(search, &layout);
+	else
+		search->out_of_memory = true;
+	free(layout.at);
+}
+
+void pk_first_layout(pk_search *search)
+{
+	const pk_problem *problem = search->problem;
+
+	offer_first(search, problem->goal == PK_FREE ? squarish(problem) : *problem);
+	if (problem->goal == PK_FREE && search->best.score.missing > 0)
+		offer_first(search,
+		            pk_problem_within(problem, PK_BOX, problem->width, problem->height));
+}
+
+static void *start(const pk_problem *problem)
+{
+	(void)problem;
+	return calloc(1, sizeof(size_t));
+}
+
+/* The workers share out the recipes. */
+static bool run(void *state, pk_worker *worker)
+{
+	size_t *done = state, next = worker->index + (*done)++ * worker->jobs;
+	pk_layout layout = {0};
+
+	if (next >= PK_COUNT(recipes) || (recipes[next].rule != PK_BEST_FIT &&
+	                                  worker->problem->copies > MOST_COPIES_BOTTOM_LEFT))
+		return false;
+	if (pk_construct(worker->problem, recipes[next].rule, recipes[next].order, &worker->meter,
+	                 &layout))
+		pk_worker_offer(worker, &layout);
+	else
+		worker->out_of_memory = true;
+	free(layout.at);
+	return true;
+}
+
+const pk_method pk_constructions_method = {"constructions", start, run, free};
