@@ -1,0 +1,35 @@
+/* Working the copies on a plan's heap into its bins. */
+#ifndef PK_SHEETS_EXCHANGE_H
+#define PK_SHEETS_EXCHANGE_H
+
+#include "sheets/ledger.h"
+
+/* Running out of memory is noted in the worker. */
+typedef struct {
+	pk_plan plan;
+	double *weights; /* by kind: how much it matters to have a copy off the heap */
+	pk_fitter fitter;
+	pk_ledger ledger;
+	pk_layout kept;
+	PK_ARRAY(struct pk_trade) trades;
+	size_t turn, idle; /* bins visited: in all, and since a gain */
+	int64_t trade_ticks, refill_ticks;
+	bool by_count;
+	double rise, fade; /* of the weights, each time that they are raised */
+	uint32_t raises, faded;
+} pk_exchange;
+
+/* To be closed even if this is false, which means out of memory. */
+bool pk_exchange_open(pk_exchange *exchange, const pk_blanks *blanks);
+void pk_exchange_close(pk_exchange *exchange);
+
+/* Weighs each copy by its area, or all alike. */
+void pk_exchange_reweigh(pk_exchange *exchange, bool by_count);
+
+/* These two say whether the heap is lighter. A step needs a bin, and a copy on the heap. */
+bool pk_exchange_step(pk_exchange *exchange, pk_worker *worker);
+
+/* Fills a bin anew, with as much as it can of its own copies and the heap's. */
+bool pk_exchange_refill(pk_exchange *exchange, pk_worker *worker, size_t bin);
+
+#endif

@@ -1,0 +1,184 @@
+/*
+ * Least cost on sheets, in four stages: the best of several constructive layouts; attempts at
+ * cheaper mixes of sheets, until the cost meets its bound or nine tenths of the limit are spent;
+ * attempts to clear the emptiest sheet; and gathering what is left on it. The last two share at
+ * most a tenth of the limit.
+ */
+#include "sheets/sheets.h"
+
+#include <math.h>
+
+#include "construct/stock.h"
+#include "sheets/campaign.h"
+#include "sheets/remnant.h"
+
+enum {
+	BOUND_WORK = 3000000,
+	MOST_FIRST_SUPPLIES = 4,
+	CLEARING_TICKS_PER_COPY = 1000000,
+	REMNANT_TICKS_PER_COPY = 100000
+};
+
+/* Shares of the limit. */
+static const double FIRST_LAYOUTS = 0.15, CLEARING = 0.07, REMNANT = 0.015, LAST_STAGES = 0.1;
+
+typedef struct {
+	pk_search *search;
+	uint32_t *supplies;
+	pk_blanks blanks;
+	pk_campaign *campaigns; /* by worker */
+	pk_layout layout;
+} sheet_search;
+
+/* The first layout is made whatever the limits, and the others only within them. */
+static bool construct(sheet_search *s, pk_rule rule, pk_order order, bool first)
+{
+	pk_search *search = s->search;
+	pk_meter meter = pk_meter_of(INT64_MAX);
+	pk_ranking ranking;
+
+	meter.stop = first ? NULL : &search->context->stopped;
+	meter.deadline = first ? meter.deadline : search->deadline;
+	s->layout.count = 0;
+	bool done = pk_rank_shapes(&ranking, search->problem, rule, order, &meter) &&
+	            PK_RESERVE(s->layout, search->problem->copies) &&
+	            pk_fill_sheets(&ranking, s->supplies, &meter, &s->layout);
+	if (done)
+		pk_search_offer(search, &s->layout);
+	search->ticks_used += meter.used;
+	pk_ranking_free(&ranking);
+	return done;
+}
+
+static bool is_early(const pk_search *search)
+{
+	return pk_search_going(search) && pk_search_spent(search) < FIRST_LAYOUTS;
+}
+
+static void swap_first(uint32_t *supplies, size_t other)
+{
+	uint32_t first = supplies[0];
+
+	supplies[0] = supplies[other];
+	supplies[other] = first;
+}
+
+static bool construct_others(sheet_search *s)
+{
+	bool done = true;
+
+	for (pk_order order = PK_BY_AREA; order < PK_BY_INPUT; order++)
+		for (size_t first = 0; first < MOST_FIRST_SUPPLIES && s->supplies[first] != PK_NONE;
+		     first++) {
+			swap_first(s->supplies, first);
+			if (done && is_early(s->search))
+				done = construct(s, PK_BOTTOM_LEFT, order, false);
+			if (done && is_early(s->search) && (order != PK_BY_AREA || first > 0))
+				done = construct(s, PK_BEST_FIT, order, false);
+			swap_first(s->supplies, first);
+		}
+	return done;
+}
+
+static void campaign(pk_worker *worker, void *campaigns)
+{
+	pk_campaign_run((pk_campaign *)campaigns + worker->index, worker);
+}
+
+/* About as many ticks of one worker as make up a share of the limit. */
+static int64_t ticks_in(const pk_search *search, double share, int64_t most)
+{
+	double ticks =
+		share * (search->ticks_allowed < INT64_MAX
+	                         ? (double)search->ticks_allowed / search->jobs
+	                         : (search->deadline - search->started) * PK_TICKS_PER_SECOND);
+
+	return ticks < (double)most ? (int64_t)(ticks > 1 ? ticks : 1) : most;
+}
+
+static void lower_cost(sheet_search *s)
+{
+	pk_search *search = s->search;
+	bool hopeless = search->best.bound == PK_INFINITE;
+	double end = hopeless ? LAST_STAGES * 2 : 1 - LAST_STAGES;
+
+	while (pk_search_going(search) && pk_search_spent(search) < end)
+		pk_search_round(search, ticks_in(search, REMNANT, PK_ROUND_TICKS), campaign,
+		                s->campaigns);
+}
+
+static void clear_last_sheet(sheet_search *s)
+{
+	pk_search *search = s->search;
+	double end = pk_search_spent(search) + CLEARING;
+	int64_t most = (int64_t)search->problem->copies * CLEARING_TICKS_PER_COPY,
+		round = ticks_in(search, REMNANT / 2, PK_ROUND_TICKS);
+
+	for (unsigned i = 0; i < search->jobs; i++)
+		s->campaigns[i].clearing = true;
+	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end;
+	     most -= round)
+		pk_search_round(search, round, campaign, s->campaigns);
+}
+
+/* The score does not see the remnant, or the numbers of the sheets. */
+static bool finish(sheet_search *s)
+{
+	pk_search *search = s->search;
+	pk_plan plan = {.blanks = &s->blanks};
+	pk_worker worker = search->workers[0];
+	int64_t most = (int64_t)search->problem->copies * REMNANT_TICKS_PER_COPY;
+
+	worker.meter = pk_meter_of(INT64_MAX);
+	worker.meter.stop = &search->context->stopped;
+	worker.meter.deadline =
+		fmin(search->deadline, pk_clock() + REMNANT * (search->deadline - search->started));
+	bool done = pk_plan_read(&plan, &search->best.layout) &&
+	            pk_gather_remnant(&plan, &worker, ticks_in(search, REMNANT / 2, most)) &&
+	            !worker.out_of_memory && pk_plan_write(&plan, &search->best.layout);
+	pk_plan_free(&plan);
+	return done;
+}
+
+static bool run_stages(sheet_search *s)
+{
+	pk_search *search = s->search;
+	pk_incumbent *best = &search->best;
+
+	if (!construct(s, PK_BEST_FIT, PK_BY_AREA, true))
+		return false;
+	if (pk_search_going(search))
+		best->bound = pk_wide_max(
+			best->bound,
+			pk_sheet_bound(search->problem,
+		                       ticks_in(search, FIRST_LAYOUTS / 10, BOUND_WORK)));
+	if (!construct_others(s))
+		return false;
+	for (unsigned i = 0; i < search->jobs; i++)
+		if (!pk_campaign_open(&s->campaigns[i], &s->blanks, best->bound))
+			return false;
+	lower_cost(s);
+	pk_detail(search->context, "sheets: cost %s after %lld steps",
+	          pk_show_value(best->score.value).text,
+	          (long long)(search->ticks_used / PK_TICKS_PER_STEP));
+	clear_last_sheet(s);
+	return finish(s);
+}
+
+pk_status pk_sheets_search(pk_search *search)
+{
+	sheet_search s = {.search = search,
+	                  .supplies = pk_supplies_by_price(search->problem),
+	                  .campaigns = calloc(search->jobs, sizeof *s.campaigns)};
+
+	search->keep_filling = true;
+	bool done = s.supplies && s.campaigns &&
+	            pk_blanks_list(&s.blanks, search->problem, s.supplies) && run_stages(&s);
+	for (unsigned i = 0; s.campaigns && i < search->jobs; i++)
+		pk_campaign_close(&s.campaigns[i]);
+	free(s.campaigns);
+	pk_blanks_free(&s.blanks);
+	free(s.supplies);
+	free(s.layout.at);
+	return done ? PK_OK : pk_out_of_memory(search->context);
+}

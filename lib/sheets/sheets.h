@@ -1,0 +1,10 @@
+/* The search of pk-pack for the goal sheet. */
+#ifndef PK_SHEETS_SHEETS_H
+#define PK_SHEETS_SHEETS_H
+
+#include "model/search.h"
+
+/* For a problem folded by PK_FOLD_TO_SEARCH. It makes its own first layout. */
+pk_status pk_sheets_search(pk_search *search);
+
+#endif
