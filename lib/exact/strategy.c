@@ -10,6 +10,11 @@ static bool has_blocks(const pk_problem *box)
 }
 
 /* A grid is best filled along its shorter side, where dead ends show soonest. */
+static bool is_upright(const pk_problem *box)
+{
+	return box->width <= box->height;
+}
+
 static bool has_blocks_in_short_rows(const pk_problem *box)
 {
 	return has_blocks(box) && box->width <= box->height;
@@ -27,6 +32,9 @@ static const pk_entrant automatic[] = {
 	{&pk_cells_engine, true, has_blocks_in_short_rows},
 	{&pk_relations_engine, false, has_blocks},
 	{&pk_staircase_engine, false, is_perfect},
+	{&pk_joins_engine, false, NULL},
+	{&pk_columns_engine, false, is_upright},
+	{&pk_columns_engine, true, is_upright},
 	{0},
 };
 
