@@ -80,7 +80,8 @@ static bool propagate(const columns *search, step *at)
 
 		if (i && search->kinds[i - 1] == search->kinds[i] && first < own[-1].first)
 			first = own[-1].first;
-		if (i + 1 < at->opened && search->kinds[i + 1] == search->kinds[i] && last > own[1].last)
+		if (i + 1 < at->opened && search->kinds[i + 1] == search->kinds[i] &&
+		    last > own[1].last)
 			last = own[1].last;
 		for (int x = own->first; x < own->last && x < first + own->w; x++)
 			if (x >= first && is_blocked(&at->plan, own, x))
@@ -88,7 +89,8 @@ static bool propagate(const columns *search, step *at)
 		for (int x = own->last + own->w - 1; x >= own->first + own->w && x >= last; x--)
 			if (x < last + own->w && is_blocked(&at->plan, own, x))
 				last = x - own->w;
-		if ((first != own->first || last != own->last) && !narrow(&at->plan, own, first, last))
+		if ((first != own->first || last != own->last) &&
+		    !narrow(&at->plan, own, first, last))
 			return false;
 	}
 	return true;
@@ -98,7 +100,8 @@ static int loose_area(const columns *search, const step *at, uint32_t copy)
 {
 	const span *own = &at->plan.spans[copy];
 
-	return copy < at->opened ? (int)pk_min(own->last - own->first, own->w) * own->h : search->areas[copy];
+	return copy < at->opened ? (int)pk_min(own->last - own->first, own->w) * own->h
+	                         : search->areas[copy];
 }
 
 static bool loose_area_fits(const columns *search, const step *at)
@@ -117,7 +120,8 @@ static bool loose_area_fits(const columns *search, const step *at)
 
 		supply[h] += area;
 		if (i >= at->opened)
-			pk_bits_add(sums, pk_bits_words(height), shapes->h, shapes[kind->shape_count - 1].h);
+			pk_bits_add(sums, pk_bits_words(height), shapes->h,
+			            shapes[kind->shape_count - 1].h);
 		else if (area)
 			pk_bits_add(sums, pk_bits_words(height), h, h);
 	}
@@ -165,7 +169,8 @@ static void *start(pk_task *task)
 
 			search->kinds[copy] = kind;
 			search->areas[copy] = (int)kind->area;
-			root.plan.spans[copy].h = (int16_t)pk_min(shapes->h, shapes[kind->shape_count - 1].h);
+			root.plan.spans[copy].h =
+				(int16_t)pk_min(shapes->h, shapes[kind->shape_count - 1].h);
 		}
 	take(root.plan.free, 0, (int)box->width, (int)-box->height);
 	for (const pk_box *at = box->obstacles; at < box->obstacles + box->obstacle_count; at++)
@@ -190,7 +195,8 @@ static bool open_range(const columns *search, step *at, span *range)
 
 	for (; at->shape < kind->shape_count; at->shape++, at->next = 0) {
 		const pk_shape *shape = &box->shapes[kind->first_shape + at->shape];
-		int w = (int)shape->w, limit = (int)(box->width - w) / (at->copy || box->obstacle_count ? 1 : 2);
+		int w = (int)shape->w,
+		    limit = (int)(box->width - w) / (at->copy || box->obstacle_count ? 1 : 2);
 		int first = at->next, last, x = first;
 
 		for (; x < first + w && first <= limit; x++)
@@ -198,7 +204,8 @@ static bool open_range(const columns *search, step *at, span *range)
 				first = x + 1;
 		if (first > limit)
 			continue;
-		for (last = first; last < limit && last - first < w * 3 / 5 && at->plan.free[last + w] >= shape->h;)
+		for (last = first; last < limit && last - first < w * 3 / 5 &&
+		                   at->plan.free[last + w] >= shape->h;)
 			last++;
 		at->next = last + 1;
 		*range = (span){(int16_t)first, (int16_t)last, (int16_t)w, (int16_t)shape->h};
@@ -270,7 +277,8 @@ static pk_answer stack(columns *search, pk_meter *meter)
 
 	pk_spend(meter, share.used + 1);
 	search->stacking_ticks -= share.used;
-	if (answer == PK_NO_MEMORY || (answer == PK_FITS && task->layout.count == task->box->copies) ||
+	if (answer == PK_NO_MEMORY ||
+	    (answer == PK_FITS && task->layout.count == task->box->copies) ||
 	    (answer == PK_UNDECIDED && search->stacking_ticks > 0))
 		return answer;
 	search->stacking = false;
@@ -291,7 +299,8 @@ static pk_answer branch(columns *search, pk_meter *meter)
 	step *top = &search->steps.at[search->steps.count - 1];
 	if (!next_range(search, top, &range))
 		return --search->steps.count ? PK_UNDECIDED : PK_REFUTED;
-	pk_spend(meter, (search->box->width + search->box->height) / 10 + (int64_t)search->box->copies / 2);
+	pk_spend(meter, (search->box->width + search->box->height) / 10 +
+	                        (int64_t)search->box->copies / 2);
 	if (descend(search, top, top + 1, range)) {
 		search->steps.count++;
 		if (top[1].copy == PK_NONE)

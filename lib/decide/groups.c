@@ -1,7 +1,7 @@
 /*
- * The hub and one arm of a pinwheel fix a side of two more arms, and those fix the last. So with the
- * tiles hashed by side, a search for a pinwheel costs about the square of their number, and one for
- * a pair is linear. A pinwheel's mirror image joins the same tiles, so one hand is enough.
+ * The hub and one arm of a pinwheel fix a side of two more arms, and those fix the last. So with
+ * the tiles hashed by side, a search for a pinwheel costs about the square of their number, and one
+ * for a pair is linear. A pinwheel's mirror image joins the same tiles, so one hand is enough.
  */
 #include "decide/groups.h"
 
@@ -85,24 +85,41 @@ bool pk_tiles_find_pair(const pk_tiles *tiles, pk_group *whole, pk_meter *meter)
 		pk_tile own = all[i];
 
 		for (uint32_t j = 0; (j = of_width(tiles, own.w, j)) > i;)
-			if (accept(tiles, (pk_group){own.w, own.h + all[j].h, {own, all[j]}, .member_count = 2}, whole))
+			if (accept(tiles,
+			           (pk_group){own.w,
+			                      own.h + all[j].h,
+			                      {own, all[j]},
+			                      .member_count = 2},
+			           whole))
 				return true;
 		for (uint32_t j = 0; (j = of_height(tiles, own.h, j)) > i;)
-			if (accept(tiles, (pk_group){own.w + all[j].w, own.h, {own, all[j]}, .member_count = 2}, whole))
+			if (accept(tiles,
+			           (pk_group){own.w + all[j].w,
+			                      own.h,
+			                      {own, all[j]},
+			                      .member_count = 2},
+			           whole))
 				return true;
 	}
 	return false;
 }
 
-static bool complete_wheel(const pk_tiles *tiles, pk_tile first, pk_tile hub, pk_group *whole, pk_meter *meter)
+static bool complete_wheel(const pk_tiles *tiles, pk_tile first, pk_tile hub, pk_group *whole,
+                           pk_meter *meter)
 {
 	const pk_tile *all = tiles->tiles;
 
 	for (uint32_t d = 0; (d = of_width(tiles, first.w - hub.w, d)); meter->used++)
-		for (uint32_t b = 0; all[d].h > hub.h && (b = of_height(tiles, first.h + hub.h, b)); meter->used++)
+		for (uint32_t b = 0; all[d].h > hub.h && (b = of_height(tiles, first.h + hub.h, b));
+		     meter->used++)
 			for (uint32_t c = 0; (c = of_width(tiles, all[b].w + hub.w, c));)
 				if (all[c].h == all[d].h - hub.h &&
-				    accept(tiles, (pk_group){first.w + all[b].w, first.h + all[d].h, {first, all[b], all[c], all[d], hub}, .member_count = PK_WHEEL}, whole))
+				    accept(tiles,
+				           (pk_group){first.w + all[b].w,
+				                      first.h + all[d].h,
+				                      {first, all[b], all[c], all[d], hub},
+				                      .member_count = PK_WHEEL},
+				           whole))
 					return true;
 	return false;
 }
@@ -111,7 +128,8 @@ bool pk_tiles_find_wheel(const pk_tiles *tiles, pk_group *whole, pk_meter *meter
 {
 	const pk_tile *end = tiles->tiles + tiles->count + 1;
 
-	for (const pk_tile *hub = tiles->tiles + 1; hub < end; hub++, meter->used += tiles->count / 2)
+	for (const pk_tile *hub = tiles->tiles + 1; hub < end;
+	     hub++, meter->used += tiles->count / 2)
 		for (const pk_tile *first = tiles->tiles + 1; first < end; first++)
 			if (first->w > hub->w && complete_wheel(tiles, *first, *hub, whole, meter))
 				return true;
@@ -123,7 +141,11 @@ void pk_tile_lay(pk_task *task, const pk_group *groups, pk_tile tile, pk_point a
 {
 	const pk_group *group = &groups[tile.group];
 	const pk_tile *arms = group->members;
-	pk_point offsets[PK_WHEEL] = {{0, 0}, {arms[0].w, 0}, {arms[3].w, arms[1].h}, {0, arms[0].h}, {arms[3].w, arms[0].h}};
+	pk_point offsets[PK_WHEEL] = {{0, 0},
+	                              {arms[0].w, 0},
+	                              {arms[3].w, arms[1].h},
+	                              {0, arms[0].h},
+	                              {arms[3].w, arms[0].h}};
 
 	if (!group->member_count)
 		pk_task_put(task, group->shapes[tile.turned], at.x, at.y);

@@ -69,7 +69,8 @@ static void *start(pk_task *task)
 	if (!search)
 		return NULL;
 	*search = (joiner){.task = task, .random = pk_random_stream(task->seed, 0)};
-	list *lists[] = {&search->unused, &search->made, &search->broken, &search->loose, &search->kept};
+	list *lists[] = {&search->unused, &search->made, &search->broken, &search->loose,
+	                 &search->kept};
 	for (size_t i = 0; i < PK_COUNT(lists); i++)
 		lists[i]->at = PK_NEW(&task->pool, uint32_t, 2 * copies);
 	search->groups = PK_NEW(&task->pool, pk_group, 3 * copies);
@@ -86,8 +87,11 @@ static pk_group copy_of(const pk_problem *box, const pk_kind *kind)
 	if ((pk_wide)box->shapes[one].w * box->shapes[one].h > kind->area)
 		one = other;
 	const pk_shape *shape = &box->shapes[one];
-	return (pk_group){.w = shape->w, .h = shape->h, .shapes = {one, other},
-	                  .turns = shape->w == box->shapes[other].h && shape->h == box->shapes[other].w};
+	return (pk_group){.w = shape->w,
+	                  .h = shape->h,
+	                  .shapes = {one, other},
+	                  .turns = shape->w == box->shapes[other].h &&
+	                           shape->h == box->shapes[other].w};
 }
 
 static void begin_run(joiner *search)
@@ -136,7 +140,8 @@ static bool join(joiner *search, pk_meter *meter)
 	    !(search->rule != WHEELS && pk_tiles_find_pair(&search->tiles, &whole, meter)))
 		return false;
 	whole.turns = true;
-	for (const pk_tile *member = whole.members; member < whole.members + whole.member_count; member++) {
+	for (const pk_tile *member = whole.members; member < whole.members + whole.member_count;
+	     member++) {
 		uint32_t *place = find(&search->loose, member->group);
 
 		*place = search->loose.at[--search->loose.count];
@@ -224,14 +229,16 @@ static pk_answer run(void *state, pk_meter *meter)
 		found = anneal(search, meter);
 		search->ticks_left -= meter->used - before;
 	}
-	for (const peeling *peeled = search->peelings; peeled < search->peelings + search->peeled; peeled++)
+	for (const peeling *peeled = search->peelings; peeled < search->peelings + search->peeled;
+	     peeled++)
 		pk_tile_lay(search->task, search->groups, peeled->tile, peeled->at);
 	return PK_FITS;
 }
 
 static bool suits(const pk_problem *box)
 {
-	return box->rectangles && !box->obstacle_count && box->copies <= PK_MOST_JOINED && pk_slack(box) == 0;
+	return box->rectangles && !box->obstacle_count && box->copies <= PK_MOST_JOINED &&
+	       pk_slack(box) == 0;
 }
 
 const pk_engine pk_joins_engine = {"joins", suits, start, run, NULL, NULL, true};

@@ -119,9 +119,9 @@ static void check_engine(bench *all, const pk_problem *problem, const pk_engine 
 
 static void check_box(bench *all, const pk_problem *problem, bool with_lp)
 {
-	static const pk_engine *const plain[] = {&pk_relaxed_sweep_engine, &pk_sweep_engine,
-	                                         &pk_columns_engine, &pk_cells_engine, &pk_relations_engine,
-	                                         &pk_sequence_pair_engine};
+	static const pk_engine *const plain[] = {
+		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_columns_engine,
+		&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine};
 	static const pk_engine *const with_cuts[] = {&pk_bottom_left_engine, &pk_staircase_engine,
 	                                             &pk_general_staircase_engine};
 	bool fits = brute_fits(problem, problem->width, problem->height);

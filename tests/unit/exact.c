@@ -132,8 +132,8 @@ static void check_job(pk_context *context, const char *text, long index)
 	if (problem->copies <= 5 && problem->area <= 60 && !problem->misfits) {
 		pk_wide expected = optimum(problem);
 		size_t suited = strstr(text, "block") || strstr(text, "poly") ? 1
-		                : problem->area <= 24 ? PK_COUNT(methods)
-		                                      : 3;
+		                : problem->area <= 24                         ? PK_COUNT(methods)
+		                                                              : 3;
 
 		check_method(problem, expected);
 		if (problem->rectangles && index % 2)
