@@ -20,6 +20,7 @@ static void *start(const pk_problem *problem)
 		{&pk_constructions_method, problem->copies > FEW_COPIES ? 4 : 0},
 		{pk_direct_method(problem), 1},
 		{&pk_coarse_method, pk_has_coarse_part(problem) ? 1 : 0},
+		{&pk_bands_method, pk_has_many_alike(problem) ? 1 : 0},
 		{0},
 	});
 }
