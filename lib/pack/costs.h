@@ -1,0 +1,13 @@
+/* pk-pack under the goal `costs`. */
+#ifndef PK_PACK_COSTS_H
+#define PK_PACK_COSTS_H
+
+#include "model/search.h"
+
+/* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
+bool pk_costs_are_area(const pk_record *record);
+
+/* The search of pk-ils, for which a block stands in as its bounding box. */
+pk_status pk_costs_search(pk_search *search);
+
+#endif

@@ -1,0 +1,100 @@
+#!/usr/bin/env bats
+
+load helpers
+
+# best_of LINE...: the status and value after a modest, counted effort.
+best_of() {
+	lines_of "$@" | pk-pack -n 20000 -j 2 >best.pk && pk-check -q best.pk &&
+		echo "$(result status <best.pk) $(result value <best.pk)"
+}
+
+value_after() {
+	pk-pack -j 2 -n "$@" | result value
+}
+
+@test "layouts that a person can see are found, and proved" {
+	same "$(best_of 'box 10 15' 'rotate yes' 'rect a 5 3 count=10')" 'optimal 0'
+	same "$(best_of 'box 100 900' 'rotate yes' 'rect a 110 45 count=16')" 'optimal 0'
+	same "$(best_of 'box 70.000001 40' 'rect a 35 40 count=2')" 'optimal 0'
+	same "$(best_of 'box 1006.2 503' 'gap 3.1' 'rect a 249.225 165.6 count=12')" 'optimal 0'
+	same "$(best_of 'strip 90' 'rotate yes' 'rect a 45 90' 'rect b 45 70')" 'optimal 90'
+	same "$(best_of 'strip 160' 'rotate yes' 'rect a 110 70 count=8')" 'optimal 440'
+	same "$(best_of 'rotate yes' 'rect a 9 3' 'rect b 3 6' 'rect c 3 3')" 'optimal 54'
+	same "$(best_of 'free maxw=500 maxh=500' 'rect a 40 40 count=144')" 'optimal 230400'
+	same "$(best_of 'rect a 900000 700001' 'rect b 500000 299999' 'rect c 400000 299999')" 'optimal 900000000000'
+}
+
+@test "pallets need pinwheels, and worse" {
+	same "$(best_of 'box 5 5' 'rotate yes' 'rect a 3 2 count=4')" 'optimal 0'
+	same "$(best_of 'box 43 26' 'rotate yes' 'rect a 7 3 count=53')" 'optimal 0'
+}
+
+@test "the gap counts in the area" {
+	same "$(best_of 'gap 1' 'rect a 1 1 count=4')" 'optimal 7'
+}
+
+@test "blocks nest, and keepouts and fixed copies stay clear" {
+	same "$(best_of 'block f 0,0,4,1 0,0,1,4 3,0,1,4 0,3,4,1 count=2' 'rect a 2 1 count=4')" 'optimal 32'
+	same "$(best_of 'strip 3' 'keepout 1 1 1 1' 'rotate yes' 'rect a 2 1 count=4' 'at a 0 0 fixed=yes')" 'optimal 3'
+	holds "$(cat best.pk)" 'at a 0 0 fixed=yes'
+}
+
+@test "a box that is too small gets the most copies, and the rest are named" {
+	lines_of 'box 10 10' 'rect big 10 9' 'rect small 5 5 count=4' 'rect huge 11 1' >job.pk
+	fails 1 "'big' (10 x 9): 1 of 1 not placed" pk-pack job.pk
+	same "$(result status <out) $(result value <out) $(result bound <out)" 'infeasible 2 2'
+}
+
+@test "costs are searched, with blocks too" {
+	same "$(best_of 'costs product' 'poly l 0,0 2,0 2,1 1,1 1,2 0,2 count=2 rotate=180')" 'optimal 6'
+	holds "$(cat best.pk)" 'costs product'
+	same "$(best_of 'costs max' 'poly l 0,0 2,0 2,1 1,1 1,2 0,2' 'rect a 2 2 count=3')" 'feasible 4'
+	pk-gen schedule -c 15 | pk-pack -n 50000 -j 2 >schedule.pk
+	same "$(result value <schedule.pk)" 0
+}
+
+@test "counted runs repeat, whatever the order of the lines or the scale" {
+	for kind in random blocks; do
+		pk-gen $kind -c 40 -r | sed '1d;$d' >job.pk
+		pk-pack -n 3000 -j 3 job.pk | sort >first
+		sort -r job.pk | pk-pack -n 3000 -j 3 | sort | cmp - first
+	done
+	seq 30 | awk '{ print "rect r" $1, $1 * 7 % 23 + 2, $1 * 5 % 19 + 2 }' >small.pk
+	awk '{ print $1, $2, $3 * 1000, $4 * 1000 }' small.pk >large.pk
+	same "$(value_after 2000 -W 61 small.pk)000" "$(value_after 2000 -W 61500 large.pk)"
+}
+
+@test "a given layout is never made worse" {
+	pk-gen random -c 60 | pk-pack -n 10000 -j 2 >good.pk
+	[ "$(value_after 0 good.pk)" = "$(result value <good.pk)" ]
+	[ "$(value_after 0 --fresh good.pk)" -gt "$(result value <good.pk)" ]
+}
+
+@test "freedom to turn does not lose a perfect packing" {
+	for seed in 1 2 3; do
+		same "$(pk-gen perfect -c 20 -s $seed | pk-pack -r -n 100000 -j 2 | result fill)" 100
+	done
+}
+
+@test "many copies, and a few large among many small, beat the constructions" {
+	lines_of 'strip 1000' 'rotate yes' 'rect a 133 71 count=900' 'rect b 87 120 count=700' >alike.pk
+	[ "$(value_after 10000 alike.pk)" -lt "$(pk-place alike.pk | result value)" ]
+	seq 16 | awk '{ print "rect r" $1, $1 * 71 % 230 + 90, $1 * 53 % 190 + 80 }' >mixed.pk
+	lines_of 'strip 700' 'rect a 7 5 count=200' 'rect b 4 9 count=200' >>mixed.pk
+	[ "$(value_after 10000 mixed.pk)" -lt "$(pk-place mixed.pk | result value)" ]
+}
+
+@test "a signal ends the search, and the best layout is written" {
+	pk-gen random -c 300 >job.pk
+	mkfifo notices
+	pk-pack -t 600 <(lines_of 'strip 1' 'rect a 2 1') job.pk job.pk >out 2>notices &
+	read -r _ <notices
+	sleep 0.3
+	kill -TERM $!
+	wait $! || same $? 1
+	same "$(result placed <out | xargs)" '0 300 300'
+}
+
+@test "every method gives valid layouts, and no bound is above the optimum" {
+	unit pack
+}
