@@ -98,3 +98,7 @@ value_after() {
 @test "every method gives valid layouts, and no bound is above the optimum" {
 	unit pack
 }
+
+@test "the beam's profiles and foresight agree with their definitions" {
+	unit beam
+}
