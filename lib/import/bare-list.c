@@ -75,10 +75,23 @@ static bool shows_entry(const char *text)
 	return find_sides(&line);
 }
 
-/* The separator that stands between two numbers of a line, or else between a size and a word. */
+/* Whether a line is like "64 64 a;b", where any separator is part of the name. */
+static bool has_name_after_blanks(const char *line)
+{
+	size_t length = strspn(line, PK_DIGITS ". ");
+	const char *blank = strchr(pk_skip_blanks(line), ' ');
+
+	return blank && blank + 1 < line + length && pk_is_digit(*pk_skip_blanks(blank)) &&
+	       line[length - 1] == ' ' && !strchr(",;|\t", line[length]);
+}
+
+/* The separator that stands between two numbers of a line, or else between a word and a number. */
 static char separator_of(const char *line)
 {
 	pk_numeral numeral;
+
+	if (has_name_after_blanks(line))
+		return 0;
 
 	for (const char *each = ";|\t"; *each; each++)
 		if (strchr(line, *each) && strpbrk(line, PK_DIGITS))
@@ -338,18 +351,24 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 	bool at_top = !list->parts.rows.count;
 	entry line;
 
-	if (*text == '#')
+	if (pk_is_comment(text) && (pk_is_blank(text[1]) || !strpbrk(text, PK_DIGITS)))
 		return PK_OK;
+	if (pk_is_comment(text)) {
+		pk_remark(list->document, row->line, "%s is left out: a comment",
+		          pk_quote(text).text);
+		return PK_OK;
+	}
 	line.tokens.count = 0;
 	if (list->table.separator)
 		tokenize_cells(&list->table, row, &line.tokens);
 	else
 		pk_tokenize(&line.tokens, text, 0);
-	if (find_sides(&line))
+	if (*text != '#' && find_sides(&line))
 		return add_entry(list, &line, row->line);
 
 	bool digits = strpbrk(text, PK_DIGITS);
-	if (digits && !pk_is_total(text, true) && (!at_top || pk_is_digit(*text) || row->count > 1))
+	if (digits && !pk_is_total(text, true) &&
+	    (!at_top || pk_is_digit(*text) || *text == '#' || row->count > 1))
 		return pk_refuse(list->document, row->line, "%s has no width and height",
 		                 pk_quote(text).text);
 	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))

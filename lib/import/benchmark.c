@@ -32,14 +32,24 @@ typedef struct {
 	bool doubtful; /* it may be the first row of a bare list */
 } head;
 
+/* A file that went through a spreadsheet has other separators than blanks, and perhaps quotes. */
 static numbers numbers_after(const pk_document *document, uint32_t line)
 {
 	numbers found = {.line = pk_document_next(document, line)};
 	const char *text = pk_document_line(document, found.line);
+	const char *separators = strpbrk(text, " \t;") ? " \t;" : ",";
 
-	for (pk_span word; (word = pk_next_word(&text)).length; found.at[found.count++] = word)
-		if (found.count == MOST_FIELDS || strspn(word.text, PK_DIGITS "+-.") != word.length)
+	while (*(text += strspn(text, separators)) && *text != '#') {
+		bool quoted = *text == '"';
+		pk_span word = {text + quoted, strspn(text + quoted, PK_DIGITS "+-.")};
+
+		text = word.text + word.length;
+		if (found.count == MOST_FIELDS || (quoted && *text++ != '"') ||
+		    !strchr(separators, *text))
 			return (numbers){.line = found.line};
+		if (word.length)
+			found.at[found.count++] = word;
+	}
 	return found;
 }
 
@@ -88,18 +98,14 @@ static bool find_short_head(const pk_document *document, const numbers *top, hea
 	        size_of(found->width) >= rest.widest);
 }
 
-static bool find_head(const pk_document *document, head *found)
+static bool find_head_after(const pk_document *document, uint32_t line, head *found)
 {
-	numbers top = numbers_after(document, 0);
-
-	if (!top.count && !strpbrk(pk_document_line(document, top.line), " \t,;"))
-		top = numbers_after(document, top.line); /* under the name of the instance */
-
+	numbers top = numbers_after(document, line);
 	numbers next = numbers_after(document, top.line);
 	if (!top.count || top.count > 3 || !next.count)
 		return false;
 	if (top.count > 1 && next.count > 1)
-		return find_short_head(document, &top, found);
+		return !line && find_short_head(document, &top, found);
 
 	body rest = body_after(document, next.line);
 	bool swapped = top.count > 1 || (next.count == 1 && !equals(top.at[0], rest.rows) &&
@@ -114,6 +120,17 @@ static bool find_head(const pk_document *document, head *found)
 	    next.count == rest.first_row.count)
 		*found = (head){top.at[0], {0}, top.line, body_after(document, top.line), false};
 	return top.count < 3;
+}
+
+/* The name of the instance may stand above a head that is plainly one. */
+static bool find_head(const pk_document *document, head *found)
+{
+	numbers top = numbers_after(document, 0);
+
+	if (top.count)
+		return find_head_after(document, 0, found);
+	return top.line && find_head_after(document, top.line, found) && found->width.length &&
+	       equals(found->items, found->rest.rows);
 }
 
 bool pk_is_benchmark(const pk_document *document)

@@ -172,14 +172,16 @@ static bool read_units(pk_cut_list *list, const pk_row *row)
 	return units[0] || units[1];
 }
 
+/* Beside parts that are called parts, or nothing, a "sheet" is stock. */
 static bool types_tell(const pk_cut_list *list, const pk_row *rows, size_t count)
 {
-	uint32_t column = list->columns.of[PK_ROLE_TYPE];
+	for (size_t i = 0; i < count && list->columns.of[PK_ROLE_TYPE] != PK_NONE; i++) {
+		const char *type = pk_cell_for(list, &rows[i], PK_ROLE_TYPE);
 
-	for (size_t i = 0; i < count && column != PK_NONE; i++)
-		if (pk_sort_of(pk_column_cell(&list->columns, &list->table, &rows[i], column)) ==
-		    PK_A_PART)
+		if ((!*type || pk_sort_of(type) == PK_A_PART) &&
+		    pk_row_has_sides(&list->columns, &list->table, &rows[i]))
 			return true;
+	}
 	return false;
 }
 

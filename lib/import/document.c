@@ -70,8 +70,9 @@ const char *pk_document_line(const pk_document *document, uint32_t line)
 uint32_t pk_document_next(const pk_document *document, uint32_t line)
 {
 	while (line++ < document->lines.count) {
-		char first = *pk_skip_blanks(pk_document_line(document, line));
-		if (first && first != '#')
+		const char *text = pk_skip_blanks(pk_document_line(document, line));
+
+		if (*text && !pk_is_comment(text))
 			return line;
 	}
 	return 0;

@@ -12,7 +12,7 @@ typedef struct {
 
 /* What the filled cells of a column have in common. */
 typedef struct {
-	size_t filled, numbers, answers;
+	size_t filled, numbers, answers, words; /* 0 and 1 are answers too, and words are neither */
 	bool whole, rising, numbering;
 } profile;
 
@@ -30,8 +30,10 @@ static profile profile_of(const section *part, uint32_t column)
 
 		const char *end = pk_scan_quantity(cell, PK_IN_CELL, &digits);
 		bool number = end && !*end && pk_scan_numeral(digits, PK_IN_CELL, &numeral);
+		bool answer = pk_answer_of(cell) != PK_UNCLEAR;
 		seen.numbers += number;
-		seen.answers += !number && pk_answer_of(cell) != PK_UNCLEAR;
+		seen.answers += answer;
+		seen.words += !number && !answer;
 		seen.whole &= number && numeral.numerator % numeral.denominator == 0;
 		seen.rising &= numeral.numerator > previous;
 		seen.numbering &=
@@ -78,11 +80,13 @@ static pk_status settle_number(const section *part, uint32_t column)
 	return PK_OK;
 }
 
-static bool holds_names(const section *part, uint32_t column)
+/* A column headed "Stock" marks the stock, names the material or says how much is in store. */
+static void settle_stock(const section *part, uint32_t column)
 {
 	profile seen = profile_of(part, column);
 
-	return seen.numbers + seen.answers < seen.filled;
+	if (seen.answers < seen.filled)
+		recast(part, column, seen.words ? PK_ROLE_MATERIAL : PK_ROLE_UNKNOWN, PK_WEAK);
 }
 
 static pk_status settle_by_cells(const section *part)
@@ -96,18 +100,13 @@ static pk_status settle_by_cells(const section *part)
 	if (count == PK_NONE && unit != PK_NONE && columns->headings[unit].rank < PK_GIVEN &&
 	    profile_of(part, unit).whole)
 		recast(part, unit, PK_ROLE_COUNT, PK_GUESSED);
-	if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN &&
-	    holds_names(part, stock))
-		recast(part, stock, PK_ROLE_MATERIAL, PK_WEAK);
-	else if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN &&
-	         profile_of(part, stock).numbers)
-		recast(part, stock, PK_ROLE_UNKNOWN,
-		       PK_WEAK); /* more likely a number in store than a flag */
+	if (stock != PK_NONE && columns->headings[stock].rank < PK_GIVEN)
+		settle_stock(part, stock);
 	while (columns->of[PK_ROLE_NUMBER] != PK_NONE)
 		if (settle_number(part, columns->of[PK_ROLE_NUMBER]) != PK_OK)
 			return PK_ERROR;
 	for (uint32_t i = 0; i < columns->count && columns->of[PK_ROLE_NAME] == PK_NONE; i++)
-		if (columns->headings[i].role == PK_ROLE_UNKNOWN && holds_names(part, i))
+		if (columns->headings[i].role == PK_ROLE_UNKNOWN && profile_of(part, i).words)
 			recast(part, i, PK_ROLE_NAME, PK_GUESSED);
 	return PK_OK;
 }

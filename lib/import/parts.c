@@ -250,25 +250,10 @@ static pk_status add_part(settler *settling, pk_sorter *sorter, const pk_part *p
 	return pk_sorter_add(sorter, part, piece);
 }
 
-static void review_stock(pk_parts *parts, pk_document *document)
-{
-	size_t likely = 0;
-
-	for (size_t i = 0; i < parts->rows.count; i++)
-		likely += parts->rows.at[i].stock == PK_LIKELY_STOCK;
-	for (size_t i = 0; i < parts->rows.count; i++) {
-		pk_part *part = &parts->rows.at[i];
-
-		if (likely == parts->rows.count)
-			part->stock = PK_NOT_STOCK;
-		else if (part->stock == PK_LIKELY_STOCK)
-			pk_remark(document, part->line, "this row is read as stock, not as a part");
-	}
-}
-
 pk_status pk_parts_to_listing(pk_parts *parts, pk_listing *listing)
 {
-	review_stock(parts, listing->document);
+	pk_review_parts(parts, listing->document);
+
 	settler settling = {.parts = parts, .listing = listing, .document = listing->document};
 	pk_sorter sorter = pk_sorter_start(parts, listing);
 

@@ -28,6 +28,9 @@ typedef struct {
 
 pk_status pk_parts_to_listing(pk_parts *parts, pk_listing *listing);
 
+/* Its first step: decides on likely stock, and drops a row of totals that has no label. */
+void pk_review_parts(pk_parts *parts, pk_document *document);
+
 /* Sorts parts into lots by material and thickness. Starts as pk_sorter_start() leaves it. */
 typedef struct {
 	pk_listing *listing;

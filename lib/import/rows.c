@@ -11,7 +11,8 @@ typedef enum {
 	THICK_PART,
 	GRAIN_ACROSS,
 	GRAIN_ON_PAGE,
-	SHEET_AS_PART
+	SHEET_AS_PART,
+	MARKED_NAME
 } topic;
 
 static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
@@ -27,6 +28,7 @@ static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
 		[GRAIN_ON_PAGE] =
 			"parts with a horizontal or vertical grain are locked as written, "
 			"with their first side along x",
+		[MARKED_NAME] = "this row is read as a part; a comment begins with # and a blank",
 		[SHEET_AS_PART] =
 			"this row is read as a part; if it is stock, give it the type stock",
 	};
@@ -254,6 +256,9 @@ pk_status pk_read_part_row(pk_cut_list *list, const pk_row *row)
 		return pk_leave_out(list, row, reason);
 
 	part.name = read_name(list, row);
+	if (part.name && part.name[0] == '#' && !pk_is_digit(part.name[1]) &&
+	    list->columns.of[PK_ROLE_NAME] == 0)
+		explain_once(list, row, MARKED_NAME);
 	part.material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
 	part.stock = (uint8_t)claim_of(list, row, part.name);
 	part.cost = amount_in(pk_cell_for(list, row, PK_ROLE_COST));

@@ -27,6 +27,16 @@ static const char *first_cell(const pk_cut_list *list, const pk_row *row)
 	return pk_cell(&list->table, row, column);
 }
 
+/* Beside other cells, #3 is a name, and ##### a number that was too wide for its column. */
+static bool is_comment(const pk_cut_list *list, const pk_row *row)
+{
+	const char *first = first_cell(list, row);
+
+	return pk_is_comment(first) &&
+	       (first[1] == ' ' || pk_only_cell(&list->table, row) ||
+	        (pk_table_is_typed(&list->table) && !pk_is_digit(first[1])));
+}
+
 static bool is_zero(const char *cell)
 {
 	pk_numeral numeral;
@@ -40,7 +50,7 @@ const char *pk_reason_to_leave_out(const pk_cut_list *list, const pk_row *row, b
 	const char *enabled = pk_cell_for(list, row, PK_ROLE_ENABLED);
 	const char *disabled = pk_cell_for(list, row, PK_ROLE_DISABLED);
 
-	if (first[0] == '#' && (!has_sides || first[1] == ' '))
+	if (is_comment(list, row))
 		return "a comment";
 	if (pk_is_total(first, !has_sides) || (name != first && pk_is_total(name, !has_sides)))
 		return "a row of totals";

@@ -165,7 +165,9 @@ bool pk_table_split(pk_table *table, const pk_document *document, pk_pool *pool,
 
 		split.at = pk_document_line(document, split.line);
 		split.filled = false;
-		if (pk_table_is_typed(table))
+		if (separator == PK_UNDIVIDED)
+			add_cell(&split, split.at, strchr(split.at, '\0'));
+		else if (pk_table_is_typed(table))
 			split_at_blanks(&split);
 		else
 			split_at_separators(&split);

@@ -6,9 +6,10 @@
 
 /* Separators of tables that are typed or printed, beside such characters as the comma. */
 enum {
-	PK_BY_GAPS = '\n',  /* two or more blanks, or a tab */
-	PK_BY_BLANKS = ' ', /* but not those within 29 1/2 in or 600 x 400 */
-	PK_BY_SIGNS = 'x'   /* blanks, and multiplication signs too */
+	PK_UNDIVIDED = '\0', /* each line is one cell */
+	PK_BY_GAPS = '\n',   /* two or more blanks, or a tab */
+	PK_BY_BLANKS = ' ',  /* but not those within 29 1/2 in or 600 x 400 */
+	PK_BY_SIGNS = 'x'    /* blanks, and multiplication signs too */
 };
 
 typedef struct {

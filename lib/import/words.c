@@ -50,6 +50,14 @@ pk_span pk_trim(const char *start, const char *end)
 	return (pk_span){start, (size_t)(end - start)};
 }
 
+bool pk_is_comment(const char *line)
+{
+	line = pk_skip_blanks(line);
+	return *line == '#' &&
+	       !pk_span_among((pk_span){line, strcspn(line, " \t,;|")},
+	                      "#DIV/0!|#N/A|#NAME?|#NULL!|#NUM!|#REF!|#VALUE!|#WERT!|#NV|#BEZUG!");
+}
+
 static bool continues_character(char byte)
 {
 	return ((unsigned char)byte & 0xc0) == 0x80;
@@ -105,14 +113,12 @@ static bool is_invisible(uint32_t code)
 
 char *pk_simplify(char *plain, const char *text)
 {
-	for (bool after_blank = true; *text;) {
+	while (*text) {
 		uint32_t code = pk_next_letter(&text);
-		bool blank = code <= ' ' || code == PK_NO_BREAK_SPACE;
 
-		if (is_invisible(code) || (blank && after_blank))
-			continue;
-		plain = encode(plain, blank ? ' ' : code);
-		after_blank = blank;
+		if (code > ' ' && code != PK_NO_BREAK_SPACE && !is_invisible(code) &&
+		    (code != '.' || *text))
+			plain = encode(plain, code);
 	}
 	return plain;
 }

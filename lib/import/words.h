@@ -35,6 +35,9 @@ static inline const char *pk_skip_blanks(const char *text)
 pk_span pk_next_word(const char **text);
 pk_span pk_trim(const char *start, const char *end);
 
+/* Whether a line begins with #, other than in a spreadsheet's #REF! or #N/A. */
+bool pk_is_comment(const char *line);
+
 /* Steps over a character of UTF-8, though never over the NUL, and returns its plainest form. */
 uint32_t pk_next_any_letter(const char **text);
 
@@ -48,7 +51,7 @@ static inline uint32_t pk_next_letter(const char **text)
 	return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
 }
 
-/* Writes the plainest form of a text, which is never longer, and returns the end. */
+/* Writes the plainest form of a text, without blanks, and returns the end. It is never longer. */
 char *pk_simplify(char *plain, const char *text);
 
 /* The plain words of a text, with single blanks between; "?" if they are too many. */

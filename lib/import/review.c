@@ -1,0 +1,50 @@
+/* Rows that pass for parts or stock one by one, and are seen to be something else beside the rest.
+ */
+#include <math.h>
+
+#include "import/parts.h"
+
+static void review_stock(pk_parts *parts, pk_document *document)
+{
+	size_t likely = 0;
+
+	for (size_t i = 0; i < parts->rows.count; i++)
+		likely += parts->rows.at[i].stock == PK_LIKELY_STOCK;
+	for (size_t i = 0; i < parts->rows.count; i++) {
+		pk_part *part = &parts->rows.at[i];
+
+		if (likely == parts->rows.count)
+			part->stock = PK_NOT_STOCK;
+		else if (part->stock == PK_LIKELY_STOCK)
+			pk_remark(document, part->line, "this row is read as stock, not as a part");
+	}
+}
+
+/* A row without a name, at the foot of named ones, whose sides are the sums of theirs. */
+static bool ends_in_totals(const pk_parts *parts)
+{
+	if (parts->rows.count < 3)
+		return false;
+
+	const pk_part *last = &parts->rows.at[parts->rows.count - 1];
+	double x = pk_figure_estimate(last->x, parts->habitat), x_left = x;
+	double y = pk_figure_estimate(last->y, parts->habitat), y_left = y;
+	if (last->name || last->stock)
+		return false;
+	for (const pk_part *part = parts->rows.at; part < last; part++) {
+		if (!part->name)
+			return false;
+		x_left -= pk_figure_estimate(part->x, parts->habitat);
+		y_left -= pk_figure_estimate(part->y, parts->habitat);
+	}
+	return fabs(x_left) < x * 1e-9 && fabs(y_left) < y * 1e-9;
+}
+
+void pk_review_parts(pk_parts *parts, pk_document *document)
+{
+	if (ends_in_totals(parts))
+		pk_remark(document, parts->rows.at[--parts->rows.count].line,
+		          "left out: its sizes are the totals of the rows above; if it is a part, "
+		          "name it");
+	review_stock(parts, document);
+}
