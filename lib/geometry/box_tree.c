@@ -305,7 +305,7 @@ static unsigned meets(const pk_box *a, pk_box b)
 	return (a->x0 < b.x1) & (b.x0 < a->x1) & (a->y0 < b.y1) & (b.y0 < a->y1);
 }
 
-bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_entries *found)
+bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_boxed_list *found)
 {
 	const tree_node *nodes = tree->nodes.at;
 	uint32_t stack[LEVELS + 2];
@@ -326,7 +326,7 @@ bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_entries *found)
 		if (!PK_RESERVE(*found, found->count + BUCKET))
 			return false;
 		for (uint32_t i = 0; i < node->count; i++) {
-			found->at[found->count] = (pk_entry){bucket->boxes[i], bucket->ids[i]};
+			found->at[found->count] = (pk_boxed){bucket->boxes[i], bucket->ids[i]};
 			found->count += meets(&bucket->boxes[i], query);
 		}
 	}
@@ -334,11 +334,11 @@ bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_entries *found)
 }
 
 /* Branch and bound, into the higher child first. */
-static inline pk_entry climb(const pk_box_tree *tree, pk_box query, bool any_will_do,
+static inline pk_boxed climb(const pk_box_tree *tree, pk_box query, bool any_will_do,
                              pk_corner_test *test, void *user)
 {
 	const tree_node *nodes = tree->nodes.at;
-	pk_entry best = {{0, 0, INT64_MAX, query.y0}, PK_NONE};
+	pk_boxed best = {{0, 0, INT64_MAX, query.y0}, PK_NONE};
 	uint32_t stack[LEVELS + 2];
 	size_t depth = tree->root && meets(&nodes[tree->root].bounds, query);
 
@@ -364,7 +364,7 @@ static inline pk_entry climb(const pk_box_tree *tree, pk_box query, bool any_wil
 			if (meets(box, query) &&
 			    is_higher(box->y1, box->x1, best.box.y1, best.box.x1) &&
 			    (!test || test(user, box->x0, box->y0)))
-				best = (pk_entry){*box, bucket->ids[i]};
+				best = (pk_boxed){*box, bucket->ids[i]};
 		}
 	}
 	return best;
@@ -375,12 +375,12 @@ bool pk_box_tree_any(const pk_box_tree *tree, pk_box query)
 	return climb(tree, query, true, NULL, NULL).id != PK_NONE;
 }
 
-pk_entry pk_box_tree_highest(const pk_box_tree *tree, pk_box query)
+pk_boxed pk_box_tree_highest(const pk_box_tree *tree, pk_box query)
 {
 	return climb(tree, query, false, NULL, NULL);
 }
 
-pk_entry pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user)
+pk_boxed pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user)
 {
 	return climb(tree, (pk_box){INT64_MIN, INT64_MIN, INT64_MAX, INT64_MAX}, false, test, user);
 }

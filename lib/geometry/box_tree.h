@@ -9,9 +9,9 @@
 typedef struct {
 	pk_box box;
 	uint32_t id;
-} pk_entry;
+} pk_boxed;
 
-typedef PK_ARRAY(pk_entry) pk_entries;
+typedef PK_ARRAY(pk_boxed) pk_boxed_list;
 
 /* Starts as {0}. Edges are only compared, so a box need not have x0 < x1 or y0 < y1. */
 typedef struct {
@@ -34,16 +34,16 @@ void pk_box_tree_remove(pk_box_tree *tree, uint32_t id);
 void pk_box_tree_resize(pk_box_tree *tree, uint32_t id, pk_box box);
 
 /* Replaces `found` by the entries that overlap the query. False means out of memory. */
-bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_entries *found);
+bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_boxed_list *found);
 bool pk_box_tree_any(const pk_box_tree *tree, pk_box query);
 
 /* Of those entries, the one with the greatest y1 and then x1. Its id is PK_NONE if there is none.
  */
-pk_entry pk_box_tree_highest(const pk_box_tree *tree, pk_box query);
+pk_boxed pk_box_tree_highest(const pk_box_tree *tree, pk_box query);
 
 /* The same among entries whose (x0, y0) passes a test, which must also pass any lesser point. */
 typedef bool pk_corner_test(void *user, pk_len x0, pk_len y0);
 
-pk_entry pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user);
+pk_boxed pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user);
 
 #endif

@@ -46,7 +46,7 @@ pk_cursor_state pk_cursor_step(pk_cursor *cursor, const pk_box_tree *taken, pk_m
 
 	for (uint32_t i = 0; i < count; i++) {
 		pk_box part = pk_shape_part(cursor->shape, (cursor->first_part + i) % count);
-		pk_entry blocker =
+		pk_boxed blocker =
 			pk_box_tree_highest(taken, pk_box_moved(part, cursor->at.x, cursor->at.y));
 
 		pk_spend(meter, QUERY_TICKS);

@@ -90,7 +90,7 @@ bool pk_holes_expect(pk_holes *holes, pk_wide area)
 	if (!pk_box_tree_all(&holes->by_place, (pk_box){0, 0, INT64_MAX, INT64_MAX}, &holes->near))
 		return false;
 	for (size_t i = 0; i < holes->near.count; i++) {
-		pk_entry hole = holes->near.at[i];
+		pk_boxed hole = holes->near.at[i];
 		if (pk_box_area(hole.box) < before && !index_size(holes, hole.id, hole.box))
 			return false;
 	}
@@ -193,7 +193,7 @@ bool pk_holes_at(pk_holes *holes, pk_point corner)
 	return pk_box_tree_all(&holes->by_place, square, &holes->near);
 }
 
-static bool corner_of(pk_entry sized, pk_point *corner)
+static bool corner_of(pk_boxed sized, pk_point *corner)
 {
 	*corner = (pk_point){-sized.box.x1, sized.id == PK_NONE ? 0 : -sized.box.y1};
 	return sized.id != PK_NONE;

@@ -12,7 +12,7 @@ typedef struct {
 	pk_point least;     /* narrower or lower holes are not kept */
 	pk_wide least_area; /* smaller ones are not in by_size */
 
-	pk_entries near;
+	pk_boxed_list near;
 	PK_ARRAY(struct pk_hole_piece) pieces;
 	PK_ARRAY(uint32_t) chains;
 } pk_holes;

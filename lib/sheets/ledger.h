@@ -17,15 +17,18 @@ typedef struct {
 	pk_layout spots;
 } pk_ledger;
 
-/* The key of a question is the sum of those of its blank and its copies. */
+/*
+ * The key of a question is the sum of those of its blank and its copies. pk_mix() alone will not
+ * do, since it often turns twice a small number into twice its hash.
+ */
 static inline uint64_t pk_kind_key(uint32_t kind)
 {
-	return pk_mix((uint64_t)kind * 2 + 2);
+	return pk_random_bits(&(pk_random){pk_mix((uint64_t)kind * 2 + 2)});
 }
 
 static inline uint64_t pk_blank_key(uint32_t blank)
 {
-	return pk_mix((uint64_t)blank * 2 + 1);
+	return pk_random_bits(&(pk_random){pk_mix((uint64_t)blank * 2 + 1)});
 }
 
 /* In these two, false means out of memory. */
