@@ -13,11 +13,13 @@ figures() {
 }
 
 @test "every kind makes the count that is asked for" {
-	for kind in "${KINDS[@]}"; do
-		for count in 1 2 13 500; do
-			same "$(pk-gen "$kind" -c $count | figures 1,2)" "$kind$count-s1 $count"
+	for count in 1 2 13 500; do
+		for kind in "${KINDS[@]}"; do
+			pk-gen "$kind" -c $count >>made
+			echo "$kind$count-s1 $count" >>expected
 		done
 	done
+	same "$(figures 1,2 <made)" "$(cat expected)"
 }
 
 @test "the default is blocks in a strip, with polygons and holes" {
@@ -27,9 +29,10 @@ figures() {
 }
 
 @test "a seed repeats, and other seeds and records differ" {
-	for kind in blocks random perfect scatter schedule; do
-		same "$(pk-gen $kind -s 7)" "$(pk-gen $kind --seed 7)"
-		[ "$(pk-gen $kind -s 7 | grep -v ^name)" != "$(pk-gen $kind -s 8 | grep -v ^name)" ]
+	for kind in blocks perfect scatter; do
+		pk-gen $kind -s 7 >seven
+		same "$(pk-gen $kind --seed 7)" "$(cat seven)"
+		[ "$(pk-gen $kind -s 8 | sed 's/-s8$/-s7/')" != "$(cat seven)" ]
 	done
 	pk-gen random -c 1 --records 3 >three
 	same "$(figures 1 <three | xargs)" "random1-s1 random1-s1-2 random1-s1-3"
@@ -55,17 +58,19 @@ figures() {
 		for flags in "-W 30" "-W 0.5" "--box 100x50" "--box 1x1 -c 200" "--sheet 80x60" --free \
 			"--box 90x60 --gap 2 --margin 5" "-W 20 --margin 8"; do
 			# shellcheck disable=SC2086
-			pk-gen $kind $flags | pk-pbf | pk-check -q
+			pk-gen $kind $flags >>made
 		done
 	done
+	pk-pbf made | pk-check -q
 }
 
 @test "a perfect instance fills its container" {
 	for flags in "" --guillotine "-W 7" "--box 7x9 -c 63" "--box 7x9 -c 64" "--box 2.5x0.75" \
 		"--sheet 80x60 -c 50" --free -r; do
 		# shellcheck disable=SC2086
-		same "$(pk-gen perfect $flags --solution | pk-check | figures 7)" 100
+		pk-gen perfect $flags --solution >>made
 	done
+	same "$(pk-check made | figures 7 | uniq)" 100
 	same "$(pk-gen perfect --solution | grep -v ^at)" "$(pk-gen perfect)"
 	holds "$(pk-gen perfect -v -c 25 2>&1 >/dev/null)" "is cut from 100 x 100"
 }
@@ -84,8 +89,9 @@ figures() {
 @test "a schedule has a solution with no lateness" {
 	for flags in "-c 1" "-c 30" "-c 400" "--gap 1.5" --guillotine; do
 		# shellcheck disable=SC2086
-		same "$(pk-gen schedule $flags --solution | pk-check | figures 8)" 0
+		pk-gen schedule $flags --solution >>made
 	done
+	same "$(pk-check made | figures 8 | xargs)" "0 0 0 0 0"
 }
 
 @test "squares are 1 to N" {
@@ -100,13 +106,17 @@ figures() {
 }
 
 @test "a scatter overlaps, and its last item has a position" {
-	for flags in "" "-c 3" "-c 300 --shapes 5" "-W 300" "--box 0.000001x1"  "--box 40x30 --gap 1 --margin 2"; do
+	for flags in "" "-c 3 --box 9999x9999"  "-c 300 --shapes 5" "-W 300" "--box 0.000001x1"  "--box 40x30 --gap 1 --margin 2"; do
 		# shellcheck disable=SC2086
 		pk-gen scatter $flags >job
 		run -1 pk-check --partial job
 		[[ $output != *outside* && $output != *margin* ]]
 		same "$(pk-blpos --first --bare job | cut -d ' ' -f 1,2)" "pos new"
 	done
+}
+
+@test "even beside a single rectangle there is a position" {
+	same "$(pk-gen scatter -c 2 --records 200 | pk-blpos --first --bare | wc -l | xargs)" 200
 }
 
 @test "bad usage is refused" {

@@ -4,6 +4,7 @@
  * Unlike there, a spot is kept clear for the last one, so that it has a position.
  */
 #include "generate/generate.h"
+#include "model/item.h"
 
 enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_THROWS = 200 };
 
@@ -11,43 +12,65 @@ typedef struct {
 	pk_recipe *recipe;
 	pk_point room;
 	pk_len step;
-	pk_box clearing, first;
+	pk_box pair;     /* round the first two copies */
+	pk_box clearing; /* which the others avoid */
 } throwing;
 
-/* Grown by the gap. */
-static pk_box throw_item(throwing *state, const pk_item *item)
+/* So many steps from the margin, or as far as the room allows; and grown by the gap. */
+static pk_box item_at(const throwing *state, const pk_item *item, pk_len across, pk_len up)
 {
 	const pk_record *record = state->recipe->record;
-	pk_random *random = &state->recipe->random;
-	pk_len x = pk_random_between(random, 0, pk_max(state->room.x - item->w, 0) / state->step);
-	pk_len y = pk_random_between(random, 0, pk_max(state->room.y - item->h, 0) / state->step);
+	pk_len x = pk_min(across * state->step, pk_max(state->room.x - item->w, 0));
+	pk_len y = pk_min(up * state->step, pk_max(state->room.y - item->h, 0));
 	pk_box box = pk_box_grown((pk_box){0, 0, item->w, item->h}, record->gap);
 
-	return pk_box_moved(box, record->margin + x * state->step,
-	                    record->margin + y * state->step);
+	return pk_box_moved(box, record->margin + x, record->margin + y);
 }
 
-/* The second copy aims at the first, so that even a few overlap. */
+static pk_box throw_item(throwing *state, const pk_item *item, pk_box avoided)
+{
+	pk_random *random = &state->recipe->random;
+
+	for (int throws = 1;; throws++) {
+		pk_len across = pk_random_between(random, 0,
+		                                  pk_max(state->room.x - item->w, 0) / state->step);
+		pk_len up = pk_random_between(random, 0,
+		                              pk_max(state->room.y - item->h, 0) / state->step);
+		pk_box box = item_at(state, item, across, up);
+
+		if (!pk_box_overlaps(box, avoided) || throws == MOST_THROWS)
+			return box;
+	}
+}
+
+/* The second copy starts in the middle of the first, so that even a few overlap. */
+static pk_box next_box(throwing *state, const pk_item *item)
+{
+	const pk_record *record = state->recipe->record;
+
+	if (record->placements.count == 0)
+		return state->pair = throw_item(state, item, (pk_box){0});
+	if (record->placements.count > 1)
+		return throw_item(state, item, state->clearing);
+
+	pk_box first = pk_box_moved(pk_placement_box(record, record->placements.at),
+	                            -record->margin, -record->margin);
+	pk_box box = item_at(state, item, (first.x0 + first.x1) / 2 / state->step,
+	                     (first.y0 + first.y1) / 2 / state->step);
+	state->pair = pk_box_around(state->pair, box);
+	state->clearing =
+		throw_item(state, &record->items.at[record->items.count - 1], state->pair);
+	return box;
+}
+
 static bool place_copy(throwing *state, uint32_t item)
 {
 	pk_record *record = state->recipe->record;
-	size_t placed = record->placements.count;
-	pk_box box;
+	pk_box box = next_box(state, &record->items.at[item]);
+	pk_sheet sheet = {0, record->goal == PK_SHEET};
 
-	for (int throws = 0; throws < 2 * MOST_THROWS; throws++) {
-		bool aims = placed == 1 && throws < MOST_THROWS;
-
-		box = throw_item(state, &record->items.at[item]);
-		if (!pk_box_overlaps(box, state->clearing) &&
-		    (!aims || pk_box_overlaps(box, state->first)))
-			break;
-	}
-	if (placed == 0)
-		state->first = box;
-	return PK_PUSH(record->placements, (pk_placement){.x = box.x0,
-	                                                  .y = box.y0,
-	                                                  .item = item,
-	                                                  .on = {0, record->goal == PK_SHEET}});
+	return PK_PUSH(record->placements,
+	               (pk_placement){.x = box.x0, .y = box.y0, .item = item, .on = sheet});
 }
 
 /* The coarsest power of ten, up to a whole unit, that measures all items. */
@@ -81,7 +104,8 @@ static pk_status add_newcomer(pk_recipe *recipe, pk_len step)
 static pk_point choose_room(pk_recipe *recipe)
 {
 	pk_record *record = recipe->record;
-	pk_len side = pk_recipe_square(recipe, ROOM_PERCENT);
+	/* A few rectangles need more, or the last would not fit beside them. */
+	pk_len side = pk_recipe_square(recipe, ROOM_PERCENT + ROOM_PERCENT / (recipe->count + 1));
 
 	if (record->goal == PK_BOX && !record->width)
 		record->width = record->height = side;
@@ -110,7 +134,6 @@ pk_status pk_make_scatter(pk_recipe *recipe)
 	if (add_newcomer(recipe, state.step))
 		return PK_ERROR;
 	state.room = choose_room(recipe);
-	state.clearing = throw_item(&state, &record->items.at[recipe->shapes]);
 	for (uint32_t item = 0; item < recipe->shapes; item++)
 		for (uint32_t copy = 0; copy < record->items.at[item].count; copy++)
 			if (!place_copy(&state, item))
