@@ -104,7 +104,10 @@ static void put_head(pk_output *out, pk_pixels size, pk_panel measure)
 	            "\" stroke-linejoin=\"round\">\n<defs>\n");
 	put_hatching(out, "hatch", PK_FAINT_INK);
 	put_hatching(out, "late", PK_RED);
-	pk_put(out, "</defs>\n");
+	/* A page of some metres is of no use on a screen. It still prints at true scale. */
+	pk_put(out, "<style>@media screen{svg:root{height:auto;max-width");
+	pk_svg_step(out, ':', size.x);
+	pk_put(out, "px}}</style>\n</defs>\n");
 	pk_svg_rect(out, (pk_area){0, 0, size.x, size.y}, " fill=\"#fff\"");
 }
 

@@ -58,7 +58,7 @@ typedef struct {
 	pk_plot plot;
 	pk_flaws flaws;
 	bool schedule;
-	pk_pixels scale;    /* pixels in a millionth; the two differ only if there is no unit */
+	pk_pixels scale;    /* pixels in a millionth; they differ for a schedule or a thin job */
 	double line;        /* the width of outlines */
 	pk_wide least_area; /* smaller copies are drawn in bulk, without title or label */
 	PK_ARRAY(pk_figure) figures; /* scratch */
@@ -67,9 +67,7 @@ typedef struct {
 /* svg_marks.c: the elements. `style` is attributes, each after a blank. */
 pk_pixels pk_view_point(const pk_view *view, pk_len x, pk_len y);
 pk_area pk_view_area(const pk_view *view, pk_box box);
-void pk_svg_number(pk_output *out, double number);
 void pk_svg_attribute(pk_output *out, const char *name, double number);
-void pk_svg_escaped(pk_output *out, const char *text);
 void pk_svg_title(pk_output *out, const char *text);
 void pk_svg_open_rect(pk_output *out, pk_area area);
 void pk_svg_rect(pk_output *out, pk_area area, const char *style);

@@ -58,7 +58,7 @@ double pk_grid_width(const pk_area *areas, size_t count, double spacing)
 }
 
 /* Not by printf(), whose decimal point follows the caller's locale. */
-void pk_svg_number(pk_output *out, double number)
+static void put_number(pk_output *out, double number)
 {
 	char text[PK_DECIMAL_SIZE];
 	char *end = pk_format_decimal(text, (pk_len)floor(number * STEPS_IN_PIXEL + 0.5), PLACES);
@@ -71,12 +71,12 @@ void pk_svg_attribute(pk_output *out, const char *name, double number)
 	pk_put_char(out, ' ');
 	pk_put(out, name);
 	pk_put(out, "=\"");
-	pk_svg_number(out, number);
+	put_number(out, number);
 	pk_put_char(out, '"');
 }
 
 /* XML has no way to write most control characters, nor U+FFFE and U+FFFF. */
-void pk_svg_escaped(pk_output *out, const char *text)
+static void put_escaped(pk_output *out, const char *text)
 {
 	while (*text) {
 		const char *start = text;
@@ -96,7 +96,7 @@ void pk_svg_escaped(pk_output *out, const char *text)
 void pk_svg_title(pk_output *out, const char *text)
 {
 	pk_put(out, "<title>");
-	pk_svg_escaped(out, text);
+	put_escaped(out, text);
 	pk_put(out, "</title>");
 }
 
@@ -139,7 +139,7 @@ static void finish_text(pk_output *out, double size, const char *style, const ch
 	pk_svg_attribute(out, "font-size", size);
 	pk_put(out, style);
 	pk_put_char(out, '>');
-	pk_svg_escaped(out, text);
+	put_escaped(out, text);
 	pk_put(out, "</text>\n");
 }
 
@@ -163,7 +163,7 @@ void pk_svg_turned_text(pk_output *out, pk_pixels at, double size, const char *s
 void pk_svg_step(pk_output *out, char command, double number)
 {
 	pk_put_char(out, command);
-	pk_svg_number(out, number);
+	put_number(out, number);
 }
 
 void pk_svg_move(pk_output *out, double x, double y)

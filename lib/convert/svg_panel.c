@@ -9,6 +9,7 @@
 #define LONG_SIDE 2400.0     /* what a thin container may take, so that it has some breadth */
 #define LONGEST_SIDE 20000.0 /* and one that must keep its proportions */
 #define LEAST_BREADTH 48.0
+#define JOB_SIDE 75.0
 #define RULER_ROOM 40.0
 
 double pk_unit_millimetres(pk_unit unit)
@@ -59,9 +60,9 @@ static pk_pixels schedule_scale(const pk_record *record, pk_pixels size)
 		sum.x += (double)record->items.at[i].w;
 		sum.y += (double)record->items.at[i].h;
 	}
-	return (pk_pixels){fmin(fmax(70 * size.x * count / sum.x, USUAL_SIDE), 2 * LONG_SIDE) /
-	                           size.x,
-	                   fmin(fmax(75 * size.y * count / sum.y, 160), USUAL_SIDE) / size.y};
+	double width = fmin(fmax(JOB_SIDE * size.x * count / sum.x, USUAL_SIDE), 2 * LONG_SIDE);
+	double height = fmin(fmax(JOB_SIDE * size.y * count / sum.y, 2 * JOB_SIDE), USUAL_SIDE);
+	return (pk_pixels){width / size.x, height / size.y};
 }
 
 /* Shrinks the scale until the tray is not much larger than a usual container. */
@@ -72,8 +73,8 @@ static void allow_for_tray(pk_canvas *canvas, pk_pixels size)
 	double longest = 0, area = 0;
 
 	for (size_t i = 0; i < record->items.count; i++) {
-		double w = (double)record->items.at[i].w * scale->x,
-		       h = (double)record->items.at[i].h * scale->y;
+		double w = (double)record->items.at[i].w * scale->x;
+		double h = (double)record->items.at[i].h * scale->y;
 
 		if (canvas->plot.left[i]) {
 			longest = fmax(longest, fmax(w, h));

@@ -37,7 +37,7 @@ static bool list_figures(pk_canvas *canvas)
 
 	for (uint32_t i = 0; order && i < record->items.count; i++)
 		if (canvas->plot.left[i])
-			order[count++] = (pk_keyed){PK_MOST_SIZE - record->items.at[i].h, i};
+			order[count++] = (pk_keyed){-record->items.at[i].h, i};
 	if (!order || !pk_sort_keyed(order, count) || !PK_RESERVE(canvas->figures, count))
 		return false;
 	canvas->figures.count = count;
