@@ -195,6 +195,8 @@ HEAD='Name,Length,Width,Qty\n'
 	reads 'L;W\n1.200;600,5' 'p1 1200 600.5'
 	reads 'L,W,Qty\n"1,200",600,"1,000"' 'p1 1200 600 count=1000'
 	says "'1,000' is read as 1000"
+	reads 'L\tW\n1.200\t2.400' 'p1 1.2 2.4'
+	says "'1.200' is read as 1.2; see --decimal"
 	refuses 'L;W\n1,23,4;600' 'is not a size'
 }
 
@@ -204,6 +206,10 @@ HEAD='Name,Length,Width,Qty\n'
 	done
 	quietly 'L;W\n1,250;600' 'p1 1.25 600' --decimal comma
 	quietly 'L;W\n1,250;600' 'p1 1250 600' --decimal point
+}
+
+@test "random cut lists in any locale come back as the parts that they were made from" {
+	unit import
 }
 
 @test "inches, fractions and feet" {

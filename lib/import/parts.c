@@ -16,7 +16,7 @@ typedef struct {
 	size_t sides_in[PK_PX + 1];   /* by unit */
 	const pk_part *first_without; /* a unit */
 
-	bool thousands_explained;
+	bool mark_given, mark_explained;
 	size_t rounded;
 	uint32_t first_rounded;
 } settler;
@@ -53,6 +53,7 @@ static void survey(settler *settling)
 		note_mark(settling, part->count, &numeral);
 	}
 
+	settling->mark_given = pk_option_text(settling->document->context, "decimal");
 	unsigned shown = settling->point_seen == settling->comma_seen ? 2 : settling->comma_seen;
 	settling->mark = ".,"[pk_option_choice(settling->document->context, "decimal",
 	                                       PK_IMPORT_DECIMALS, shown)];
@@ -87,23 +88,69 @@ static pk_status choose_unit(settler *settling)
 	return PK_OK;
 }
 
-/* The decimal mark that a doubtful numeral calls for in a file that shows none, or 0. */
-static char likely_mark(const settler *settling, const pk_numeral *numeral, bool is_side)
+/* No part is a thousand metres long, and few are a thousand inches. */
+static bool is_surely_decimal(const pk_numeral *numeral)
 {
 	pk_unit unit = numeral->scale ? numeral->scale->unit : PK_NO_UNIT;
 
-	/* No part is a thousand metres long, and few are a thousand inches. */
-	if (unit == PK_M || (unit == PK_IN && numeral->mark == '.'))
-		return numeral->mark;
+	return unit == PK_M || (unit == PK_IN && numeral->mark == '.');
+}
+
+/* As 1.250 would be beside 600, or in millimetres. */
+static bool is_tiny(const settler *settling, const pk_numeral *numeral)
+{
+	pk_unit unit = numeral->scale ? numeral->scale->unit : PK_NO_UNIT;
+
+	return numeral->numerator < 10 * numeral->denominator &&
+	       (settling->hundreds_seen || unit == PK_MM || unit == PK_PX);
+}
+
+/* The decimal mark that a doubtful numeral calls for in a file that shows none, or 0. */
+static char likely_mark(const settler *settling, const pk_numeral *numeral, bool is_side)
+{
+	char separator = settling->parts->separator;
+
 	if (settling->point_seen && settling->comma_seen)
 		return 0;
-	if (settling->parts->separator == ',')
+	if (separator == ',')
 		return '.';
-	if (settling->parts->separator == ';' || numeral->mark == ',' || !is_side)
-		return 0;
+	return separator == ';' || numeral->mark == ',' || !is_side || is_tiny(settling, numeral)
+	               ? 0
+	               : '.';
+}
 
-	bool tiny = numeral->numerator < 10 * numeral->denominator;
-	return tiny && (settling->hundreds_seen || unit == PK_MM || unit == PK_PX) ? 0 : '.';
+static pk_status settle_mark(settler *settling, uint32_t line, pk_span spelling, bool is_side,
+                             pk_numeral *numeral)
+{
+	char mark = settling->mark;
+
+	if (!settling->mark_given && is_surely_decimal(numeral) &&
+	    (!mark || numeral->scale->unit == PK_M))
+		return PK_OK;
+	if (!mark)
+		mark = likely_mark(settling, numeral, is_side);
+	if (!mark)
+		return pk_refuse(settling->document, line,
+		                 "in %s the %s may mark decimals or thousands; settle it with "
+		                 "--decimal point or --decimal comma",
+		                 pk_quote_span(spelling).text,
+		                 numeral->mark == '.' ? "point" : "comma");
+
+	/* A decimal seldom ends in 0. */
+	bool notable =
+		mark != numeral->mark ||
+		(!settling->mark && (numeral->numerator % 10 == 0 || is_tiny(settling, numeral)));
+	if (mark != numeral->mark)
+		numeral->denominator = 1;
+	if (notable && !settling->mark_given && !settling->mark_explained) {
+		pk_explain(settling->document, line, "%s is read as %s; see --decimal",
+		           pk_quote_span(spelling).text,
+		           pk_show_length(
+				   (pk_len)(numeral->numerator * PK_UNIT / numeral->denominator))
+		                   .text);
+		settling->mark_explained = true;
+	}
+	return PK_OK;
 }
 
 static pk_status read_numeral(settler *settling, uint32_t line, pk_figure figure, bool is_side,
@@ -115,28 +162,9 @@ static pk_status read_numeral(settler *settling, uint32_t line, pk_figure figure
 	if (!end)
 		return pk_refuse(settling->document, line, "%s is not a number",
 		                 pk_quote_span(*spelling).text);
-	numeral->scale = figure.scale ? figure.scale : pk_scale_of(settling->listing->unit);
-	if (!numeral->doubtful)
-		return PK_OK;
-
-	char mark = settling->mark;
-	if (!mark)
-		mark = likely_mark(settling, numeral, is_side);
-	if (!mark)
-		return pk_refuse(settling->document, line,
-		                 "in %s the %s may mark decimals or thousands; settle it with "
-		                 "--decimal point or --decimal comma",
-		                 pk_quote_span(*spelling).text,
-		                 numeral->mark == '.' ? "point" : "comma");
-	if (mark == numeral->mark)
-		return PK_OK;
-	numeral->denominator = 1;
-	if (!settling->thousands_explained &&
-	    !pk_option_text(settling->document->context, "decimal"))
-		pk_explain(settling->document, line, "%s is read as %d; see --decimal",
-		           pk_quote_span(*spelling).text, (int)numeral->numerator);
-	settling->thousands_explained = true;
-	return PK_OK;
+	numeral->scale =
+		figure.scale || !is_side ? figure.scale : pk_scale_of(settling->listing->unit);
+	return numeral->doubtful ? settle_mark(settling, line, *spelling, is_side, numeral) : PK_OK;
 }
 
 /* Parts are rounded up and stock down, so that what fits on paper fits in the workshop. */
@@ -179,8 +207,8 @@ static pk_status read_count(settler *settling, const pk_part *part, uint32_t *co
 	*count = part->stock ? PK_NONE : 1;
 	if (!part->count)
 		return PK_OK;
-	if (read_numeral(settling, part->line, (pk_figure){part->count, pk_scale_of(PK_PX)}, false,
-	                 &numeral, &spelling) != PK_OK)
+	if (read_numeral(settling, part->line, (pk_figure){part->count, NULL}, false, &numeral,
+	                 &spelling) != PK_OK)
 		return PK_ERROR;
 
 	pk_wide whole = numeral.numerator / numeral.denominator;
@@ -206,8 +234,8 @@ static pk_status read_cost(settler *settling, const pk_part *part, pk_len *cost)
 	*cost = -1;
 	if (!part->stock || !part->cost)
 		return PK_OK;
-	if (read_numeral(settling, part->line, (pk_figure){part->cost, pk_scale_of(PK_PX)}, false,
-	                 &numeral, &spelling) != PK_OK)
+	if (read_numeral(settling, part->line, (pk_figure){part->cost, NULL}, false, &numeral,
+	                 &spelling) != PK_OK)
 		return PK_ERROR;
 
 	pk_wide amount = pk_divide_up(numeral.numerator * PK_UNIT, numeral.denominator);
