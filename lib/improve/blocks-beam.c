@@ -14,12 +14,13 @@
 
 #include "base/random.h"
 #include "base/sort.h"
+#include "improve/blocks-level.h"
 #include "improve/shortlist.h"
 
-enum { MOVES_PER_STATE = 4, VALLEYS_PER_STATE = 3 };
+enum { MOVES_PER_STATE = 4, VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
 
 /* Waste beyond the slack counts this much extra. */
-static const double OVERRUN_WEIGHT = 1.4;
+static const double OVERRUN_WEIGHT = 6;
 
 /* Making a move can save about this many corners more than its estimate says. */
 static const double ESTIMATE_ERROR = 3;
@@ -27,34 +28,20 @@ static const double ESTIMATE_ERROR = 3;
 /* A move seldom gains more than this share of the highest price. */
 static const double LIKELY_GAIN = 0.7;
 
-/* A placed copy, and the link to the one before it. */
+/* A foot that leaves a gap of this many outline weights still fills a valley. */
+static const double SNUG_FIT = 1.3;
+
+/* A shape of the stock. */
 typedef struct {
-	pk_len x, y;
-	uint32_t shape, before;
-} link;
+	pk_len foot, height;
+	uint32_t shape, lot;
+} option;
 
 typedef struct {
-	pk_ledger ledger;
-	size_t first_box;
-	uint32_t step_count, ledge_count;
-	double credit, worth;
-	uint64_t stock_hash;
-	pk_clearance clearance;
-	link last;
-	uint32_t row, lot; /* its stock is that row of the level before, less a copy of that lot */
-} state;
-
-typedef struct {
-	link link;
+	pk_block_link link;
 	uint32_t base, lot;
 	double price;
 } move;
-
-/* States, with their steps and ledges. */
-typedef struct {
-	PK_ARRAY(state) states;
-	pk_boxes boxes;
-} store;
 
 typedef PK_ARRAY(uint32_t) stock_rows;
 
@@ -63,19 +50,21 @@ struct pk_block_beam {
 	pk_boxes obstacles;
 	pk_terrain terrain;
 	pk_valley valley;
+	PK_ARRAY(option) options; /* lot by lot */
 	size_t copies, depth;
+	double due; /* the share of the copies that is left */
 
-	store level; /* by slot of `kept` */
-	store bases; /* the terrains that moves start from */
+	pk_block_level level; /* by slot of `kept` */
+	pk_block_level bases; /* the terrains that moves start from */
 	stock_rows rows, old_rows;
 	PK_ARRAY(move) moves; /* by slot of `proposed` */
 	pk_shortlist kept, proposed;
 	PK_ARRAY(uint64_t) seen;
-	PK_ARRAY(link) links;
+	PK_ARRAY(pk_block_link) links;
 
 	bool making;
 	size_t cursor;
-	link best;
+	pk_block_link best;
 	double best_worth;
 	int64_t ticks;
 };
@@ -89,70 +78,41 @@ void pk_block_beam_free(pk_block_beam *beam)
 {
 	if (!beam)
 		return;
-	void *blocks[] = {beam->obstacles.at,    beam->valley.near.at,  beam->level.states.at,
-	                  beam->level.boxes.at,  beam->bases.states.at, beam->bases.boxes.at,
-	                  beam->rows.at,         beam->old_rows.at,     beam->moves.at,
-	                  beam->kept.entries.at, beam->seen.at,         beam->proposed.entries.at,
-	                  beam->links.at};
+	void *blocks[] = {beam->obstacles.at,        beam->options.at, beam->rows.at,
+	                  beam->old_rows.at,         beam->moves.at,   beam->kept.entries.at,
+	                  beam->proposed.entries.at, beam->seen.at,    beam->links.at};
 	for (size_t i = 0; i < PK_COUNT(blocks); i++)
 		free(blocks[i]);
+	pk_level_free(&beam->level);
+	pk_level_free(&beam->bases);
+	pk_valley_free(&beam->valley);
 	pk_terrain_free(&beam->terrain);
 	free(beam);
 }
 
-static bool save(store *to, size_t slot, state saved, const pk_terrain *terrain)
-{
-	size_t steps = terrain->steps.count, ledges = terrain->ledges.count;
-	if (terrain->failed || !PK_RESERVE(to->states, slot + 1) ||
-	    !PK_RESERVE(to->boxes, to->boxes.count + steps + ledges))
-		return false;
-	saved.ledger = terrain->ledger;
-	saved.first_box = to->boxes.count;
-	saved.step_count = (uint32_t)steps;
-	saved.ledge_count = (uint32_t)ledges;
-	to->states.at[slot] = saved;
-	memcpy(to->boxes.at + saved.first_box, terrain->steps.at, steps * sizeof(pk_box));
-	memcpy(to->boxes.at + saved.first_box + steps, terrain->ledges.at, ledges * sizeof(pk_box));
-	to->boxes.count += steps + ledges;
-	return true;
-}
-
-/* The terrain has held this state before, so it has the room. */
-static state load(const store *from, size_t slot, pk_terrain *terrain)
-{
-	state loaded = from->states.at[slot];
-	const pk_box *boxes = from->boxes.at + loaded.first_box;
-	terrain->ledger = loaded.ledger;
-	terrain->steps.count = loaded.step_count;
-	terrain->ledges.count = loaded.ledge_count;
-	memcpy(terrain->steps.at, boxes, loaded.step_count * sizeof(pk_box));
-	memcpy(terrain->ledges.at, boxes + loaded.step_count, loaded.ledge_count * sizeof(pk_box));
-	return loaded;
-}
-
-static double cost_of(const pk_block_beam *beam, const state *of)
+static double cost_of(const pk_block_beam *beam, const pk_block_state *of)
 {
 	pk_ledger ledger = beam->terrain.ledger;
 	double overrun = ledger.waste > beam->plan.slack ? ledger.waste - beam->plan.slack : 0;
 	return pk_ledger_cost(ledger, beam->plan.roughness) + OVERRUN_WEIGHT * overrun - of->credit;
 }
 
-static pk_clearance clearance_for(const pk_pass_plan *plan, const uint32_t *stock)
+static pk_clearance clearance_for(pk_block_beam *beam, const uint32_t *stock)
 {
+	const option *end = beam->options.at + beam->options.count;
 	pk_clearance least = {PK_SKY, PK_SKY};
-	for (uint32_t i = 0; i < plan->lot_count; i++) {
-		const pk_kind *kind = &plan->problem->kinds[plan->lots[i].kind];
-		for (uint32_t j = 0; stock[i] > 0 && j < kind->shape_count; j++) {
-			pk_clearance needs = plan->pieces[kind->first_shape + j].needs;
-			least.width = pk_min(least.width, needs.width);
-			least.height = pk_min(least.height, needs.height);
+	for (const option *next = beam->options.at; next < end; next++)
+		if (stock[next->lot] > 0) {
+			least.width = pk_min(least.width, next->foot);
+			least.height =
+				pk_min(least.height, beam->plan.pieces[next->shape].needs.height);
 		}
-	}
+	beam->ticks += (int64_t)beam->options.count / 8;
 	return least;
 }
 
 /* Gives the state a row of its own, and a link. */
-static const uint32_t *take_stock(pk_block_beam *beam, state *of, uint32_t row)
+static const uint32_t *take_stock(pk_block_beam *beam, pk_block_state *of, uint32_t row)
 {
 	const pk_pass_plan *plan = &beam->plan;
 	size_t lots = plan->lot_count;
@@ -166,63 +126,69 @@ static const uint32_t *take_stock(pk_block_beam *beam, state *of, uint32_t row)
 	for (uint32_t i = 0; i < kind->shape_count; i++) {
 		pk_clearance needs = plan->pieces[kind->first_shape + i].needs;
 		if (needs.width == of->clearance.width || needs.height == of->clearance.height) {
-			of->clearance = clearance_for(plan, stock);
-			beam->ticks += (int64_t)lots / 2;
+			of->clearance = clearance_for(beam, stock);
 			break;
 		}
 	}
 	return stock;
 }
 
-/* Shortlists the moves into the surveyed valley. Says whether there are any, listed or not. */
-static bool propose_in_valley(pk_block_beam *beam, const uint32_t *stock, double cost,
-                              uint32_t before)
+/* Shortlists the moves of one shape. Says whether there are any, listed or not. */
+static bool propose_option(pk_block_beam *beam, const option *tried, const uint32_t *stock,
+                           double cost, uint32_t before)
 {
-	const pk_pass_plan *plan = &beam->plan;
-	pk_len width = beam->valley.floor.x1 - beam->valley.floor.x0;
-	double due = 1 - (double)beam->depth / (double)beam->copies;
-	uint32_t fitted = 0;
-	for (uint32_t i = 0; i < plan->lot_count; i++) {
-		if (stock[i] == 0)
-			continue;
-		const pk_block_lot *lot = &plan->lots[i];
-		const pk_kind *kind = &plan->problem->kinds[lot->kind];
-		double price = lot->price + lot->pace * (stock[i] - due * lot->count);
-		for (uint32_t shape = kind->first_shape;
-		     shape < kind->first_shape + kind->shape_count; shape++) {
-			const pk_block *piece = &plan->pieces[shape];
-			if (fitted < plan->menu ? piece->needs.width > width
-			                        : piece->needs.width != width)
-				continue;
-			pk_stance stances[PK_MOST_STANCES];
-			size_t count = pk_valley_stances(&beam->valley, piece, stances);
-			fitted += count > 0;
-			for (pk_stance *at = stances; at < stances + count; at++) {
-				double total = cost + at->cost - price;
-				if (total < beam->proposed.bar)
-					beam->moves.at[pk_shortlist_add(&beam->proposed, total)] =
-						(move){{at->x, at->y, shape, before},
-					               (uint32_t)beam->bases.states.count,
-					               i,
-					               price};
-			}
-		}
+	pk_stance stances[PK_MOST_STANCES];
+	size_t count = pk_valley_stances(&beam->valley, &beam->plan.pieces[tried->shape], stances);
+	const pk_block_lot *lot = &beam->plan.lots[tried->lot];
+	double price = lot->price + lot->pace * (stock[tried->lot] - beam->due * lot->count);
+	for (const pk_stance *at = stances; at < stances + count; at++) {
+		double total = cost + at->cost - price;
+		if (total < beam->proposed.bar)
+			beam->moves.at[pk_shortlist_add(&beam->proposed, total)] =
+				(move){{at->x, at->y, tried->shape, before},
+			               (uint32_t)beam->bases.states.count,
+			               tried->lot,
+			               price};
 	}
-	beam->ticks += plan->lot_count / 3;
+	return count > 0;
+}
+
+/* Tries the first few shapes that fit, then all that fill the valley or come level with a wall.
+ */
+static bool propose_in_valley(pk_block_beam *beam, const pk_box *step, const uint32_t *stock,
+                              double cost, uint32_t before)
+{
+	const option *next = beam->options.at, *end = next + beam->options.count;
+	pk_len width = step->x1 - step->x0;
+	uint32_t fitted = 0;
+	for (; next < end && fitted < beam->plan.menu; next++)
+		if ((stock[next->lot] > 0) & (next->foot <= width))
+			fitted += propose_option(beam, next, stock, cost, before);
+	pk_len left = step[-1].y1 - step->y1, right = step[1].y1 - step->y1;
+	pk_len snug = width - (pk_len)(SNUG_FIT * beam->plan.roughness.outline);
+	for (; next < end; next++) {
+		bool suits =
+			(next->foot >= snug) | (next->height == left) | (next->height == right);
+		if (suits & (next->foot <= width) & (stock[next->lot] > 0))
+			fitted += propose_option(beam, next, stock, cost, before);
+	}
+	beam->ticks += (int64_t)beam->options.count / 10;
 	return fitted > 0;
 }
 
-static bool propose(pk_block_beam *beam, uint32_t slot)
+static bool propose(pk_block_beam *beam, uint32_t slot, pk_meter *meter)
 {
 	pk_terrain *terrain = &beam->terrain;
-	state from = load(&beam->level, slot, terrain);
+	pk_block_state from = pk_level_load(&beam->level, slot, terrain);
 	const uint32_t *stock = take_stock(beam, &from, slot);
 	uint32_t before = from.lot == PK_NONE ? PK_NONE : (uint32_t)beam->links.count;
 	if (before != PK_NONE && !PK_PUSH(beam->links, from.last))
 		return false;
 	beam->valley.clearance = from.clearance;
 	for (int valleys = 0; valleys < VALLEYS_PER_STATE && !terrain->failed;) {
-		beam->ticks += 8 + (int64_t)(terrain->steps.count + terrain->ledges.count);
+		if (!pk_spend(meter, 8 + (int64_t)(terrain->steps.count + terrain->ledges.count)) &&
+		    meter->expired)
+			break;
 		pk_terrain_close(terrain, from.clearance);
 		size_t valley = pk_terrain_valley(terrain, beam->plan.slope);
 		if (valley == 0)
@@ -236,8 +202,9 @@ static bool propose(pk_block_beam *beam, uint32_t slot)
 			break;
 		if (!pk_valley_survey(&beam->valley, terrain, valley))
 			return false;
-		if (propose_in_valley(beam, stock, cost, before)) {
-			if (!save(&beam->bases, beam->bases.states.count++, from, terrain))
+		if (propose_in_valley(beam, &terrain->steps.at[valley], stock, cost, before)) {
+			if (!pk_level_save(&beam->bases, beam->bases.states.count++, &from,
+			                   terrain))
 				return false;
 			valleys++;
 		}
@@ -263,7 +230,7 @@ static bool is_new(pk_block_beam *beam, uint64_t hash)
 static bool make(pk_block_beam *beam, const move *made)
 {
 	pk_terrain *terrain = &beam->terrain;
-	state next = load(&beam->bases, made->base, terrain);
+	pk_block_state next = pk_level_load(&beam->bases, made->base, terrain);
 	const pk_block *piece = &beam->plan.pieces[made->link.shape];
 	pk_len x = made->link.x, y = made->link.y;
 	pk_len lift = y - terrain->steps.at[pk_terrain_valley(terrain, beam->plan.slope)].y1;
@@ -286,7 +253,7 @@ static bool make(pk_block_beam *beam, const move *made)
 	double cost = cost_of(beam, &next);
 	if (cost >= beam->kept.bar || !is_new(beam, next.stock_hash))
 		return !terrain->failed;
-	return save(&beam->level, pk_shortlist_add(&beam->kept, cost), next, terrain);
+	return pk_level_save(&beam->level, pk_shortlist_add(&beam->kept, cost), &next, terrain);
 }
 
 static bool begin_proposing(pk_block_beam *beam)
@@ -296,6 +263,7 @@ static bool begin_proposing(pk_block_beam *beam)
 	beam->rows = spare;
 	beam->bases.states.count = beam->bases.boxes.count = 0;
 	beam->making = false;
+	beam->due = 1 - (double)beam->depth / (double)(beam->copies + (beam->copies == 0));
 	beam->cursor = 0;
 	pk_shortlist_sort(&beam->kept);
 	return pk_shortlist_reset(&beam->proposed, MOVES_PER_STATE * beam->plan.width) &&
@@ -319,14 +287,15 @@ static bool begin_making(pk_block_beam *beam)
 	return pk_shortlist_reset(&beam->kept, beam->plan.width);
 }
 
-static bool advance(pk_block_beam *beam)
+static bool advance(pk_block_beam *beam, pk_meter *meter)
 {
 	if (!beam->making)
-		return beam->cursor < beam->kept.entries.count
-		               ? propose(beam, beam->kept.entries.at[beam->cursor++].slot)
+		return beam->cursor < beam->kept.entries.count &&
+		                       beam->bases.boxes.count < MOST_BOXES
+		               ? propose(beam, beam->kept.entries.at[beam->cursor++].slot, meter)
 		               : begin_making(beam);
 	const pk_listed *next = beam->proposed.entries.at + beam->cursor++;
-	if (beam->cursor <= beam->proposed.entries.count &&
+	if (beam->cursor <= beam->proposed.entries.count && beam->level.boxes.count < MOST_BOXES &&
 	    next->cost < beam->kept.bar + ESTIMATE_ERROR * beam->plan.roughness.corner)
 		return make(beam, &beam->moves.at[next->slot]);
 	return begin_proposing(beam);
@@ -335,9 +304,9 @@ static bool advance(pk_block_beam *beam)
 pk_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter)
 {
 	while (beam->making || (beam->kept.entries.count > 0 && beam->depth < beam->copies)) {
-		if (!advance(beam))
+		if (!advance(beam, meter))
 			return PK_PASS_FAILED;
-		int64_t ticks = beam->ticks + beam->valley.tests / 2;
+		int64_t ticks = beam->ticks + beam->valley.tests * 2 / 3;
 		beam->ticks = beam->valley.tests = 0;
 		if (!pk_spend(meter, ticks))
 			return PK_PASS_PAUSED;
@@ -362,39 +331,53 @@ static bool view_obstacles(pk_block_beam *beam)
 	return ok;
 }
 
+static bool view_stock(pk_block_beam *beam)
+{
+	const pk_pass_plan *plan = &beam->plan;
+	pk_point *reach = &beam->valley.reach;
+	if (!PK_RESERVE(beam->rows, plan->lot_count))
+		return false;
+	*reach = (pk_point){0, 0};
+	beam->copies = beam->options.count = 0;
+	for (uint32_t lot = 0; lot < plan->lot_count; lot++) {
+		const pk_kind *kind = &plan->problem->kinds[plan->lots[lot].kind];
+		beam->copies += beam->rows.at[lot] = plan->lots[lot].count;
+		for (uint32_t i = 0; i < kind->shape_count; i++) {
+			uint32_t shape = kind->first_shape + i;
+			const pk_block *piece = &plan->pieces[shape];
+			*reach = (pk_point){pk_max(reach->x, piece->w), pk_max(reach->y, piece->h)};
+			if (!PK_PUSH(beam->options,
+			             (option){piece->needs.width, piece->h, shape, lot}))
+				return false;
+		}
+	}
+	return true;
+}
+
 bool pk_block_beam_start(pk_block_beam *beam, const pk_pass_plan *plan)
 {
 	beam->plan = *plan;
-	if (!view_obstacles(beam) || !PK_RESERVE(beam->rows, plan->lot_count) ||
-	    !pk_shortlist_reset(&beam->kept, 1))
+	if (!view_obstacles(beam) || !view_stock(beam) || !pk_shortlist_reset(&beam->kept, 1))
 		return false;
 	pk_box window = pk_box_seen(plan->window, plan->window, plan->side);
-	pk_valley *valley = &beam->valley;
-	*valley = (pk_valley){
-		{window.x1, window.y1}, .roughness = plan->roughness, .near = valley->near};
-	beam->copies = beam->depth = beam->links.count = beam->level.boxes.count = 0;
-	for (uint32_t i = 0; i < plan->lot_count; i++) {
-		const pk_kind *kind = &plan->problem->kinds[plan->lots[i].kind];
-		beam->copies += beam->rows.at[i] = plan->lots[i].count;
-		for (uint32_t j = 0; j < kind->shape_count; j++) {
-			const pk_block *piece = &plan->pieces[kind->first_shape + j];
-			valley->reach.x = pk_max(valley->reach.x, piece->w);
-			valley->reach.y = pk_max(valley->reach.y, piece->h);
-		}
-	}
+	beam->valley.size = (pk_point){window.x1, window.y1};
+	beam->valley.roughness = plan->roughness;
+	beam->depth = beam->links.count = beam->level.boxes.count = 0;
 	beam->best.shape = PK_NONE;
 	beam->best_worth = 0;
-	beam->ticks = 50 + 4 * (int64_t)(plan->lot_count + plan->obstacle_count);
-	pk_terrain_reset(&beam->terrain, valley->size, beam->obstacles.at, beam->obstacles.count);
-	state root = {.clearance = clearance_for(plan, beam->rows.at), .lot = PK_NONE};
-	return save(&beam->level, pk_shortlist_add(&beam->kept, 0), root, &beam->terrain) &&
+	beam->ticks = 100 + 10 * (int64_t)(plan->lot_count + plan->obstacle_count);
+	pk_terrain_reset(&beam->terrain, beam->valley.size, beam->obstacles.at,
+	                 beam->obstacles.count);
+	pk_block_state root = {.clearance = clearance_for(beam, beam->rows.at), .lot = PK_NONE};
+	return pk_level_save(&beam->level, pk_shortlist_add(&beam->kept, 0), &root,
+	                     &beam->terrain) &&
 	       begin_proposing(beam);
 }
 
 bool pk_block_beam_result(const pk_block_beam *beam, pk_layout *layout)
 {
 	const pk_pass_plan *plan = &beam->plan;
-	const link *at = beam->best.shape == PK_NONE ? NULL : &beam->best;
+	const pk_block_link *at = beam->best.shape == PK_NONE ? NULL : &beam->best;
 	for (; at; at = at->before == PK_NONE ? NULL : &beam->links.at[at->before]) {
 		const pk_block *piece = &plan->pieces[at->shape];
 		pk_box box =

@@ -25,7 +25,7 @@ typedef struct {
 	uint32_t lot_count;
 
 	uint32_t width; /* states kept for each number of copies placed */
-	uint32_t menu;  /* shapes tried in a valley, besides those that fill its width */
+	uint32_t menu;  /* shapes tried in a valley, besides those that suit it well */
 	pk_roughness roughness;
 	double slope; /* see pk_terrain_valley() */
 	double slack; /* waste beyond this makes a state unlikely to be of use */

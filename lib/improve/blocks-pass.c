@@ -8,27 +8,27 @@
 #include <math.h>
 
 /* Roughness. Where little is wasted, pieces must fit exactly, and corners tell the most. */
-static const double OUTLINE_WEIGHT = 0.048;
+static const double OUTLINE_WEIGHT = 0.047;
 static const double CORNER_WEIGHT = 0.013;
 static const double USUAL_WASTE = 0.05;
 
 /* What makes a piece awkward, and so raises its price. */
-static const double AREA_PRICE = 0.02, SQUARED_AREA_PRICE = 0.013, HOLLOW_PRICE = 0.03;
-static const double OUTLINE_PRICE = 0.9, CORNER_PRICE = 1.6;
+static const double AREA_PRICE = 0.04, SQUARED_AREA_PRICE = 0.002, HOLLOW_PRICE = 0.02;
+static const double OUTLINE_PRICE = 0.93, CORNER_PRICE = 1.1;
 
-static const double PACE = 0.03, SURCHARGE_STEP = 0.045, SURCHARGE_DECAY = 0.1;
-static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.5, SLOPE_SPREAD = 1.5;
-static const double LEAST_MENU = 6, MENU_PER_STATE = 0.7;
+static const double PACE = 0.03, SURCHARGE_STEP = 0.06, SURCHARGE_DECAY = 0.1;
+static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.32, SLOPE_SPREAD = 1.5;
+static const double LEAST_MENU = 5, MENU_PER_STATE = 0.6;
 
 /* Bounds the memory of a beam, which is some 20 bytes for each state and copy. */
-static const double MOST_LINKS = 4e6, LINKS_PER_STATE = 60;
+static const double MOST_LINKS = 4e6, LINKS_PER_STATE = 150;
 
-bool pk_pass_open(pk_pass *pass, const pk_problem *problem)
+void pk_pass_open(pk_pass *pass, const pk_problem *problem)
 {
 	*pass = (pk_pass){.problem = problem, .waste = USUAL_WASTE, .state_ticks = 200};
 	pass->surcharge = PK_NEW(&pass->pool, double, problem->kind_count);
 	pass->beam = pk_block_beam_new();
-	return pass->surcharge && pass->beam;
+	pass->failed = !pass->surcharge || !pass->beam;
 }
 
 void pk_pass_close(pk_pass *pass)

@@ -26,8 +26,7 @@ typedef struct {
 	bool failed;   /* out of memory; it sticks */
 } pk_pass;
 
-/* To be closed even if this is false, which means out of memory. */
-bool pk_pass_open(pk_pass *pass, const pk_problem *problem);
+void pk_pass_open(pk_pass *pass, const pk_problem *problem);
 void pk_pass_close(pk_pass *pass);
 
 /* Drops any pass in hand. The next has the problem's obstacles in this window, and no stock. */

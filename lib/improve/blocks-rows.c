@@ -1,6 +1,6 @@
 /*
- * A cell is dealt a sample of the copies left that has the cell's own area, and a pass packs what
- * it can of them; the others go back to the stock. So a pass costs the same however large the job,
+ * A cell is dealt a sample of the copies left that has the cell's own area, and takes what
+ * it can of them; the others go back to the stock. So a cell costs the same however large the job,
  * and a job of many copies can afford wide beams, since each layout is repeated. Repeats stop
  * before the stock runs out, and the next sample then makes up for any bias in the last. This is
  * sequential pattern generation, as in cutting stock (Haessler 1971).
@@ -10,19 +10,23 @@
 #include <math.h>
 
 /* Sides are in those of a square of the mean area. */
-static const double CELL_COPIES = 600, ROW_HEIGHT = 12, TOP_HEIGHT = 6;
-static const double REPEATED_SHARE = 0.8, SAMPLE_SHARE = 0.99;
-static const double SMALL_JOB = 1500;
+static const double CELL_COPIES = 300, ROW_HEIGHT = 17, TOP_HEIGHT = 6;
+static const double REPEATED_SHARE = 0.8, SAMPLE_MARGIN = 0.5;
+static const double SMALL_JOB = 1000; /* in copies */
 
-bool pk_rows_start(pk_rows *rows, pk_pass *pass, double effort)
+/* The shares of a cell's budget for all fresh passes, for one of them, and for one repair. */
+static const double FRESH_PART = 0.7, FRESH_PASS = 0.15, REPAIR_PASS = 0.003;
+
+void pk_rows_start(pk_rows *rows, pk_pass *pass, double effort)
 {
 	const pk_problem *problem = pass->problem;
 	if (!rows->pass) {
 		rows->left = PK_NEW(&pass->pool, uint32_t, problem->kind_count);
-		rows->tally = PK_NEW(&pass->pool, uint32_t, problem->kind_count);
+		rows->sample = PK_NEW(&pass->pool, uint32_t, problem->kind_count);
 	}
-	if (pass->pool.failed)
-		return false;
+	pass->failed |= pass->pool.failed;
+	if (pass->failed)
+		return;
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		rows->left[kind] = problem->kinds[kind].count;
 	rows->pass = pass;
@@ -31,12 +35,12 @@ bool pk_rows_start(pk_rows *rows, pk_pass *pass, double effort)
 	rows->area = (double)problem->area;
 	rows->cell = (pk_box){0, 0, problem->width, 0};
 	rows->layout.count = rows->patterns[0].repeats = rows->patterns[1].repeats = 0;
-	rows->running = false;
-	return true;
+	rows->drafting = false;
 }
 
 void pk_rows_free(pk_rows *rows)
 {
+	pk_drafter_free(&rows->drafter);
 	free(rows->layout.at);
 	free(rows->patterns[0].layout.at);
 	free(rows->patterns[1].layout.at);
@@ -95,10 +99,10 @@ static pk_point largest_copy(const pk_rows *rows, supply from)
 }
 
 /* Rows keep their size unless the stock has changed much, so that patterns can be repeated. */
-static pk_len steady(pk_len former, double wanted, pk_len least)
+static pk_len steady(pk_len former, pk_len wanted, pk_len least)
 {
-	bool near = (double)former > wanted / 1.5 && (double)former < wanted * 1.5;
-	return near && former >= least ? former : pk_max((pk_len)fmin(wanted + 1, 1e18), least);
+	bool near = 3 * former > 2 * wanted && 2 * former < 3 * wanted;
+	return near && former >= least ? former : pk_max(wanted, least);
 }
 
 static bool open_row(pk_rows *rows)
@@ -113,11 +117,19 @@ static bool open_row(pk_rows *rows)
 	pk_point largest = largest_copy(rows, from);
 	pk_len height =
 		steady(floor - rows->cell.y0,
-	               fmax(ROW_HEIGHT * sqrt(mean), CELL_COPIES * mean / width), largest.y);
+	               (pk_len)fmin(fmax(ROW_HEIGHT * sqrt(mean), CELL_COPIES * mean / width),
+	                            (double)problem->height),
+	               largest.y);
 	double top = fmax(TOP_HEIGHT * sqrt(mean), CELL_COPIES / 4 * mean / width);
-	if ((double)height + top > fmin(from.area / width, (double)(problem->height - floor)))
+	double spare = fmin(from.area / width, (double)(problem->height - floor)) - top;
+	if (spare < (double)largest.y || spare < (double)height / 3)
 		return false;
-	rows->cell_width = steady(rows->cell_width, CELL_COPIES * mean / (double)height, largest.x);
+	if (spare < (double)height * 4 / 3)
+		height = (pk_len)spare;
+	double cells =
+		fmax(width / fmax(CELL_COPIES * mean / (double)height, (double)largest.x), 1);
+	rows->cell_width = steady(height == floor - rows->cell.y0 ? rows->cell_width : 0,
+	                          problem->width / (pk_len)cells, largest.x);
 	rows->cell = (pk_box){0, floor, 0, floor + height};
 	rows->row_start = rows->layout.count;
 	return true;
@@ -138,100 +150,126 @@ static void deal(pk_rows *rows)
 {
 	const pk_problem *problem = rows->pass->problem;
 	supply from = supply_from(rows, rows->cell);
-	double share = SAMPLE_SHARE * pk_pass_room(rows->pass) / fmax(from.area, 1), owed = 0;
-	for (uint32_t kind = from.first_kind; kind < problem->kind_count; kind++) {
-		double each = (double)problem->kinds[kind].area;
-		uint32_t offered = on_offer(rows, from, kind);
-		owed += share * each * offered;
-		if (owed <= 0 || offered == 0)
+	double room = (1 - SAMPLE_MARGIN * rows->pass->waste) * pk_pass_room(rows->pass);
+	double share = room / fmax(from.area, 1), owed = 0;
+	rows->uses = rows->obstructed ? 1 : fmax(REPEATED_SHARE * fmin(1 / share, from.copies), 1);
+	for (uint32_t kind = 0; kind < problem->kind_count; kind++) {
+		uint32_t offered = kind < from.first_kind ? 0 : on_offer(rows, from, kind);
+		rows->sample[kind] = 0;
+		if (offered == 0)
 			continue;
-		uint32_t count = (uint32_t)fmin(ceil(owed / each), offered);
-		pk_pass_supply(rows->pass, kind, count);
-		rows->tally[kind] = count;
-		owed -= each * count;
+		double each = (double)problem->kinds[kind].area;
+		owed += share * each * offered;
+		if (owed <= 0)
+			continue;
+		rows->sample[kind] = (uint32_t)fmin(ceil(owed / each), offered);
+		rows->uses = fmin(rows->uses, (double)rows->left[kind] / rows->sample[kind]);
+		owed -= each * rows->sample[kind];
 	}
 }
 
-static pk_pattern *pattern_for(pk_rows *rows)
+/* Whether a pattern of this width would leave next to nothing of the cell. */
+static bool suits(pk_len width, pk_box cell)
 {
-	return &rows->patterns[rows->cell.x1 == rows->pass->problem->width];
+	return width <= cell.x1 - cell.x0 && cell.x1 - cell.x0 <= width + width / 256;
 }
 
-static bool can_repeat(pk_rows *rows)
+static pk_cell_pattern *pattern_for(pk_rows *rows)
 {
-	const pk_pattern *pattern = pattern_for(rows);
-	pk_box cell = rows->cell;
-	if (pattern->repeats == 0 || rows->pass->obstacles.count > 0 ||
-	    pattern->size.x != cell.x1 - cell.x0 || pattern->size.y != cell.y1 - cell.y0)
-		return false;
-	const pk_shape *shapes = rows->pass->problem->shapes;
-	bool enough = true;
-	for (size_t i = 0; i < pattern->layout.count; i++)
-		rows->tally[shapes[pattern->layout.at[i].shape].kind] = 0;
-	for (size_t i = 0; i < pattern->layout.count; i++) {
-		uint32_t kind = shapes[pattern->layout.at[i].shape].kind;
-		enough &= ++rows->tally[kind] <= rows->left[kind];
-	}
-	return enough;
+	return &rows->patterns[!suits(rows->cell_width, rows->cell)];
 }
 
-static void lay(pk_rows *rows, const pk_layout *pattern)
+/* Lays nothing, and is false, if the stock is too low. */
+static bool lay(pk_rows *rows, const pk_cell_pattern *pattern)
 {
 	const pk_problem *problem = rows->pass->problem;
-	for (size_t i = 0; i < pattern->count; i++) {
-		pk_spot spot = pattern->at[i];
-		uint32_t kind = problem->shapes[spot.shape].kind;
-		spot.x += rows->cell.x0;
-		spot.y += rows->cell.y0;
-		rows->pass->failed |= !PK_PUSH(rows->layout, spot);
-		rows->left[kind]--;
-		rows->copies--;
-		rows->area -= (double)problem->kinds[kind].area;
+	const pk_spot *spots = pattern->layout.at;
+	for (size_t i = 0; i < pattern->layout.count; i++) {
+		if (rows->left[problem->shapes[spots[i].shape].kind] == 0) {
+			while (i-- > 0)
+				rows->left[problem->shapes[spots[i].shape].kind]++;
+			return false;
+		}
+		rows->left[problem->shapes[spots[i].shape].kind]--;
 	}
+	for (size_t i = 0; i < pattern->layout.count; i++) {
+		pk_spot spot = spots[i];
+		spot.x += rows->cell.x0 - pattern->cell.x0;
+		spot.y += rows->cell.y0 - pattern->cell.y0;
+		rows->pass->failed |= !PK_PUSH(rows->layout, spot);
+		rows->area -= (double)problem->kinds[problem->shapes[spot.shape].kind].area;
+	}
+	rows->copies -= pattern->layout.count;
+	return true;
 }
 
-/* Makes a pattern of what the pass has found. */
-static void conclude(pk_rows *rows, pk_pattern *pattern)
+static bool repeat(pk_rows *rows)
+{
+	pk_cell_pattern *pattern = pattern_for(rows);
+	pk_box cell = rows->cell, former = pattern->cell;
+	if (pattern->repeats == 0 || rows->obstructed || !suits(former.x1 - former.x0, cell) ||
+	    former.y1 - former.y0 != cell.y1 - cell.y0)
+		return false;
+	pattern->repeats--;
+	return lay(rows, pattern);
+}
+
+/* False if the cell has had its budget. A layout for one use gets one pass, from below. */
+static bool launch(pk_rows *rows, pk_random *random)
+{
+	pk_drafter *drafter = &rows->drafter;
+	double spent = drafter->fresh_ticks + drafter->repair_ticks;
+	if (spent > 0 && (spent > rows->budget || rows->uses < 2 || drafter->current.missing == 0))
+		return false;
+	if (rows->uses < 2)
+		pk_drafter_fresh(drafter, drafter->copies, PK_FROM_BOTTOM, rows->budget, random);
+	else if (spent < FRESH_PART * rows->budget || drafter->current.layout.count == 0)
+		pk_drafter_fresh(drafter, drafter->copies, pk_short_side(rows->cell, random),
+		                 FRESH_PASS * rows->budget, random);
+	else
+		pk_drafter_repair(drafter, REPAIR_PASS * rows->budget, random);
+	return true;
+}
+
+static void begin_cell(pk_rows *rows, pk_meter *meter, pk_random *random)
 {
 	pk_pass *pass = rows->pass;
-	pk_box cell = rows->cell;
-	for (size_t i = 0; i < pattern->layout.count; i++) {
-		pattern->layout.at[i].x -= cell.x0;
-		pattern->layout.at[i].y -= cell.y0;
-		rows->tally[pass->problem->shapes[pattern->layout.at[i].shape].kind]--;
-	}
-	pk_pass_learn(pass, rows->tally);
-	pattern->size = (pk_point){cell.x1 - cell.x0, cell.y1 - cell.y0};
-	double uses = supply_from(rows, cell).area / (double)pk_box_area(cell);
-	pattern->repeats = pass->obstacles.count > 0 ? 0 : (size_t)(REPEATED_SHARE * uses);
+	pk_pass_begin(pass, rows->cell);
+	rows->obstructed = pass->obstacles.count > 0;
+	pk_spend(meter,
+	         (int64_t)(pattern_for(rows)->layout.count + pass->problem->obstacle_count / 4));
+	if (repeat(rows))
+		return;
+	deal(rows);
+	pk_drafter_start(&rows->drafter, pass, rows->sample, rows->cell);
+	rows->budget = rows->effort * rows->uses * (double)rows->drafter.copies;
+	rows->drafting = !pass->failed && launch(rows, random);
+	pk_spend(meter, pass->problem->kind_count / 2);
+}
+
+static void end_cell(pk_rows *rows)
+{
+	pk_cell_pattern *pattern = pattern_for(rows);
+	pattern->cell = rows->cell;
+	pattern->repeats = (size_t)rows->uses - 1;
+	if (pk_layout_copy(&pattern->layout, &rows->drafter.current.layout))
+		lay(rows, pattern);
+	else
+		rows->pass->failed = true;
 }
 
 bool pk_rows_step(pk_rows *rows, pk_meter *meter, pk_random *random)
 {
-	pk_pass *pass = rows->pass;
-	if (!rows->running) {
+	if (!rows->drafting) {
 		if (!next_cell(rows))
 			return false;
-		pk_pattern *pattern = pattern_for(rows);
-		pk_pass_begin(pass, rows->cell);
-		pk_spend(meter,
-		         (int64_t)(pattern->layout.count + pass->problem->obstacle_count / 4));
-		if (can_repeat(rows)) {
-			pattern->repeats--;
-			lay(rows, &pattern->layout);
-			return true;
-		}
-		deal(rows);
-		pattern->layout.count = 0;
-		pk_pass_launch(pass, pk_short_side(rows->cell, random),
-		               rows->effort * (double)pass->copies, false, random);
-		pk_spend(meter, pass->problem->kind_count / 2);
-	}
-	pk_pattern *pattern = pattern_for(rows);
-	rows->running = !pk_pass_run(pass, meter, &pattern->layout);
-	if (!rows->running) {
-		conclude(rows, pattern);
-		lay(rows, &pattern->layout);
+		begin_cell(rows, meter, random);
+	} else if (pk_drafter_run(&rows->drafter, meter)) {
+		if (pk_drafter_next_is_as_good(&rows->drafter))
+			pk_drafter_accept(&rows->drafter);
+		rows->drafting = launch(rows, random);
+		if (!rows->drafting)
+			end_cell(rows);
 	}
 	return true;
 }

@@ -1,39 +1,42 @@
-/* Packs most of a large job in rows of cells, each filled by one pass or copied from another. */
+/* Packs most of a large job in rows of cells, each packed on its own or copied from another. */
 #ifndef PK_IMPROVE_BLOCKS_ROWS_H
 #define PK_IMPROVE_BLOCKS_ROWS_H
 
-#include "improve/blocks-pass.h"
+#include "improve/blocks-draft.h"
 
-/* The layout of a cell without obstacles, from the origin. */
+/* The layout of a cell. */
 typedef struct {
-	pk_point size;
+	pk_box cell;
 	pk_layout layout;
 	size_t repeats; /* how many more times it may be used */
-} pk_pattern;
+} pk_cell_pattern;
 
-/* Starts as {0}. */
+/* Starts as {0}. Running out of memory is noted in the pass. */
 typedef struct {
 	pk_pass *pass;
-	double effort; /* ticks for each copy of a pass */
+	double effort; /* ticks for each copy that a cell's layout is likely to serve */
 
 	pk_layout layout;
 	uint32_t *left; /* by kind */
-	uint32_t *tally;
-	size_t copies; /* that are left */
+	size_t copies;  /* these two are what is left too */
 	double area;
-	pk_box cell; /* the latest; when all is done, the layout lies below its top */
 
+	pk_box cell; /* the latest; when all is done, the layout lies below its top */
 	pk_len cell_width;
-	size_t row_start;       /* in the layout */
-	pk_pattern patterns[2]; /* the last cell of a row is wider than the others */
-	bool running;
+	size_t row_start;            /* in the layout */
+	pk_cell_pattern patterns[2]; /* the last cell of a row may be wider than the others */
+
+	pk_drafter drafter; /* at work on the cell, while `drafting` */
+	uint32_t *sample;   /* by kind */
+	double uses, budget;
+	bool drafting, obstructed;
 } pk_rows;
 
-/* Starts again with an empty layout. False means out of memory. */
-bool pk_rows_start(pk_rows *rows, pk_pass *pass, double effort);
+/* Starts again, with an empty layout. */
+void pk_rows_start(pk_rows *rows, pk_pass *pass, double effort);
 void pk_rows_free(pk_rows *rows);
 
-/* Works until a cell is done or the meter pauses. False once what is left is a small job. */
+/* Works until a pass ends or the meter pauses. False once what is left is a small job. */
 bool pk_rows_step(pk_rows *rows, pk_meter *meter, pk_random *random);
 
 #endif

@@ -2,12 +2,33 @@
  * A piece starts with its outer foot against a wall of the valley. When a part meets a box, the
  * piece slides along the floor until it is clear of that box, and also tries to rest on top of it.
  * The same pass over the nearby boxes that finds a collision measures the contact, so a stance
- * costs parts x nearby boxes.
+ * costs parts x nearby boxes. That pass is in floats, for speed. Where they are too coarse for the
+ * container they give only the estimate, and collisions are found in whole numbers.
  */
 #include "improve/blocks-stance.h"
 
 /* A piece may rest above the floor if that wastes less than this share of its bounding box. */
 static const double HOVER_WASTE = 0.12;
+
+/* Up to here a float holds every whole number. */
+enum { EXACT_FLOATS = 1 << 24 };
+
+static bool fill_lanes(pk_valley *valley)
+{
+	const pk_box nowhere = {-PK_SKY, -PK_SKY, -PK_SKY, -PK_SKY};
+	size_t count = valley->lanes.count = (valley->near.count + PK_LANES - 1) / PK_LANES;
+	if (!PK_RESERVE(valley->lanes, count))
+		return false;
+	for (size_t i = 0; i < count * PK_LANES; i++) {
+		pk_box_lanes *lanes = &valley->lanes.at[i / PK_LANES];
+		pk_box box = i < valley->near.count ? valley->near.at[i] : nowhere;
+		lanes->x0[i % PK_LANES] = (float)box.x0;
+		lanes->y0[i % PK_LANES] = (float)box.y0;
+		lanes->x1[i % PK_LANES] = (float)box.x1;
+		lanes->y1[i % PK_LANES] = (float)box.y1;
+	}
+	return true;
+}
 
 bool pk_valley_survey(pk_valley *valley, const pk_terrain *terrain, size_t step)
 {
@@ -27,7 +48,13 @@ bool pk_valley_survey(pk_valley *valley, const pk_terrain *terrain, size_t step)
 		pk_box ledge = near->at[near->count] = terrain->ledges.at[i];
 		near->count += (ledge.x0 <= x1) & (ledge.x1 >= x0) & (ledge.y1 >= floor.y1);
 	}
-	return true;
+	return fill_lanes(valley);
+}
+
+void pk_valley_free(pk_valley *valley)
+{
+	free(valley->near.at);
+	free(valley->lanes.at);
 }
 
 /* A part, where it was tried, and the box that it overlaps there. */
@@ -35,37 +62,83 @@ typedef struct {
 	pk_box part, box;
 } collision;
 
-/* A gap too small to use counts as contact, and as waste. */
-static inline bool assess(pk_valley *valley, const pk_block *piece, pk_stance *stance,
-                          collision *hit)
+static bool collides(const pk_valley *valley, pk_box part, collision *hit)
 {
-	pk_len slit = valley->clearance.width;
+	for (size_t i = 0; i < valley->near.count; i++) {
+		const pk_box *box = &valley->near.at[i];
+		if ((part.x0 < box->x1) & (box->x0 < part.x1) & (part.y0 < box->y1) &
+		    (box->y0 < part.y1)) {
+			*hit = (collision){part, *box};
+			return true;
+		}
+	}
+	return false;
+}
+
+enum { SLIT = 1, OVERLAP = 2 };
+
+/* How a part meets the nearby boxes, summed lane by lane. */
+typedef struct {
+	float cost[PK_LANES];
+	int32_t corners[PK_LANES], flags[PK_LANES];
+} meeting;
+
+static inline float lesser(float a, float b)
+{
+	return a < b ? a : b;
+}
+
+static inline float greater(float a, float b)
+{
+	return a > b ? a : b;
+}
+
+/* A gap below `slit` or `chink` flags as contact, and as waste. There are no branches. */
+static inline meeting meet(const pk_valley *valley, pk_box part, float slit, float chink)
+{
+	float x0 = (float)part.x0, y0 = (float)part.y0, x1 = (float)part.x1, y1 = (float)part.y1;
+	float gain = (float)(2 * valley->roughness.outline);
+	meeting sum = {0};
+	for (const pk_box_lanes *box = valley->lanes.at;
+	     box < valley->lanes.at + valley->lanes.count; box++)
+		for (int i = 0; i < PK_LANES; i++) {
+			float across = lesser(x1, box->x1[i]) - greater(x0, box->x0[i]);
+			float up = lesser(y1, box->y1[i]) - greater(y0, box->y0[i]);
+			float along = greater(across, up), deep = lesser(across, up);
+			int near = (along >= 0) & (across > -slit) & (up > -chink);
+			sum.cost[i] -= (float)near * along * (deep + gain);
+			sum.flags[i] |= (-(deep > 0) & OVERLAP) | (-(near & (across < 0)) & SLIT);
+			int left = (x0 == box->x0[i]) | (x0 == box->x1[i]),
+			    right = (x1 == box->x0[i]) | (x1 == box->x1[i]);
+			int bottom = (y0 == box->y0[i]) | (y0 == box->y1[i]),
+			    top = (y1 == box->y0[i]) | (y1 == box->y1[i]);
+			sum.corners[i] ^=
+				((-left & 5) | (-right & 10)) & ((-bottom & 3) | (-top & 12));
+		}
+	return sum;
+}
+
+/* Sets the stance's cost, or finds a collision. */
+static bool assess(pk_valley *valley, const pk_block *piece, pk_stance *stance, collision *hit)
+{
+	bool exact = valley->size.x < EXACT_FLOATS && valley->size.y < EXACT_FLOATS;
 	pk_len chink = pk_max(valley->clearance.height, stance->y - valley->floor.y1 + 1);
-	const pk_box *first = valley->near.at, *end = first + valley->near.count;
-	double waste = 0, contact = 0;
-	int corners = 0;
+	pk_ledger change = {0, piece->outline, piece->corners, 0};
 	for (uint32_t i = 0; i < piece->part_count; i++) {
 		pk_box part = pk_box_moved(piece->parts[i].box, stance->x, stance->y);
-		unsigned shared = 0;
-		valley->tests += end - first;
-		for (const pk_box *box = first; box < end; box++) {
-			pk_box common = pk_box_common(part, *box);
-			pk_len across = common.x1 - common.x0, up = common.y1 - common.y0;
-			pk_len along = pk_max(across, up), apart = -pk_min(across, up);
-			if ((along < 0) | (across <= -slit) | (up <= -chink))
-				continue;
-			if (apart < 0) {
-				*hit = (collision){part, *box};
-				return false;
-			}
-			contact += (double)along;
-			waste += (double)along * (double)apart;
-			shared ^= pk_shared_corners(part, *box);
-			corners += (across < 0) & (part.y0 == valley->floor.y1);
+		meeting sum = meet(valley, part, (float)valley->clearance.width, (float)chink);
+		int32_t corners = 0, flags = 0;
+		for (int lane = 0; lane < PK_LANES; lane++) {
+			corners ^= sum.corners[lane];
+			flags |= sum.flags[lane];
 		}
-		corners += pk_corner_count(shared & piece->parts[i].corners);
+		valley->tests += (int64_t)valley->lanes.count + 2;
+		if ((flags & OVERLAP || !exact) && collides(valley, part, hit))
+			return false;
+		change.waste += (sum.cost[0] + sum.cost[2]) + (sum.cost[1] + sum.cost[3]);
+		change.corners -= 2 * pk_corner_count((unsigned)corners & piece->parts[i].corners);
+		change.corners -= 2 * ((flags != 0) & (part.y0 == valley->floor.y1));
 	}
-	pk_ledger change = {waste, piece->outline - 2 * contact, piece->corners - 2 * corners, 0};
 	stance->cost = pk_ledger_cost(change, valley->roughness);
 	return true;
 }

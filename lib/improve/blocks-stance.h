@@ -22,7 +22,14 @@ typedef struct {
 	double cost; /* an estimate of the change in pk_ledger_cost() */
 } pk_stance;
 
-/* The caller sets the fields down to `clearance`, and in the end frees near.at. */
+enum { PK_LANES = 4 };
+
+/* Boxes, rounded and laid out so that a compiler can take them all in one instruction. */
+typedef struct {
+	float x0[PK_LANES], y0[PK_LANES], x1[PK_LANES], y1[PK_LANES];
+} pk_box_lanes;
+
+/* Starts as {0}. The caller sets the fields down to `clearance`. */
 typedef struct {
 	pk_point size;  /* of the container */
 	pk_point reach; /* no piece is wider or taller */
@@ -31,11 +38,13 @@ typedef struct {
 
 	pk_box floor;
 	pk_boxes near; /* the steps and ledges that a piece in the valley can touch */
+	PK_ARRAY(pk_box_lanes) lanes; /* the same */
 	int64_t tests; /* of a part against a box, for the caller to charge and clear */
 } pk_valley;
 
 /* The terrain must have admitted the obstacles within reach. False means out of memory. */
 bool pk_valley_survey(pk_valley *valley, const pk_terrain *terrain, size_t step);
+void pk_valley_free(pk_valley *valley);
 
 /*
  * Finds the leftmost and the rightmost free position with a foot on the floor, and a few that are

@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+/* Among many obstacles, closing one valley can open the next without end. */
+enum { MOST_RAISES = 32 };
+
 static void insert(pk_terrain *terrain, pk_boxes *boxes, size_t index, pk_box box)
 {
 	if (!PK_RESERVE(*boxes, boxes->count + 1)) {
@@ -208,11 +211,13 @@ static bool is_valley(const pk_box *step)
 
 void pk_terrain_close(pk_terrain *terrain, pk_clearance clearance)
 {
-	for (size_t i = 1; i + 1 < terrain->steps.count && !terrain->failed;) {
+	int raises = 0;
+	for (size_t i = 1; i + 1 < terrain->steps.count && raises < MOST_RAISES;) {
 		const pk_box *step = &terrain->steps.at[i];
 		if ((step->x1 - step->x0 < clearance.width) & is_valley(step)) {
 			pk_terrain_raise(terrain, i, clearance.height);
 			i -= i > 1;
+			raises++;
 		} else {
 			i++;
 		}

@@ -51,7 +51,7 @@ void pk_terrain_land(pk_terrain *terrain, pk_len x0, pk_len x1, pk_len gap);
 /* Gives up a valley as far as its lower wall or lowest ledge. */
 void pk_terrain_raise(pk_terrain *terrain, size_t valley, pk_len gap);
 
-/* Gives up all valleys that are too narrow. */
+/* Gives up the valleys that are too narrow, or the first few dozen. */
 void pk_terrain_close(pk_terrain *terrain, pk_clearance clearance);
 
 /*

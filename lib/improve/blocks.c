@@ -1,16 +1,20 @@
 /*
  * The search for any shapes in a strip or box. A small job is left to blocks-fitting.c for as long
- * as there is time. A large one goes in rounds of growing effort: blocks-rows.c packs most of it
- * in rows, and blocks-fitting.c fits the rest on top.
+ * as there is time. A large one goes in rounds of growing effort: blocks-rows.c packs most of it,
+ * and blocks-fitting.c fits the rest on top.
  */
+#include <math.h>
+
 #include "improve/blocks-fitting.h"
 #include "improve/blocks-rows.h"
 #include "improve/improve.h"
 
-#include <math.h>
+/* The first round takes about this many ticks, and so many more for each kind. */
+static const double FIRST_TICKS = 1e6, FIRST_TICKS_PER_KIND = 100;
+static const double EFFORT_GROWTH = 2.5, MOST_EFFORT = 1e9;
 
-/* In ticks for each copy. The top gets that much effort, and a share of what the rows took. */
-static const double FIRST_EFFORT = 100, EFFORT_GROWTH = 2.5, TOP_EFFORT = 1.5, TOP_SHARE = 0.1;
+/* The top gets this share of the ticks that the rows took. */
+static const double TOP_SHARE = 0.25;
 
 typedef struct {
 	pk_pass pass;
@@ -23,7 +27,7 @@ typedef struct {
 static void finish(void *state)
 {
 	blocks *search = state;
-	pk_fitting_free(&search->top);
+	pk_drafter_free(&search->top.drafter);
 	pk_rows_free(&search->rows);
 	pk_pass_close(&search->pass);
 	free(search);
@@ -32,12 +36,15 @@ static void finish(void *state)
 static void *start(const pk_problem *problem)
 {
 	blocks *search = calloc(1, sizeof *search);
-	if (search && !(pk_pass_open(&search->pass, problem) &&
-	                pk_rows_start(&search->rows, &search->pass, FIRST_EFFORT))) {
-		finish(search);
+	if (!search)
 		return NULL;
-	}
-	return search;
+	double ticks = FIRST_TICKS + FIRST_TICKS_PER_KIND * problem->kind_count;
+	pk_pass_open(&search->pass, problem);
+	pk_rows_start(&search->rows, &search->pass, ticks / (double)(problem->copies + 1));
+	if (!search->pass.failed)
+		return search;
+	finish(search);
+	return NULL;
 }
 
 static void lay_rows(blocks *search, pk_worker *worker)
@@ -47,43 +54,40 @@ static void lay_rows(blocks *search, pk_worker *worker)
 	search->on_top = !pk_rows_step(rows, &worker->meter, &worker->random);
 	search->row_ticks += (double)(worker->meter.used - before);
 	if (search->on_top)
-		search->pass.failed |= !pk_fitting_start(&search->top, &search->pass, &rows->layout,
-		                                         rows->cell.y1, rows->left);
-}
-
-static bool top_has_had_its_turn(const blocks *search, const pk_worker *worker)
-{
-	const pk_fitting *top = &search->top;
-	double allowed = TOP_SHARE * search->row_ticks +
-	                 TOP_EFFORT * search->rows.effort * (double)top->copies;
-	bool nearing = top->roomy_lid < pk_worker_ceiling(worker) || top->boldness > 0.1;
-	return !top->running && !nearing &&
-	       (double)(top->fresh_ticks + top->repair_ticks) > allowed;
+		pk_fitting_start(&search->top, &search->pass, &rows->layout, rows->cell.y1,
+		                 rows->left);
 }
 
 /* False if there is nothing more to try. */
 static bool fit_top(blocks *search, pk_worker *worker)
 {
-	bool hopeful = pk_fitting_step(&search->top, worker);
-	if (search->top.floor == 0)
+	pk_fitting *top = &search->top;
+	bool hopeful = pk_fitting_step(top, worker);
+	if (search->rows.cell.y1 == 0)
 		return hopeful;
-	if (!hopeful || top_has_had_its_turn(search, worker)) {
-		double effort = fmin(EFFORT_GROWTH * search->rows.effort, 1e12);
-		search->pass.failed |= !pk_rows_start(&search->rows, &search->pass, effort);
+	if (!hopeful || (!top->running && pk_fitting_is_tight(top, worker) &&
+	                 pk_fitting_ticks(top) > TOP_SHARE * search->row_ticks)) {
+		pk_rows_start(&search->rows, &search->pass,
+		              fmin(EFFORT_GROWTH * search->rows.effort, MOST_EFFORT));
 		search->on_top = false;
 		search->row_ticks = 0;
 	}
 	return true;
 }
 
+static bool is_hopeless(const pk_problem *problem, pk_len ceiling)
+{
+	if (problem->copies == 0 || problem->width <= 0)
+		return true;
+	return problem->goal != PK_BOX &&
+	       (ceiling < problem->fixed_h || (pk_wide)ceiling * problem->width < problem->area);
+}
+
 static bool run(void *state, pk_worker *worker)
 {
 	blocks *search = state;
-	const pk_problem *problem = search->pass.problem;
-	if (problem->goal != PK_BOX &&
-	    (pk_wide)pk_worker_ceiling(worker) * problem->width < problem->area)
-		return false;
-	while (!search->pass.failed && !pk_worker_settled(worker)) {
+	while (!search->pass.failed && !pk_worker_settled(worker) &&
+	       !is_hopeless(search->pass.problem, pk_worker_ceiling(worker))) {
 		if (!pk_spend(&worker->meter, 1))
 			return true;
 		if (!search->on_top)

@@ -1,0 +1,43 @@
+/* The states of one level of the beam search, with their terrains packed end to end. */
+#ifndef PK_IMPROVE_BLOCKS_LEVEL_H
+#define PK_IMPROVE_BLOCKS_LEVEL_H
+
+#include "improve/blocks-terrain.h"
+
+/* A placed copy, and the index of the link to the one before it, or PK_NONE. */
+typedef struct {
+	pk_len x, y;
+	uint32_t shape, before;
+} pk_block_link;
+
+typedef struct {
+	double credit, worth; /* the sums over the copies placed */
+	uint64_t stock_hash;
+	pk_clearance clearance;
+	pk_block_link last;
+	uint32_t row, lot; /* its stock is that row of the level before, less a copy of that lot */
+} pk_block_state;
+
+typedef struct {
+	pk_block_state state;
+	pk_ledger ledger;
+	size_t first_box;
+	uint32_t step_count, ledge_count;
+} pk_saved_state;
+
+/* Starts as {0}. Setting boxes.count to 0 empties it. */
+typedef struct {
+	PK_ARRAY(pk_saved_state) states;
+	pk_boxes boxes;
+} pk_block_level;
+
+/* False means out of memory, now or earlier in the terrain. */
+bool pk_level_save(pk_block_level *level, size_t slot, const pk_block_state *state,
+                   const pk_terrain *terrain);
+
+/* Into the terrain that it was saved from, which therefore has the room. */
+pk_block_state pk_level_load(const pk_block_level *level, size_t slot, pk_terrain *terrain);
+
+void pk_level_free(pk_block_level *level);
+
+#endif

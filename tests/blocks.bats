@@ -1,0 +1,85 @@
+#!/usr/bin/env bats
+# The search of pk-pack for rectilinear blocks, and for any job with obstacles.
+load helpers
+
+# packed STEPS KEY: that field of the result for the job on standard input.
+packed() {
+	pk-pack -j 1 -n "$1" | pk-check --partial | result "$2"
+}
+
+# at_least ACTUAL LEAST
+at_least() {
+	awk -v actual="$1" -v least="$2" 'BEGIN { exit !(actual + 0 >= least) }' || same "$1" "at least $2"
+}
+
+# assortment COUNT: five shapes that do not tile, so many times each.
+assortment() {
+	lines_of 'rotate yes' "poly ell 0,0 71,0 71,23 29,23 29,59 0,59 count=$1" \
+		"block tee 0,0,67,19 21,19,25,34 count=$1" "rect slab 43 31 count=$1" \
+		"block cup 0,0,61,13 0,13,14,30 47,13,14,30 count=$1" "rect chip 17 26 count=$1"
+}
+
+@test "the terrain and its stances agree with a grid of cells" {
+	unit terrain
+}
+
+@test "layouts are valid, and small ones are nearly always optimal" {
+	unit blocks
+}
+
+@test "pentominoes tile a strip" {
+	same "$(pk-gen pentominoes -W 6 | packed 50000 height)" 10
+}
+
+@test "frames nest, and small parts go into their holes" {
+	lines_of 'strip 18' 'block outer 0,0,9,1 0,8,9,1 0,0,1,9 8,0,1,9 count=2' \
+		'block inner 0,0,7,2 0,5,7,2 0,0,2,7 5,0,2,7 count=2' 'rect pip 3 1 count=6' >job
+	same "$(packed 2000 height <job)" 9
+}
+
+@test "parts that lie apart interleave" {
+	lines_of 'strip 9' 'block bars 0,0,2,5 4,0,2,5 count=2' 'rect rod 1 5' >job
+	same "$(packed 2000 height <job)" 5
+}
+
+@test "blocks fill a box round a keepout, with a gap" {
+	lines_of 'box 14 14' 'gap 1' 'keepout 6 6 2 2' 'poly ell 0,0 5,0 5,2 2,2 2,5 0,5 count=4 rotate=yes' \
+		'rect a 2 2 count=8' >job
+	same "$(packed 5000 placed <job)" 12
+}
+
+@test "a box that is too small takes the most copies, and then the most area" {
+	lines_of 'box 4 3' 'rotate yes' 'rect all 4 3' 'block tromino 0,0,2,1 0,1,1,1 count=3' \
+		'block tee 0,0,3,1 1,1,1,1' 'rect domino 2 1' >job
+	pk-pack -j 1 -n 3000 job >out 2>err || true
+	same "$(result placed <out) $(result fill <out)" '4 100'
+}
+
+@test "sizes with many digits pack as well as small ones" {
+	lines_of 'strip 600000000.000003' 'rotate yes' \
+		'block ell 0,0,400000000.000002,200000000.000001 0,0,200000000.000001,400000000.000002 count=4' \
+		'rect dust 0.000001 0.000001' >job
+	same "$(packed 2000 height <job)" 800000000.000005
+}
+
+@test "a shape of very many parts is still placed without overlap" {
+	awk 'BEGIN { printf "strip 1000\nblock comb"; for (i = 0; i < 200; i++) printf " %d,0,1,%d", 2 * i, 10 + i
+		print " count=4 rotate=yes\nrect r 30 20 count=20" }' >job
+	same "$(packed 3000 placed <job)" 24
+}
+
+@test "a job of many copies is packed in cells, more densely than by a construction" {
+	{ echo 'strip 5000' && assortment 4000; } >job
+	at_least "$(packed 30000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 4 }')"
+}
+
+@test "cells keep clear of obstacles" {
+	{ lines_of 'strip 2000' 'keepout 300 500 900 70' 'keepout 0 1500 2000 40' && assortment 600; } >job
+	at_least "$(packed 20000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 2 }')"
+}
+
+@test "a counted search repeats exactly" {
+	{ echo 'strip 300' && assortment 8; } >job
+	pk-pack -j 2 -n 4000 job >first
+	pk-pack -j 2 -n 4000 job | cmp - first
+}
