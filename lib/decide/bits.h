@@ -2,7 +2,7 @@
 #ifndef PK_DECIDE_BITS_H
 #define PK_DECIDE_BITS_H
 
-#include "base/number.h"
+#include "base/bits.h"
 
 static inline size_t pk_bits_words(pk_len limit)
 {
@@ -48,7 +48,7 @@ static inline pk_len pk_bits_floor(const uint64_t *bits, pk_len limit)
 
 	while (!found)
 		found = bits[--word];
-	return (pk_len)word * 64 + 63 - __builtin_clzll(found);
+	return (pk_len)word * 64 + pk_highest_bit(found);
 }
 
 #endif

@@ -4,6 +4,7 @@
  * lasts. A row of the grid is one word. The search remembers failed states, and drops one as soon
  * as it has shut in more single cells than it can afford.
  */
+#include "base/bits.h"
 #include "decide/engine.h"
 #include "decide/puzzle.h"
 
@@ -51,7 +52,7 @@ static bool cut_stencil(grid *search, uint32_t index)
 	for (pk_len y = 0; y < shape->h; y++)
 		if (rows[y] & ~(rows[y] << 1 | rows[y] >> 1 | rows[y + 1] | (y ? rows[y - 1] : 0)))
 			search->has_dots = true;
-	search->stencils[index] = (stencil){rows, (uint32_t)__builtin_ctzll(rows[0])};
+	search->stencils[index] = (stencil){rows, pk_lowest_bit(rows[0])};
 	search->tallest = (uint32_t)pk_max(search->tallest, shape->h);
 	return true;
 }
@@ -91,7 +92,7 @@ static bool open_step(grid *search, uint32_t y, pk_key placed, bool by_copy)
 	if (pk_memo_has(&task->memo, state))
 		return pk_cut_off(task, PK_CUT_REDUNDANCY);
 	search->steps[search->step_count++] =
-		(step){(uint32_t)__builtin_ctzll(~search->rows[y]), y, 0, false, placed, state};
+		(step){pk_lowest_bit(~search->rows[y]), y, 0, false, placed, state};
 	return true;
 }
 

@@ -128,7 +128,7 @@ static bool loose_area_fits(const columns *search, const step *at)
 	for (int x = 0; x < search->box->width; x++)
 		count[at->plan.free[x]]++;
 	for (int h = 1; h <= height; h++) {
-		usable = sums[h / 64] >> h % 64 & 1 ? h : usable;
+		usable = pk_has_bit(sums, (size_t)h) ? h : usable;
 		waiting += supply[h] - usable * count[h];
 		waiting = waiting < 0 ? 0 : waiting;
 	}

@@ -89,7 +89,7 @@ static inline void pk_task_put(pk_task *task, uint32_t shape, pk_len x, pk_len y
 }
 
 extern const pk_engine pk_relaxed_sweep_engine, pk_sweep_engine, pk_cells_engine,
-	pk_relations_engine, pk_columns_engine, pk_joins_engine;
+	pk_relations_engine, pk_columns_engine, pk_joins_engine, pk_valleys_engine;
 
 /* Those of Kenmochi et al. 2009. */
 extern const pk_engine pk_bottom_left_engine, pk_staircase_engine, pk_general_staircase_engine,

@@ -68,16 +68,11 @@ bool pk_prover_going(const pk_prover *prover)
 	       (decidable || !asked);
 }
 
-static int64_t effort_of(const pk_prover *prover)
-{
-	return prover->inquiries[PK_AIM_LOW].used + prover->inquiries[PK_AIM_HIGH].used;
-}
-
 /* Gives the scale as much effort as the questions have had, until it is finished. */
 static void advance_scale(pk_prover *prover, pk_meter *meter)
 {
 	pk_point size = {prover->problem->width, prover->front.tallest};
-	int64_t due = effort_of(prover) - prover->scale_used;
+	int64_t due = prover->used - prover->scale_used;
 
 	if (prover->scale.finished || due < SCALE_AFTER_TICKS ||
 	    prover->scale_used > MOST_SCALE_TICKS)
@@ -140,10 +135,9 @@ static void ask(pk_prover *prover, pk_aim aim)
 	                 &prover->tally);
 	prover->front.ticks += 100 + inquiry->question.puzzle.ticks;
 	inquiry->open = true;
-	inquiry->used += inquiry->question.puzzle.ticks;
+	inquiry->used = 0;
 	if (other->open) /* no credit for having been idle */
-		inquiry->used = pk_max(inquiry->used, other->used - PK_ROUND_TICKS);
-	inquiry->opened_at = inquiry->used;
+		inquiry->turn = pk_max(inquiry->turn, other->turn - PK_ROUND_TICKS);
 }
 
 void pk_prover_review(pk_prover *prover, pk_worker *worker)
@@ -171,14 +165,14 @@ static size_t most_due(const pk_prover *prover)
 	const pk_inquiry *low = &prover->inquiries[PK_AIM_LOW],
 			 *high = &prover->inquiries[PK_AIM_HIGH];
 
-	return !low->open || (high->open && high->used < low->used) ? PK_AIM_HIGH : PK_AIM_LOW;
+	return !low->open || (high->open && high->turn < low->turn) ? PK_AIM_HIGH : PK_AIM_LOW;
 }
 
 int64_t pk_prover_slice(const pk_prover *prover)
 {
 	const pk_inquiry *inquiry = &prover->inquiries[most_due(prover)];
 
-	return pk_min(LEAST_SLICE + (inquiry->used - inquiry->opened_at) / 8, PK_ROUND_TICKS);
+	return pk_min(LEAST_SLICE + inquiry->used / 8, PK_ROUND_TICKS);
 }
 
 pk_attempt *pk_prover_take(pk_prover *prover, int64_t ticks)
@@ -191,6 +185,8 @@ pk_attempt *pk_prover_take(pk_prover *prover, int64_t ticks)
 
 		if (attempt) {
 			inquiry->used += ticks;
+			inquiry->turn += ticks / pk_question_weight(&inquiry->question);
+			prover->used += ticks;
 			return attempt;
 		}
 	}

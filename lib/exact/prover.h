@@ -10,7 +10,8 @@
 typedef struct {
 	pk_question question;
 	bool open;
-	int64_t used, opened_at; /* over all its questions, and when this one came */
+	int64_t used; /* on this question */
+	int64_t turn; /* ticks over weight, on all its questions: the lesser goes next */
 } pk_inquiry;
 
 /* It must not move while it is open. */
@@ -24,7 +25,7 @@ typedef struct {
 
 	pk_puzzle strip; /* for the bound by a scale */
 	pk_scale scale;
-	int64_t scale_used;
+	int64_t used, scale_used; /* ticks: on questions, and on the scale */
 
 	pk_wide best; /* the value of the best complete layout, or PK_INFINITE */
 	bool partial; /* it began as a shard */

@@ -1,5 +1,5 @@
 /*
- * No engine is best on all boxes, so each gets a lane and an equal share of the effort, and the
+ * No engine is best on all boxes, so each gets a lane and a share of the effort, and the
  * first answer counts. Where there are more threads than lanes, a lane that has lasted a while is
  * divided: it sounds its tree for a depth with enough nodes to deal out, and deals them by hash.
  *
@@ -14,7 +14,9 @@ enum {
 	NODES_PER_PART = 2048,
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
-	SAMPLE_MEMORY = 8 << 20
+	SAMPLE_MEMORY = 8 << 20,
+	SEARCHABLE_COPIES = 36,
+	FULL_WEIGHT = 4
 };
 
 static bool is_shard(const pk_question *question)
@@ -248,6 +250,22 @@ void pk_question_review(pk_question *question)
 		judge_samples(question);
 }
 
+/* With many copies a whole tree is seldom searched, and finding matters more. */
+static unsigned weight_of(const pk_question *question, const pk_lane *lane)
+{
+	return is_racing(lane) && question->puzzle.box.copies > SEARCHABLE_COPIES ? 1 : FULL_WEIGHT;
+}
+
+unsigned pk_question_weight(const pk_question *question)
+{
+	unsigned weight = 1;
+
+	for (const pk_lane *lane = question->lanes; lane < question->lanes + question->lane_count;
+	     lane++)
+		weight += lane->stage == PK_RETIRED ? 0 : weight_of(question, lane);
+	return weight;
+}
+
 pk_attempt *pk_question_take(pk_question *question)
 {
 	pk_attempt *due = NULL;
@@ -264,8 +282,8 @@ pk_attempt *pk_question_take(pk_question *question)
 			    (!next || attempt->used < next->used))
 				next = attempt;
 		}
-		if (next && effort_of(lane) < least) {
-			least = effort_of(lane);
+		if (next && effort_of(lane) / weight_of(question, lane) < least) {
+			least = effort_of(lane) / weight_of(question, lane);
 			due = next;
 		}
 	}

@@ -44,6 +44,9 @@ void pk_question_review(pk_question *question);
 /* The attempt that is most due and not yet taken, or NULL. */
 pk_attempt *pk_question_take(pk_question *question);
 
+/* Its claim on the effort, beside other questions. */
+unsigned pk_question_weight(const pk_question *question);
+
 /* Whether some lane could still refute it. */
 bool pk_question_decidable(const pk_question *question);
 

@@ -2,14 +2,14 @@
 
 #include "decide/puzzle.h"
 
-enum { MODEST_MEMORY = 16 << 20 };
+enum { MODEST_MEMORY = 16 << 20, FEW_COPIES = 16 };
 
 static bool has_blocks(const pk_problem *box)
 {
 	return !box->rectangles;
 }
 
-/* A grid is best filled along its shorter side, where dead ends show soonest. */
+/* Grids are best filled along their shorter side, where dead ends show soonest. */
 static bool is_upright(const pk_problem *box)
 {
 	return box->width <= box->height;
@@ -17,7 +17,12 @@ static bool is_upright(const pk_problem *box)
 
 static bool has_blocks_in_short_rows(const pk_problem *box)
 {
-	return has_blocks(box) && box->width <= box->height;
+	return has_blocks(box) && is_upright(box);
+}
+
+static bool has_many_copies(const pk_problem *box)
+{
+	return box->copies > FEW_COPIES;
 }
 
 static bool is_perfect(const pk_problem *box)
@@ -26,15 +31,17 @@ static bool is_perfect(const pk_problem *box)
 }
 
 static const pk_entrant automatic[] = {
+	{&pk_joins_engine, false, NULL},
 	{&pk_relaxed_sweep_engine, true, NULL},
 	{&pk_relaxed_sweep_engine, false, NULL},
+	{&pk_columns_engine, false, is_upright},
+	{&pk_columns_engine, true, is_upright},
+	{&pk_staircase_engine, false, is_perfect},
+	{&pk_valleys_engine, false, has_many_copies},
+	{&pk_valleys_engine, true, has_many_copies},
 	{&pk_cells_engine, false, has_blocks_in_short_rows},
 	{&pk_cells_engine, true, has_blocks_in_short_rows},
 	{&pk_relations_engine, false, has_blocks},
-	{&pk_staircase_engine, false, is_perfect},
-	{&pk_joins_engine, false, NULL},
-	{&pk_columns_engine, false, is_upright},
-	{&pk_columns_engine, true, is_upright},
 	{0},
 };
 

@@ -61,7 +61,9 @@ static void append_tight_box(test_text *text, pk_random *random)
 static pk_answer attempt_part(bench *all, const pk_puzzle *puzzle, setting how, uint32_t part)
 {
 	const pk_problem *problem = puzzle->problem;
-	pk_attempt attempt = {.engine = how.engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+	pk_attempt attempt = {.engine = how.engine,
+	                      .limit = how.engine->only_finds ? 2000 : INT64_MAX,
+	                      .enough_met = UINT64_MAX};
 
 	attempt.task = (pk_task){.box = how.flipped ? &puzzle->flipped : &puzzle->box,
 	                         .part = {.depth = how.depth, .index = part, .count = how.parts},
@@ -95,8 +97,12 @@ static void check_setting(bench *all, const pk_problem *problem, setting how, bo
 		for (uint32_t part = 0; part < how.parts; part++)
 			answers[attempt_part(all, &puzzle, how, part)]++;
 		EXPECT(!answers[PK_NO_MEMORY]);
-		EXPECT(answers[PK_GAVE_UP] ? how.engine->successor != NULL
-		                           : fits == (answers[PK_FITS] > 0));
+		if (how.engine->only_finds)
+			EXPECT(!answers[PK_REFUTED] && !answers[PK_GAVE_UP]);
+		else if (answers[PK_GAVE_UP])
+			EXPECT(how.engine->successor);
+		else
+			EXPECT(fits == (answers[PK_FITS] > 0));
 		all->answers[fits ? PK_FITS : PK_REFUTED]++;
 	}
 	pk_puzzle_close(&puzzle);
@@ -119,9 +125,10 @@ static void check_engine(bench *all, const pk_problem *problem, const pk_engine 
 
 static void check_box(bench *all, const pk_problem *problem, bool with_lp)
 {
-	static const pk_engine *const plain[] = {
-		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_columns_engine,
-		&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine};
+	static const pk_engine *const plain[] = {&pk_relaxed_sweep_engine, &pk_sweep_engine,
+	                                         &pk_columns_engine,       &pk_cells_engine,
+	                                         &pk_relations_engine,     &pk_sequence_pair_engine,
+	                                         &pk_joins_engine,         &pk_valleys_engine};
 	static const pk_engine *const with_cuts[] = {&pk_bottom_left_engine, &pk_staircase_engine,
 	                                             &pk_general_staircase_engine};
 	bool fits = brute_fits(problem, problem->width, problem->height);
