@@ -8,6 +8,8 @@
  */
 #include "geometry/box_tree.h"
 
+#include "base/bits.h"
+
 /* Levels name the bits of a key: those of the id, then x0's and y0's by turns. */
 enum { BUCKET = 16, ID_LEVELS = 32, LEVELS = ID_LEVELS + 128, LEAF = -1 };
 
@@ -24,20 +26,10 @@ typedef struct pk_tree_bucket {
 	uint32_t ids[BUCKET];
 } tree_bucket;
 
-static int highest_bit(uint64_t bits)
-{
-	int bit = 0;
-
-	for (int step = 32; step > 0; step /= 2)
-		if (bits >> (bit + step))
-			bit += step;
-	return bit;
-}
-
 /* The highest level at which corners differ, given the bits in which they do. */
 static int parting_level(uint64_t x_bits, uint64_t y_bits)
 {
-	int bit = highest_bit(x_bits | y_bits);
+	int bit = (int)pk_highest_bit(x_bits | y_bits);
 
 	return ID_LEVELS + 2 * bit + (int)(y_bits >> bit);
 }
@@ -176,7 +168,7 @@ static void split(pk_box_tree *tree, uint32_t at, pk_box box, uint32_t id)
 		y_bits |= (uint64_t)(old.boxes[i].y0 ^ box.y0);
 		id_bits |= old.ids[i] ^ id;
 	}
-	int level = x_bits | y_bits ? parting_level(x_bits, y_bits) : highest_bit(id_bits);
+	int level = x_bits | y_bits ? parting_level(x_bits, y_bits) : (int)pk_highest_bit(id_bits);
 	uint32_t leaves[2] = {at, new_leaf(tree)};
 
 	tree->nodes.at[at].count = 0;

@@ -17,7 +17,7 @@ enum {
 
 bool pk_campaign_open(pk_campaign *campaign, const pk_blanks *blanks, pk_wide least_cost)
 {
-	*campaign = (pk_campaign){.least_cost = least_cost, .stride = SIZE_MAX};
+	*campaign = (pk_campaign){.least_cost = least_cost, .stride = 1};
 	return pk_exchange_open(&campaign->exchange, blanks);
 }
 
@@ -91,7 +91,7 @@ static bool begin(pk_campaign *campaign, pk_worker *worker)
 	campaign->unfilled = plan->bins.count;
 
 	/* With one blank there is no other mix to try. */
-	int64_t patience = plan->blanks->all.count == 1 ? 64 : 1;
+	int64_t patience = plan->blanks->all.count == 1 && campaign->stride <= 1 ? 64 : 1;
 	campaign->ticks_left =
 		(ATTEMPT_TICKS + pk_min(copies, 100 + (int64_t)plan->heap.count * 4) * COPY_TICKS) *
 		patience * luby(campaign->failures);
@@ -161,6 +161,7 @@ static bool advance(pk_campaign *campaign, pk_worker *worker)
 
 	if (plan->heap.count == 0) {
 		done = offer(campaign, worker);
+		campaign->stride += campaign->stride / 2 + 1;
 		campaign->failures = campaign->attempt == PK_CLEARING ? campaign->failures + 1 : 0;
 		campaign->attempt = PK_NO_ATTEMPT;
 		return done;

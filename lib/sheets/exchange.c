@@ -9,6 +9,10 @@
  */
 #include "sheets/exchange.h"
 
+#include <math.h>
+#include <string.h>
+
+#include "base/bits.h"
 #include "improve/taste.h"
 
 enum {
@@ -18,13 +22,13 @@ enum {
 	MOST_BUNDLES = 80,
 	MOST_IDLE = 32,
 	RETRY_FACTOR = 16,
-	MOST_DOUBTS = 3, /* searches in one step that end with no verdict */
-	LEAST_KEPT = 8, /* fewer copies are quicker to pack anew than to pack round */
+	MOST_DOUBTS = 2, /* searches in one step that end with no verdict */
+	LEAST_KEPT = 8,  /* fewer copies are quicker to pack anew than to pack round */
 	EVEN_CROWD = 30, /* in a bin of so many copies, refills get as much time as trades */
 	MOST_FADED = 256,
 	MOOD_LENGTH = 400,
 	SEARCH_TICKS = 100, /* for each copy, at first */
-	RECALL_TICKS = 8
+	RECALL_TICKS = 15
 };
 
 /* Some of a few copies, with a bit for each. */
@@ -39,11 +43,6 @@ typedef struct {
 	unsigned kind_count, count;
 	bundle all[MOST_BUNDLES];
 } bundles;
-
-typedef struct pk_trade {
-	double gain;
-	uint16_t in, out;
-} trade;
 
 static const pk_problem *problem_of(const pk_exchange *exchange)
 {
@@ -78,7 +77,8 @@ static double first_weight(const pk_exchange *exchange, uint32_t kind)
 {
 	const pk_problem *problem = problem_of(exchange);
 
-	return (double)problem->kinds[kind].area + (exchange->by_count ? 8 * mean_area(problem) : 0);
+	return (double)problem->kinds[kind].area +
+	       (exchange->by_count ? 8 * mean_area(problem) : 0);
 }
 
 void pk_exchange_reweigh(pk_exchange *exchange, bool by_count)
@@ -117,10 +117,13 @@ static void add_weight(pk_exchange *exchange, pk_worker *worker)
 	}
 	for (uint32_t i = 0; i < problem->kind_count && i < MOST_FADED; i++) {
 		uint32_t kind = exchange->faded = (exchange->faded + 1) % problem->kind_count;
-		exchange->weights[kind] += (first_weight(exchange, kind) - exchange->weights[kind]) * exchange->fade;
+		exchange->weights[kind] +=
+			(first_weight(exchange, kind) - exchange->weights[kind]) * exchange->fade;
 	}
 	for (size_t i = 0; i < count; i++)
-		exchange->weights[kinds[i]] += exchange->rise * pk_random_fraction(&worker->random) * (0.8 * first_weight(exchange, kinds[i]) + 0.2 * mean_area(problem));
+		exchange->weights[kinds[i]] +=
+			exchange->rise * pk_random_fraction(&worker->random) *
+			(0.8 * first_weight(exchange, kinds[i]) + 0.2 * mean_area(problem));
 	pk_spend(&worker->meter, pk_min(problem->kind_count, MOST_FADED));
 }
 
@@ -138,10 +141,17 @@ static void list_bundles(const pk_exchange *exchange, bundles *set, unsigned mos
 {
 	set->all[0] = (bundle){0};
 	set->count = 1;
-	for (unsigned member = 0; member < set->kind_count; member++)
-		for (unsigned i = 0, before = set->count; i < before; i++)
-			if (set->all[i].count < most || set->all[i].members == (1U << member) - 1)
-				set->all[set->count++] = with(exchange, set, set->all[i], member);
+	for (unsigned member = 0; member < set->kind_count; member++) {
+		unsigned twins = 0; /* a copy is taken only after those like it */
+		for (unsigned i = 0; i < member; i++)
+			twins |= (unsigned)(set->kinds[i] == set->kinds[member]) << i;
+		for (unsigned i = 0, before = set->count; i < before; i++) {
+			bundle some = set->all[i];
+			if ((some.members & twins) == twins &&
+			    (some.count < most || some.members == (1U << member) - 1))
+				set->all[set->count++] = with(exchange, set, some, member);
+		}
+	}
 }
 
 /* Moves some of a bin's spots to its front, the lightest first, and lists their kinds. */
@@ -164,30 +174,29 @@ static void loosen(const pk_exchange *exchange, pk_layout *spots, pk_random *ran
 	}
 }
 
-/* Those that gain weight and for which there is the area. */
+/* The bits of a positive number rise with it. */
+static pk_len rank_of(double gain)
+{
+	pk_len bits;
+
+	memcpy(&bits, &gain, sizeof bits);
+	return -bits;
+}
+
+/* Queues those that gain weight and for which there is the area, by falling gain. */
 static void list_trades(pk_exchange *exchange, const bundles *ins, const bundles *outs,
                         double spare)
 {
 	exchange->trades.count = 0;
-	for (uint16_t in = 1; in < ins->count; in++)
-		for (uint16_t out = 0; out < outs->count; out++) {
+	for (uint32_t in = 1; in < ins->count; in++)
+		for (uint32_t out = 0; out < outs->count; out++) {
 			const bundle *a = &ins->all[in], *b = &outs->all[out];
-			exchange->trades.at[exchange->trades.count] =
-				(trade){a->weight - b->weight, in, out};
-			exchange->trades.count += (a->weight > b->weight) &
-			                          (a->area <= b->area + spare) & (a->key != b->key);
+			double gain = a->weight - b->weight;
+			if ((gain > fabs(a->weight) * 1e-9) & (a->area <= b->area + spare))
+				pk_queue_add(
+					&exchange->trades,
+					(pk_queued){rank_of(gain), 0, in * MOST_BUNDLES + out});
 		}
-}
-
-static trade take_best_trade(pk_exchange *exchange)
-{
-	trade *trades = exchange->trades.at, *best = trades;
-
-	for (size_t i = 1; i < exchange->trades.count; i++)
-		best = trades[i].gain > best->gain ? &trades[i] : best;
-	trade taken = *best;
-	*best = trades[--exchange->trades.count];
-	return taken;
 }
 
 static bool refill_with(pk_exchange *exchange, pk_worker *worker, size_t bin, const pk_spot *spots,
@@ -235,7 +244,7 @@ static int64_t effort_due(pk_recollection *known)
 	return known->fit == PK_FIT_UNKNOWN && askings == 1 ? effort : 0;
 }
 
-static bool try_trades(pk_exchange *exchange, pk_worker *worker, size_t index)
+bool pk_exchange_trade(pk_exchange *exchange, pk_worker *worker, size_t index)
 {
 	pk_plan *plan = &exchange->plan;
 	pk_bin *bin = &plan->bins.at[index];
@@ -257,14 +266,16 @@ static bool try_trades(pk_exchange *exchange, pk_worker *worker, size_t index)
 
 	for (int doubts = 0;
 	     exchange->trades.count > 0 && doubts < MOST_DOUBTS && !worker->meter.expired;) {
-		trade best = take_best_trade(exchange);
-		const bundle *in = &ins.all[best.in], *out = &outs.all[best.out];
+		uint32_t best = exchange->trades.at[0].id;
+		const bundle *in = &ins.all[best / MOST_BUNDLES],
+			     *out = &outs.all[best % MOST_BUNDLES];
 		pk_recollection *known =
 			pk_ledger_recall(&exchange->ledger, key + in->key - out->key);
 		int64_t effort = effort_due(known);
 		size_t count = bin->spots.count + in->count - out->count;
 
-		pk_spend(&worker->meter, RECALL_TICKS + (int64_t)exchange->trades.count / 8);
+		pk_queue_remove(&exchange->trades, 0);
+		pk_spend(&worker->meter, RECALL_TICKS);
 		if (known->fit == PK_FIT_FOUND)
 			return refill_with(exchange, worker, index,
 			                   exchange->ledger.spots.at + known->first_spot, count);
@@ -324,7 +335,7 @@ bool pk_exchange_refill(pk_exchange *exchange, pk_worker *worker, size_t index)
 	return gain > 0;
 }
 
-/* Few bins take turns. Of many, the emptier of two at random is next. */
+/* Few bins take turns. Of many, the emptiest of some at random is next. */
 static size_t next_bin(pk_exchange *exchange, pk_random *random)
 {
 	const pk_plan *plan = &exchange->plan;
@@ -332,9 +343,14 @@ static size_t next_bin(pk_exchange *exchange, pk_random *random)
 	if (plan->bins.count <= MOST_IDLE)
 		return exchange->turn++ % plan->bins.count;
 
-	size_t a = pk_random_below(random, (uint32_t)plan->bins.count),
-	       b = pk_random_below(random, (uint32_t)plan->bins.count);
-	return pk_bin_spare(plan, a) > pk_bin_spare(plan, b) ? a : b;
+	uint32_t count = (uint32_t)plan->bins.count, best = pk_random_below(random, count);
+	uint32_t rivals = pk_random_below(
+		random, pk_highest_bit((uint64_t)pk_min(count / MOST_IDLE, MOST_IDLE)) + 2);
+	for (rivals = (1U << rivals) - 1; rivals > 0; rivals--) {
+		uint32_t other = pk_random_below(random, count);
+		best = pk_bin_spare(plan, other) > pk_bin_spare(plan, best) ? other : best;
+	}
+	return best;
 }
 
 bool pk_exchange_step(pk_exchange *exchange, pk_worker *worker)
@@ -348,7 +364,7 @@ bool pk_exchange_step(pk_exchange *exchange, pk_worker *worker)
 	bool refills =
 		(double)exchange->refill_ticks < (double)exchange->trade_ticks * crowd * crowd;
 	bool gained = refills ? pk_exchange_refill(exchange, worker, bin)
-	                      : try_trades(exchange, worker, bin);
+	                      : pk_exchange_trade(exchange, worker, bin);
 
 	*(refills ? &exchange->refill_ticks : &exchange->trade_ticks) +=
 		worker->meter.used - before;

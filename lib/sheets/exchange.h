@@ -2,6 +2,7 @@
 #ifndef PK_SHEETS_EXCHANGE_H
 #define PK_SHEETS_EXCHANGE_H
 
+#include "geometry/queue.h"
 #include "sheets/ledger.h"
 
 /* Running out of memory is noted in the worker. */
@@ -11,7 +12,7 @@ typedef struct {
 	pk_fitter fitter;
 	pk_ledger ledger;
 	pk_layout kept;
-	PK_ARRAY(struct pk_trade) trades;
+	pk_queue trades;
 	size_t turn, idle; /* bins visited: in all, and since a gain */
 	int64_t trade_ticks, refill_ticks;
 	bool by_count;
@@ -26,8 +27,11 @@ void pk_exchange_close(pk_exchange *exchange);
 /* Weighs each copy by its area, or all alike. */
 void pk_exchange_reweigh(pk_exchange *exchange, bool by_count);
 
-/* These two say whether the heap is lighter. A step needs a bin, and a copy on the heap. */
+/* These three say whether the heap is lighter. This one picks a bin, and may raise weights. */
 bool pk_exchange_step(pk_exchange *exchange, pk_worker *worker);
+
+/* Trades a few of a bin's copies for one or two of the heap's. */
+bool pk_exchange_trade(pk_exchange *exchange, pk_worker *worker, size_t bin);
 
 /* Fills a bin anew, with as much as it can of its own copies and the heap's. */
 bool pk_exchange_refill(pk_exchange *exchange, pk_worker *worker, size_t bin);

@@ -223,6 +223,8 @@ void pk_fit_most(pk_fitter *fitter, pk_worker *worker, pk_container container, i
 		return;
 	fitter->box.by_area = true;
 	run_trial(fitter, worker, &pk_improve_method, ticks);
+	if (fitter->answer.count == 0)
+		construct(fitter, worker);
 }
 
 bool pk_fit_among(pk_fitter *fitter, pk_worker *worker, pk_container container,

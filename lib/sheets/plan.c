@@ -71,7 +71,16 @@ bool pk_plan_add_bin(pk_plan *plan, uint32_t blank)
 	return PK_PUSH(plan->bins, (pk_bin){.blank = blank});
 }
 
-static void clear(pk_plan *plan)
+bool pk_plan_add_pattern(pk_plan *plan, uint32_t blank, const pk_layout *spots)
+{
+	bool done = pk_plan_add_bin(plan, blank);
+
+	for (size_t i = 0; done && i < spots->count; i++)
+		done = add_spot(plan, &plan->bins.at[plan->bins.count - 1], spots->at[i]);
+	return done;
+}
+
+void pk_plan_clear(pk_plan *plan)
 {
 	for (size_t i = 0; i < plan->bins.count; i++)
 		free(plan->bins.at[i].spots.at);
@@ -84,7 +93,7 @@ bool pk_plan_read(pk_plan *plan, const pk_layout *layout)
 	pk_keyed *keyed = calloc(layout->count + blanks->all.count + 1, sizeof *keyed);
 	size_t count = 0;
 
-	clear(plan);
+	pk_plan_clear(plan);
 	if (!keyed)
 		return false;
 	for (; count < layout->count; count++) {
@@ -153,7 +162,7 @@ bool pk_plan_write(const pk_plan *plan, pk_layout *layout)
 
 void pk_plan_free(pk_plan *plan)
 {
-	clear(plan);
+	pk_plan_clear(plan);
 	free(plan->bins.at);
 	free(plan->heap.at);
 	free(plan->wanted);

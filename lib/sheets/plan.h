@@ -46,10 +46,13 @@ bool pk_plan_read(pk_plan *plan, const pk_layout *layout);
 
 /* Numbers the unmarked sheets of each stock from the fullest, and leaves out the empty ones. */
 bool pk_plan_write(const pk_plan *plan, pk_layout *layout);
+void pk_plan_clear(pk_plan *plan);
 void pk_plan_free(pk_plan *plan);
 
 bool pk_plan_add_missing(pk_plan *plan); /* to the heap */
 bool pk_plan_add_bin(pk_plan *plan, uint32_t blank);
+bool pk_plan_add_pattern(pk_plan *plan, uint32_t blank,
+                         const pk_layout *spots); /* not from the heap */
 
 /* Its copies go to the heap, and the last bin takes its place. */
 bool pk_plan_drop_bin(pk_plan *plan, size_t bin);

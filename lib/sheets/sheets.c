@@ -1,8 +1,8 @@
 /*
- * Least cost on sheets, in four stages: the best of several constructive layouts; attempts at
- * cheaper mixes of sheets, until the cost meets its bound or nine tenths of the limit are spent;
- * attempts to clear the emptiest sheet; and gathering what is left on it. The last two share at
- * most a tenth of the limit.
+ * Least cost on sheets, in stages: the best of several constructive layouts; cutting patterns, if
+ * few kinds fill many sheets; attempts at cheaper mixes of sheets, until the cost meets its bound
+ * or nine tenths of the limit are spent; attempts to clear the emptiest sheet; and gathering what
+ * is left on it. The last two share at most a tenth of the limit.
  */
 #include "sheets/sheets.h"
 
@@ -10,6 +10,7 @@
 
 #include "construct/stock.h"
 #include "sheets/campaign.h"
+#include "sheets/patterns.h"
 #include "sheets/remnant.h"
 
 enum {
@@ -20,13 +21,15 @@ enum {
 };
 
 /* Shares of the limit. */
-static const double FIRST_LAYOUTS = 0.15, CLEARING = 0.07, REMNANT = 0.015, LAST_STAGES = 0.1;
+static const double FIRST_LAYOUTS = 0.15, PATTERNS = 0.5, CLEARING = 0.07, REMNANT = 0.015,
+		    LAST_STAGES = 0.1;
 
 typedef struct {
 	pk_search *search;
 	uint32_t *supplies;
 	pk_blanks blanks;
 	pk_campaign *campaigns; /* by worker */
+	pk_patterns *patterns;  /* likewise */
 	pk_layout layout;
 } sheet_search;
 
@@ -96,6 +99,49 @@ static int64_t ticks_in(const pk_search *search, double share, int64_t most)
 	return ticks < (double)most ? (int64_t)(ticks > 1 ? ticks : 1) : most;
 }
 
+static void seek_patterns(pk_worker *worker, void *shared)
+{
+	const sheet_search *s = shared;
+
+	pk_patterns_run(&s->patterns[worker->index], worker);
+}
+
+static void round_patterns(pk_worker *worker, void *shared)
+{
+	const sheet_search *s = shared;
+	pk_campaign *own = &s->campaigns[worker->index];
+
+	if (pk_patterns_round(&s->patterns[worker->index], worker) &&
+	    pk_plan_write(&own->exchange.plan, &own->layout))
+		pk_worker_offer(worker, &own->layout);
+	else
+		worker->out_of_memory = true;
+}
+
+static bool cut_patterns(sheet_search *s)
+{
+	pk_search *search = s->search;
+	int64_t ticks = ticks_in(search, REMNANT, PK_ROUND_TICKS);
+	bool done = (s->patterns = calloc(search->jobs, sizeof *s->patterns)) != NULL,
+	     stalled = false;
+
+	for (unsigned i = 0; done && i < search->jobs; i++)
+		done = pk_patterns_open(&s->patterns[i], &s->campaigns[i].exchange,
+		                        &search->best.layout);
+	while (done && !stalled && pk_search_going(search) && pk_search_spent(search) < PATTERNS) {
+		pk_search_round(search, ticks, seek_patterns, s);
+		stalled = true;
+		for (unsigned i = 0; i < search->jobs; i++)
+			stalled &= pk_patterns_stalled(&s->patterns[i]);
+	}
+	if (done && pk_search_going(search))
+		pk_search_round(search, ticks, round_patterns, s);
+	for (unsigned i = 0; s->patterns && i < search->jobs; i++)
+		pk_patterns_close(&s->patterns[i]);
+	free(s->patterns);
+	return done;
+}
+
 static void lower_cost(sheet_search *s)
 {
 	pk_search *search = s->search;
@@ -157,6 +203,8 @@ static bool run_stages(sheet_search *s)
 	for (unsigned i = 0; i < search->jobs; i++)
 		if (!pk_campaign_open(&s->campaigns[i], &s->blanks, best->bound))
 			return false;
+	if (pk_search_going(search) && pk_patterns_suit(&s->blanks) && !cut_patterns(s))
+		return false;
 	lower_cost(s);
 	pk_detail(search->context, "sheets: cost %s after %lld steps",
 	          pk_show_value(best->score.value).text,
