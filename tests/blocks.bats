@@ -19,7 +19,7 @@ assortment() {
 		"block cup 0,0,61,13 0,13,14,30 47,13,14,30 count=$1" "rect chip 17 26 count=$1"
 }
 
-@test "the terrain and its stances agree with a grid of cells" {
+@test "the terrain and its footings agree with a grid of cells" {
 	unit terrain
 }
 

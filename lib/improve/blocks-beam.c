@@ -4,7 +4,7 @@
  * the copies that it has placed: so awkward pieces go early and useful ones are saved.
  *
  * Each level takes two phases. Every state proposes moves into one valley, or gives that valley up
- * and tries the next, and the moves with the best estimates are shortlisted. These are then made,
+ * and tries the next, and the moves with the best estimates are kept. These are then made,
  * cheapest first, until no estimate can beat the exact costs of the states kept. A pass costs about
  * copies x width x shapes, and can pause after any state.
  */
@@ -15,9 +15,9 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "improve/blocks-level.h"
-#include "improve/shortlist.h"
+#include "improve/candidates.h"
 
-enum { MOVES_PER_STATE = 4, VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
+enum { MOVES_PER_STATE = 2, VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
 
 /* Waste beyond the slack counts this much extra. */
 static const double OVERRUN_WEIGHT = 6;
@@ -54,16 +54,18 @@ struct pk_block_beam {
 	size_t copies, depth;
 	double due; /* the share of the copies that is left */
 
-	pk_block_level level; /* by slot of `kept` */
+	pk_block_level level; /* by the `choice` of a candidate that is kept */
 	pk_block_level bases; /* the terrains that moves start from */
 	stock_rows rows, old_rows;
-	PK_ARRAY(move) moves; /* by slot of `proposed` */
-	pk_shortlist kept, proposed;
+	PK_ARRAY(move) moves; /* by the `choice` of one that is proposed */
+	pk_candidates kept, proposed;
+	PK_ARRAY(pk_candidate) space; /* for those two */
 	PK_ARRAY(uint64_t) seen;
 	PK_ARRAY(pk_block_link) links;
 
 	bool making;
-	size_t cursor;
+	uint32_t cursor, batch_end;
+	bool failed;
 	pk_block_link best;
 	double best_worth;
 	int64_t ticks;
@@ -78,9 +80,8 @@ void pk_block_beam_free(pk_block_beam *beam)
 {
 	if (!beam)
 		return;
-	void *blocks[] = {beam->obstacles.at,        beam->options.at, beam->rows.at,
-	                  beam->old_rows.at,         beam->moves.at,   beam->kept.entries.at,
-	                  beam->proposed.entries.at, beam->seen.at,    beam->links.at};
+	void *blocks[] = {beam->obstacles.at, beam->options.at, beam->rows.at, beam->old_rows.at,
+	                  beam->moves.at,     beam->space.at,   beam->seen.at, beam->links.at};
 	for (size_t i = 0; i < PK_COUNT(blocks); i++)
 		free(blocks[i]);
 	pk_level_free(&beam->level);
@@ -133,22 +134,26 @@ static const uint32_t *take_stock(pk_block_beam *beam, pk_block_state *of, uint3
 	return stock;
 }
 
-/* Shortlists the moves of one shape. Says whether there are any, listed or not. */
+/* Lists the moves of one shape. Says whether there are any, listed or not. */
 static bool propose_option(pk_block_beam *beam, const option *tried, const uint32_t *stock,
                            double cost, uint32_t before)
 {
-	pk_stance stances[PK_MOST_STANCES];
-	size_t count = pk_valley_stances(&beam->valley, &beam->plan.pieces[tried->shape], stances);
+	pk_footing footings[PK_MOST_FOOTINGS];
+	size_t count =
+		pk_valley_footings(&beam->valley, &beam->plan.pieces[tried->shape], footings);
 	const pk_block_lot *lot = &beam->plan.lots[tried->lot];
 	double price = lot->price + lot->pace * (stock[tried->lot] - beam->due * lot->count);
-	for (const pk_stance *at = stances; at < stances + count; at++) {
+	for (const pk_footing *at = footings; at < footings + count; at++) {
 		double total = cost + at->cost - price;
-		if (total < beam->proposed.bar)
-			beam->moves.at[pk_shortlist_add(&beam->proposed, total)] =
-				(move){{at->x, at->y, tried->shape, before},
-			               (uint32_t)beam->bases.states.count,
-			               tried->lot,
-			               price};
+		if (total >= beam->proposed.threshold)
+			continue;
+		move found = {{at->x, at->y, tried->shape, before},
+		              (uint32_t)beam->bases.states.count,
+		              tried->lot,
+		              price};
+		pk_candidates_add(&beam->proposed,
+		                  (pk_candidate){total, .choice = (uint32_t)beam->moves.count});
+		beam->failed |= !PK_PUSH(beam->moves, found);
 	}
 	return count > 0;
 }
@@ -176,11 +181,12 @@ static bool propose_in_valley(pk_block_beam *beam, const pk_box *step, const uin
 	return fitted > 0;
 }
 
-static bool propose(pk_block_beam *beam, uint32_t slot, pk_meter *meter)
+static bool propose(pk_block_beam *beam, pk_meter *meter)
 {
 	pk_terrain *terrain = &beam->terrain;
-	pk_block_state from = pk_level_load(&beam->level, slot, terrain);
-	const uint32_t *stock = take_stock(beam, &from, slot);
+	pk_block_state from =
+		pk_level_load(&beam->level, beam->kept.at[beam->cursor].choice, terrain);
+	const uint32_t *stock = take_stock(beam, &from, beam->cursor++);
 	uint32_t before = from.lot == PK_NONE ? PK_NONE : (uint32_t)beam->links.count;
 	if (before != PK_NONE && !PK_PUSH(beam->links, from.last))
 		return false;
@@ -198,19 +204,18 @@ static bool propose(pk_block_beam *beam, uint32_t slot, pk_meter *meter)
 		if (terrain->ledger.admitted > admitted)
 			continue;
 		double cost = cost_of(beam, &from);
-		if (cost - LIKELY_GAIN * beam->plan.lots[0].price >= beam->proposed.bar)
+		if (cost - LIKELY_GAIN * beam->plan.lots[0].price >= beam->proposed.threshold)
 			break;
 		if (!pk_valley_survey(&beam->valley, terrain, valley))
 			return false;
 		if (propose_in_valley(beam, &terrain->steps.at[valley], stock, cost, before)) {
-			if (!pk_level_save(&beam->bases, beam->bases.states.count++, &from,
-			                   terrain))
+			if (!pk_level_save(&beam->bases, &from, terrain))
 				return false;
 			valleys++;
 		}
 		pk_terrain_raise(terrain, valley, from.clearance.height);
 	}
-	return !terrain->failed;
+	return !terrain->failed && !beam->failed;
 }
 
 /* False if this level has had the same free space and stock, as far as a hash can tell. */
@@ -219,12 +224,22 @@ static bool is_new(pk_block_beam *beam, uint64_t hash)
 	const pk_boxes *lists[] = {&beam->terrain.steps, &beam->terrain.ledges};
 	for (size_t i = 0; i < PK_COUNT(lists); i++)
 		for (const pk_box *box = lists[i]->at; box < lists[i]->at + lists[i]->count; box++)
-			hash += pk_mix((uint64_t)box->x0 * UINT64_C(0x9e3779b97f4a7c15) +
-			               (uint64_t)box->y1 + ((uint64_t)box->y0 << 32));
+			hash = (hash ^ hash >> 29 ^ (uint64_t)box->x0 ^ (uint64_t)box->y1 << 32 ^
+			        (uint64_t)box->y1 >> 32) *
+			               UINT64_C(0x9e3779b97f4a7c15) +
+			       (uint64_t)box->y0;
+	hash = pk_mix(hash);
 	uint64_t *entry = &beam->seen.at[hash & (beam->seen.count - 1)];
 	bool known = *entry == hash;
 	*entry = hash;
 	return !known;
+}
+
+static bool keep(pk_block_beam *beam, const pk_block_state *state, double cost)
+{
+	pk_candidates_add(&beam->kept,
+	                  (pk_candidate){cost, .choice = (uint32_t)beam->level.states.count});
+	return pk_level_save(&beam->level, state, &beam->terrain);
 }
 
 static bool make(pk_block_beam *beam, const move *made)
@@ -245,15 +260,24 @@ static bool make(pk_block_beam *beam, const move *made)
 	next.lot = made->lot;
 	next.credit += made->price;
 	next.worth += beam->plan.lots[made->lot].worth;
-	next.stock_hash += pk_mix(made->lot + 1);
+	next.stock_hash += pk_random_bits(&(pk_random){made->lot});
 	if (next.worth > beam->best_worth) {
 		beam->best_worth = next.worth;
 		beam->best = next.last;
 	}
 	double cost = cost_of(beam, &next);
-	if (cost >= beam->kept.bar || !is_new(beam, next.stock_hash))
+	if (cost >= beam->kept.threshold || !is_new(beam, next.stock_hash))
 		return !terrain->failed;
-	return pk_level_save(&beam->level, pk_shortlist_add(&beam->kept, cost), &next, terrain);
+	return keep(beam, &next, cost);
+}
+
+static void trim(pk_candidates *list)
+{
+	if (list->count < list->wanted)
+		return;
+	pk_select_cheapest(list->at, list->count, list->wanted);
+	list->count = list->wanted;
+	list->threshold = list->at[list->wanted - 1].cost;
 }
 
 static bool begin_proposing(pk_block_beam *beam)
@@ -261,49 +285,63 @@ static bool begin_proposing(pk_block_beam *beam)
 	stock_rows spare = beam->old_rows;
 	beam->old_rows = beam->rows;
 	beam->rows = spare;
-	beam->bases.states.count = beam->bases.boxes.count = 0;
+	beam->bases.states.count = beam->bases.boxes.count = beam->moves.count = 0;
 	beam->making = false;
 	beam->due = 1 - (double)beam->depth / (double)(beam->copies + (beam->copies == 0));
 	beam->cursor = 0;
-	pk_shortlist_sort(&beam->kept);
-	return pk_shortlist_reset(&beam->proposed, MOVES_PER_STATE * beam->plan.width) &&
-	       PK_RESERVE(beam->moves, beam->proposed.most) &&
-	       PK_RESERVE(beam->rows, beam->kept.entries.count * beam->plan.lot_count);
+	trim(&beam->kept);
+	pk_candidates_clear(&beam->proposed);
+	return PK_RESERVE(beam->rows, (size_t)beam->kept.count * beam->plan.lot_count);
 }
 
 static bool begin_making(pk_block_beam *beam)
 {
-	beam->level.boxes.count = 0;
+	beam->level.states.count = beam->level.boxes.count = 0;
 	beam->depth++;
 	beam->making = true;
-	beam->cursor = 0;
-	pk_shortlist_sort(&beam->proposed);
-	beam->ticks += 4 * (int64_t)beam->proposed.entries.count;
-	for (beam->seen.count = 8; beam->seen.count < 4 * beam->proposed.entries.count;)
+	beam->cursor = beam->batch_end = 0;
+	beam->ticks += 2 * (int64_t)beam->moves.count;
+	pk_candidates_clear(&beam->kept);
+	for (beam->seen.count = 8; beam->seen.count < 4 * (size_t)beam->proposed.count;)
 		beam->seen.count *= 2;
 	if (!PK_RESERVE(beam->seen, beam->seen.count))
 		return false;
 	memset(beam->seen.at, 0, beam->seen.count * sizeof *beam->seen.at);
-	return pk_shortlist_reset(&beam->kept, beam->plan.width);
+	return true;
+}
+
+/* Takes the moves in batches, the cheapest batch first. */
+static bool make_next(pk_block_beam *beam)
+{
+	pk_candidates *proposed = &beam->proposed;
+	if (beam->cursor == beam->batch_end) {
+		uint32_t left = proposed->count - beam->cursor;
+		uint32_t batch = left < beam->plan.width ? left : beam->plan.width;
+		pk_select_cheapest(proposed->at + beam->cursor, left, batch);
+		beam->batch_end += batch;
+		trim(&beam->kept);
+	}
+	pk_candidate next = proposed->at[beam->cursor++];
+	if (next.cost < beam->kept.threshold + ESTIMATE_ERROR * beam->plan.roughness.corner)
+		return make(beam, &beam->moves.at[next.choice]);
+	proposed->count = beam->batch_end;
+	return true;
 }
 
 static bool advance(pk_block_beam *beam, pk_meter *meter)
 {
-	if (!beam->making)
-		return beam->cursor < beam->kept.entries.count &&
-		                       beam->bases.boxes.count < MOST_BOXES
-		               ? propose(beam, beam->kept.entries.at[beam->cursor++].slot, meter)
-		               : begin_making(beam);
-	const pk_listed *next = beam->proposed.entries.at + beam->cursor++;
-	if (beam->cursor <= beam->proposed.entries.count && beam->level.boxes.count < MOST_BOXES &&
-	    next->cost < beam->kept.bar + ESTIMATE_ERROR * beam->plan.roughness.corner)
-		return make(beam, &beam->moves.at[next->slot]);
-	return begin_proposing(beam);
+	if (beam->making)
+		return beam->cursor < beam->proposed.count && beam->level.boxes.count < MOST_BOXES
+		               ? make_next(beam)
+		               : begin_proposing(beam);
+	return beam->cursor < beam->kept.count && beam->bases.boxes.count < MOST_BOXES
+	               ? propose(beam, meter)
+	               : begin_making(beam);
 }
 
 pk_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter)
 {
-	while (beam->making || (beam->kept.entries.count > 0 && beam->depth < beam->copies)) {
+	while (beam->making || (beam->kept.count > 0 && beam->depth < beam->copies)) {
 		if (!advance(beam, meter))
 			return PK_PASS_FAILED;
 		int64_t ticks = beam->ticks + beam->valley.tests * 2 / 3;
@@ -357,21 +395,24 @@ static bool view_stock(pk_block_beam *beam)
 bool pk_block_beam_start(pk_block_beam *beam, const pk_pass_plan *plan)
 {
 	beam->plan = *plan;
-	if (!view_obstacles(beam) || !view_stock(beam) || !pk_shortlist_reset(&beam->kept, 1))
+	size_t width = plan->width;
+	if (!view_obstacles(beam) || !view_stock(beam) ||
+	    !PK_RESERVE(beam->space, 2 * (1 + MOVES_PER_STATE) * width))
 		return false;
+	beam->kept = (pk_candidates){beam->space.at, .wanted = plan->width};
+	beam->proposed = (pk_candidates){beam->space.at + 2 * width,
+	                                 .wanted = MOVES_PER_STATE * plan->width};
 	pk_box window = pk_box_seen(plan->window, plan->window, plan->side);
 	beam->valley.size = (pk_point){window.x1, window.y1};
 	beam->valley.roughness = plan->roughness;
-	beam->depth = beam->links.count = beam->level.boxes.count = 0;
+	beam->depth = beam->links.count = beam->level.states.count = beam->level.boxes.count = 0;
 	beam->best.shape = PK_NONE;
 	beam->best_worth = 0;
 	beam->ticks = 100 + 10 * (int64_t)(plan->lot_count + plan->obstacle_count);
 	pk_terrain_reset(&beam->terrain, beam->valley.size, beam->obstacles.at,
 	                 beam->obstacles.count);
 	pk_block_state root = {.clearance = clearance_for(beam, beam->rows.at), .lot = PK_NONE};
-	return pk_level_save(&beam->level, pk_shortlist_add(&beam->kept, 0), &root,
-	                     &beam->terrain) &&
-	       begin_proposing(beam);
+	return keep(beam, &root, 0) && begin_proposing(beam);
 }
 
 bool pk_block_beam_result(const pk_block_beam *beam, pk_layout *layout)

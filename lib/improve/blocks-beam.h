@@ -3,7 +3,7 @@
 #define PK_IMPROVE_BLOCKS_BEAM_H
 
 #include "base/meter.h"
-#include "improve/blocks-stance.h"
+#include "improve/blocks-footing.h"
 #include "model/layout.h"
 
 /* The copies of one kind that a pass may place. */

@@ -105,7 +105,7 @@ static size_t copies_to_try(pk_fitting *fitting, pk_random *random)
 {
 	pk_drafter *drafter = &fitting->drafter;
 	const pk_problem *problem = drafter->pass->problem;
-	if (problem->goal != PK_BOX || drafter->container.y1 < problem->height)
+	if (problem->goal != PK_BOX || problem->by_area || drafter->container.y1 < problem->height)
 		return drafter->copies;
 	size_t most = copies_with_room(drafter);
 	drafter->by_count = most < drafter->copies || pk_random_below(random, 3) == 0;
@@ -164,10 +164,12 @@ static void conclude(pk_fitting *fitting, pk_worker *worker)
 	pk_drafter *drafter = &fitting->drafter;
 	const pk_draft *next = &drafter->next;
 	double need = next->shortfall + area_below(fitting, drafter->container.y1);
-	bool is_box = drafter->pass->problem->goal == PK_BOX;
+	const pk_problem *problem = drafter->pass->problem;
+	bool is_box = problem->goal == PK_BOX;
 	bool accepted = pk_drafter_next_is_as_good(drafter);
 	fitting->least_need = fmin(fitting->least_need, need);
-	if (next->missing == 0 || (is_box && next->layout.count >= fitting->most_placed)) {
+	if (next->missing == 0 ||
+	    (is_box && (problem->by_area || next->layout.count >= fitting->most_placed))) {
 		offer(fitting, worker, &next->layout);
 		fitting->most_placed = next->layout.count;
 	}

@@ -2,16 +2,15 @@
 
 #include <string.h>
 
-bool pk_level_save(pk_block_level *level, size_t slot, const pk_block_state *state,
-                   const pk_terrain *terrain)
+bool pk_level_save(pk_block_level *level, const pk_block_state *state, const pk_terrain *terrain)
 {
 	size_t first = level->boxes.count, steps = terrain->steps.count,
 	       ledges = terrain->ledges.count;
 
-	if (terrain->failed || !PK_RESERVE(level->states, slot + 1) ||
+	if (terrain->failed || !PK_RESERVE(level->states, level->states.count + 1) ||
 	    !PK_RESERVE(level->boxes, first + steps + ledges))
 		return false;
-	level->states.at[slot] =
+	level->states.at[level->states.count++] =
 		(pk_saved_state){*state, terrain->ledger, first, (uint32_t)steps, (uint32_t)ledges};
 	memcpy(level->boxes.at + first, terrain->steps.at, steps * sizeof(pk_box));
 	memcpy(level->boxes.at + first + steps, terrain->ledges.at, ledges * sizeof(pk_box));
@@ -19,9 +18,9 @@ bool pk_level_save(pk_block_level *level, size_t slot, const pk_block_state *sta
 	return true;
 }
 
-pk_block_state pk_level_load(const pk_block_level *level, size_t slot, pk_terrain *terrain)
+pk_block_state pk_level_load(const pk_block_level *level, size_t index, pk_terrain *terrain)
 {
-	const pk_saved_state *saved = &level->states.at[slot];
+	const pk_saved_state *saved = &level->states.at[index];
 	const pk_box *boxes = level->boxes.at + saved->first_box;
 
 	terrain->ledger = saved->ledger;

@@ -25,18 +25,17 @@ typedef struct {
 	uint32_t step_count, ledge_count;
 } pk_saved_state;
 
-/* Starts as {0}. Setting boxes.count to 0 empties it. */
+/* Starts as {0}. Setting both counts to 0 empties it. */
 typedef struct {
 	PK_ARRAY(pk_saved_state) states;
 	pk_boxes boxes;
 } pk_block_level;
 
-/* False means out of memory, now or earlier in the terrain. */
-bool pk_level_save(pk_block_level *level, size_t slot, const pk_block_state *state,
-                   const pk_terrain *terrain);
+/* Appends a state. False means out of memory, now or earlier in the terrain. */
+bool pk_level_save(pk_block_level *level, const pk_block_state *state, const pk_terrain *terrain);
 
 /* Into the terrain that it was saved from, which therefore has the room. */
-pk_block_state pk_level_load(const pk_block_level *level, size_t slot, pk_terrain *terrain);
+pk_block_state pk_level_load(const pk_block_level *level, size_t index, pk_terrain *terrain);
 
 void pk_level_free(pk_block_level *level);
 

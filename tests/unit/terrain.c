@@ -1,7 +1,7 @@
-/* The terrain of the block search, and the stances found on it, against a grid of cells. */
+/* The terrain of the block search, and the footings found on it, against a grid of cells. */
 #include <string.h>
 
-#include "improve/blocks-stance.h"
+#include "improve/blocks-footing.h"
 #include "support/support.h"
 
 enum { SIDE = 24, CASES = 600, MOST_OBSTACLES = 6 };
@@ -102,23 +102,23 @@ static pk_block random_piece(pk_random *random, pk_pool *pool)
 	return piece;
 }
 
-static bool lists(const pk_stance *stances, size_t count, pk_len x, pk_len y)
+static bool lists(const pk_footing *footings, size_t count, pk_len x, pk_len y)
 {
 	for (size_t i = 0; i < count; i++)
-		if (stances[i].x == x && stances[i].y == y)
+		if (footings[i].x == x && footings[i].y == y)
 			return true;
 	return false;
 }
 
-static void expect_outer_stance(const grid *cells, const pk_block *piece, pk_box floor, bool right,
-                                const pk_stance *stances, size_t count)
+static void expect_outer_footing(const grid *cells, const pk_block *piece, pk_box floor, bool right,
+                                const pk_footing *footings, size_t count)
 {
 	pk_box foot = piece->parts[right ? piece->foot_count - 1 : 0].box;
 	pk_len least = floor.x0 - foot.x0, most = floor.x1 - foot.x1;
 
 	for (pk_len x = right ? most : least; least <= x && x <= most; x += right ? -1 : 1)
 		if (fits(cells, piece, x, floor.y1)) {
-			EXPECT(lists(stances, count, x, floor.y1));
+			EXPECT(lists(footings, count, x, floor.y1));
 			return;
 		}
 }
@@ -128,27 +128,27 @@ static double try_piece(pk_terrain *terrain, pk_valley *valley, size_t step, con
                         pk_random *random)
 {
 	grid cells = grid_of(terrain);
-	pk_stance stances[PK_MOST_STANCES];
+	pk_footing footings[PK_MOST_FOOTINGS];
 
 	EXPECT(pk_valley_survey(valley, terrain, step));
-	size_t count = pk_valley_stances(valley, piece, stances);
+	size_t count = pk_valley_footings(valley, piece, footings);
 	for (size_t i = 0; i < count; i++)
-		EXPECT(fits(&cells, piece, stances[i].x, stances[i].y));
-	expect_outer_stance(&cells, piece, valley->floor, false, stances, count);
-	expect_outer_stance(&cells, piece, valley->floor, true, stances, count);
+		EXPECT(fits(&cells, piece, footings[i].x, footings[i].y));
+	expect_outer_footing(&cells, piece, valley->floor, false, footings, count);
+	expect_outer_footing(&cells, piece, valley->floor, true, footings, count);
 	if (count == 0) {
 		pk_terrain_raise(terrain, step, valley->clearance.height);
 		return 0;
 	}
-	pk_stance stance = stances[pk_random_below(random, (uint32_t)count)];
+	pk_footing footing = footings[pk_random_below(random, (uint32_t)count)];
 	double area = 0, before = pk_ledger_cost(terrain->ledger, valley->roughness);
 	for (uint32_t i = 0; i < piece->part_count; i++) {
-		pk_terrain_cover(terrain, pk_box_moved(piece->parts[i].box, stance.x, stance.y));
+		pk_terrain_cover(terrain, pk_box_moved(piece->parts[i].box, footing.x, footing.y));
 		area += (double)pk_box_area(piece->parts[i].box);
 	}
-	if (valley->clearance.width == 1 && stance.y == valley->floor.y1)
-		EXPECT(stance.cost == pk_ledger_cost(terrain->ledger, valley->roughness) - before);
-	pk_terrain_land(terrain, stance.x, stance.x + piece->w, valley->clearance.height);
+	if (valley->clearance.width == 1 && footing.y == valley->floor.y1)
+		EXPECT(footing.cost == pk_ledger_cost(terrain->ledger, valley->roughness) - before);
+	pk_terrain_land(terrain, footing.x, footing.x + piece->w, valley->clearance.height);
 	pk_terrain_close(terrain, valley->clearance);
 	return area;
 }

@@ -1,10 +1,10 @@
 /* The ways in which a piece can stand in a valley of a terrain, and how well each fits. */
-#ifndef PK_IMPROVE_BLOCKS_STANCE_H
-#define PK_IMPROVE_BLOCKS_STANCE_H
+#ifndef PK_IMPROVE_BLOCKS_FOOTING_H
+#define PK_IMPROVE_BLOCKS_FOOTING_H
 
 #include "improve/blocks-piece.h"
 
-enum { PK_MOST_STANCES = 8 };
+enum { PK_MOST_FOOTINGS = 8 };
 
 /* The waste that a unit of the free space's outline, and one of its corners, will lead to. */
 typedef struct {
@@ -20,7 +20,7 @@ static inline double pk_ledger_cost(pk_ledger ledger, pk_roughness roughness)
 typedef struct {
 	pk_len x, y;
 	double cost; /* an estimate of the change in pk_ledger_cost() */
-} pk_stance;
+} pk_footing;
 
 enum { PK_LANES = 4 };
 
@@ -50,7 +50,7 @@ void pk_valley_free(pk_valley *valley);
  * Finds the leftmost and the rightmost free position with a foot on the floor, and a few that are
  * nearer to the walls but a little higher. Returns their number.
  */
-size_t pk_valley_stances(pk_valley *valley, const pk_block *piece,
-                         pk_stance stances[PK_MOST_STANCES]);
+size_t pk_valley_footings(pk_valley *valley, const pk_block *piece,
+                          pk_footing footings[PK_MOST_FOOTINGS]);
 
 #endif

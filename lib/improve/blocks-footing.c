@@ -1,11 +1,11 @@
 /*
  * A piece starts with its outer foot against a wall of the valley. When a part meets a box, the
  * piece slides along the floor until it is clear of that box, and also tries to rest on top of it.
- * The same pass over the nearby boxes that finds a collision measures the contact, so a stance
+ * The same pass over the nearby boxes that finds a collision measures the contact, so a footing
  * costs parts x nearby boxes. That pass is in floats, for speed. Where they are too coarse for the
  * container they give only the estimate, and collisions are found in whole numbers.
  */
-#include "improve/blocks-stance.h"
+#include "improve/blocks-footing.h"
 
 /* A piece may rest above the floor if that wastes less than this share of its bounding box. */
 static const double HOVER_WASTE = 0.12;
@@ -118,14 +118,14 @@ static inline meeting meet(const pk_valley *valley, pk_box part, float slit, flo
 	return sum;
 }
 
-/* Sets the stance's cost, or finds a collision. */
-static bool assess(pk_valley *valley, const pk_block *piece, pk_stance *stance, collision *hit)
+/* Sets the footing's cost, or finds a collision. */
+static bool assess(pk_valley *valley, const pk_block *piece, pk_footing *footing, collision *hit)
 {
 	bool exact = valley->size.x < EXACT_FLOATS && valley->size.y < EXACT_FLOATS;
-	pk_len chink = pk_max(valley->clearance.height, stance->y - valley->floor.y1 + 1);
+	pk_len chink = pk_max(valley->clearance.height, footing->y - valley->floor.y1 + 1);
 	pk_ledger change = {0, piece->outline, piece->corners, 0};
 	for (uint32_t i = 0; i < piece->part_count; i++) {
-		pk_box part = pk_box_moved(piece->parts[i].box, stance->x, stance->y);
+		pk_box part = pk_box_moved(piece->parts[i].box, footing->x, footing->y);
 		meeting sum = meet(valley, part, (float)valley->clearance.width, (float)chink);
 		int32_t corners = 0, flags = 0;
 		for (int lane = 0; lane < PK_LANES; lane++) {
@@ -139,33 +139,33 @@ static bool assess(pk_valley *valley, const pk_block *piece, pk_stance *stance, 
 		change.corners -= 2 * pk_corner_count((unsigned)corners & piece->parts[i].corners);
 		change.corners -= 2 * ((flags != 0) & (part.y0 == valley->floor.y1));
 	}
-	stance->cost = pk_ledger_cost(change, valley->roughness);
+	footing->cost = pk_ledger_cost(change, valley->roughness);
 	return true;
 }
 
 /* Lifts a piece that has met a box until it is free, unless that is too high. */
 static bool hover(pk_valley *valley, const pk_block *piece, pk_len foot_width, collision hit,
-                  pk_stance *stance)
+                  pk_footing *footing)
 {
 	double most = HOVER_WASTE * (double)piece->w * (double)piece->h / (double)foot_width;
 	do {
-		stance->y += hit.box.y1 - hit.part.y0;
-		pk_len lift = stance->y - valley->floor.y1;
+		footing->y += hit.box.y1 - hit.part.y0;
+		pk_len lift = footing->y - valley->floor.y1;
 		if ((double)lift > most || lift >= piece->h)
 			return false;
-	} while (!assess(valley, piece, stance, &hit));
+	} while (!assess(valley, piece, footing, &hit));
 	return true;
 }
 
-/* Slides from x towards `last`, and appends at most half of PK_MOST_STANCES. */
-static pk_stance *slide(pk_valley *valley, const pk_block *piece, pk_len foot_width, pk_len x,
-                        pk_len last, pk_stance *next)
+/* Slides from x towards `last`, and appends at most half of PK_MOST_FOOTINGS. */
+static pk_footing *slide(pk_valley *valley, const pk_block *piece, pk_len foot_width, pk_len x,
+                         pk_len last, pk_footing *next)
 {
-	const pk_stance *full = next + PK_MOST_STANCES / 2 - 1;
+	const pk_footing *full = next + PK_MOST_FOOTINGS / 2 - 1;
 	bool rightwards = x <= last;
 	while (rightwards ? x <= last : x >= last) {
 		collision hit;
-		*next = (pk_stance){x, valley->floor.y1, 0};
+		*next = (pk_footing){x, valley->floor.y1, 0};
 		if (assess(valley, piece, next, &hit))
 			return next + 1;
 		next += next < full && hover(valley, piece, foot_width, hit, next);
@@ -174,12 +174,12 @@ static pk_stance *slide(pk_valley *valley, const pk_block *piece, pk_len foot_wi
 	return next;
 }
 
-size_t pk_valley_stances(pk_valley *valley, const pk_block *piece,
-                         pk_stance stances[PK_MOST_STANCES])
+size_t pk_valley_footings(pk_valley *valley, const pk_block *piece,
+                          pk_footing footings[PK_MOST_FOOTINGS])
 {
 	if (valley->floor.y1 + piece->h > valley->size.y)
 		return 0;
-	pk_stance *next = stances;
+	pk_footing *next = footings;
 	for (int right = 0; right < 2; right++) {
 		pk_box foot = piece->parts[right ? piece->foot_count - 1 : 0].box;
 		pk_len least = pk_max(valley->floor.x0 - foot.x0, 0);
@@ -189,5 +189,5 @@ size_t pk_valley_stances(pk_valley *valley, const pk_block *piece,
 			next = slide(valley, piece, foot.x1 - foot.x0, right ? most : least,
 			             right ? least : most, next);
 	}
-	return (size_t)(next - stances);
+	return (size_t)(next - footings);
 }
