@@ -271,15 +271,6 @@ static bool make(pk_block_beam *beam, const move *made)
 	return keep(beam, &next, cost);
 }
 
-static void trim(pk_candidates *list)
-{
-	if (list->count < list->wanted)
-		return;
-	pk_select_cheapest(list->at, list->count, list->wanted);
-	list->count = list->wanted;
-	list->threshold = list->at[list->wanted - 1].cost;
-}
-
 static bool begin_proposing(pk_block_beam *beam)
 {
 	stock_rows spare = beam->old_rows;
@@ -289,7 +280,7 @@ static bool begin_proposing(pk_block_beam *beam)
 	beam->making = false;
 	beam->due = 1 - (double)beam->depth / (double)(beam->copies + (beam->copies == 0));
 	beam->cursor = 0;
-	trim(&beam->kept);
+	pk_candidates_trim(&beam->kept);
 	pk_candidates_clear(&beam->proposed);
 	return PK_RESERVE(beam->rows, (size_t)beam->kept.count * beam->plan.lot_count);
 }
@@ -319,7 +310,7 @@ static bool make_next(pk_block_beam *beam)
 		uint32_t batch = left < beam->plan.width ? left : beam->plan.width;
 		pk_select_cheapest(proposed->at + beam->cursor, left, batch);
 		beam->batch_end += batch;
-		trim(&beam->kept);
+		pk_candidates_trim(&beam->kept);
 	}
 	pk_candidate next = proposed->at[beam->cursor++];
 	if (next.cost < beam->kept.threshold + ESTIMATE_ERROR * beam->plan.roughness.corner)

@@ -11,7 +11,13 @@ void pk_candidates_clear(pk_candidates *list)
 void pk_candidates_add(pk_candidates *list, pk_candidate candidate)
 {
 	list->at[list->count++] = candidate;
-	if (list->count < 2 * list->wanted)
+	if (list->count == 2 * list->wanted)
+		pk_candidates_trim(list);
+}
+
+void pk_candidates_trim(pk_candidates *list)
+{
+	if (list->count < list->wanted)
 		return;
 	pk_select_cheapest(list->at, list->count, list->wanted);
 	list->count = list->wanted;

@@ -18,6 +18,9 @@ typedef struct {
 void pk_candidates_clear(pk_candidates *list);
 void pk_candidates_add(pk_candidates *list, pk_candidate candidate);
 
+/* Keeps only the cheapest `wanted`, and lowers the threshold to suit. */
+void pk_candidates_trim(pk_candidates *list);
+
 /* Moves the cheapest `wanted` to the front, in no particular order. */
 void pk_select_cheapest(pk_candidate *candidates, uint32_t count, uint32_t wanted);
 
