@@ -4,7 +4,7 @@
 
 static const cli_tool tool = {
 	.name = "pk-best",
-	.summary = "keep the best record of each name, and join shards",
+	.summary = "Keep the best record of each name, and join shards.",
 	.example = "for seed in 1 2 3; do pk-pack -s $seed job.pk; done | pk-best",
 };
 

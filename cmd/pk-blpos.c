@@ -9,7 +9,7 @@ static const cli_flag flags[] = {
 
 static const cli_tool tool = {
 	.name = "pk-blpos",
-	.summary = "list the bottom-left stable positions of unplaced items",
+	.summary = "List the bottom-left stable positions of unplaced items.",
 	.example = "pk-gen scatter | pk-blpos --bare",
 	.flags = flags,
 	.print = pk_blpos,

@@ -14,7 +14,7 @@ static const cli_flag flags[] = {
 
 static const cli_tool tool = {
 	.name = "pk-nfp",
-	.summary = "write the no-fit polygons of unplaced items against the placed copies",
+	.summary = "Write the no-fit polygons of unplaced items against the placed copies.",
 	.example = "pk-gen scatter | pk-nfp | pk-blpos | pk-render-svg > positions.svg",
 	.flags = flags,
 	.print = pk_nfp,

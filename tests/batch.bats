@@ -34,11 +34,11 @@ two_jobs() {
 @test "a second batch does only what is new, and all again under a new limit" {
 	two_jobs
 	batch
-	[ "$(batch | grep -c '^pk-')" = 0 ]
-	[ "$(batch SEEDS='1 2 3' | grep -c '^pk-')" = 2 ]
-	[ "$(batch SEEDS=3 | grep -c '^pk-')" = 0 ]
+	same "$(batch | grep -c '^pk-')" 0
+	same "$(batch SEEDS='1 2 3' | grep -c '^pk-')" 2
+	same "$(batch SEEDS=3 | grep -c '^pk-')" 0
 	[ "$(wc -l <results/table.tsv)" -eq 5 ]
-	[ "$(batch LIMIT='-n 30' | grep -c '^pk-pack')" = 4 ]
+	same "$(batch LIMIT='-n 30' | grep -c '^pk-pack')" 4
 }
 
 @test "an interrupted run is not kept, even if it writes a record and exits 0" {
@@ -62,22 +62,22 @@ two_jobs() {
 	echo 'rect a 1' >jobs/bad.pk
 	run batch
 	[ "$status" -ne 0 ]
-	[[ $output == *"jobs/bad.pk:1: "* ]]
+	holds "$output" "jobs/bad.pk:1: "
 	[ ! -e results/table.tsv ]
 }
 
 @test "an empty folder, or a file that make cannot name, is refused" {
 	mkdir jobs
 	run batch
-	[[ $output == *"holds no .pk files"* ]]
+	holds "$output" "holds no .pk files"
 	touch 'jobs/a b.pk'
 	run batch
-	[[ $output == *"may hold only letters"* ]]
+	holds "$output" "may hold only letters"
 }
 
 @test "without a folder, the batch generates its instances" {
 	batch DATA= PACKERS=place
-	[ "$(cut -f 1 results/table.tsv | xargs)" = "instance blocks perfect random" ]
+	same "$(cut -f 1 results/table.tsv | xargs)" "instance blocks perfect random"
 }
 
 @test "the tasks of the Slurm script leave shards that join to a proof" {
@@ -87,5 +87,5 @@ two_jobs() {
 		SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=3 SLURM_CPUS_PER_TASK=1 \
 			"$BATCH/shards.sbatch" job.pk
 	done
-	pk-best job.shard-[123].pk | grep -q status=optimal
+	same "$(pk-best job.shard-[123].pk | result status)" optimal
 }

@@ -12,23 +12,23 @@ offered() {
 }
 
 @test "flags are completed" {
-	[ "$(offered pk-blpos --f)" = "--first" ]
-	[ "$(offered pk-blpos --ver)" = "--verbose --version" ]
+	same "$(offered pk-blpos --f)" "--first"
+	same "$(offered pk-blpos --ver)" "--verbose --version"
 }
 
 @test "so are the choices of a flag, also after an equals sign" {
-	[ "$(offered pk-place --order '')" = "area bbox width height input" ]
-	[ "$(offered pk-place --order = b)" = "bbox" ]
+	same "$(offered pk-place --order '')" "area bbox width height input"
+	same "$(offered pk-place --order = b)" "bbox"
 }
 
 @test "files and numbers are left to the shell" {
-	[ "$(offered pk-place --rotate '')" = "" ]
-	[ "$(offered pk-gen -c '')" = "" ]
+	same "$(offered pk-place --rotate '')" ""
+	same "$(offered pk-gen -c '')" ""
 }
 
 @test "pk-gen knows every kind that is offered" {
 	local kind
-	[ "$(offered pk-gen p)" = "perfect pentominoes" ]
+	same "$(offered pk-gen p)" "perfect pentominoes"
 	for kind in $(offered pk-gen ''); do
 		pk-gen "$kind" >/dev/null
 	done

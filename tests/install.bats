@@ -29,7 +29,7 @@ pipeline_runs() {
 	local version
 	version=$(pk-stat --version | cut -d ' ' -f 2)
 	tar -tzf "$BATS_FILE_TMPDIR/dist/pk-$version.tar.gz" >list
-	[ "$(cut -d / -f 1 list | sort -u)" = "pk-$version" ]
+	same "$(cut -d / -f 1 list | sort -u)" "pk-$version"
 	[ "$(cut -d / -f 2 list | grep '^[^.]' | LC_ALL=C sort -u | xargs)" = \
 		"Makefile README.md cmd examples lib man tests" ]
 }
@@ -42,7 +42,7 @@ pipeline_runs() {
 	command -v git >/dev/null && [ -e "$ROOT/.git" ] || skip "needs git and a repository"
 	git clone -q "file://$(cd "$ROOT" && pwd)" clone
 	own_make -C clone install CFLAGS=-O0 PREFIX="$PWD/prefix"
-	own_make -C clone demo | grep -q build/demo.svg
+	holds "$(own_make -C clone demo)" "The drawing is build/demo.svg"
 	grep -q '</svg>' clone/build/demo.svg
 	[ -z "$(git -C clone status --porcelain)" ]
 	rm -rf clone
@@ -65,19 +65,19 @@ pipeline_runs() {
 	PKG_CONFIG_PATH=$INSTALLED/lib/pkgconfig pkg-config --cflags --libs libpk |
 		xargs "${CC:-cc}" -Wall -Wextra -Werror -o example "$ROOT/examples/pack-in-memory.c"
 	./example >out
-	[ "$(grep -c ' at ' out)" = 4 ]
-	[ "$(tail -n 1 out)" = "height 7" ]
+	same "$(grep -c ' at ' out)" 4
+	same "$(tail -n 1 out)" "height 7"
 }
 
 @test "the library exports only names that begin pk_" {
 	nm -gP "$INSTALLED/lib/libpk.a" | awk 'NF > 2 && $2 != "U" { print $1 }' >names
 	grep -q pk_pack names
-	[ "$(grep -v '^_*pk_' names)" = "" ]
+	same "$(grep -v '^_*pk_' names)" ""
 }
 
 @test "DESTDIR stages the files without leaving a trace in them, and uninstall removes them all" {
 	grep -qx prefix=/opt/pk "$STAGE/opt/pk/lib/pkgconfig/libpk.pc"
 	touch "$STAGE/opt/pk/bin/pk-config"
 	own_make -C "$ROOT" uninstall PREFIX=/opt/pk DESTDIR="$STAGE"
-	[ "$(find "$STAGE" ! -type d)" = "$STAGE/opt/pk/bin/pk-config" ]
+	same "$(find "$STAGE" ! -type d)" "$STAGE/opt/pk/bin/pk-config"
 }

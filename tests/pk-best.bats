@@ -122,5 +122,5 @@ verdict() {
 	fails 1 "missing shards of 2: 2" pk-best 1.pk
 	same "$(result status <out)" unknown
 	fails 1 "not placed" pk-best 1.pk 2.pk
-	same "$(result status <out)" infeasible
+	same "$(result status <out) $(result bound <out)" "infeasible 1"
 }

@@ -116,6 +116,8 @@ static pk_status conclude(pk_context *context, pk_record *const *rivals, size_t 
 		if (result->status == PK_INFEASIBLE)
 			infeasible |= unless_refuted(context, rivals[i], PK_INFINITE, best) >= 0;
 	}
+	if (infeasible && best->record->goal == PK_BOX)
+		bound = pk_wide_max(bound, PK_VALUE_UNIT);
 	return pk_record_conclude(context, best->record,
 	                          own->present && own->by ? own->by : "pk-best", bound, infeasible);
 }

@@ -12,6 +12,8 @@
 
 #include <string.h>
 
+#include "base/bits.h"
+
 enum { SHIFT = 6, CHILDREN = 1 << SHIFT, PLANES = 32 };
 
 #define ALL UINT64_MAX
@@ -138,7 +140,7 @@ uint32_t pk_tally_seek(const pk_tally *tally, pk_cells range, bool covered)
 			cell = (child / CHILDREN + 1) * CHILDREN << shift;
 			level = tally->top;
 		} else if (!(hopeful & 1)) {
-			cell = (child + (unsigned)__builtin_ctzll(hopeful)) << shift;
+			cell = (child + pk_lowest_bit(hopeful)) << shift;
 		} else if (level == 0 || at->counted >> child % CHILDREN & 1) {
 			return (uint32_t)cell;
 		} else {
