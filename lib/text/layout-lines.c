@@ -23,9 +23,19 @@ pk_sheet pk_take_sheet(pk_draft *draft)
 	return sheet;
 }
 
+/* Lines often name the items in their order, and then no search is needed. */
 static uint32_t item_named(pk_draft *draft, const pk_field *name)
 {
-	return pk_field_name(&draft->fields, name, &draft->record->item_names, "item");
+	const pk_names *table = &draft->record->item_names;
+	uint32_t item = draft->next_item;
+	bool guessed = draft->in_order && item < table->names.count &&
+	               strcmp(table->names.at[item], name->text) == 0;
+
+	if (!guessed)
+		item = pk_field_name(&draft->fields, name, table, "item");
+	draft->in_order = item == draft->next_item;
+	draft->next_item = item + 1;
+	return item;
 }
 
 static pk_turn take_turn(pk_fields *fields)

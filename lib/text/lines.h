@@ -9,6 +9,8 @@ typedef struct {
 	pk_record *record;
 	pk_fields fields;
 	PK_ARRAY(pk_point) points;
+	uint32_t next_item; /* after the one last named */
+	bool in_order;      /* that one followed the one before it */
 } pk_draft;
 
 /* A table of these ends with a NULL keyword. */

@@ -9,7 +9,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 printf 'rectangles\tpositions\tseconds\n'
 for ((count = 16; count <= ${1:-1048576}; count *= 2)); do
-	pk-gen scatter -c "$count" >"$scratch/layout.pk"
+	pk-gen scatter -c $((count + 1)) >"$scratch/layout.pk"
 	least=
 	for _ in 1 2 3 4 5; do
 		started=${EPOCHREALTIME/./}
