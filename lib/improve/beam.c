@@ -1,6 +1,6 @@
 /*
  * A node is a profile and the copies not yet placed. Its children each set one copy into the
- * narrowest valley, where mistakes show soonest; valleys that nothing fits are given up as waste.
+ * tightest valley, where mistakes show soonest; valleys that nothing fits are given up as waste.
  * Of each generation only the `breadth` cheapest distinct nodes go on, where the cost is
  *
  *     waste + waste foreseen + stranded copies + roughness - the prices of the copies placed.
@@ -174,7 +174,7 @@ static void expand(pk_beam *beam, uint32_t index)
 	beam->ticks += 14 + profile.count + beam->all.words;
 	double most_left = beam->task.by_count ? INFINITY : beam->best_left;
 	for (uint32_t way = 0; fmax(outlook.stranded, waste - beam->slack) < most_left; way += 2) {
-		uint32_t valley = pk_narrowest_valley(&profile);
+		uint32_t valley = pk_tightest_valley(&profile);
 		if (valley == 0)
 			return;
 		const pk_point *at = &profile.ledges[valley];
@@ -198,8 +198,8 @@ static pk_box replay(const pk_beam *beam, pk_profile *profile, move how, double 
 	const pk_stance *s = &beam->all.stances[how.stance];
 
 	for (uint32_t abandoned = 0; abandoned < how.way / 2; abandoned++)
-		*waste += (double)pk_profile_abandon(profile, pk_narrowest_valley(profile));
-	return pk_profile_cover(profile, pk_narrowest_valley(profile), s->w, s->h, how.way % 2);
+		*waste += (double)pk_profile_abandon(profile, pk_tightest_valley(profile));
+	return pk_profile_cover(profile, pk_tightest_valley(profile), s->w, s->h, how.way % 2);
 }
 
 static bool is_new(pk_beam *beam, uint64_t hash, const pk_profile *profile)

@@ -23,18 +23,18 @@ typedef struct {
 	uint32_t count;
 } pk_profile;
 
-/* The narrowest ledge that is lower than both its neighbours, or 0 if the box is full. */
-static inline uint32_t pk_narrowest_valley(const pk_profile *profile)
+/* Of the ledges lower than both neighbours, that of least width or headroom; 0 in a full box. */
+static inline uint32_t pk_tightest_valley(const pk_profile *profile)
 {
 	const pk_point *ledges = profile->ledges;
-	pk_len narrowest = INT64_MAX;
+	pk_len tightest = INT64_MAX;
 	uint32_t valley = 0;
 
 	for (uint32_t i = 1; i <= profile->count; i++) {
-		pk_len width = ledges[i + 1].x - ledges[i].x;
+		pk_len width = pk_min(ledges[i + 1].x - ledges[i].x, ledges[0].y - ledges[i].y);
 		bool better = (ledges[i].y < ledges[i - 1].y) & (ledges[i].y < ledges[i + 1].y) &
-		              (width < narrowest);
-		narrowest = better ? width : narrowest;
+		              (width < tightest);
+		tightest = better ? width : tightest;
 		valley = better ? i : valley;
 	}
 	return valley;

@@ -30,7 +30,8 @@ typedef struct {
 	uint32_t *wanted;
 	pk_wide wanted_area;
 	pk_filling current;
-	bool fresh; /* the beam under way fills the whole box */
+	pk_wide most_area; /* that `current` has had */
+	bool fresh;        /* the beam under way fills the whole box */
 	int64_t effort, ends_at;
 } search;
 
@@ -130,15 +131,16 @@ static void start_episode(search *s, pk_worker *worker)
 
 	s->plan.sides = (pk_point){problem->width, choose_height(s, worker)};
 	s->current.pieces.count = 0;
-	s->current.area = 0;
-	s->effort = (int64_t)((double)s->spent * pk_random_scale(&worker->random, 0.003, 0.1));
+	s->current.area = s->most_area = 0;
+	s->effort = (int64_t)((double)s->spent * pk_random_scale(&worker->random, 0.01, 0.15));
 	bool counts = choose_copies(s, worker), known = worker->layout->count > 0;
 	bool affordable = greedy < pk_max(s->spent, PK_TICKS_PER_SECOND / 5);
 
-	s->fresh = counts || !known || (affordable && (s->episodes == 0 || chance(worker, 0.85)));
+	s->fresh = counts || !known || (affordable && (s->episodes == 0 || chance(worker, 0.75)));
 	s->episodes++;
 	if (!s->fresh) {
 		worker->out_of_memory |= !adopt(s, worker->layout);
+		s->most_area = s->current.area;
 		s->effort = pk_max(s->effort, 500 * (int64_t)problem->copies);
 		s->ends_at = s->spent + s->effort;
 		return;
@@ -162,8 +164,9 @@ static void start_repair(search *s, pk_worker *worker)
 	                                    : pk_vary_taste(s->favourite, &worker->random);
 	s->plan.share = fmin(1, cleared / copies);
 	s->plan.ticks =
-		(int64_t)fmax(fmin((double)s->effort / 20, 100 * cleared * cleared), 10 * copies);
-	s->plan.most_left = area_left(s) * (1 + 1e-9);
+		(int64_t)fmax(fmin((double)s->effort / 6, 1000 * cleared * cleared), 10 * copies);
+	/* Now and then a slightly worse filling is taken, as in annealing. */
+	s->plan.most_left = area_left(s) * (1 + 0.15 * pk_random_exponential(&worker->random));
 	s->plan.by_count = false;
 	start_refill(s, worker);
 }
@@ -195,12 +198,14 @@ static void finish_refill(search *s, pk_worker *worker)
 	            ? found->area >= former.area || found->pieces.count > former.pieces.count
 	            : found->pieces.count == s->problem->copies)
 		offer(s, worker, &found->pieces);
-	if (found->area >= former.area) {
+	if ((double)(s->wanted_area - found->area) <= s->plan.most_left) {
 		s->current = *found;
 		*found = former;
 	}
-	if (s->current.area > former.area)
-		s->ends_at = s->spent + (int64_t)((double)s->effort * 0.5);
+	if (s->current.area > s->most_area) {
+		s->most_area = s->current.area;
+		s->ends_at = s->spent + s->effort / 2;
+	}
 	if (s->fresh && s->wanted_area == s->problem->area && !s->plan.by_count)
 		learn(s, worker);
 	s->fresh = false;

@@ -4,10 +4,10 @@
 
 pk_taste pk_usual_taste(void)
 {
-	return (pk_taste){.area = 0.06,
-	                  .perimeter = 0.03,
+	return (pk_taste){.area = 0.05,
+	                  .perimeter = 0.025,
 	                  .length = 0.015,
-	                  .rise = 0.05,
+	                  .rise = 0.035,
 	                  .ledge = 0.05,
 	                  .chances = 1};
 }
@@ -25,11 +25,11 @@ pk_taste pk_random_taste(pk_random *random)
 {
 	pk_taste taste = {.chances = pk_random_below(random, 4) == 0 ? 2 : 1};
 
-	taste.area = pk_random_scale(random, 0.01, 0.5);
-	taste.perimeter = pk_random_scale(random, 0.005, 0.2);
-	taste.length = pk_random_scale(random, 0.003, 0.1);
-	taste.rise = pk_random_scale(random, 0.01, 0.2);
-	taste.ledge = pk_random_scale(random, 0.01, 0.2);
+	taste.area = pk_random_scale(random, 0.005, 0.4);
+	taste.perimeter = pk_random_scale(random, 0.003, 0.15);
+	taste.length = pk_random_scale(random, 0.003, 0.06);
+	taste.rise = pk_random_scale(random, 0.01, 0.12);
+	taste.ledge = pk_random_scale(random, 0.005, 0.15);
 	return taste;
 }
 

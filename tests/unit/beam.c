@@ -41,7 +41,7 @@ static void test_profile(pk_random *random)
 	size_t count = 0;
 
 	for (uint32_t at;
-	     (at = pk_narrowest_valley(&profile)) != 0 && random_int(random, 0, 20) > 0;) {
+	     (at = pk_tightest_valley(&profile)) != 0 && random_int(random, 0, 20) > 0;) {
 		pk_len w = pk_random_between(random, 1, ledges[at + 1].x - ledges[at].x);
 		pk_len h = pk_random_between(random, 1, pk_min(3, SIDE - ledges[at].y));
 		pk_box box = pk_profile_cover(&profile, at, w, h, random_int(random, 0, 1));
