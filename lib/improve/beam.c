@@ -225,7 +225,7 @@ static void build_child(pk_beam *beam, move how)
 	memcpy(child, parent, beam->ledge_offset + (parent->ledge_count + 2) * sizeof(pk_point));
 	pk_profile profile = profile_of(beam, child);
 	replay(beam, &profile, how, &child->waste);
-	child->hash += pk_mix(s->lot + 1);
+	child->hash += pk_random_bits(&(pk_random){s->lot});
 	beam->ticks += 8 + (int64_t)children->stride / 256;
 	if (!is_new(beam, child->hash, &profile))
 		return;

@@ -5,9 +5,23 @@
 #include "base/option.h"
 #include "base/parallel.h"
 
-/* In seconds: when progress is first shown, and how often; and what a copy takes to check and
- * write. */
-static const double QUIET_START = 0.3, BETWEEN_REPORTS = 0.1, HANDLING_PER_COPY = 1.2e-6;
+/* In seconds: when progress is first shown, and how often. */
+static const double QUIET_START = 0.3, BETWEEN_REPORTS = 0.1;
+
+/*
+ * The seconds to keep back for checking and writing the layout. The time that the problem took to
+ * set up tells what its items cost on this machine.
+ */
+static double time_to_deliver(const pk_problem *problem, double started)
+{
+	const double per_part = 1e-6, per_second_of_setup = 1.5;
+	double parts = (double)problem->obstacle_count;
+
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		parts += (double)problem->kinds[k].count *
+		         problem->shapes[problem->kinds[k].first_shape].part_count;
+	return per_part * parts + per_second_of_setup * (pk_clock() - started);
+}
 
 pk_status pk_search_open(pk_search *search, pk_context *context, const pk_problem *problem,
                          double started, double default_seconds)
@@ -25,7 +39,7 @@ pk_status pk_search_open(pk_search *search, pk_context *context, const pk_proble
 		.jobs = (unsigned)pk_option_whole(context, "jobs", pk_processors()),
 		.seed = pk_option_whole(context, "seed", 1),
 		.started = started,
-		.deadline = started + seconds - HANDLING_PER_COPY * (double)problem->copies,
+		.deadline = started + seconds - time_to_deliver(problem, started),
 		.shown = started + QUIET_START - BETWEEN_REPORTS,
 		.ticks_allowed =
 			counted ? (int64_t)pk_option_whole(context, "steps", 0) * PK_TICKS_PER_STEP

@@ -140,7 +140,8 @@ static pk_status next_record(pk_reader *reader, pk_record **result)
 {
 	pk_record *record = pk_record_new(pk_source_name(reader->source));
 	bool first = reader->records == 0;
-	parser p = {.draft = {record, {.context = reader->context, .may_be_foreign = first}},
+	parser p = {.draft.record = record,
+	            .draft.fields = {.context = reader->context, .may_be_foreign = first},
 	            .first = first};
 
 	if (!record)
