@@ -23,6 +23,7 @@ typedef struct {
 	int64_t run_ticks, stage_ticks; /* the length of the run, and what is left of this stage */
 	int64_t ticks_left;             /* of the whole search; INT64_MAX if unknown */
 	bool last_run, random_start;
+	bool trades_levels;
 	bool shapeless; /* the run has yet to be given random proportions */
 	pk_len height;  /* of the problem, when it was read */
 } pk_annealer;
@@ -33,6 +34,10 @@ static inline bool pk_holds_all(const pk_annealer *annealer)
 
 	return annealer->strain.pair.count == catalogue->pins + catalogue->problem->copies;
 }
+
+/* False if there is nothing more to try. */
+bool pk_begin_run(pk_annealer *annealer);
+void pk_next_stage(pk_annealer *annealer);
 
 /* Moves. Each makes one change that costs no more energy than the allowance, or none. */
 void pk_try_swap(pk_annealer *annealer, uint32_t piece, double allowance);

@@ -9,13 +9,6 @@ pk_wide pk_side_cost(const pk_side *side, pk_len x)
 	return side->curve.count ? pk_function_value(side->curve, x) : x + side->length;
 }
 
-pk_wide pk_side_least(const pk_side *side)
-{
-	if (side->curve.count == 0)
-		return pk_side_cost(side, side->first);
-	return pk_side_cost(side, pk_function_lowest(side->curve, -PK_FAR, PK_FAR));
-}
-
 pk_function pk_side_function(const pk_side *side, pk_ramp spare[3])
 {
 	if (side->curve.count)
@@ -51,7 +44,7 @@ static pk_side plain_side(const pk_problem *problem, pk_len size, pk_len room)
 
 static pk_side pin_side(pk_len from, pk_len to)
 {
-	return (pk_side){to - from, .first = from, .last = from, .length = -from};
+	return (pk_side){to - from, .first = from, .last = from, .cheapest = from, .length = -from};
 }
 
 static const pk_curve *curve_of(const pk_problem *problem, pk_axis axis, uint32_t shape)
@@ -73,6 +66,8 @@ static bool convert(pk_catalogue *catalogue, const pk_curve *curve, pk_ramps *sc
 	                  .last = pk_function_previous(f, PK_INFINITE - 1, PK_FAR),
 	                  .curve = f,
 	                  .wavy = pk_function_is_wavy(f)};
+	if (side->first <= side->last)
+		side->cheapest = pk_function_lowest(f, side->first, side->last);
 	return true;
 }
 

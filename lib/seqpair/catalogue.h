@@ -14,6 +14,7 @@ typedef enum { PK_ACROSS, PK_UP } pk_axis;
 typedef struct {
 	pk_len size;
 	pk_len first, last; /* the outermost positions of finite cost */
+	pk_len cheapest;    /* the last position of the least cost */
 	pk_len length;      /* without a curve the cost is position + length; a pin's is 0 */
 	pk_function curve;  /* may be empty */
 	bool wavy;          /* see pk_function_is_wavy() */
@@ -34,6 +35,11 @@ typedef struct {
 bool pk_catalogue_open(pk_catalogue *catalogue, const pk_problem *problem);
 void pk_catalogue_close(pk_catalogue *catalogue);
 
+static inline bool pk_has_curves(const pk_catalogue *catalogue)
+{
+	return catalogue->curved[PK_ACROSS] || catalogue->curved[PK_UP];
+}
+
 static inline bool pk_is_pin(const pk_catalogue *catalogue, uint32_t pose)
 {
 	return pose >= catalogue->problem->shape_count;
@@ -53,7 +59,11 @@ static inline pk_len pk_pose_price(const pk_catalogue *catalogue, uint32_t pose)
 }
 
 pk_wide pk_side_cost(const pk_side *side, pk_len x);
-pk_wide pk_side_least(const pk_side *side);
+
+static inline pk_wide pk_side_least(const pk_side *side)
+{
+	return pk_side_cost(side, side->cheapest);
+}
 
 /* The side's cost as a function, which may lie in `spare`. */
 pk_function pk_side_function(const pk_side *side, pk_ramp spare[3]);

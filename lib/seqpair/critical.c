@@ -3,7 +3,8 @@
  * predecessor just when the furthest edge of all marked predecessors is its own near edge.
  *
  * The paper does not say how to rank pairs of infinite cost. Here they are ranked by their excess,
- * and the critical paths are the chains that push a piece out of its window.
+ * and the critical paths are the chains that push a piece out of its window. It also wants the
+ * peak at an end of the path, which misses a piece held on the top of a hump in its curve.
  */
 #include "seqpair/critical.h"
 
@@ -52,16 +53,11 @@ bool pk_evaluation_better(pk_evaluation a, pk_evaluation b)
 
 static uint8_t own_marks(const pk_side *side, pk_len x, pk_wide peak)
 {
-	bool at_peak = pk_side_cost(side, x) == peak;
-	unsigned marks = at_peak ? PK_AT_PEAK : 0;
+	bool at_peak = pk_side_cost(side, x) == peak, finite = peak != PK_INFINITE;
+	bool source = !finite || pk_side_cost(side, x - 1) >= peak;
+	bool sink = finite ? pk_side_cost(side, x + 1) >= peak : at_peak;
 
-	if (peak == PK_INFINITE)
-		return (uint8_t)(marks | PK_FROM_SOURCE | (at_peak ? PK_TO_SINK | PK_TO_PEAK : 0));
-	if (pk_side_cost(side, x - 1) >= peak)
-		marks |= PK_FROM_SOURCE | (at_peak ? PK_FROM_PEAK : 0);
-	if (pk_side_cost(side, x + 1) >= peak)
-		marks |= PK_TO_SINK | (at_peak ? PK_TO_PEAK : 0);
-	return (uint8_t)marks;
+	return (uint8_t)(at_peak * PK_AT_PEAK | source * PK_FROM_SOURCE | sink * PK_TO_SINK);
 }
 
 /* Hands a mark on from piece to touching piece. Backwards, everything is mirrored. */
@@ -69,6 +65,7 @@ static void spread(const pk_frame *frame, const pk_pair *pair, const pk_len *at,
                    uint8_t *marks)
 {
 	bool forwards = mark & (PK_FROM_SOURCE | PK_FROM_PEAK);
+	unsigned seed = PK_AT_PEAK | (forwards ? PK_FROM_SOURCE : PK_TO_SINK);
 
 	pk_maxima_clear(frame->tree, pair->count);
 	for (uint32_t step = 0; step < pair->count; step++) {
@@ -76,7 +73,7 @@ static void spread(const pk_frame *frame, const pk_pair *pair, const pk_len *at,
 		uint32_t lane = pk_lane(pair, forwards ? frame->axis : !frame->axis, piece);
 		pk_len size = frame->windows[pair->pose[piece]].size;
 		pk_len near = forwards ? at[piece] : -(at[piece] + size);
-		if (pk_maxima_before(frame->tree, lane) >= near)
+		if (pk_maxima_before(frame->tree, lane) >= near || (marks[piece] & seed) == seed)
 			marks[piece] |= mark;
 		if (marks[piece] & mark)
 			pk_maxima_raise(frame->tree, pair->count, lane, near + size);

@@ -18,12 +18,12 @@ bool pk_evaluation_better(pk_evaluation a, pk_evaluation b);
 
 /*
  * The marks of a piece along an axis. A chain of touching pieces is critical if its first cannot
- * move back and its last cannot move on without costing the peak, and one of the two costs it now.
+ * move back and its last cannot move on without costing the peak, and one of them costs it now.
  */
 enum {
 	PK_AT_PEAK = 1,
 	PK_FROM_SOURCE = 2, /* a chain leads here from a piece that cannot move back */
-	PK_FROM_PEAK = 4,   /* and that one is at the peak */
+	PK_FROM_PEAK = 4,   /* by way of one that is at the peak */
 	PK_TO_SINK = 8,
 	PK_TO_PEAK = 16
 };

@@ -26,7 +26,7 @@ pk_decoder pk_decoder_open(pk_pool *pool, const pk_catalogue *catalogue, pk_deco
 		decoder.frames[axis] = pk_frame_new(pool, catalogue, axis, room);
 		decoder.early[axis] = PK_NEW(pool, pk_pushed, room);
 	}
-	if (catalogue->curved[PK_ACROSS] || catalogue->curved[PK_UP]) {
+	if (pk_has_curves(catalogue)) {
 		decoder.penalties = PK_NEW(pool, pk_ramps, 2 * (size_t)room);
 		decoder.nodes = decoder.penalties ? decoder.penalties + room : NULL;
 	}
@@ -127,7 +127,7 @@ bool pk_decode(pk_decoder *decoder, const pk_pair *pair, pk_meter *meter, pk_pac
 		for (uint32_t piece = 0; piece < pair->count; piece++)
 			decoder->survey.boxes[piece] = box_at(decoder->catalogue, pair->pose[piece],
 			                                      0, packing->at[PK_UP][piece]);
-		pk_spend(meter, 300 + 5 * (int64_t)pair->count);
+		pk_spend(meter, 30 + 3 * (int64_t)pair->count);
 		if (!pk_survey_across(&decoder->survey, pair))
 			return false;
 	}

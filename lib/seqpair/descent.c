@@ -20,6 +20,7 @@ typedef struct {
 	pk_solution current, trial;
 	pk_solution kept; /* ILS: the best so far; WALK: the best move of this piece */
 	bool started, has_kept;
+	uint64_t decodes;
 
 	/* Pieces, neighbourhoods and partners are each gone through from a random point. */
 	uint32_t *pieces, neighbourhoods[PK_UNION], neighbourhood_count;
@@ -64,6 +65,11 @@ void *pk_descent_start(const pk_problem *problem, const pk_ils_plan *plan)
 	return d;
 }
 
+uint64_t pk_descent_decodes(const void *state)
+{
+	return ((const descent *)state)->decodes;
+}
+
 static void exchange(pk_solution *a, pk_solution *b)
 {
 	pk_solution former = *a;
@@ -78,6 +84,7 @@ static bool evaluate_trial(descent *d)
 		return false;
 	d->trial.evaluation = pk_evaluate(&d->shop.catalogue, &d->trial.pair, &d->trial.packing);
 	pk_spend(&d->worker->meter, d->trial.pair.count);
+	d->decodes++;
 	return true;
 }
 
@@ -91,7 +98,7 @@ static void move_to(descent *d, pk_solution *next)
 	if (fits && d->plan.decoding == PK_CBP) {
 		pk_worker_survives(d->worker,
 		                   pk_encode_packing(decoder, &current->packing, &current->pair));
-		pk_spend(&d->worker->meter, 500 + 25 * (int64_t)current->pair.count);
+		pk_spend(&d->worker->meter, 100 + 12 * (int64_t)current->pair.count);
 	}
 	pk_workshop_offer(&d->shop, d->worker, &current->pair, fits ? &current->packing : NULL);
 	pk_mark_critical(decoder, &current->pair, &current->packing, current->marks);

@@ -6,6 +6,9 @@
 #include "seqpair/seqpair.h"
 #include "seqpair/workshop.h"
 
+/* Each worker has its own copy of the job, so a huge one gets fewer of them. */
+enum { MOST_SHAPES_IN_ALL = 1000000 };
+
 typedef struct {
 	void *state;
 	bool finished;
@@ -15,6 +18,7 @@ typedef struct {
 	pk_ils_plan plan;
 	const pk_method *method;
 	runner *runners;    /* by worker */
+	unsigned size;      /* the workers that take part */
 	int64_t ticks_left; /* for each worker, or INT64_MAX if that is not known yet */
 } team;
 
@@ -40,10 +44,13 @@ static void work(pk_worker *worker, void *shared)
 	runner *own = &crew->runners[worker->index];
 	bool annealing = crew->plan.method == PK_ANNEAL;
 
+	own->finished |= worker->index >= crew->size;
+	if (own->finished)
+		return;
 	if (!own->state)
 		own->state = annealing ? pk_annealer_start(crew->plan.random_start)
 		                       : pk_descent_start(worker->problem, &crew->plan);
-	if (!pk_worker_survives(worker, own->state != NULL) || own->finished)
+	if (!pk_worker_survives(worker, own->state != NULL))
 		return;
 	if (annealing)
 		pk_annealer_expect(own->state, crew->ticks_left);
@@ -51,17 +58,29 @@ static void work(pk_worker *worker, void *shared)
 }
 
 /* Under a time limit the rounds so far tell how fast ticks come. */
-static int64_t ticks_left(const pk_search *search, int64_t ticks_before, double time_before)
+static int64_t ticks_left(const pk_search *search, unsigned workers, int64_t ticks_before,
+                          double time_before)
 {
 	double left = (double)(search->ticks_allowed - search->ticks_used), now = pk_clock();
 
 	if (search->ticks_allowed == INT64_MAX) {
 		double used = (double)(search->ticks_used - ticks_before);
-		left = (search->deadline - now) *
-		       (used > 0 ? used / (now - time_before)
-		                 : (double)PK_TICKS_PER_SECOND * search->jobs);
+		left = (search->deadline - now) * (used > 0
+		                                           ? used / (now - time_before)
+		                                           : (double)PK_TICKS_PER_SECOND * workers);
 	}
-	return left < 1e18 ? (int64_t)left / search->jobs : INT64_MAX;
+	return left < 1e18 ? (int64_t)left / workers : INT64_MAX;
+}
+
+/* About the longest that a worker can go without reading the clock. It matters for huge jobs. */
+static double unbroken_seconds(const pk_search *search)
+{
+	const pk_problem *problem = search->problem;
+	size_t work = problem->obstacle_count + problem->shape_count + search->best.layout.count;
+
+	for (uint32_t shape = 0; problem->costs && shape < problem->shape_count; shape++)
+		work += (problem->costs[shape].x ? 3U : 0) + (problem->costs[shape].y ? 3U : 0);
+	return 1e-6 * (double)work;
 }
 
 static void run_rounds(pk_search *search, team *crew)
@@ -69,13 +88,32 @@ static void run_rounds(pk_search *search, team *crew)
 	int64_t ticks_before = search->ticks_used;
 	double time_before = pk_clock();
 
+	search->deadline -= unbroken_seconds(search);
+
 	for (bool busy = true; busy && pk_search_going(search);) {
-		crew->ticks_left = ticks_left(search, ticks_before, time_before);
+		crew->ticks_left = ticks_left(search, crew->size, ticks_before, time_before);
 		pk_search_round(search, PK_ROUND_TICKS, work, crew);
 		busy = false;
 		for (unsigned i = 0; i < search->jobs; i++)
 			busy |= !crew->runners[i].finished;
 	}
+}
+
+static void disband(pk_search *search, team *crew, double seconds)
+{
+	uint64_t decodes = 0;
+
+	for (unsigned i = 0; i < search->jobs; i++) {
+		void *state = crew->runners[i].state;
+		if (state && crew->plan.method != PK_ANNEAL)
+			decodes += pk_descent_decodes(state);
+		if (state)
+			crew->method->finish(state);
+	}
+	free(crew->runners);
+	if (decodes > 0)
+		pk_detail(search->context, "%llu pairs decoded in %.4f s",
+		          (unsigned long long)decodes, seconds);
 }
 
 static void first_layout(pk_search *search)
@@ -95,16 +133,21 @@ pk_status pk_ils_search(pk_search *search)
 
 	if (!crew.runners)
 		return pk_out_of_memory(search->context);
+	crew.size = (unsigned)pk_min(
+		search->jobs,
+		1 + MOST_SHAPES_IN_ALL / ((pk_len)problem->shape_count + (pk_len)problem->copies));
 	search->keep_filling |= problem->goal == PK_BOX;
 	crew.method = annealing ? &pk_seqpair_method : &pk_descent_method;
 	if (!crew.plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
+
+	double started = pk_clock();
 	if (pk_workshop_holds(problem, annealing ? search->best.layout.count : problem->copies))
 		run_rounds(search, &crew);
-	for (unsigned i = 0; i < search->jobs; i++)
-		if (crew.runners[i].state)
-			crew.method->finish(crew.runners[i].state);
-	free(crew.runners);
+	else
+		pk_detail(search->context,
+		          "the job is too large to search, so the first layout stands");
+	disband(search, &crew, pk_clock() - started);
 
 	/* A random start may have been too far from any layout. */
 	if (crew.plan.random_start && search->best.score.missing > 0)

@@ -41,6 +41,8 @@ static uint32_t best_pose(const lineup *line, const pk_kind *kind)
 	uint32_t best = kind->first_shape;
 	pk_wide least = PK_INFINITE, peak[2];
 
+	if (kind->shape_count == 1)
+		return best;
 	for (uint32_t pose = best; pose < kind->first_shape + kind->shape_count; pose++) {
 		for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
 			peak[axis] = pk_wide_max(pk_side_least(&catalogue->sides[axis][pose]),

@@ -24,6 +24,8 @@ void *pk_descent_start(const pk_problem *problem, const pk_ils_plan *plan);
 /* The annealer does best if it knows how many ticks it has left. */
 void pk_annealer_expect(void *state, int64_t ticks);
 
+uint64_t pk_descent_decodes(const void *state);
+
 /* The paper's methods. It has no start() but the one above. */
 extern const pk_method pk_descent_method;
 

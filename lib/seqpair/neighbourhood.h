@@ -38,8 +38,8 @@ typedef struct {
 bool pk_takes_part(const pk_solution *from, pk_neighbourhood neighbourhood, uint32_t piece);
 
 /*
- * How many moves a piece that takes part has with the partner. With `once`, a move that belongs to
- * both is counted for just one of them.
+ * How many moves a piece that takes part has with the partner. With `once`, a partner whose moves
+ * with the piece are the same ones may be left to count them.
  */
 uint32_t pk_count_moves(const pk_catalogue *catalogue, const pk_solution *from, pk_move move,
                         bool once);

@@ -22,12 +22,8 @@ static pk_window curved_window(const pk_side *side, pk_wide level)
 	pk_len first = pk_function_next(side->curve, level, -PK_FAR);
 
 	/* A pose that always costs too much lies at its cheapest, and misses by its own size. */
-	if (first == PK_FAR) {
-		first = side->first > side->last
-		                ? 0
-		                : pk_function_lowest(side->curve, side->first, side->last);
-		return (pk_window){side->size, first, first - side->size, NULL};
-	}
+	if (first == PK_FAR)
+		return (pk_window){side->size, side->cheapest, side->cheapest - side->size, NULL};
 	return (pk_window){side->size, first, pk_function_previous(side->curve, level, PK_FAR),
 	                   side->wavy ? &side->curve : NULL};
 }

@@ -4,9 +4,11 @@
  * passes is decoded. A squeeze mostly pushes several pieces out, so it must be well within the
  * allowance.
  */
+#include <math.h>
+
 #include "seqpair/annealer.h"
 
-#define LENIENCE 0.3
+static const double LENIENCE = 0.4;
 
 enum { NEAR_RANKS = 10, NEIGHBOURS = 3, IDLE_SHIFT_ODDS = 8 };
 
@@ -18,13 +20,6 @@ static uint32_t draw(pk_annealer *annealer, uint32_t limit)
 static bool is_accepted(pk_annealer *annealer, double allowance)
 {
 	return pk_strain_update(&annealer->strain, allowance, &annealer->worker->meter);
-}
-
-static double own_squeeze(const pk_strain *strain, uint32_t piece)
-{
-	pk_room room = pk_room_of(strain, piece);
-
-	return pk_squeeze(strain, strain->pair.pose[piece], &room);
 }
 
 /* The lesser squeeze of the pose and its twin, and which of them has it. */
@@ -59,11 +54,12 @@ static inline sides space_in(const pk_strain *strain, const pk_room *room)
 	                pk_min(room->tail[1], up->to) - pk_max(room->head[1], up->from)}};
 }
 
-static sides shrunk(const pk_strain *strain, sides size, double squeeze)
+/* Adds to each side the length that makes so much squeeze, which may be negative. */
+static sides widened(const pk_strain *strain, sides size, double squeeze)
 {
 	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
 		double by = squeeze / strain->weight[axis];
-		size.along[axis] -= by < PK_FAR ? (pk_len)by : PK_FAR;
+		size.along[axis] += fabs(by) < PK_FAR ? (pk_len)by : by > 0 ? PK_FAR : -PK_FAR;
 	}
 	return size;
 }
@@ -82,11 +78,9 @@ static uint32_t sift(const pk_annealer *annealer, uint32_t piece, double most, u
 	const pk_strain *strain = &annealer->strain;
 	const uint32_t *poses = strain->pair.pose, *twin = annealer->twin;
 	pk_room room = pk_room_of(strain, piece);
-	const sides space = space_in(strain, &room);
-	const sides slack = shrunk(strain, (sides){{0}}, most);
-	const sides here = {{space.along[0] - slack.along[0], space.along[1] - slack.along[1]}};
-	const sides own = shrunk(strain, sides_of(strain, poses[piece]), most);
-	const sides turned = shrunk(strain, sides_of(strain, twin[poses[piece]]), most);
+	const sides here = widened(strain, space_in(strain, &room), most);
+	const sides own = widened(strain, sides_of(strain, poses[piece]), -most);
+	const sides turned = widened(strain, sides_of(strain, twin[poses[piece]]), -most);
 
 	for (; first < end; first++) {
 		pk_room other = pk_room_of(strain, first);
@@ -200,8 +194,8 @@ static uint32_t choose_rank(pk_annealer *annealer, uint32_t piece, double allowa
 	uint32_t choices = 0, chosen = PK_NONE, ranks = 0;
 	double most = pk_squeeze(strain, own, &present) + LENIENCE * allowance;
 
-	const sides size = shrunk(strain, sides_of(strain, own), most);
-	const sides turned = shrunk(strain, sides_of(strain, annealer->twin[own]), most);
+	const sides size = widened(strain, sides_of(strain, own), -most);
+	const sides turned = widened(strain, sides_of(strain, annealer->twin[own]), -most);
 
 	for (uint32_t first = 0, end = 1; first < count; first = end++) {
 		if (!either_fits(size, turned, space_in(strain, &rooms[first])))
@@ -276,7 +270,7 @@ void pk_try_pose(pk_annealer *annealer, uint32_t piece, double allowance)
 	if (pk_pose_price(catalogue, pose) != pk_pose_price(catalogue, own))
 		pk_try_price(annealer, piece, pose, allowance);
 	else if (pose != own && pk_squeeze(strain, pose, &room) <=
-	                                own_squeeze(strain, piece) + LENIENCE * allowance)
+	                                pk_own_squeeze(strain, piece) + LENIENCE * allowance)
 		try_other_pose(annealer, piece, pose, allowance);
 }
 
@@ -288,7 +282,7 @@ void pk_try_spare(pk_annealer *annealer, uint32_t piece, double allowance)
 	uint32_t own = strain->pair.pose[piece], *spare = annealer->shop.spare;
 	uint32_t kind = draw(annealer, problem->kind_count), tries = 0;
 	pk_room room = pk_room_of(strain, piece);
-	double most = own_squeeze(strain, piece) + LENIENCE * allowance;
+	double most = pk_own_squeeze(strain, piece) + LENIENCE * allowance;
 
 	if (pk_is_pin(&annealer->shop.catalogue, own))
 		return;

@@ -55,6 +55,13 @@ static inline double pk_squeeze(const pk_strain *strain, uint32_t pose, const pk
 	       pk_squeeze_along(strain, PK_UP, pose, room);
 }
 
+static inline double pk_own_squeeze(const pk_strain *strain, uint32_t piece)
+{
+	pk_room room = pk_room_of(strain, piece);
+
+	return pk_squeeze(strain, strain->pair.pose[piece], &room);
+}
+
 /*
  * The room that the piece would have at each rank of one sequence, given `other_rank` in the other,
  * in linear time. It is exact if that is the rank that the piece has. If not, paths through the

@@ -61,7 +61,7 @@ bool pk_workshop_load(pk_workshop *shop, pk_worker *worker, bool at_random, size
 
 	if (!pk_worker_survives(worker, pk_encode_layout(&shop->decoder, layout, pair)))
 		return false;
-	pk_spend(&worker->meter, 500 + 25 * (int64_t)pair->count + problem->kind_count);
+	pk_spend(&worker->meter, 100 + 12 * (int64_t)pair->count + problem->kind_count);
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		shop->spare[kind] = problem->kinds[kind].count;
 	for (size_t i = 0; i < layout->count; i++)
