@@ -1,6 +1,6 @@
 #include "improve/profile.h"
 
-#include "base/sort.h"
+#include <string.h>
 
 /* Joins a ledge to the one before it, if they are level and neither is a wall. */
 static void join(pk_profile *profile, uint32_t ledge)
@@ -65,61 +65,49 @@ uint32_t pk_profile_rooms(const pk_profile *profile, pk_point *rooms)
 	return kept;
 }
 
-/* Makes a ledge at 0 from each distinct x of an edge, and notes the ledge of each edge. */
-static void cut_ledges(pk_profile *profile, const pk_keyed *edges, size_t count, uint32_t *ledge_of,
-                       pk_point sides)
+/* The ledge that holds x. */
+static uint32_t ledge_at(const pk_profile *profile, pk_len x)
 {
-	pk_point *ledges = profile->ledges;
-	uint32_t last = 1;
+	uint32_t low = 1, high = profile->count;
 
-	ledges[0] = (pk_point){0, sides.y};
-	ledges[1] = (pk_point){0, 0};
-	for (size_t i = 0; i < count; i++) {
-		if (edges[i].key > ledges[last].x)
-			ledges[++last] = (pk_point){edges[i].key, 0};
-		ledge_of[edges[i].value] = last;
+	while (low < high) {
+		uint32_t middle = high - (high - low) / 2;
+		if (profile->ledges[middle].x <= x)
+			low = middle;
+		else
+			high = middle - 1;
 	}
-	profile->count = last - (ledges[last].x == sides.x);
+	return low;
 }
 
-static void drop(pk_point *ledges, uint32_t first, uint32_t end, pk_box *box)
+pk_box pk_profile_drop(pk_profile *profile, pk_box box)
 {
+	pk_point *ledges = profile->ledges;
+	uint32_t first = ledge_at(profile, box.x0), end = first;
 	pk_len rest = 0;
 
-	for (uint32_t i = first; i < end; i++)
-		rest = pk_max(rest, ledges[i].y);
-	*box = pk_box_moved(*box, 0, rest - box->y0);
-	for (uint32_t i = first; i < end; i++)
-		ledges[i].y = box->y1;
+	for (; ledges[end].x < box.x1; end++)
+		rest = pk_max(rest, ledges[end].y);
+	box = pk_box_moved(box, 0, rest - box.y0);
+
+	/* The ledges under the box give way to its top, and to what shows of the outer two. */
+	pk_point remnant = {box.x1, ledges[end - 1].y};
+	bool shows = box.x1 < ledges[end].x;
+	uint32_t top = first + (ledges[first].x < box.x0), next = top + 1 + shows;
+	memmove(&ledges[next], &ledges[end], (profile->count + 2 - end) * sizeof *ledges);
+	profile->count = profile->count + next - end;
+	ledges[top] = (pk_point){box.x0, box.y1};
+	if (shows)
+		ledges[top + 1] = remnant;
+	join(profile, top + 1);
+	join(profile, top);
+	return box;
 }
 
-static void join_all(pk_profile *profile, pk_point sides)
+pk_profile pk_empty_profile(pk_point *ledges, pk_point sides)
 {
-	pk_point *ledges = profile->ledges;
-	uint32_t kept = 1;
-
-	for (uint32_t i = 2; i <= profile->count; i++)
-		if (ledges[i].y != ledges[kept].y)
-			ledges[++kept] = ledges[i];
-	profile->count = kept;
-	ledges[kept + 1] = sides;
-}
-
-bool pk_profile_settle(pk_profile *profile, pk_piece *pieces, size_t count, pk_point sides)
-{
-	pk_keyed *edges = calloc(2 * count + 1, sizeof *edges);
-	uint32_t *ledge_of = calloc(2 * count + 1, sizeof *ledge_of);
-
-	for (uint32_t i = 0; edges && i < 2 * count; i++)
-		edges[i] = (pk_keyed){i % 2 ? pieces[i / 2].box.x1 : pieces[i / 2].box.x0, i};
-	bool sorted = edges && ledge_of && pk_sort_keyed(edges, 2 * count);
-	if (sorted) {
-		cut_ledges(profile, edges, 2 * count, ledge_of, sides);
-		for (size_t i = 0; i < count; i++)
-			drop(profile->ledges, ledge_of[2 * i], ledge_of[2 * i + 1], &pieces[i].box);
-		join_all(profile, sides);
-	}
-	free(edges);
-	free(ledge_of);
-	return sorted;
+	ledges[0] = (pk_point){0, sides.y};
+	ledges[1] = (pk_point){0, 0};
+	ledges[2] = sides;
+	return (pk_profile){ledges, 1};
 }

@@ -52,10 +52,9 @@ pk_wide pk_profile_abandon(pk_profile *profile, uint32_t valley);
  */
 uint32_t pk_profile_rooms(const pk_profile *profile, pk_point *rooms);
 
-/*
- * Lets pieces, which come by rising y0, fall as far as they can in a box of the given sides, and
- * leaves the profile over them. Its ledges have space for 2 * count + 3.
- */
-bool pk_profile_settle(pk_profile *profile, pk_piece *pieces, size_t count, pk_point sides);
+/* Lets a box fall onto the profile, which gains at most two ledges, and returns where it lands. */
+pk_box pk_profile_drop(pk_profile *profile, pk_box box);
+
+pk_profile pk_empty_profile(pk_point *ledges, pk_point sides);
 
 #endif

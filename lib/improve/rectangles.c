@@ -45,14 +45,25 @@ static double area_left(const search *s)
 	return (double)(s->wanted_area - s->current.area);
 }
 
-static void offer(search *s, pk_worker *worker, const pk_pieces *pieces)
+static bool is_news(const search *s, const pk_worker *worker, const pk_filling *found)
+{
+	size_t missing = s->problem->copies - found->pieces.count;
+	pk_wide left = s->problem->area - found->area;
+
+	if (missing == 0 || s->problem->goal != PK_BOX)
+		return missing == 0;
+	if (s->problem->by_area)
+		return left < worker->score.value;
+	return pk_score_better((pk_score){missing, (pk_wide)missing * PK_VALUE_UNIT, left},
+	                       worker->score);
+}
+
+static bool offer(search *s, pk_worker *worker, const pk_pieces *pieces)
 {
 	const pk_problem *problem = s->problem;
 
-	if (!PK_RESERVE(s->layout, pieces->count)) {
-		worker->out_of_memory = true;
-		return;
-	}
+	if (!PK_RESERVE(s->layout, pieces->count))
+		return false;
 	for (size_t i = 0; i < pieces->count; i++) {
 		pk_box box = pieces->at[i].box;
 		uint32_t shape = problem->kinds[pieces->at[i].kind].first_shape;
@@ -61,6 +72,7 @@ static void offer(search *s, pk_worker *worker, const pk_pieces *pieces)
 	}
 	s->layout.count = pieces->count;
 	pk_worker_offer(worker, &s->layout);
+	return true;
 }
 
 /* Takes the copies of the best layout that lie within the episode's box. */
@@ -194,10 +206,9 @@ static void finish_refill(search *s, pk_worker *worker)
 	pk_filling *found = &s->refill.filling, former = s->current;
 
 	worker->out_of_memory |= !pk_refill_finish(&s->refill);
-	if (s->problem->goal == PK_BOX
-	            ? found->area >= former.area || found->pieces.count > former.pieces.count
-	            : found->pieces.count == s->problem->copies)
-		offer(s, worker, &found->pieces);
+	if (is_news(s, worker, found))
+		worker->out_of_memory |= !pk_refill_compact(&s->refill, s->plan.sides) ||
+		                         !offer(s, worker, &found->pieces);
 	if ((double)(s->wanted_area - found->area) <= s->plan.most_left) {
 		s->current = *found;
 		*found = former;

@@ -12,6 +12,10 @@ static const double MOST_NODES = 3e6, MOST_COUNTS = 4e6;
 
 enum { MOST_LOTS_TABULATED = 24 };
 
+/* Along a long strip a profile has a ledge for every few pieces, and would be slow to drop them on.
+ */
+enum { MOST_PIECES_TURNED = 20000 };
+
 static pk_box mirrored(pk_box box, pk_view view, pk_point sides)
 {
 	if (view.mirror_x)
@@ -27,9 +31,13 @@ static pk_box swapped(pk_box box, pk_view view)
 }
 
 /* Leaves the pieces in `seen`, as the view shows them, by rising y0. */
-static bool look_at(pk_refill *refill, const pk_pieces *pieces)
+static bool look_at(pk_refill *refill, const pk_pieces *pieces, pk_view view, pk_point sides)
 {
-	if (!PK_RESERVE(refill->order, pieces->count) || !PK_RESERVE(refill->seen, pieces->count))
+	view.swap &= pieces->count <= MOST_PIECES_TURNED;
+	refill->view = view;
+	refill->sides = view.swap ? (pk_point){sides.y, sides.x} : sides;
+	if (!PK_RESERVE(refill->ledges, 2 * pieces->count + 3) ||
+	    !PK_RESERVE(refill->order, pieces->count) || !PK_RESERVE(refill->seen, pieces->count))
 		return false;
 	for (uint32_t i = 0; i < pieces->count; i++) {
 		pk_box box = mirrored(swapped(pieces->at[i].box, refill->view), refill->view,
@@ -139,34 +147,20 @@ static bool start_beam(pk_refill *refill, const pk_refill_plan *plan, pk_profile
 	return refill->beam != NULL;
 }
 
-bool pk_refill_start(pk_refill *refill, const pk_filling *from, const pk_refill_plan *plan,
-                     pk_random *random, pk_meter *meter)
+static pk_profile let_fall(pk_refill *refill)
 {
-	uint32_t way = pk_random_below(random, 8);
+	pk_profile profile = pk_empty_profile(refill->ledges.at, refill->sides);
 
-	refill->view = (pk_view){way & 1, way & 2, way & 4};
-	refill->sides = refill->view.swap ? (pk_point){plan->sides.y, plan->sides.x} : plan->sides;
-	if (!look_at(refill, &from->pieces) ||
-	    !PK_RESERVE(refill->lots, plan->problem->kind_count) ||
-	    !PK_RESERVE(refill->ledges, 2 * from->pieces.count + 3))
-		return false;
-	dig(refill, plan->share, random);
-
-	pk_profile floor = {refill->ledges.at, 0};
-	pk_spend(meter,
-	         150 + 10 * (int64_t)from->pieces.count + 2 * (int64_t)plan->problem->kind_count);
-	return pk_profile_settle(&floor, refill->seen.at, refill->seen.count, refill->sides) &&
-	       start_beam(refill, plan, floor);
+	for (size_t i = 0; i < refill->seen.count; i++)
+		refill->seen.at[i].box = pk_profile_drop(&profile, refill->seen.at[i].box);
+	return profile;
 }
 
-bool pk_refill_finish(pk_refill *refill)
+/* Makes a filling of what is seen. */
+static void look_back(pk_refill *refill, pk_filling *filling)
 {
-	pk_filling *filling = &refill->filling;
-	bool done = pk_beam_result(refill->beam, &refill->seen);
 	pk_pieces spare = filling->pieces;
 
-	pk_beam_free(refill->beam);
-	refill->beam = NULL;
 	*filling = (pk_filling){refill->seen, 0};
 	refill->seen = spare;
 	for (size_t i = 0; i < filling->pieces.count; i++) {
@@ -174,7 +168,42 @@ bool pk_refill_finish(pk_refill *refill)
 		*box = swapped(mirrored(*box, refill->view, refill->sides), refill->view);
 		filling->area += pk_box_area(*box);
 	}
+}
+
+bool pk_refill_start(pk_refill *refill, const pk_filling *from, const pk_refill_plan *plan,
+                     pk_random *random, pk_meter *meter)
+{
+	uint32_t way = pk_random_below(random, 8);
+
+	if (!look_at(refill, &from->pieces, (pk_view){way & 1, way & 2, way & 4}, plan->sides) ||
+	    !PK_RESERVE(refill->lots, plan->problem->kind_count))
+		return false;
+	dig(refill, plan->share, random);
+	pk_spend(meter,
+	         150 + 10 * (int64_t)from->pieces.count + 2 * (int64_t)plan->problem->kind_count);
+	return start_beam(refill, plan, let_fall(refill));
+}
+
+bool pk_refill_finish(pk_refill *refill)
+{
+	bool done = pk_beam_result(refill->beam, &refill->seen);
+
+	pk_beam_free(refill->beam);
+	refill->beam = NULL;
+	look_back(refill, &refill->filling);
 	return done;
+}
+
+bool pk_refill_compact(pk_refill *refill, pk_point sides)
+{
+	for (int pass = refill->filling.pieces.count > MOST_PIECES_TURNED ? 2 : 0; pass < 3;
+	     pass++) {
+		if (!look_at(refill, &refill->filling.pieces, (pk_view){.swap = pass == 1}, sides))
+			return false;
+		let_fall(refill);
+		look_back(refill, &refill->filling);
+	}
+	return true;
 }
 
 void pk_refill_free(pk_refill *refill)

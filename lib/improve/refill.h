@@ -47,6 +47,8 @@ bool pk_refill_start(pk_refill *refill, const pk_filling *from, const pk_refill_
                      pk_random *random, pk_meter *meter);
 bool pk_refill_finish(pk_refill *refill);
 
+/* Pushes the result down and to the left, where a user expects it. */
+bool pk_refill_compact(pk_refill *refill, pk_point sides);
 void pk_refill_free(pk_refill *refill);
 
 #endif

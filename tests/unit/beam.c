@@ -34,11 +34,9 @@ static void expect_rooms(const pk_profile *profile, const pk_len *columns)
 
 static void test_profile(pk_random *random)
 {
-	pk_point ledges[2 * SIDE * SIDE + 3] = {{0, SIDE}, {0, 0}, {SIDE, SIDE}};
+	pk_point ledges[SIDE + 2] = {{0, SIDE}, {0, 0}, {SIDE, SIDE}};
 	pk_profile profile = {ledges, 1};
-	pk_piece pieces[SIDE * SIDE];
 	pk_len columns[SIDE] = {0};
-	size_t count = 0;
 
 	for (uint32_t at;
 	     (at = pk_tightest_valley(&profile)) != 0 && random_int(random, 0, 20) > 0;) {
@@ -51,11 +49,28 @@ static void test_profile(pk_random *random)
 		}
 		expect_columns(&profile, columns);
 		expect_rooms(&profile, columns);
-		pieces[count] = (pk_piece){pk_box_moved(box, 0, 3 * (pk_len)count), 0};
-		count++;
 	}
-	EXPECT(pk_profile_settle(&profile, pieces, count, (pk_point){SIDE, SIDE}));
-	expect_columns(&profile, columns);
+}
+
+static void test_drops(pk_random *random)
+{
+	pk_point ledges[SIDE + 2];
+	pk_profile profile = pk_empty_profile(ledges, (pk_point){SIDE, 100});
+	pk_len columns[SIDE] = {0};
+
+	for (int drops = 0; drops < 20; drops++) {
+		int x0 = random_int(random, 0, SIDE - 1),
+		    x1 = random_int(random, x0 + 1, (int)pk_min(x0 + 4, SIDE));
+		pk_box box = pk_profile_drop(&profile,
+		                             (pk_box){x0, 90, x1, 90 + random_int(random, 1, 2)});
+		pk_len rest = 0;
+		for (int x = x0; x < x1; x++) {
+			rest = pk_max(rest, columns[x]);
+			columns[x] = box.y1;
+		}
+		EXPECT(box.y0 == rest);
+		expect_columns(&profile, columns);
+	}
 }
 
 static pk_len longest_row(const pk_lot *lots, int count, pk_len gap)
@@ -101,6 +116,7 @@ int main(void)
 
 	for (int round = 0; round < 500; round++) {
 		test_profile(&random);
+		test_drops(&random);
 		test_shortages(&random);
 	}
 	return 0;
