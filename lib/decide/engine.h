@@ -1,6 +1,6 @@
 /*
- * An engine decides one question: do all copies fit this box? It can pause. One that can refute
- * draws on no clock and no seed, so that its tree is the same on every machine.
+ * An engine decides one question: do all copies fit this box? It can pause. Unless it is
+ * auxiliary it draws on no clock and no seed, so that its tree is the same on every machine.
  */
 #ifndef PK_DECIDE_ENGINE_H
 #define PK_DECIDE_ENGINE_H
@@ -48,7 +48,7 @@ typedef struct {
 	pk_part part;          /* PK_REFUTED speaks of this part only */
 	unsigned cuts;         /* PK_CUT() bits */
 	pk_memo memo;
-	uint64_t seed; /* for engines that only find */
+	uint64_t seed; /* for auxiliary engines */
 	pk_tally tally;
 	pk_layout layout; /* after PK_FITS; it has room for every copy from the start */
 	pk_pool pool;     /* the engine's state */
@@ -61,7 +61,7 @@ typedef struct pk_engine {
 	pk_answer (*run)(void *state, pk_meter *meter);
 	void (*finish)(void *state);       /* frees what is not in the pool; may be NULL */
 	const struct pk_engine *successor; /* takes over if this one gives up */
-	bool only_finds;                   /* it never refutes */
+	bool auxiliary;                    /* it may never answer, and has no tree to divide */
 } pk_engine;
 
 static inline bool pk_part_owns(pk_part *part, uint64_t hash)
@@ -89,7 +89,7 @@ static inline void pk_task_put(pk_task *task, uint32_t shape, pk_len x, pk_len y
 }
 
 extern const pk_engine pk_relaxed_sweep_engine, pk_sweep_engine, pk_cells_engine,
-	pk_relations_engine, pk_columns_engine, pk_joins_engine, pk_valleys_engine;
+	pk_relations_engine, pk_columns_engine, pk_joins_engine, pk_valleys_engine, pk_cores_engine;
 
 /* Those of Kenmochi et al. 2009. */
 extern const pk_engine pk_bottom_left_engine, pk_staircase_engine, pk_general_staircase_engine,

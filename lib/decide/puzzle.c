@@ -217,11 +217,6 @@ void pk_puzzle_close(pk_puzzle *puzzle)
 	pk_pool_free(&puzzle->pool);
 }
 
-static pk_box place_of(const pk_problem *problem, pk_spot spot)
-{
-	return pk_box_moved(pk_shape_part(&problem->shapes[spot.shape], 0), spot.x, spot.y);
-}
-
 /* Pushes rectangles towards 0, to close the spaces that their enlarged sizes took. */
 static bool compact(const pk_problem *problem, pk_layout *layout, pk_axis axis)
 {
@@ -233,11 +228,11 @@ static bool compact(const pk_problem *problem, pk_layout *layout, pk_axis axis)
 	sorted = order && pk_sort_keyed(order, layout->count);
 	for (size_t i = 0; sorted && i < layout->count; i++) {
 		pk_spot *spot = &layout->at[order[i].value];
-		pk_box own = place_of(problem, *spot);
+		pk_box own = pk_rectangle_at(problem, *spot);
 		pk_len stop = 0;
 
 		for (size_t j = 0; j < i; j++) {
-			pk_box other = place_of(problem, layout->at[order[j].value]);
+			pk_box other = pk_rectangle_at(problem, layout->at[order[j].value]);
 
 			if (upright ? other.x0 < own.x1 && own.x0 < other.x1
 			            : other.y0 < own.y1 && own.y0 < other.y1)

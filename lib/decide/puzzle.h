@@ -31,4 +31,9 @@ bool pk_is_symmetric(const pk_problem *problem);
 /* The area that a complete layout leaves empty, at most. */
 pk_wide pk_slack(const pk_problem *box);
 
+static inline pk_box pk_rectangle_at(const pk_problem *problem, pk_spot spot)
+{
+	return pk_box_moved(pk_shape_part(&problem->shapes[spot.shape], 0), spot.x, spot.y);
+}
+
 #endif

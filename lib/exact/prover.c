@@ -100,6 +100,8 @@ static void conclude(pk_prover *prover, pk_inquiry *inquiry, pk_worker *worker)
 	pk_question_review(&inquiry->question);
 	if (question->answer == PK_UNDECIDED)
 		return;
+	if (question->winner)
+		prover->strategy.favourite = question->winner;
 	if (question->answer == PK_REFUTED)
 		pk_front_refute(&prover->front, question->size);
 	else

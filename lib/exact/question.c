@@ -11,12 +11,14 @@
 
 enum {
 	WHOLE_TICKS = 200000, /* before a tree is divided */
-	NODES_PER_PART = 2048,
+	NODES_PER_PART = 512,
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
 	SAMPLE_MEMORY = 8 << 20,
 	SEARCHABLE_COPIES = 36,
-	FULL_WEIGHT = 4
+	FULL_WEIGHT = 4,
+	FAVOURED_WEIGHT = 16,
+	TELLING_TICKS = 20000
 };
 
 static bool is_shard(const pk_question *question)
@@ -31,7 +33,7 @@ static uint64_t shards_of(const pk_question *question)
 
 static bool is_racing(const pk_lane *lane)
 {
-	return lane->stage != PK_RETIRED && !lane->entrant.engine->only_finds;
+	return lane->stage != PK_RETIRED && !lane->engine->auxiliary;
 }
 
 static unsigned racers(const pk_question *question)
@@ -71,14 +73,13 @@ static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, 
 {
 	const pk_strategy *strategy = &question->strategy;
 	uint64_t shards = shards_of(question), parts = is_shard(question) ? shards : strategy->jobs;
-	pk_attempt attempt = {
-		.engine = lane->entrant.engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+	pk_attempt attempt = {.engine = lane->engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
 	pk_task *task = &attempt.task;
 
-	*task = (pk_task){.box = box_of(question, lane->entrant),
+	*task = (pk_task){.box = box_of(question, *lane->entrant),
 	                  .cuts = strategy->cuts,
 	                  .memo.most_bytes = SAMPLE_MEMORY,
-	                  .seed = strategy->seed + lane->entrant.flipped};
+	                  .seed = strategy->seed + lane->entrant->flipped};
 	if (lane->stage == PK_DIVIDED || !is_shard(question))
 		task->memo.most_bytes = strategy->memory / (racers(question) + !is_racing(lane)) /
 		                        lane->attempt_count;
@@ -138,7 +139,8 @@ void pk_question_open(pk_question *question, const pk_problem *problem, pk_point
 	for (const pk_entrant *entrant = strategy->entrants; entrant->engine; entrant++)
 		if (!(symmetric && entrant->flipped) &&
 		    may_enter(*entrant, box_of(question, *entrant)))
-			question->lanes[question->lane_count++] = (pk_lane){.entrant = *entrant};
+			question->lanes[question->lane_count++] =
+				(pk_lane){.entrant = entrant, .engine = entrant->engine};
 	for (size_t i = 0; i < question->lane_count; i++)
 		enter(question, &question->lanes[i], PK_WHOLE_TREE);
 }
@@ -151,20 +153,30 @@ void pk_question_close(pk_question *question)
 	free(question->layout.at);
 }
 
+static int64_t effort_of(const pk_lane *lane)
+{
+	int64_t used = lane->used;
+
+	for (unsigned i = 0; i < lane->attempt_count; i++)
+		used += lane->attempts[i].used;
+	return used;
+}
+
 static void decide(pk_question *question, const pk_lane *lane, pk_answer answer)
 {
 	question->answer = answer;
-	question->decided_by = lane->entrant.engine->name;
+	if (answer == PK_REFUTED && effort_of(lane) > TELLING_TICKS)
+		question->winner = lane->entrant;
 }
 
 static void hand_over(pk_question *question, pk_lane *lane)
 {
-	const pk_engine *successor = lane->entrant.engine->successor;
+	const pk_engine *successor = lane->engine->successor;
 
 	if (is_shard(question) && lane->stage == PK_DIVIDED) {
 		decide(question, lane, PK_GAVE_UP); /* the other shards will not follow */
 	} else if (successor) {
-		lane->entrant.engine = successor;
+		lane->engine = successor;
 		enter(question, lane, PK_WHOLE_TREE);
 	} else {
 		retire(question, lane);
@@ -200,7 +212,7 @@ static void review_lane(pk_question *question, pk_lane *lane)
 		if (attempt->answer != PK_FITS)
 			continue;
 		bool kept = pk_layout_copy(&question->layout, &attempt->task.layout) &&
-		            pk_puzzle_restore(&question->puzzle, lane->entrant.flipped,
+		            pk_puzzle_restore(&question->puzzle, lane->entrant->flipped,
 		                              &question->layout);
 		decide(question, lane, kept ? PK_FITS : PK_NO_MEMORY);
 		return;
@@ -214,15 +226,6 @@ static void review_lane(pk_question *question, pk_lane *lane)
 		decide(question, lane, PK_REFUTED);
 	else if (lane->stage <= PK_SOUNDING && !pk_attempt_live(lane->attempts))
 		sound(question, lane);
-}
-
-static int64_t effort_of(const pk_lane *lane)
-{
-	int64_t used = lane->used;
-
-	for (unsigned i = 0; i < lane->attempt_count; i++)
-		used += lane->attempts[i].used;
-	return used;
 }
 
 /* The race is won once the lane that has used least has finished its sample. */
@@ -253,6 +256,8 @@ void pk_question_review(pk_question *question)
 /* With many copies a whole tree is seldom searched, and finding matters more. */
 static unsigned weight_of(const pk_question *question, const pk_lane *lane)
 {
+	if (lane->entrant == question->strategy.favourite)
+		return FAVOURED_WEIGHT;
 	return is_racing(lane) && question->puzzle.box.copies > SEARCHABLE_COPIES ? 1 : FULL_WEIGHT;
 }
 

@@ -2,17 +2,18 @@
 #ifndef PK_EXACT_QUESTION_H
 #define PK_EXACT_QUESTION_H
 
+#include "decide/attempt.h"
 #include "decide/puzzle.h"
-#include "exact/attempt.h"
 #include "exact/strategy.h"
 
-enum { PK_MOST_LANES = 12 };
+enum { PK_MOST_LANES = 16 };
 
 /* A lane goes through these in order, as far as threads or shards need it to. */
 typedef enum { PK_WHOLE_TREE, PK_SOUNDING, PK_SAMPLING, PK_DIVIDED, PK_RETIRED } pk_stage;
 
 typedef struct {
-	pk_entrant entrant;
+	const pk_entrant *entrant;
+	const pk_engine *engine; /* the entrant's, or its successor */
 	pk_stage stage;
 	pk_attempt *attempts;
 	unsigned attempt_count;
@@ -29,9 +30,9 @@ typedef struct {
 	pk_puzzle puzzle;
 	pk_lane lanes[PK_MOST_LANES];
 	size_t lane_count;
-	pk_answer answer;       /* for a shard, PK_REFUTED may speak of its own part only */
-	const char *decided_by; /* may be NULL */
-	pk_layout layout;       /* of the problem, after PK_FITS */
+	pk_answer answer;         /* for a shard, PK_REFUTED may speak of its own part only */
+	const pk_entrant *winner; /* that refuted it, if that took some effort */
+	pk_layout layout;         /* of the problem, after PK_FITS */
 } pk_question;
 
 void pk_question_open(pk_question *question, const pk_problem *problem, pk_point size,

@@ -2,7 +2,7 @@
 
 #include "decide/puzzle.h"
 
-enum { MODEST_MEMORY = 16 << 20, FEW_COPIES = 16 };
+enum { MODEST_MEMORY = 16 << 20, HANDFUL = 8, FEW_COPIES = 16 };
 
 static bool has_blocks(const pk_problem *box)
 {
@@ -25,6 +25,19 @@ static bool has_many_copies(const pk_problem *box)
 	return box->copies > FEW_COPIES;
 }
 
+/* Whether the smallest fifth of the copies would fit into the slack, by area. */
+static bool has_small_fry(const pk_problem *box)
+{
+	pk_wide slack = pk_slack(box);
+	size_t copies = 0;
+
+	for (uint32_t k = box->kind_count; k-- > 0 && 5 * copies < box->copies;) {
+		slack -= box->kinds[k].area * box->kinds[k].count;
+		copies += box->kinds[k].count;
+	}
+	return slack >= 0 && box->copies > HANDFUL;
+}
+
 static bool is_perfect(const pk_problem *box)
 {
 	return pk_slack(box) == 0;
@@ -34,6 +47,8 @@ static const pk_entrant automatic[] = {
 	{&pk_joins_engine, false, NULL},
 	{&pk_relaxed_sweep_engine, true, NULL},
 	{&pk_relaxed_sweep_engine, false, NULL},
+	{&pk_cores_engine, true, has_small_fry},
+	{&pk_cores_engine, false, has_small_fry},
 	{&pk_columns_engine, false, is_upright},
 	{&pk_columns_engine, true, is_upright},
 	{&pk_staircase_engine, false, is_perfect},

@@ -23,7 +23,8 @@ typedef struct {
 } pk_entrant;
 
 typedef struct {
-	const pk_entrant *entrants; /* closed by a NULL engine */
+	const pk_entrant *entrants;  /* closed by a NULL engine */
+	const pk_entrant *favourite; /* gets more of the effort; may be NULL */
 	unsigned cuts;
 	bool tighten;           /* the puzzle, and the bound by a scale */
 	bool aim_low, aim_high; /* a shard has an aim of its own */

@@ -2,8 +2,8 @@
  * Holds every engine to brute force on tight little boxes: each way round, with and without
  * preprocessing, under each cut alone and in sets, whole and in parts. Arguments: cases, seed.
  */
+#include "decide/attempt.h"
 #include "decide/puzzle.h"
-#include "exact/attempt.h"
 #include "support/brute.h"
 #include "support/support.h"
 
@@ -62,7 +62,7 @@ static pk_answer attempt_part(bench *all, const pk_puzzle *puzzle, setting how, 
 {
 	const pk_problem *problem = puzzle->problem;
 	pk_attempt attempt = {.engine = how.engine,
-	                      .limit = how.engine->only_finds ? 2000 : INT64_MAX,
+	                      .limit = how.engine->auxiliary ? 2000 : INT64_MAX,
 	                      .enough_met = UINT64_MAX};
 
 	attempt.task = (pk_task){.box = how.flipped ? &puzzle->flipped : &puzzle->box,
@@ -97,8 +97,8 @@ static void check_setting(bench *all, const pk_problem *problem, setting how, bo
 		for (uint32_t part = 0; part < how.parts; part++)
 			answers[attempt_part(all, &puzzle, how, part)]++;
 		EXPECT(!answers[PK_NO_MEMORY]);
-		if (how.engine->only_finds)
-			EXPECT(!answers[PK_REFUTED] && !answers[PK_GAVE_UP]);
+		if (how.engine->auxiliary)
+			EXPECT(!fits || !answers[PK_REFUTED]);
 		else if (answers[PK_GAVE_UP])
 			EXPECT(how.engine->successor);
 		else
@@ -125,10 +125,10 @@ static void check_engine(bench *all, const pk_problem *problem, const pk_engine 
 
 static void check_box(bench *all, const pk_problem *problem, bool with_lp)
 {
-	static const pk_engine *const plain[] = {&pk_relaxed_sweep_engine, &pk_sweep_engine,
-	                                         &pk_columns_engine,       &pk_cells_engine,
-	                                         &pk_relations_engine,     &pk_sequence_pair_engine,
-	                                         &pk_joins_engine,         &pk_valleys_engine};
+	static const pk_engine *const plain[] = {
+		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_columns_engine,
+		&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine,
+		&pk_joins_engine,         &pk_valleys_engine,   &pk_cores_engine};
 	static const pk_engine *const with_cuts[] = {&pk_bottom_left_engine, &pk_staircase_engine,
 	                                             &pk_general_staircase_engine};
 	bool fits = brute_fits(problem, problem->width, problem->height);

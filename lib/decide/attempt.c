@@ -1,5 +1,5 @@
 /* An engine is always run in quanta of one size, so that it behaves alike under any schedule. */
-#include "exact/attempt.h"
+#include "decide/attempt.h"
 
 enum { QUANTUM_TICKS = 1000 };
 

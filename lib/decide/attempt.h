@@ -1,6 +1,6 @@
 /* One engine at work on one part of one box. Different attempts may run side by side. */
-#ifndef PK_EXACT_ATTEMPT_H
-#define PK_EXACT_ATTEMPT_H
+#ifndef PK_DECIDE_ATTEMPT_H
+#define PK_DECIDE_ATTEMPT_H
 
 #include "decide/engine.h"
 
