@@ -76,10 +76,13 @@ HEAD='Name,Length,Width,Qty\n'
 	says 'give --columns count=3'
 	reads 'Type,Length,Width\nPly,1,2\nMDF,3,4' 'p1 1 2; p2 3 4'
 	says 'give --columns material=1'
+	reads 'Name,Length,Width,Board\na,1,2,MDF\nb,3,4,Ply' 'a 1 2; b 3 4'
+	says 'give --columns material=4'
 }
 
 @test "a column headed No. numbers the rows or counts the copies" {
 	quietly 'No.,Length,Width\n1,10,20\n2,30,40' '1 10 20; 2 30 40'
+	quietly 'N°;Longueur;Largeur\n1;10;20\n2;30;40' '1 10 20; 2 30 40'
 	quietly 'No.,Length,Width,Qty\n5,10,20,2' '5 10 20 count=2'
 	reads 'Length,Width,No.\n10,20,4\n30,40,2' 'p1 10 20 count=4; p2 30 40 count=2'
 	refuses 'No.,Length,Width\n4,10,20\n2,30,40' '--columns count=1'

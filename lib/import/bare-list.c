@@ -7,15 +7,9 @@
 
 #include "import/answers.h"
 #include "import/columns.h"
+#include "import/entry.h"
 #include "import/formats.h"
 #include "import/parts.h"
-#include "import/tokens.h"
-
-#define ASK "name the columns with --columns"
-#define OFFER ASK ", or give --format list for W H COUNT NAME"
-
-/* How firmly two numbers in a row are bound together as the sides. */
-typedef enum { UNRELATED, LEANING, SIDE_BY_SIDE, JOINED, TOUCHING } bond;
 
 typedef struct {
 	pk_document *document;
@@ -31,48 +25,12 @@ typedef struct {
 	uint32_t first_triple;
 } bare_list;
 
-/* The parts of a line, as indices of its tokens. */
-typedef struct {
-	pk_tokens tokens;
-	size_t x;     /* y is the next */
-	size_t count; /* or SIZE_MAX */
-	bond firmness;
-} entry;
-
-static bond bond_between(const pk_token *a, const pk_token *b)
-{
-	if (!a->figure.text || !b->figure.text || a->counted || b->counted)
-		return UNRELATED;
-	if (b->sign_apart || (a->figure.scale && b->figure.scale && !a->sign_after))
-		return JOINED;
-	if (a->sign_after != b->sign_before)
-		return LEANING;
-	return a->sign_after ? TOUCHING : SIDE_BY_SIDE;
-}
-
-/* The sides are the best bound pair in the first run of numbers. */
-static bool find_sides(entry *line)
-{
-	line->firmness = UNRELATED;
-	for (size_t i = 0; i + 1 < line->tokens.count; i++) {
-		bond here = bond_between(&line->tokens.at[i], &line->tokens.at[i + 1]);
-
-		if (here == UNRELATED && line->firmness != UNRELATED)
-			break;
-		if (here > line->firmness) {
-			line->firmness = here;
-			line->x = i;
-		}
-	}
-	return line->firmness != UNRELATED;
-}
-
 static bool shows_entry(const char *text)
 {
-	entry line = {0};
+	pk_entry line = {0};
 
 	pk_tokenize(&line.tokens, text, 0);
-	return find_sides(&line);
+	return pk_find_sides(&line);
 }
 
 /* Whether a line is like "64 64 a;b", where any separator is part of the name. */
@@ -85,6 +43,14 @@ static bool has_name_after_blanks(const char *line)
 	       line[length - 1] == ' ' && !strchr(",;|\t", line[length]);
 }
 
+static bool is_plain_number(const char *cell)
+{
+	const char *start = pk_skip_blanks(cell);
+	const char *end = pk_skip_blanks(start + strspn(start, PK_DIGITS ".\""));
+
+	return end > start && (!*end || *end == ',');
+}
+
 /* The separator that stands between two numbers of a line, or else between a word and a number. */
 static char separator_of(const char *line)
 {
@@ -92,20 +58,16 @@ static char separator_of(const char *line)
 
 	if (has_name_after_blanks(line))
 		return 0;
-
 	for (const char *each = ";|\t"; *each; each++)
 		if (strchr(line, *each) && strpbrk(line, PK_DIGITS))
 			return *each;
 	for (const char *cell = line, *comma; (comma = strchr(cell, ',')); cell = comma + 1) {
-		pk_span before = pk_trim(cell, comma), after;
 		const char *next = comma + 1;
 
-		after = pk_trim(next, next + strcspn(next, ","));
-		bool plain = before.length && after.length &&
-		             strspn(before.text, PK_DIGITS ".\"") >= before.length &&
-		             strspn(after.text, PK_DIGITS ".\"") >= after.length;
-		if (plain || (comma > line && !pk_is_digit(comma[-1]) && !pk_is_blank(*next) &&
-		              pk_scan_numeral(next + (*next == '"'), PK_IN_LINE, &numeral)))
+		if (is_plain_number(cell) && is_plain_number(next))
+			return ',';
+		if (comma > line && !pk_is_digit(comma[-1]) &&
+		    pk_scan_numeral(next + (*next == '"'), PK_IN_LINE, &numeral))
 			return ',';
 	}
 	return 0;
@@ -146,10 +108,10 @@ static void tokenize_cells(const pk_table *table, const pk_row *row, pk_tokens *
 
 		pk_tokenize(tokens, cell, i);
 		for (size_t j = first; j < tokens->count && row->count > 1; j++)
-			numbers &=
-				tokens->at[j].figure.text &&
-				(j == first || table->separator == '\t' ||
-			         bond_between(&tokens->at[j - 1], &tokens->at[j]) != SIDE_BY_SIDE);
+			numbers &= tokens->at[j].figure.text &&
+			           (j == first || table->separator == '\t' ||
+			            pk_bond_between(&tokens->at[j - 1], &tokens->at[j]) !=
+			                    PK_SIDE_BY_SIDE);
 		if (!numbers) {
 			tokens->at[first] = (pk_token){.span = {cell, strlen(cell)}, .cell = i};
 			tokens->count = first + 1;
@@ -157,74 +119,8 @@ static void tokenize_cells(const pk_table *table, const pk_row *row, pk_tokens *
 	}
 }
 
-static double value_of(const entry *line, size_t index)
-{
-	return pk_figure_estimate(line->tokens.at[index].figure, PK_IN_LINE);
-}
-
-static bool can_count(const entry *line, size_t index)
-{
-	return index < line->tokens.count && line->tokens.at[index].figure.text &&
-	       !line->tokens.at[index].figure.scale;
-}
-
-/* Whether a number is marked as a count, rather than joined to its neighbour. */
-static bool is_marked(const entry *line, size_t index)
-{
-	const pk_token *token = &line->tokens.at[index];
-	bool joined_back = index > 0 && bond_between(token - 1, token) == TOUCHING;
-	bool joined_on = index + 1 < line->tokens.count && bond_between(token, token + 1) >= JOINED;
-
-	return can_count(line, index) && !joined_back && !joined_on &&
-	       (token->counted || token->sign_before || token->sign_after || token->sign_apart);
-}
-
-/* 2 600 400 would make more sense with the count first, and 600 400 x 2 with it last. */
-static bool is_likelier_count(const entry *line, size_t small, size_t large, size_t other)
-{
-	return can_count(line, small) && value_of(line, small) <= 12 &&
-	       value_of(line, large) >= 100 && value_of(line, other) >= 100;
-}
-
-/* Returns NULL, or why the count cannot be told. */
-static const char *find_count(entry *line, bool insisted)
-{
-	const pk_token *at = line->tokens.at;
-	size_t x = line->x, after = x + 2, last = line->tokens.count - 1;
-	bool number_before = x > 0 && can_count(line, x - 1);
-
-	line->count = can_count(line, after) ? after : SIZE_MAX;
-	if (after <= last && line->firmness >= JOINED && !at[after].counted &&
-	    bond_between(&at[x + 1], &at[after]) == line->firmness)
-		return "of three sizes one may be a thickness or a count; say which with "
-		       "--columns, as "
-		       "in --columns width,height,count";
-	if (number_before && (x == 1 || at[x - 1].counted || at[x - 1].sign_after)) {
-		if (line->count != SIZE_MAX ||
-		    (line->firmness == JOINED && is_likelier_count(line, x + 1, x, x - 1)))
-			return "either end of this row may be its count; " ASK;
-		line->count = x - 1;
-	} else if (line->count == SIZE_MAX && last > x + 1 && is_marked(line, last)) {
-		line->count = last;
-	} else if (line->count == SIZE_MAX && x > 0 && is_marked(line, 0)) {
-		line->count = 0;
-	} else if (number_before && line->count == SIZE_MAX) {
-		return "the number before the sizes may be a count or end the name; " ASK;
-	}
-	if (insisted || line->count != after)
-		return NULL;
-	if (can_count(line, after + 1) &&
-	    (after + 1 == last || at[after + 1].cell != at[after].cell ||
-	     line->firmness == SIDE_BY_SIDE))
-		return "the row has more numbers than two sides and a count; " OFFER;
-	if ((x > 0 || line->firmness == JOINED) && line->firmness != TOUCHING &&
-	    is_likelier_count(line, x, x + 1, after))
-		return "the first number may be a side, a count or part of the name; " OFFER;
-	return NULL;
-}
-
 /* The name is the first stretch of other tokens, within one cell. */
-static const char *read_name(bare_list *list, const entry *line, uint32_t number)
+static const char *read_name(bare_list *list, const pk_entry *line, uint32_t number)
 {
 	const pk_token *at = line->tokens.at;
 	size_t first = SIZE_MAX, last = 0;
@@ -254,30 +150,31 @@ static const char *read_name(bare_list *list, const entry *line, uint32_t number
 	                    (size_t)(end - start - 2 * quoted));
 }
 
-static void note_triple(bare_list *list, const entry *line, uint32_t number)
+static void note_triple(bare_list *list, const pk_entry *line, uint32_t number)
 {
 	const pk_token *at = line->tokens.at;
 	size_t lead = line->x < line->count ? line->x : line->count;
 
-	if (line->count == SIZE_MAX || !can_count(line, lead) || is_marked(line, line->count))
+	if (line->count == SIZE_MAX || !pk_can_count(line, lead) || pk_is_marked(line, line->count))
 		return;
 	if (at[lead].sign_after)
 		return;
 
-	double value = value_of(line, lead);
+	double value = pk_entry_value(line, lead);
 	list->numbered += list->triples ? value == list->row_number + 1 : value <= 1;
-	list->count_first += lead == line->x && is_likelier_count(line, lead, lead + 1, lead + 2);
-	list->least_first += lead == line->x && value < value_of(line, lead + 1) &&
-	                     2 * value < value_of(line, lead + 2);
+	list->count_first +=
+		lead == line->x && pk_is_likelier_count(line, lead, lead + 1, lead + 2);
+	list->least_first += lead == line->x && value < pk_entry_value(line, lead + 1) &&
+	                     2 * value < pk_entry_value(line, lead + 2);
 	list->name_first +=
-		lead > 0 && line->firmness == SIDE_BY_SIDE && at[0].cell == at[lead].cell;
+		lead > 0 && line->firmness == PK_SIDE_BY_SIDE && at[0].cell == at[lead].cell;
 	list->row_number = value;
 	if (!list->triples++)
 		list->first_triple = number;
 }
 
 /* Where a cell is empty, the numbers of its row would otherwise close up. */
-static bool keeps_columns(bare_list *list, const entry *line)
+static bool keeps_columns(bare_list *list, const pk_entry *line)
 {
 	uint32_t x = line->tokens.at[line->x].cell, y = line->tokens.at[line->x + 1].cell;
 	bool aligned_by_tabs = list->table.separator == '\t' && line->x > 0;
@@ -292,9 +189,9 @@ static bool keeps_columns(bare_list *list, const entry *line)
 	       (aligned_by_tabs || x == list->side_cells[0]);
 }
 
-static pk_status add_entry(bare_list *list, entry *line, uint32_t number)
+static pk_status add_entry(bare_list *list, pk_entry *line, uint32_t number)
 {
-	const char *doubt = find_count(line, list->insisted);
+	const char *doubt = pk_find_count(line, list->insisted);
 	const pk_token *sides = &line->tokens.at[line->x];
 	pk_part part = {.x = sides[0].figure, .y = sides[1].figure, .line = number};
 
@@ -303,7 +200,7 @@ static pk_status add_entry(bare_list *list, entry *line, uint32_t number)
 	if (!keeps_columns(list, line))
 		return pk_refuse(list->document, number,
 		                 "the sides are not in the same columns as in the first row");
-	if (!part.x.scale && (line->firmness >= JOINED || strpbrk(part.y.text, PK_BLANKS)))
+	if (!part.x.scale && sides[0].cell == sides[1].cell)
 		part.x.scale = part.y.scale;
 	if (line->count != SIZE_MAX)
 		part.count = line->tokens.at[line->count].figure.text;
@@ -349,7 +246,7 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 {
 	const char *text = pk_skip_blanks(pk_document_line(list->document, row->line));
 	bool at_top = !list->parts.rows.count;
-	entry line;
+	pk_entry line;
 
 	if (pk_is_comment(text) && (pk_is_blank(text[1]) || !strpbrk(text, PK_DIGITS)))
 		return PK_OK;
@@ -363,7 +260,7 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 		tokenize_cells(&list->table, row, &line.tokens);
 	else
 		pk_tokenize(&line.tokens, text, 0);
-	if (*text != '#' && find_sides(&line))
+	if (*text != '#' && pk_find_sides(&line))
 		return add_entry(list, &line, row->line);
 
 	bool digits = strpbrk(text, PK_DIGITS);
@@ -374,7 +271,7 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))
 		return pk_refuse(
 			list->document, row->line,
-			"the header is not understood, or the rows do not match it; " OFFER);
+			"the header is not understood, or the rows do not match it; " PK_OFFER);
 	pk_remark(list->document, row->line, "%s is left out: it is no part", pk_quote(text).text);
 	return PK_OK;
 }
@@ -389,10 +286,10 @@ static pk_status read_rows(bare_list *list)
 		return status;
 	if (list->triples >= 3 && list->numbered == list->triples)
 		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may number the rows; " OFFER);
+		                 "the first column may number the rows; " PK_OFFER);
 	if (list->triples && list->count_first == list->triples)
 		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may be the count; " OFFER);
+		                 "the first column may be the count; " PK_OFFER);
 	if (list->name_first || (list->triples && list->least_first == list->triples))
 		pk_explain(list->document, list->first_triple,
 		           "three numbers are read as width, height and count; see --columns");

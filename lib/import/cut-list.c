@@ -85,10 +85,11 @@ static size_t score_table(const pk_column_guide *guide, pk_table *table)
 static char find_separator(const pk_document *document, const pk_column_guide *guide)
 {
 	char declared = pk_declared_separator(document), best = 0;
+	const char *candidates = declared ? &declared : separators;
 	size_t best_score = 0;
 
 	for (size_t i = 0; i < (declared ? 1 : sizeof separators); i++) {
-		char separator = declared ? declared : separators[i];
+		char separator = candidates[i];
 		pk_pool pool = {0};
 		pk_table table;
 		bool split = pk_table_split(&table, document, &pool, separator, PK_SAMPLE_LINES);

@@ -114,8 +114,7 @@ void pk_remark(pk_document *document, uint32_t line, const char *format, ...)
 	if (++document->remarks <= MOST_REMARKS)
 		pk_notice(document->context, (pk_where){document->file, line}, "%s", text);
 	else
-		pk_detail(document->context, "%s:%" PRIu32 ": %s",
-		          document->file ? document->file : "line", line, text);
+		pk_detail(document->context, "%s:%" PRIu32 ": %s", document->file, line, text);
 }
 
 void pk_sum_up_remarks(const pk_document *document)

@@ -86,7 +86,7 @@ static void settle_stock(const section *part, uint32_t column)
 	profile seen = profile_of(part, column);
 
 	if (seen.answers < seen.filled)
-		recast(part, column, seen.words ? PK_ROLE_MATERIAL : PK_ROLE_UNKNOWN, PK_WEAK);
+		recast(part, column, seen.words ? PK_ROLE_MATERIAL : PK_ROLE_UNKNOWN, PK_GUESSED);
 }
 
 static pk_status settle_by_cells(const section *part)
@@ -200,6 +200,10 @@ static const char *suspicion_about(const section *part, uint32_t column)
 	const pk_columns *columns = part->columns;
 	const pk_heading *heading = &columns->headings[column];
 
+	if (heading->role == PK_ROLE_UNKNOWN && heading->rank == PK_WEAK)
+		return columns->of[PK_ROLE_MATERIAL] == PK_NONE && profile_of(part, column).words
+		               ? "material"
+		               : NULL;
 	if (heading->role == PK_ROLE_UNKNOWN && columns->of[PK_ROLE_COUNT] == PK_NONE)
 		return profile_of(part, column).whole ? "count" : NULL;
 	if (heading->role == PK_ROLE_TYPE && columns->of[PK_ROLE_MATERIAL] == PK_NONE)

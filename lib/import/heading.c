@@ -59,9 +59,9 @@ static const struct {
          "kpl|"
          "ilosc|szt|pocet|количество|колво|数量|枚数|수량"},
 	{PK_ROLE_COUNT, PK_WEAK,
-         "pieces|parts|items|panels|sheets|amount|amt|n|pc|off|nb|needed|required|reqd|repeat|"
+         "pieces|parts|items|panels|sheets|amount|amt|pc|off|nb|needed|required|reqd|repeat|"
          "multiplicity|instances|piezas|pezzi|stuks"},
-	{PK_ROLE_NUMBER, PK_PLAIN, "number|no|nr|num|#|nombre|numero|nummer"},
+	{PK_ROLE_NUMBER, PK_PLAIN, "number|no|n|nr|num|#|nombre|numero|nummer"},
 	{PK_ROLE_NAME, PK_STRONG,
          "name|names|label|filename|bezeichnung|benennung|nom|nome|naam|namn|navn|nimi|nazwa|nazev|"
          "название|наименование|имя|名称|名前|品名|이름"},
@@ -95,8 +95,10 @@ static const struct {
 	{PK_ROLE_STOCK, PK_PLAIN, "stock|isstock|issheet"},
 	{PK_ROLE_COST, PK_PLAIN, "cost|price|unitcost|unitprice|preis|prix|precio|prezzo|prijs"},
 	{PK_ROLE_UNIT, PK_PLAIN, "unit|units|uom|einheit|unite|unidad|unidades"},
+	/* These may be materials, but too often are not. */
+	{PK_ROLE_UNKNOWN, PK_WEAK, "board|boardtype|sheet|plate|color|colour|finish|grade|glass"},
 	{PK_ROLE_SKIP, PK_PLAIN,
-         "skip|profit|value|weight|area|sheet|turn|rotated|mirror|mode|record|job|note|notes|"
+         "skip|profit|value|weight|area|turn|rotated|mirror|mode|record|job|note|notes|"
          "comment|comments|remarks|total|instock|onhand"},
 };
 

@@ -158,7 +158,7 @@ pk_status pk_listing_record(const pk_listing *listing, const pk_lot *lot, pk_rec
 {
 	piece_list items = {0}, stock = {0};
 	bool gathered = gather(listing, lot->items, &items) && gather(listing, lot->stock, &stock);
-	pk_status status;
+	pk_status status = PK_ERROR;
 
 	for (size_t i = 0; i < PK_COUNT(lot->suppliers) && gathered; i++)
 		if (lot->suppliers[i])
@@ -167,9 +167,7 @@ pk_status pk_listing_record(const pk_listing *listing, const pk_lot *lot, pk_rec
 	*record = start_record(listing, lot);
 	if (!gathered || !*record || (*record)->pool.failed)
 		status = pk_out_of_memory(listing->document->context);
-	else
-		status = add_pieces(listing, *record, &stock, "s", add_stock);
-	if (status == PK_OK)
+	else if (add_pieces(listing, *record, &stock, "s", add_stock) == PK_OK)
 		status = add_pieces(listing, *record, &items, "p", add_item);
 	free(items.at);
 	free(stock.at);

@@ -92,9 +92,9 @@ static pk_status add_lot(pk_sorter *sorter, const pk_part *part, size_t key_leng
 	return PK_OK;
 }
 
-pk_status pk_sorter_add(pk_sorter *sorter, const pk_part *given, pk_piece piece)
+pk_status pk_sorter_add(pk_sorter *sorter, const pk_part *row, pk_piece piece)
 {
-	pk_part part = *given;
+	pk_part part = *row;
 
 	part.material = sorter->materials ? part.material : NULL;
 	part.thickness.text = sorter->thicknesses ? part.thickness.text : NULL;

@@ -88,18 +88,15 @@ static pk_status choose_unit(settler *settling)
 	return PK_OK;
 }
 
-/* No part is a thousand metres long, and few are a thousand inches. */
-static bool is_surely_decimal(const pk_numeral *numeral)
+static pk_unit unit_of(const pk_numeral *numeral)
 {
-	pk_unit unit = numeral->scale ? numeral->scale->unit : PK_NO_UNIT;
-
-	return unit == PK_M || (unit == PK_IN && numeral->mark == '.');
+	return numeral->scale ? numeral->scale->unit : PK_NO_UNIT;
 }
 
 /* As 1.250 would be beside 600, or in millimetres. */
 static bool is_tiny(const settler *settling, const pk_numeral *numeral)
 {
-	pk_unit unit = numeral->scale ? numeral->scale->unit : PK_NO_UNIT;
+	pk_unit unit = unit_of(numeral);
 
 	return numeral->numerator < 10 * numeral->denominator &&
 	       (settling->hundreds_seen || unit == PK_MM || unit == PK_PX);
@@ -124,8 +121,11 @@ static pk_status settle_mark(settler *settling, uint32_t line, pk_span spelling,
 {
 	char mark = settling->mark;
 
-	if (!settling->mark_given && is_surely_decimal(numeral) &&
-	    (!mark || numeral->scale->unit == PK_M))
+	/* No part is a thousand metres long. */
+	if (!settling->mark_given && unit_of(numeral) == PK_M)
+		return PK_OK;
+	/* Nor are many a thousand inches. */
+	if (!mark && unit_of(numeral) == PK_IN && numeral->mark == '.')
 		return PK_OK;
 	if (!mark)
 		mark = likely_mark(settling, numeral, is_side);

@@ -40,7 +40,7 @@ typedef struct {
 } pk_sorter;
 
 pk_sorter pk_sorter_start(const pk_parts *parts, pk_listing *listing);
-pk_status pk_sorter_add(pk_sorter *sorter, const pk_part *part, pk_piece piece);
+pk_status pk_sorter_add(pk_sorter *sorter, const pk_part *row, pk_piece piece);
 
 /* Gives each lot the stock that suits it, and says which stock suits none. */
 pk_status pk_sorter_finish(pk_sorter *sorter);

@@ -44,7 +44,6 @@ void pk_review_parts(pk_parts *parts, pk_document *document)
 {
 	if (ends_in_totals(parts))
 		pk_remark(document, parts->rows.at[--parts->rows.count].line,
-		          "left out: its sizes are the totals of the rows above; if it is a part, "
-		          "name it");
+		          "left out: its sizes are the totals of those above; a part needs a name");
 	review_stock(parts, document);
 }

@@ -21,9 +21,10 @@ char pk_declared_separator(const pk_document *document)
 	const char *line = pk_document_line(document, 1);
 
 	line += *line == '"';
-	if (strlen(line) < 5 || !pk_span_among((pk_span){line, 4}, "sep="))
+	if (strlen(line) < 5 || !pk_span_among((pk_span){line, 4}, "sep=") ||
+	    !strchr(",;\t|:~^ ", line[4]))
 		return 0;
-	return strchr(",;\t|:~^ ", line[4]) ? line[4] : 0;
+	return line[4];
 }
 
 static void add_cell(splitter *split, const char *start, const char *end)

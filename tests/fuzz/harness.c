@@ -9,7 +9,7 @@
 
 #include "import/import.h"
 
-int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 typedef struct {
@@ -98,7 +98,7 @@ static void read_all(const char *text, size_t size, const char *format)
 	pk_context_free(context);
 }
 
-int LLVMFuzzerInitialize(int *argc, char ***argv)
+int LLVMFuzzerInitialize(const int *argc, char ***argv)
 {
 	static const char flag[] = "--format=";
 
