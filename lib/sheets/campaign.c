@@ -15,9 +15,9 @@ enum {
 	BINS_PER_STRIDE = 200
 };
 
-bool pk_campaign_open(pk_campaign *campaign, const pk_blanks *blanks, pk_wide least_cost)
+bool pk_campaign_open(pk_campaign *campaign, const pk_blanks *blanks)
 {
-	*campaign = (pk_campaign){.least_cost = least_cost, .stride = 1};
+	*campaign = (pk_campaign){.stride = 1};
 	return pk_exchange_open(&campaign->exchange, blanks);
 }
 
@@ -68,7 +68,7 @@ static bool take_aim(pk_campaign *campaign, pk_worker *worker)
 	if (!campaign->clearing) {
 		if (campaign->stride > plan->bins.count / BINS_PER_STRIDE)
 			campaign->stride = plan->bins.count / BINS_PER_STRIDE;
-		pk_mix_aim aim = {worker->score.missing > 0 ? 0 : campaign->least_cost,
+		pk_mix_aim aim = {worker->score.missing > 0 ? 0 : worker->bound,
 		                  campaign->stride, campaign->failures > 0};
 		if (!pk_mix_cheapen(plan, aim, &worker->random, &found))
 			return false;
@@ -86,7 +86,7 @@ static bool begin(pk_campaign *campaign, pk_worker *worker)
 	if (!pk_plan_read(plan, worker->layout) || !take_aim(campaign, worker))
 		return false;
 	pk_exchange_reweigh(&campaign->exchange, campaign->attempt == PK_COMPLETING &&
-	                                                 campaign->least_cost == PK_INFINITE);
+	                                                 worker->bound == PK_INFINITE);
 	campaign->rival = worker->score;
 	campaign->unfilled = plan->bins.count;
 

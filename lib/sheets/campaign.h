@@ -14,7 +14,6 @@ typedef enum {
 typedef struct {
 	pk_exchange exchange;
 	pk_layout layout;
-	pk_wide least_cost; /* proved */
 	bool clearing; /* for the caller to set, when it is time to stop seeking a lower cost */
 
 	pk_attempt_kind attempt;
@@ -27,7 +26,7 @@ typedef struct {
 } pk_campaign;
 
 /* To be closed even if this is false, which means out of memory. */
-bool pk_campaign_open(pk_campaign *campaign, const pk_blanks *blanks, pk_wide least_cost);
+bool pk_campaign_open(pk_campaign *campaign, const pk_blanks *blanks);
 void pk_campaign_close(pk_campaign *campaign);
 
 /* Works until the meter pauses, and offers the worker what it finds. */

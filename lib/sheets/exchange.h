@@ -7,11 +7,12 @@
 
 /* Running out of memory is noted in the worker. */
 typedef struct {
+	const pk_problem *problem;
 	pk_plan plan;
 	double *weights; /* by kind: how much it matters to have a copy off the heap */
 	pk_fitter fitter;
 	pk_ledger ledger;
-	pk_layout kept;
+	pk_layout kept, saved[2];
 	pk_queue trades;
 	size_t turn, idle; /* bins visited: in all, and since a gain */
 	int64_t trade_ticks, refill_ticks;
@@ -26,6 +27,10 @@ void pk_exchange_close(pk_exchange *exchange);
 
 /* Weighs each copy by its area, or all alike. */
 void pk_exchange_reweigh(pk_exchange *exchange, bool by_count);
+
+/* As pk_plan_refill(). */
+void pk_exchange_adopt(pk_exchange *exchange, pk_worker *worker, size_t bin, const pk_spot *spots,
+                       size_t count);
 
 /* These three say whether the heap is lighter. This one picks a bin, and may raise weights. */
 bool pk_exchange_step(pk_exchange *exchange, pk_worker *worker);

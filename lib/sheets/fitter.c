@@ -202,7 +202,7 @@ static bool is_hopeless(const pk_problem *box, pk_meter *meter)
 	return false;
 }
 
-pk_fit pk_fit_all(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks)
+static pk_fit decide(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks, bool exactly)
 {
 	const pk_problem *box = &fitter->box;
 
@@ -213,8 +213,18 @@ pk_fit pk_fit_all(pk_fitter *fitter, pk_worker *worker, pk_container container, 
 		return PK_FIT_IMPOSSIBLE;
 	if (construct(fitter, worker))
 		return PK_FIT_FOUND;
-	bool exact = box->copies <= MOST_EXACT && box->rectangles;
+	bool exact = exactly || (box->copies <= MOST_EXACT && box->rectangles);
 	return run_trial(fitter, worker, exact ? &pk_exact_method : &pk_improve_method, ticks);
+}
+
+pk_fit pk_fit_all(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks)
+{
+	return decide(fitter, worker, container, ticks, false);
+}
+
+pk_fit pk_fit_exactly(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks)
+{
+	return decide(fitter, worker, container, ticks, true);
 }
 
 void pk_fit_most(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks)

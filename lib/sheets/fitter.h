@@ -22,6 +22,9 @@ typedef struct {
 /* Do all the copies fit? It spends about `ticks` at most. */
 pk_fit pk_fit_all(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks);
 
+/* The same, by the search that is likelier to refute than to find. */
+pk_fit pk_fit_exactly(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks);
+
 /* Answers with as much of their area as it can fit. */
 void pk_fit_most(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks);
 

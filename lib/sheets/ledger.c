@@ -22,8 +22,9 @@ pk_recollection *pk_ledger_recall(pk_ledger *ledger, uint64_t key)
 	return least;
 }
 
-bool pk_ledger_keep(pk_ledger *ledger, uint64_t key, const pk_layout *spots)
+bool pk_ledger_keep(pk_ledger *ledger, pk_recollection *entry, const pk_layout *spots)
 {
+	entry->fit = PK_FIT_UNKNOWN;
 	if (ledger->spots.count > MOST_SPOTS) {
 		for (size_t i = 0; i < ENTRIES; i++)
 			if (ledger->table[i].fit == PK_FIT_FOUND)
@@ -33,7 +34,6 @@ bool pk_ledger_keep(pk_ledger *ledger, uint64_t key, const pk_layout *spots)
 	if (!PK_RESERVE(ledger->spots, ledger->spots.count + spots->count))
 		return false;
 
-	pk_recollection *entry = pk_ledger_recall(ledger, key);
 	entry->fit = PK_FIT_FOUND;
 	entry->first_spot = (uint32_t)ledger->spots.count;
 	for (size_t i = 0; i < spots->count; i++)

@@ -33,7 +33,7 @@ static inline uint64_t pk_blank_key(uint32_t blank)
 
 /* In these two, false means out of memory. */
 bool pk_ledger_open(pk_ledger *ledger);
-bool pk_ledger_keep(pk_ledger *ledger, uint64_t key, const pk_layout *spots);
+bool pk_ledger_keep(pk_ledger *ledger, pk_recollection *entry, const pk_layout *spots);
 
 /* The entry for a key, which is made if there is none. It holds until the next call. */
 pk_recollection *pk_ledger_recall(pk_ledger *ledger, uint64_t key);

@@ -238,3 +238,14 @@ size_t pk_plan_emptiest(const pk_plan *plan)
 			emptiest = i;
 	return emptiest;
 }
+
+const uint32_t *pk_draw_kinds(pk_kinds *heap, size_t count, pk_random *random)
+{
+	for (size_t end = heap->count; end > heap->count - count; end--) {
+		uint32_t *chosen = &heap->at[pk_random_below(random, (uint32_t)end)],
+			 kind = *chosen;
+		*chosen = heap->at[end - 1];
+		heap->at[end - 1] = kind;
+	}
+	return heap->at + heap->count - count;
+}

@@ -2,6 +2,7 @@
 #ifndef PK_SHEETS_PLAN_H
 #define PK_SHEETS_PLAN_H
 
+#include "base/random.h"
 #include "model/layout.h"
 #include "model/sheet.h"
 
@@ -59,6 +60,9 @@ bool pk_plan_drop_bin(pk_plan *plan, size_t bin);
 
 /* Gives a bin new spots, for copies of its own or from the heap. Those left over go to the heap. */
 bool pk_plan_refill(pk_plan *plan, size_t bin, const pk_spot *spots, size_t count);
+
+/* Moves a random choice of the heap's copies to its end, and returns the first of them. */
+const uint32_t *pk_draw_kinds(pk_kinds *heap, size_t count, pk_random *random);
 
 /* Appends the kind of each spot. */
 bool pk_list_kinds(const pk_problem *problem, const pk_layout *spots, pk_kinds *kinds);

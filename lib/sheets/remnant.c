@@ -39,7 +39,7 @@ static bool squeeze(gathering *g, pk_worker *worker, bool down, int64_t ticks)
 	pk_len low = pk_max((pk_len)pk_divide_up(g->plan->bins.at[g->bin].load, across),
 	                    down ? g->fixed.y : g->fixed.x);
 
-	for (int i = 0; i < MOST_HALVINGS && !worker->meter.expired; i++) {
+	for (int i = 0; i < MOST_HALVINGS && pk_spend(&worker->meter, 0); i++) {
 		pk_len high = whole - (pk_len)(remnant_area(g) / across) - 1;
 		if (low > high)
 			break;

@@ -11,18 +11,19 @@
 #include "construct/stock.h"
 #include "sheets/campaign.h"
 #include "sheets/patterns.h"
+#include "sheets/proof.h"
 #include "sheets/remnant.h"
 
 enum {
 	BOUND_WORK = 3000000,
 	MOST_FIRST_SUPPLIES = 4,
-	CLEARING_TICKS_PER_COPY = 1000000,
+	PROOF_PART = 5, CLEARING_TICKS_PER_PAIR = 30000,
 	REMNANT_TICKS_PER_COPY = 100000
 };
 
 /* Shares of the limit. */
 static const double FIRST_LAYOUTS = 0.15, PATTERNS = 0.5, CLEARING = 0.07, REMNANT = 0.015,
-		    LAST_STAGES = 0.1;
+		    LAST_STAGES = 0.1, FILLING_UP = 0.25, ROUND = 0.007;
 
 typedef struct {
 	pk_search *search;
@@ -30,6 +31,8 @@ typedef struct {
 	pk_blanks blanks;
 	pk_campaign *campaigns; /* by worker */
 	pk_patterns *patterns;  /* likewise */
+	pk_proof proof; /* for the first worker */
+	int64_t round_ticks;
 	pk_layout layout;
 } sheet_search;
 
@@ -83,9 +86,26 @@ static bool construct_others(sheet_search *s)
 	return done;
 }
 
-static void campaign(pk_worker *worker, void *campaigns)
+static void campaign(pk_worker *worker, void *shared)
 {
-	pk_campaign_run((pk_campaign *)campaigns + worker->index, worker);
+	sheet_search *s = shared;
+	pk_campaign *own = &s->campaigns[worker->index];
+
+	if (worker->index == 0 && !own->clearing)
+		pk_proof_run(&s->proof, &own->exchange.fitter, &own->exchange.ledger, worker, s->round_ticks / PROOF_PART);
+	pk_campaign_run(own, worker);
+}
+
+/* A round that is cut short, even in mid-question, once a share of the time is spent. */
+static void run_round(sheet_search *s, double end, void (*work)(pk_worker *, void *))
+{
+	pk_search *search = s->search;
+	double deadline = search->deadline;
+
+	if (search->ticks_allowed == INT64_MAX)
+		search->deadline = search->started + fmin(end, 1) * (deadline - search->started);
+	pk_search_round(search, s->round_ticks, work, s);
+	search->deadline = deadline;
 }
 
 /* About as many ticks of one worker as make up a share of the limit. */
@@ -121,7 +141,6 @@ static void round_patterns(pk_worker *worker, void *shared)
 static bool cut_patterns(sheet_search *s)
 {
 	pk_search *search = s->search;
-	int64_t ticks = ticks_in(search, REMNANT, PK_ROUND_TICKS);
 	bool done = (s->patterns = calloc(search->jobs, sizeof *s->patterns)) != NULL,
 	     stalled = false;
 
@@ -129,13 +148,13 @@ static bool cut_patterns(sheet_search *s)
 		done = pk_patterns_open(&s->patterns[i], &s->campaigns[i].exchange,
 		                        &search->best.layout);
 	while (done && !stalled && pk_search_going(search) && pk_search_spent(search) < PATTERNS) {
-		pk_search_round(search, ticks, seek_patterns, s);
+		run_round(s, PATTERNS, seek_patterns);
 		stalled = true;
 		for (unsigned i = 0; i < search->jobs; i++)
 			stalled &= pk_patterns_stalled(&s->patterns[i]);
 	}
 	if (done && pk_search_going(search))
-		pk_search_round(search, ticks, round_patterns, s);
+		run_round(s, 1, round_patterns);
 	for (unsigned i = 0; s->patterns && i < search->jobs; i++)
 		pk_patterns_close(&s->patterns[i]);
 	free(s->patterns);
@@ -145,26 +164,35 @@ static bool cut_patterns(sheet_search *s)
 static void lower_cost(sheet_search *s)
 {
 	pk_search *search = s->search;
-	bool hopeless = search->best.bound == PK_INFINITE;
-	double end = hopeless ? LAST_STAGES * 2 : 1 - LAST_STAGES;
 
-	while (pk_search_going(search) && pk_search_spent(search) < end)
-		pk_search_round(search, ticks_in(search, REMNANT, PK_ROUND_TICKS), campaign,
-		                s->campaigns);
+	while (pk_search_going(search)) {
+		double end = search->best.bound == PK_INFINITE ? FILLING_UP : 1 - LAST_STAGES;
+		if (pk_search_spent(search) >= end)
+			break;
+		run_round(s, end, campaign);
+	}
 }
 
+static bool has_one_sheet(const pk_layout *layout)
+{
+	for (size_t i = 1; i < layout->count; i++)
+		if (pk_sheet_compare(layout->at[i].on, layout->at[0].on) != 0)
+			return false;
+	return true;
+}
+
+/* A small job needs far less than its share of the limit. */
 static void clear_last_sheet(sheet_search *s)
 {
 	pk_search *search = s->search;
 	double end = pk_search_spent(search) + CLEARING;
-	int64_t most = (int64_t)search->problem->copies * CLEARING_TICKS_PER_COPY,
-		round = ticks_in(search, REMNANT / 2, PK_ROUND_TICKS);
+	int64_t copies = (int64_t)search->problem->copies;
+	int64_t most = has_one_sheet(&search->best.layout) ? 0 : copies * pk_min(copies, 1000) * CLEARING_TICKS_PER_PAIR;
 
 	for (unsigned i = 0; i < search->jobs; i++)
 		s->campaigns[i].clearing = true;
-	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end;
-	     most -= round)
-		pk_search_round(search, round, campaign, s->campaigns);
+	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end; most -= s->round_ticks)
+		run_round(s, end, campaign);
 }
 
 /* The score does not see the remnant, or the numbers of the sheets. */
@@ -201,8 +229,10 @@ static bool run_stages(sheet_search *s)
 	if (!construct_others(s))
 		return false;
 	for (unsigned i = 0; i < search->jobs; i++)
-		if (!pk_campaign_open(&s->campaigns[i], &s->blanks, best->bound))
+		if (!pk_campaign_open(&s->campaigns[i], &s->blanks))
 			return false;
+	pk_proof_start(&s->proof, &s->blanks);
+	s->round_ticks = ticks_in(search, ROUND, PK_ROUND_TICKS / 2);
 	if (pk_search_going(search) && pk_patterns_suit(&s->blanks) && !cut_patterns(s))
 		return false;
 	lower_cost(s);
