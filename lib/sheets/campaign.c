@@ -68,8 +68,8 @@ static bool take_aim(pk_campaign *campaign, pk_worker *worker)
 	if (!campaign->clearing) {
 		if (campaign->stride > plan->bins.count / BINS_PER_STRIDE)
 			campaign->stride = plan->bins.count / BINS_PER_STRIDE;
-		pk_mix_aim aim = {worker->score.missing > 0 ? 0 : worker->bound,
-		                  campaign->stride, campaign->failures > 0};
+		pk_mix_aim aim = {worker->score.missing > 0 ? 0 : worker->bound, campaign->stride,
+		                  campaign->failures > 0};
 		if (!pk_mix_cheapen(plan, aim, &worker->random, &found))
 			return false;
 	}
@@ -85,8 +85,8 @@ static bool begin(pk_campaign *campaign, pk_worker *worker)
 	pk_spend(&worker->meter, ATTEMPT_TICKS / 100 + copies * READ_TICKS);
 	if (!pk_plan_read(plan, worker->layout) || !take_aim(campaign, worker))
 		return false;
-	pk_exchange_reweigh(&campaign->exchange, campaign->attempt == PK_COMPLETING &&
-	                                                 worker->bound == PK_INFINITE);
+	pk_exchange_reweigh(&campaign->exchange,
+	                    campaign->attempt == PK_COMPLETING && worker->bound == PK_INFINITE);
 	campaign->rival = worker->score;
 	campaign->unfilled = plan->bins.count;
 

@@ -29,7 +29,7 @@ bool pk_exchange_open(pk_exchange *exchange, const pk_blanks *blanks)
 		.problem = blanks->problem,
 		.plan.blanks = blanks,
 		.weights = calloc(blanks->problem->kind_count, sizeof *exchange->weights)};
-	return exchange->weights && pk_ledger_open(&exchange->ledger);
+	return exchange->weights && pk_ledger_open(&exchange->ledger, blanks->problem->copies);
 }
 
 void pk_exchange_close(pk_exchange *exchange)

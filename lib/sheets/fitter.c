@@ -202,7 +202,8 @@ static bool is_hopeless(const pk_problem *box, pk_meter *meter)
 	return false;
 }
 
-static pk_fit decide(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks, bool exactly)
+static pk_fit decide(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks,
+                     bool exactly)
 {
 	const pk_problem *box = &fitter->box;
 

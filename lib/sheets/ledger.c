@@ -1,16 +1,19 @@
 #include "sheets/ledger.h"
 
-enum { ENTRIES = 1 << 19, WAYS = 4, MOST_SPOTS = 1 << 19 };
+enum { MOST_ENTRIES = 1 << 19, ENTRIES_PER_PAIR = 64, WAYS = 4, MOST_SPOTS = 1 << 19 };
 
-bool pk_ledger_open(pk_ledger *ledger)
+bool pk_ledger_open(pk_ledger *ledger, size_t copies)
 {
-	ledger->table = calloc(ENTRIES, sizeof *ledger->table);
+	for (ledger->size = WAYS;
+	     ledger->size < MOST_ENTRIES && ledger->size / ENTRIES_PER_PAIR / copies < copies;)
+		ledger->size *= 2;
+	ledger->table = calloc(ledger->size, sizeof *ledger->table);
 	return ledger->table != NULL;
 }
 
 pk_recollection *pk_ledger_recall(pk_ledger *ledger, uint64_t key)
 {
-	pk_recollection *ways = &ledger->table[key % (ENTRIES / WAYS) * WAYS], *least = ways;
+	pk_recollection *ways = &ledger->table[key & (ledger->size - WAYS)], *least = ways;
 
 	for (pk_recollection *way = ways; way < ways + WAYS; way++) {
 		if (way->key == key)
@@ -26,7 +29,7 @@ bool pk_ledger_keep(pk_ledger *ledger, pk_recollection *entry, const pk_layout *
 {
 	entry->fit = PK_FIT_UNKNOWN;
 	if (ledger->spots.count > MOST_SPOTS) {
-		for (size_t i = 0; i < ENTRIES; i++)
+		for (size_t i = 0; i < ledger->size; i++)
 			if (ledger->table[i].fit == PK_FIT_FOUND)
 				ledger->table[i] = (pk_recollection){0};
 		ledger->spots.count = 0;

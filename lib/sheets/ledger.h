@@ -14,6 +14,7 @@ typedef struct {
 /* Starts as {0}. */
 typedef struct {
 	pk_recollection *table;
+	size_t size; /* a power of 2 */
 	pk_layout spots;
 } pk_ledger;
 
@@ -32,7 +33,7 @@ static inline uint64_t pk_blank_key(uint32_t blank)
 }
 
 /* In these two, false means out of memory. */
-bool pk_ledger_open(pk_ledger *ledger);
+bool pk_ledger_open(pk_ledger *ledger, size_t copies);
 bool pk_ledger_keep(pk_ledger *ledger, pk_recollection *entry, const pk_layout *spots);
 
 /* The entry for a key, which is made if there is none. It holds until the next call. */

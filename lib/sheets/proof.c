@@ -13,7 +13,8 @@ enum { NODE_TICKS = 10, REFUTATION_TICKS = 100000 };
 
 static void open_bin(pk_proof *proof, uint32_t blank)
 {
-	proof->bins[proof->bin_count++] = (pk_proof_bin){blank, 0, pk_blank_key(blank) + KEY_OFFSET};
+	proof->bins[proof->bin_count++] =
+		(pk_proof_bin){blank, 0, pk_blank_key(blank) + KEY_OFFSET};
 	proof->unused[blank]--;
 	proof->cost += proof->blanks->all.at[blank].cost;
 }
@@ -22,14 +23,19 @@ void pk_proof_start(pk_proof *proof, const pk_blanks *blanks)
 {
 	const pk_problem *problem = blanks->problem;
 
-	*proof = (pk_proof){.blanks = blanks, .cost = blanks->paid, .least = PK_INFINITE, .over = blanks->all.count > PK_PROOF_BLANKS || problem->copies > (size_t)4 * PK_PROOF_COPIES};
+	*proof = (pk_proof){.blanks = blanks,
+	                    .cost = blanks->paid,
+	                    .least = PK_INFINITE,
+	                    .over = blanks->all.count > PK_PROOF_BLANKS ||
+	                            problem->copies > (size_t)4 * PK_PROOF_COPIES};
 	for (uint32_t blank = 0; !proof->over && blank < blanks->all.count; blank++) {
 		proof->unused[blank] = blanks->all.at[blank].count;
 		if (blanks->all.at[blank].paid)
 			open_bin(proof, blank);
 	}
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
-		for (uint32_t i = 0; i < problem->kinds[kind].count && proof->count < PK_PROOF_COPIES; i++)
+		for (uint32_t i = 0;
+		     i < problem->kinds[kind].count && proof->count < PK_PROOF_COPIES; i++)
 			proof->kinds[proof->count++] = kind;
 }
 
@@ -42,7 +48,8 @@ static void descend(pk_proof *proof, uint32_t home)
 	proof->bins[home].key += pk_kind_key(proof->kinds[depth]);
 
 	/* Equal copies go to their bins in order. */
-	bool twin = proof->depth < proof->count && proof->kinds[proof->depth] == proof->kinds[depth];
+	bool twin =
+		proof->depth < proof->count && proof->kinds[proof->depth] == proof->kinds[depth];
 	proof->choices[proof->depth] = twin ? home : 0;
 }
 
@@ -59,7 +66,8 @@ static void ascend(pk_proof *proof)
 	proof->cost -= blank->cost;
 }
 
-static bool is_refuted(const pk_proof *proof, uint32_t home, pk_fitter *fitter, pk_ledger *ledger, pk_worker *worker)
+static bool is_refuted(const pk_proof *proof, uint32_t home, pk_fitter *fitter, pk_ledger *ledger,
+                       pk_worker *worker)
 {
 	const pk_proof_bin *bin = &proof->bins[home];
 	pk_recollection *known = pk_ledger_recall(ledger, bin->key);
@@ -71,7 +79,8 @@ static bool is_refuted(const pk_proof *proof, uint32_t home, pk_fitter *fitter, 
 		if (proof->homes[i] == home && !PK_PUSH(fitter->copies, proof->kinds[i]))
 			worker->out_of_memory = true;
 	known->askings = 1;
-	if (pk_fit_exactly(fitter, worker, proof->blanks->all.at[bin->blank].container, REFUTATION_TICKS) == PK_FIT_IMPOSSIBLE)
+	if (pk_fit_exactly(fitter, worker, proof->blanks->all.at[bin->blank].container,
+	                   REFUTATION_TICKS) == PK_FIT_IMPOSSIBLE)
 		known->fit = PK_FIT_IMPOSSIBLE;
 	return known->fit == PK_FIT_IMPOSSIBLE;
 }
@@ -85,7 +94,8 @@ static uint32_t next_home(pk_proof *proof)
 		return (*choice)++;
 	while (*choice < proof->bin_count + proof->blanks->all.count) {
 		uint32_t blank = (*choice)++ - proof->bin_count;
-		if (proof->unused[blank] > 0 && proof->cost + proof->blanks->all.at[blank].cost < proof->least) {
+		if (proof->unused[blank] > 0 &&
+		    proof->cost + proof->blanks->all.at[blank].cost < proof->least) {
 			open_bin(proof, blank);
 			return proof->bin_count - 1;
 		}
@@ -93,7 +103,8 @@ static uint32_t next_home(pk_proof *proof)
 	return PK_NONE;
 }
 
-void pk_proof_run(pk_proof *proof, pk_fitter *fitter, pk_ledger *ledger, pk_worker *worker, int64_t ticks)
+void pk_proof_run(pk_proof *proof, pk_fitter *fitter, pk_ledger *ledger, pk_worker *worker,
+                  int64_t ticks)
 {
 	int64_t end = worker->meter.used + ticks;
 
@@ -109,7 +120,8 @@ void pk_proof_run(pk_proof *proof, pk_fitter *fitter, pk_ledger *ledger, pk_work
 		if (proof->depth == 0)
 			pk_worker_prove(worker, proof->least);
 		proof->over = proof->depth == 0 || proof->least <= worker->bound;
-		if (!proof->over && (home == PK_NONE || is_refuted(proof, home, fitter, ledger, worker)))
+		if (!proof->over &&
+		    (home == PK_NONE || is_refuted(proof, home, fitter, ledger, worker)))
 			ascend(proof);
 	}
 }

@@ -26,6 +26,7 @@ typedef struct {
 void pk_proof_start(pk_proof *proof, const pk_blanks *blanks);
 
 /* Goes on for about `ticks`, and tells the worker of the bound once it is over. */
-void pk_proof_run(pk_proof *proof, pk_fitter *fitter, pk_ledger *ledger, pk_worker *worker, int64_t ticks);
+void pk_proof_run(pk_proof *proof, pk_fitter *fitter, pk_ledger *ledger, pk_worker *worker,
+                  int64_t ticks);
 
 #endif

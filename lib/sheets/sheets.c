@@ -17,7 +17,8 @@
 enum {
 	BOUND_WORK = 3000000,
 	MOST_FIRST_SUPPLIES = 4,
-	PROOF_PART = 5, CLEARING_TICKS_PER_PAIR = 30000,
+	PROOF_PART = 5,
+	CLEARING_TICKS_PER_PAIR = 30000,
 	REMNANT_TICKS_PER_COPY = 100000
 };
 
@@ -31,7 +32,7 @@ typedef struct {
 	pk_blanks blanks;
 	pk_campaign *campaigns; /* by worker */
 	pk_patterns *patterns;  /* likewise */
-	pk_proof proof; /* for the first worker */
+	pk_proof proof;         /* for the first worker */
 	int64_t round_ticks;
 	pk_layout layout;
 } sheet_search;
@@ -92,7 +93,8 @@ static void campaign(pk_worker *worker, void *shared)
 	pk_campaign *own = &s->campaigns[worker->index];
 
 	if (worker->index == 0 && !own->clearing)
-		pk_proof_run(&s->proof, &own->exchange.fitter, &own->exchange.ledger, worker, s->round_ticks / PROOF_PART);
+		pk_proof_run(&s->proof, &own->exchange.fitter, &own->exchange.ledger, worker,
+		             s->round_ticks / PROOF_PART);
 	pk_campaign_run(own, worker);
 }
 
@@ -187,11 +189,14 @@ static void clear_last_sheet(sheet_search *s)
 	pk_search *search = s->search;
 	double end = pk_search_spent(search) + CLEARING;
 	int64_t copies = (int64_t)search->problem->copies;
-	int64_t most = has_one_sheet(&search->best.layout) ? 0 : copies * pk_min(copies, 1000) * CLEARING_TICKS_PER_PAIR;
+	int64_t most = has_one_sheet(&search->best.layout)
+	                       ? 0
+	                       : copies * pk_min(copies, 1000) * CLEARING_TICKS_PER_PAIR;
 
 	for (unsigned i = 0; i < search->jobs; i++)
 		s->campaigns[i].clearing = true;
-	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end; most -= s->round_ticks)
+	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end;
+	     most -= s->round_ticks)
 		run_round(s, end, campaign);
 }
 

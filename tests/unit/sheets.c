@@ -40,7 +40,8 @@ static void write_job(const job *j, test_text *text)
 	append(text, "rotate %s\n", j->turns ? "yes" : "no");
 	for (int i = 0; i < j->stock_count; i++) {
 		const stock *s = &j->stocks[i];
-		append(text, "sheet s%d %d %d count=%d cost=%d\n", i, s->w, s->h, s->count, s->cost);
+		append(text, "sheet s%d %d %d count=%d cost=%d\n", i, s->w, s->h, s->count,
+		       s->cost);
 		if (s->damaged)
 			append(text, "keepout 0 0 1 1 on=s%d:1\n", i);
 	}
@@ -65,7 +66,8 @@ static bool fits(const job *j, const stock *s, unsigned items, uint32_t taken)
 		for (int y = 0; y + h <= s->h; y++)
 			for (int x = 0; x + w <= s->w; x++) {
 				uint32_t moved = cells << (y * MOST_SIDE + x);
-				if (!(moved & taken) && fits(j, s, items & (items - 1), taken | moved))
+				if (!(moved & taken) &&
+				    fits(j, s, items & (items - 1), taken | moved))
 					return true;
 			}
 	}
@@ -84,7 +86,8 @@ static int least_cost(const job *j)
 		for (int number = 1; number <= s->count; number++) {
 			bool holds[1 << MOST_ITEMS];
 			for (unsigned set = 0; set <= all; set++)
-				holds[set] = (!set || holds[set & (set - 1)]) && fits(j, s, set, s->damaged && number == 1);
+				holds[set] = (!set || holds[set & (set - 1)]) &&
+				             fits(j, s, set, s->damaged && number == 1);
 			for (unsigned set = all; set > 0; set--)
 				for (unsigned part = set; part > 0; part = (part - 1) & set)
 					if (holds[part] && costs[set ^ part] + s->cost < costs[set])
