@@ -12,7 +12,7 @@
 #include "model/sums.h"
 #include "model/trial.h"
 
-enum { RUNGS = 24, REMEMBERED = 12, GROWTH = 3, MOST_COPIES_TO_ROAM = 3000 };
+enum { RUNGS = 24, REMEMBERED = 12, GROWTH = 3, MOST_DRAWS = 24, MOST_COPIES_TO_ROAM = 3000 };
 
 /* The shortfalls of the last trials that had a given effort. */
 typedef struct {
@@ -62,7 +62,7 @@ static pk_point draw_box(const search *s, pk_worker *worker)
 		low = fmax(low, root / 2);
 		high = fmin(high, root * 2);
 	}
-	for (uint32_t draws = 1 + pk_random_below(&worker->random, (uint32_t)8); draws > 0;
+	for (uint32_t draws = 1 + pk_random_below(&worker->random, MOST_DRAWS); draws > 0;
 	     draws--) {
 		pk_len width =
 			pk_min((pk_len)pk_random_scale(&worker->random, low, high), s->widest);
@@ -201,7 +201,8 @@ static void *start(const pk_problem *problem)
 	if (is_symmetric(problem))
 		s->widest = pk_max(s->narrowest,
 		                   pk_min(s->widest, pk_square_root(problem->area * 3 / 2)));
-	s->first_effort = (int64_t)10 * (int64_t)problem->copies * (25 + problem->shape_count / 3);
+	int64_t greedy = (int64_t)problem->copies * (25 + problem->shape_count / 3);
+	s->first_effort = pk_max(3 * greedy, pk_min(60 * greedy, PK_ROUND_TICKS));
 	return s;
 }
 
