@@ -1,5 +1,4 @@
-/* Which column of a table holds what: by its header, by --columns, and where need be by its cells.
- */
+/* Which column of a table holds what: by its header, by --columns, or by its cells. */
 #ifndef PK_IMPORT_COLUMNS_H
 #define PK_IMPORT_COLUMNS_H
 

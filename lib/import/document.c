@@ -7,7 +7,7 @@
 #include "import/words.h"
 #include "model/record.h"
 
-enum { MOST_REMARKS = 100 };
+enum { MOST_REMARKS = 100, MOST_ROWS = PK_MOST_COPIES + PK_SAMPLE_LINES /* and a head */ };
 
 /*
  * Text pasted from a web page has no-break spaces for blanks. But where a line has ordinary
@@ -35,7 +35,7 @@ static void replace_odd_blanks(char *line)
 
 pk_status pk_document_load(pk_document *document, pk_context *context, pk_source *source)
 {
-	size_t size = 0;
+	size_t size = 0, rows = 0;
 	pk_line line;
 
 	*document = (pk_document){.context = context, .file = pk_source_name(source)};
@@ -45,6 +45,9 @@ pk_status pk_document_load(pk_document *document, pk_context *context, pk_source
 		size += line.length + 1;
 		if (size > PK_MOST_TEXT)
 			return pk_fail(context, line.where, "the input passes the limit of 1 GiB");
+		if (line.length && ++rows > MOST_ROWS)
+			return pk_fail(context, line.where, "the input passes the limit of %d rows",
+			               PK_MOST_COPIES);
 
 		bool code_fence = strncmp(line.text, "```", 3) == 0;
 		char *copy = pk_pool_text(&document->pool, line.text, code_fence ? 0 : line.length);

@@ -28,16 +28,15 @@ static const struct {
 } vocabulary[] = {
 	{PK_ROLE_LENGTH, PK_PLAIN,
          "length|lengths|longside|len|l|lg|lgth|lng|long|lenght|lange|laenge|longueur|largo|"
-         "longitud|"
-         "lunghezza|comprimento|lengte|langd|lengde|langde|pituus|dlugosc|delka|длина|长|长度|長さ|"
-         "길이"},
+         "longitud|lunghezza|comprimento|lengte|langd|lengde|langde|pituus|dlugosc|delka|длина|"
+         "长|长度|長さ|길이"},
 	{PK_ROLE_WIDTH, PK_PLAIN,
          "width|widths|short|shortside|w|wd|wid|wdth|wide|widht|breadth|b|breite|largeur|ancho|"
-         "anchura|larghezza|"
-         "largura|breedte|bredd|bredde|leveys|szerokosc|sirka|ширина|宽|宽度|幅|너비"},
+         "anchura|larghezza|largura|breedte|bredd|bredde|leveys|szerokosc|sirka|ширина|宽|宽度|"
+         "幅|너비"},
 	{PK_ROLE_HEIGHT, PK_PLAIN,
-         "height|heights|h|ht|hgt|high|heigth|hight|hohe|hoehe|hauteur|alto|altura|altezza|hoogte|"
-         "hojd|hoyde|hojde|korkeus|wysokosc|vyska|высота|高|高度|高さ|높이"},
+         "height|heights|h|ht|hgt|high|heigth|hight|hohe|hoehe|hauteur|alto|altura|altezza|"
+         "hoogte|hojd|hoyde|hojde|korkeus|wysokosc|vyska|высота|高|高度|高さ|높이"},
 	{PK_ROLE_DEPTH, PK_PLAIN,
          "depth|d|deep|z|tiefe|profondeur|fondo|profundidad|profondita|diepte|глубина"},
 	{PK_ROLE_X, PK_PLAIN, "x|dx|sizex|xsize|dimx|xdim|dim1|dimension1|size1|side1|sidea|dima"},
@@ -52,29 +51,27 @@ static const struct {
          "espesor|grosor|spessore|espessura|dikte|tjocklek|tykkelse|paksuus|grubosc|tloustka|"
          "толщина|厚|厚度|厚さ|두께"},
 	{PK_ROLE_COUNT, PK_PLAIN,
-         "count|quantity|qtypcs|quantitypcs|qtynos|quantities|qty|q|qnt|qnty|qtty|quant|copies|pcs|"
-         "demand|nooff|numberoff|"
-         "howmany|totalqty|qtytotal|totalquantity|anzahl|anz|menge|stuck|stueck|stuckzahl|stk|"
-         "quantite|qte|cantidad|cant|quantita|qta|quantidade|qtd|qtde|aantal|antal|antall|maara|"
-         "kpl|"
-         "ilosc|szt|pocet|количество|колво|数量|枚数|수량"},
+         "count|quantity|qtypcs|quantitypcs|qtynos|quantities|qty|q|qnt|qnty|qtty|quant|copies|"
+         "pcs|demand|nooff|numberoff|howmany|totalqty|qtytotal|totalquantity|anzahl|anz|menge|"
+         "stuck|stueck|stuckzahl|stk|quantite|qte|cantidad|cant|quantita|qta|quantidade|qtd|"
+         "qtde|aantal|antal|antall|maara|kpl|ilosc|szt|pocet|количество|колво|数量|枚数|수량"},
 	{PK_ROLE_COUNT, PK_WEAK,
          "pieces|parts|items|panels|sheets|amount|amt|pc|off|nb|needed|required|reqd|repeat|"
          "multiplicity|instances|piezas|pezzi|stuks"},
 	{PK_ROLE_NUMBER, PK_PLAIN, "number|no|n|nr|num|#|nombre|numero|nummer"},
 	{PK_ROLE_NAME, PK_STRONG,
-         "name|names|label|filename|bezeichnung|benennung|nom|nome|naam|namn|navn|nimi|nazwa|nazev|"
-         "название|наименование|имя|名称|名前|品名|이름"},
+         "name|names|label|filename|bezeichnung|benennung|nom|nome|naam|namn|navn|nimi|nazwa|"
+         "nazev|название|наименование|имя|名称|名前|品名|이름"},
 	{PK_ROLE_NAME, PK_PLAIN,
          "part|piece|panel|designation|description|desc|title|component|file|sprite|image|teil|"
          "bauteil|beschreibung|libelle|pieza|descripcion|descrizione|peca|descricao|onderdeel|"
          "omschrijving|деталь"},
 	{PK_ROLE_NAME, PK_WEAK,
-         "id|item|ref|reference|code|mark|tag|sku|pos|position|index|row|line|element|partno|part#|"
-         "partnumber|itemno|item#|itemnumber|pieceno|panelno|sno|srno|slno"},
+         "id|item|ref|reference|code|mark|tag|sku|pos|position|index|row|line|element|partno|"
+         "part#|partnumber|itemno|item#|itemnumber|pieceno|panelno|sno|srno|slno"},
 	{PK_ROLE_MATERIAL, PK_PLAIN,
-         "material|materials|materialname|mat|matl|werkstoff|materiau|matiere|materiale|materiaal|"
-         "материал|材料|材質|재질"},
+         "material|materials|materialname|mat|matl|werkstoff|materiau|matiere|materiale|"
+         "materiaal|материал|材料|材質|재질"},
 	{PK_ROLE_MATERIAL, PK_WEAK,
          "materialtype|materialcode|species|wood|timber|decor|dekor|substrate|fabric"},
 	{PK_ROLE_MAY_TURN, PK_PLAIN,
@@ -83,12 +80,10 @@ static const struct {
          "rotar|rotacion|rotazione|draaien|поворот"},
 	{PK_ROLE_LOCKED, PK_PLAIN,
          "oriented|lockrotation|donotrotate|orientated|locked|lock|fixed|norotate|norotation|"
-         "fixedorientation|"
-         "lockorientation|keeporientation"},
+         "fixedorientation|lockorientation|keeporientation"},
 	{PK_ROLE_GRAIN, PK_PLAIN,
          "grain|graindirection|graindir|hasgrain|grained|orientation|direction|maserung|"
-         "faserrichtung|fil|sensdufil|veta|venatura|"
-         "veio|nerf|текстура"},
+         "faserrichtung|fil|sensdufil|veta|venatura|veio|nerf|текстура"},
 	{PK_ROLE_ENABLED, PK_PLAIN, "enabled|enable|active|include|included|aktiv|actif"},
 	{PK_ROLE_DISABLED, PK_PLAIN, "disabled|disable|exclude|excluded|ignore|omit"},
 	{PK_ROLE_TYPE, PK_PLAIN, "type|kind|role|category|typ|tipo"},
@@ -98,8 +93,8 @@ static const struct {
 	/* These may be materials, but too often are not. */
 	{PK_ROLE_UNKNOWN, PK_WEAK, "board|boardtype|sheet|plate|color|colour|finish|grade|glass"},
 	{PK_ROLE_SKIP, PK_PLAIN,
-         "skip|profit|value|weight|area|turn|rotated|mirror|mode|record|job|note|notes|"
-         "comment|comments|remarks|total|instock|onhand"},
+         "skip|profit|value|weight|area|turn|rotated|mirror|mode|record|job|note|notes|comment|"
+         "comments|remarks|total|instock|onhand"},
 };
 
 static bool add_words(pk_glossary *glossary, uint8_t entry)

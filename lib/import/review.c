@@ -1,5 +1,4 @@
-/* Rows that pass for parts or stock one by one, and are seen to be something else beside the rest.
- */
+/* Rows that pass for parts or stock on their own, but not beside the rest. */
 #include <math.h>
 
 #include "import/parts.h"

@@ -119,8 +119,7 @@ pk_status pk_read_other_row(pk_cut_list *list, const pk_row *row)
 	                 list->columns.x == list->columns.y ? "a size such as 600x400" : "a size");
 }
 
-/* A typed row cannot show which cell it lacks, so only a name or a note at its end may be missing.
- */
+/* A typed row cannot show which cell it lacks, so it may lack only a name or note at its end. */
 static bool is_too_short(const pk_cut_list *list, const pk_row *row)
 {
 	const pk_columns *columns = &list->columns;
