@@ -15,6 +15,8 @@ typedef struct {
 	bool taken;          /* by a worker, for this round */
 } pk_attempt;
 
+/* Of the whole tree, with no limit and so many bytes for remembered states. */
+pk_attempt pk_attempt_by(const pk_engine *engine, const pk_problem *box, size_t memory);
 bool pk_attempt_live(const pk_attempt *attempt);
 void pk_attempt_run(pk_attempt *attempt, pk_meter *meter);
 

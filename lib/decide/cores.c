@@ -46,11 +46,7 @@ static void finish(void *state)
 
 static pk_attempt attempt_by(const kernel *search, const pk_engine *engine)
 {
-	return (pk_attempt){.engine = engine,
-	                    .task = {.box = &search->puzzle.box,
-	                             .memo.most_bytes = search->task->memo.most_bytes},
-	                    .limit = INT64_MAX,
-	                    .enough_met = UINT64_MAX};
+	return pk_attempt_by(engine, &search->puzzle.box, search->task->memo.most_bytes);
 }
 
 static pk_answer grow(kernel *search, pk_meter *meter)

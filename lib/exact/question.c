@@ -10,7 +10,6 @@
 #include "exact/question.h"
 
 enum {
-	WHOLE_TICKS = 200000, /* before a tree is divided */
 	NODES_PER_PART = 512,
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
@@ -73,19 +72,17 @@ static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, 
 {
 	const pk_strategy *strategy = &question->strategy;
 	uint64_t shards = shards_of(question), parts = is_shard(question) ? shards : strategy->jobs;
-	pk_attempt attempt = {.engine = lane->engine, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+	pk_attempt attempt = pk_attempt_by(lane->engine, box_of(question, *lane->entrant), SAMPLE_MEMORY);
 	pk_task *task = &attempt.task;
 
-	*task = (pk_task){.box = box_of(question, *lane->entrant),
-	                  .cuts = strategy->cuts,
-	                  .memo.most_bytes = SAMPLE_MEMORY,
-	                  .seed = strategy->seed + lane->entrant->flipped};
+	task->cuts = strategy->cuts;
+	task->seed = strategy->seed + lane->entrant->flipped;
 	if (lane->stage == PK_DIVIDED || !is_shard(question))
 		task->memo.most_bytes = strategy->memory / (racers(question) + !is_racing(lane)) /
 		                        lane->attempt_count;
 	if (lane->stage == PK_WHOLE_TREE) {
 		if (is_racing(lane) && (is_shard(question) || threads_per_lane(question) > 1))
-			attempt.limit = WHOLE_TICKS;
+			attempt.limit = strategy->patience;
 	} else if (lane->stage == PK_SOUNDING) {
 		task->part = (pk_part){.depth = lane->depth, .index = 1, .count = 1};
 		attempt.enough_met =

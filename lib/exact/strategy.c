@@ -2,7 +2,7 @@
 
 #include "decide/puzzle.h"
 
-enum { MODEST_MEMORY = 16 << 20, HANDFUL = 8, FEW_COPIES = 16 };
+enum { MODEST_MEMORY = 16 << 20, PATIENCE_TICKS = 200000, HANDFUL = 8, FEW_COPIES = 16 };
 
 static bool has_blocks(const pk_problem *box)
 {
@@ -76,6 +76,7 @@ pk_strategy pk_strategy_of(pk_exact_choice choice)
 		.aim_low = choice != PK_EXACT_SEQUENCE_PAIR,
 		.aim_high = choice == PK_EXACT_SEQUENCE_PAIR || choice == PK_EXACT_AUTO,
 		.jobs = 1,
+		.patience = PATIENCE_TICKS,
 		.memory = MODEST_MEMORY,
 	};
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "decide/puzzle.h"
+#include "exact/prover.h"
 #include "model/trial.h"
 #include "support/brute.h"
 #include "support/support.h"
@@ -122,6 +123,31 @@ static void check_magnified(const pk_problem *problem, pk_wide expected)
 	pk_pool_free(&pool);
 }
 
+/* Trees are divided from the start, among threads and shards. Joined, the parts tell the truth. */
+static void check_parts(const pk_problem *problem, pk_exact_choice choice, uint32_t shards, pk_wide expected)
+{
+	pk_wide bound = PK_INFINITE, best = PK_INFINITE;
+
+	for (uint32_t shard = 0; shard < shards; shard++) {
+		pk_worker worker = {.problem = problem, .meter = pk_meter_of(INT64_MAX), .score = PK_NO_SCORE};
+		pk_strategy strategy = pk_strategy_of(choice);
+		pk_prover prover;
+
+		strategy.patience = 0;
+		strategy.jobs = 1 + (shard + 4) * shards % 7;
+		strategy.shard = shard;
+		strategy.shards = shards;
+		pk_prover_open(&prover, problem, &strategy, PK_INFINITE);
+		pk_prover_run(&prover, &worker);
+		EXPECT(shards == 1 || worker.bound == 0);
+		bound = pk_wide_min(bound, pk_prover_bound(&prover));
+		best = pk_wide_min(best, pk_complete_value(worker.score));
+		pk_prover_close(&prover);
+		free(worker.found.at);
+	}
+	EXPECT(bound == expected && best == expected);
+}
+
 static void check_job(pk_context *context, const char *text, long index)
 {
 	pk_record *record = parse_record(context, text);
@@ -136,6 +162,9 @@ static void check_job(pk_context *context, const char *text, long index)
 		                                                              : 3;
 
 		check_method(problem, expected);
+		check_parts(problem, PK_EXACT_AUTO, 1 + (uint32_t)index % 3, expected);
+		if (suited > 1 && (problem->goal == PK_BOX || problem->goal == PK_STRIP))
+			check_parts(problem, index % 2 ? PK_EXACT_GENERAL_STAIRCASE : PK_EXACT_SEQUENCE_PAIR, 3, expected);
 		if (problem->rectangles && index % 2)
 			check_magnified(problem, expected);
 		for (size_t i = 0; i < suited; i++)
