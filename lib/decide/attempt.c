@@ -5,7 +5,10 @@ enum { QUANTUM_TICKS = 1000 };
 
 pk_attempt pk_attempt_by(const pk_engine *engine, const pk_problem *box, size_t memory)
 {
-	return (pk_attempt){.engine = engine, .task = {.box = box, .memo.most_bytes = memory}, .limit = INT64_MAX, .enough_met = UINT64_MAX};
+	return (pk_attempt){.engine = engine,
+	                    .task = {.box = box, .memo.most_bytes = memory},
+	                    .limit = INT64_MAX,
+	                    .enough_met = UINT64_MAX};
 }
 
 bool pk_attempt_live(const pk_attempt *attempt)

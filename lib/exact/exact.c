@@ -72,7 +72,8 @@ static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, p
 static void report_part(pk_search *search, pk_wide bound)
 {
 	pk_wide best = pk_complete_value(search->best.score);
-	bool impossible = search->problem->goal == PK_BOX && search->best.bound > 0;
+	bool impossible = search->problem->misfits ||
+	                  (search->problem->goal == PK_BOX && search->best.bound > 0);
 
 	search->shard.bound = impossible
 	                              ? PK_INFINITE
@@ -120,10 +121,11 @@ static pk_status run(pk_search *search)
 		               PK_MOST_LP_CELLS);
 	pk_prover_open(&prover, search->problem, &strategy,
 	               strategy.shards > 1 ? given : pk_complete_value(search->best.score));
-	pk_team_search(search, &prover, automatic ? &pk_improve_method : NULL);
+	if (!search->problem->misfits)
+		pk_team_search(search, &prover, automatic ? &pk_improve_method : NULL);
 
 	pk_wide bound = pk_prover_bound(&prover);
-	if (!prover.partial && bound > search->best.bound)
+	if (!prover.partial && !search->problem->misfits && bound > search->best.bound)
 		search->best.bound = bound;
 	if (!pk_prover_going(&prover) && !pk_search_settled(search) && bound < prover.best &&
 	    !prover.out_of_memory)

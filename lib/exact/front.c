@@ -13,7 +13,8 @@ enum {
 	STRIDES = 8,       /* in which the low aim crosses the gap */
 	SPANS_PER_GAP = 8, /* a span adds at most this fraction of the gap to its box */
 	FINEST = 512,      /* spans and fixed steps need not be a smaller fraction of their side */
-	COARSE = 1 << 14
+	COARSE = 1 << 14,
+	FEW_SHAPES = 64
 };
 
 static pk_len ceiling_at(const pk_front *front, pk_len width)
@@ -40,12 +41,14 @@ static bool settle(const pk_front *front, pk_span *span)
 	return true;
 }
 
-/* The better bound costs too much to spend on every span of a job with fine numbers. */
+/* The better bound costs too much to spend on every span of a large job, or one with fine numbers.
+ */
 static pk_len height_needed(pk_front *front, pk_len width)
 {
 	const pk_problem *problem = front->problem;
 
-	if (problem->goal == PK_FREE && pk_max(width, front->tallest) > COARSE)
+	if (problem->goal == PK_FREE &&
+	    (pk_max(width, front->tallest) > COARSE || problem->shape_count > FEW_SHAPES))
 		return (pk_len)pk_wide_min(pk_divide_up(problem->area, width), front->tallest + 1);
 	front->ticks += 40 * (int64_t)problem->shape_count;
 	return pk_height_bound(problem, width);
@@ -105,8 +108,6 @@ void pk_front_open(pk_front *front, const pk_problem *problem, pk_wide best)
 	pk_len narrowest = measure(problem, &ample);
 
 	*front = (pk_front){.problem = problem, .tallest = ample.y, .best = best};
-	if (problem->misfits)
-		return;
 	if (problem->goal == PK_FREE) {
 		front->symmetric = pk_is_symmetric(problem);
 		pk_normals_find(&front->widths, problem, PK_ALONG_X, ample.x);

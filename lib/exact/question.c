@@ -72,7 +72,8 @@ static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, 
 {
 	const pk_strategy *strategy = &question->strategy;
 	uint64_t shards = shards_of(question), parts = is_shard(question) ? shards : strategy->jobs;
-	pk_attempt attempt = pk_attempt_by(lane->engine, box_of(question, *lane->entrant), SAMPLE_MEMORY);
+	pk_attempt attempt =
+		pk_attempt_by(lane->engine, box_of(question, *lane->entrant), SAMPLE_MEMORY);
 	pk_task *task = &attempt.task;
 
 	task->cuts = strategy->cuts;

@@ -30,7 +30,7 @@ typedef struct {
 	bool aim_low, aim_high; /* a shard has an aim of its own */
 	unsigned jobs;
 	int64_t patience; /* ticks spent on a whole tree before it is divided */
-	size_t memory; /* for the remembered states of one question */
+	size_t memory;    /* for the remembered states of one question */
 	uint64_t seed;
 	uint32_t shard, shards; /* from 0; no shards unless there are 2 or more */
 } pk_strategy;

@@ -11,18 +11,21 @@
 enum { MOST_TICKS = 300000 };
 
 static const pk_engine *const engines[] = {
-	&pk_general_staircase_engine, &pk_sweep_engine, &pk_relaxed_sweep_engine,
-	&pk_columns_engine, &pk_relations_engine, &pk_cores_engine,
+	&pk_general_staircase_engine, &pk_sweep_engine,     &pk_relaxed_sweep_engine,
+	&pk_columns_engine,           &pk_relations_engine, &pk_cores_engine,
 };
 
-static pk_answer answer_of(const pk_problem *problem, pk_len height, const pk_engine *engine, pk_random *random)
+static pk_answer answer_of(const pk_problem *problem, pk_len height, const pk_engine *engine,
+                           pk_random *random)
 {
 	pk_puzzle puzzle;
 	pk_tally tally = {0};
 	bool flipped = random_int(random, 0, 1);
 
-	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, height}, random_int(random, 0, 1)));
-	pk_attempt attempt = pk_attempt_by(engine, flipped ? &puzzle.flipped : &puzzle.box, 1 << 16);
+	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, height},
+	                      random_int(random, 0, 1)));
+	pk_attempt attempt =
+		pk_attempt_by(engine, flipped ? &puzzle.flipped : &puzzle.box, 1 << 16);
 	pk_meter meter = pk_meter_of(MOST_TICKS);
 	attempt.task.cuts = PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP);
 	if (puzzle.refuted || !puzzle.box.copies)
@@ -55,7 +58,8 @@ static pk_len height_by_scale(const pk_problem *problem)
 /* Returns how many times an engine refuted a height that its area allowed. */
 static unsigned check_strip(const pk_problem *problem, pk_random *random)
 {
-	pk_len lowest = (pk_len)pk_divide_up(problem->area, problem->width), scaled = height_by_scale(problem);
+	pk_len lowest = (pk_len)pk_divide_up(problem->area, problem->width),
+	       scaled = height_by_scale(problem);
 	unsigned refutations = 0;
 
 	EXPECT(scaled >= lowest - 1);
@@ -83,11 +87,14 @@ int main(int argc, char **argv)
 		test_text text = {0};
 		pk_fold fold;
 
-		append(&text, "strip %d\nrotate %s\n", random_int(&random, 12, 20), i % 3 ? "no" : "yes");
+		append(&text, "strip %d\nrotate %s\n", random_int(&random, 12, 20),
+		       i % 3 ? "no" : "yes");
 		if (i % 4 == 0)
-			append(&text, "keepout %d %d 3 2\n", random_int(&random, 0, 9), random_int(&random, 0, 9));
+			append(&text, "keepout %d %d 3 2\n", random_int(&random, 0, 9),
+			       random_int(&random, 0, 9));
 		for (int item = random_int(&random, 6, 9); item > 0; item--)
-			append(&text, "rect r%d %d %d count=%d\n", item, random_int(&random, 1, 11), random_int(&random, 1, 9), 1 + !random_int(&random, 0, 3));
+			append(&text, "rect r%d %d %d count=%d\n", item, random_int(&random, 1, 11),
+			       random_int(&random, 1, 9), 1 + !random_int(&random, 0, 3));
 		pk_record *record = parse_record(context, text.at);
 		EXPECT(pk_fold_record(context, record, PK_FOLD_TO_SEARCH, &fold) == PK_OK);
 		refutations += check_strip(&fold.problem, &random);

@@ -124,12 +124,14 @@ static void check_magnified(const pk_problem *problem, pk_wide expected)
 }
 
 /* Trees are divided from the start, among threads and shards. Joined, the parts tell the truth. */
-static void check_parts(const pk_problem *problem, pk_exact_choice choice, uint32_t shards, pk_wide expected)
+static void check_parts(const pk_problem *problem, pk_exact_choice choice, uint32_t shards,
+                        pk_wide expected)
 {
 	pk_wide bound = PK_INFINITE, best = PK_INFINITE;
 
 	for (uint32_t shard = 0; shard < shards; shard++) {
-		pk_worker worker = {.problem = problem, .meter = pk_meter_of(INT64_MAX), .score = PK_NO_SCORE};
+		pk_worker worker = {
+			.problem = problem, .meter = pk_meter_of(INT64_MAX), .score = PK_NO_SCORE};
 		pk_strategy strategy = pk_strategy_of(choice);
 		pk_prover prover;
 
@@ -164,7 +166,9 @@ static void check_job(pk_context *context, const char *text, long index)
 		check_method(problem, expected);
 		check_parts(problem, PK_EXACT_AUTO, 1 + (uint32_t)index % 3, expected);
 		if (suited > 1 && (problem->goal == PK_BOX || problem->goal == PK_STRIP))
-			check_parts(problem, index % 2 ? PK_EXACT_GENERAL_STAIRCASE : PK_EXACT_SEQUENCE_PAIR, 3, expected);
+			check_parts(problem,
+			            index % 2 ? PK_EXACT_GENERAL_STAIRCASE : PK_EXACT_SEQUENCE_PAIR,
+			            3, expected);
 		if (problem->rectangles && index % 2)
 			check_magnified(problem, expected);
 		for (size_t i = 0; i < suited; i++)
