@@ -3,7 +3,7 @@ load helpers
 
 @test "the item that can go lowest is next, whatever its priority" {
 	lines_of 'strip 4' 'rect a 3 2' 'rect lid 4 1' 'rect post 1 3' | pk-bestfit >out
-	same "$(grep '^at' out)" "$(lines_of 'at a 0 0' 'at post 3 0' 'at lid 0 3')"
+	same "$(grep '^at' out)" "$(lines_of 'at a 0 0' 'at lid 0 3' 'at post 3 0')"
 }
 
 @test "--order breaks ties" {

@@ -2,14 +2,16 @@
 load helpers
 
 @test "an item that nests waits for the large ones" {
-	lines_of 'strip 4' 'poly ell 0,0 3,0 3,1 1,1 1,2 0,2' 'rect lid 4 1' 'rect post 1 1 count=5' >job
-	same "$(pk-bestfit job | grep '^at' | sed -n 2p)" 'at post 3 0'
-	same "$(pk-pbf job | grep '^at' | sed -n 2p)" 'at lid 0 2'
+	lines_of 'strip 3' 'rect dot 1 1' 'poly ell 0,0 3,0 3,1 1,1 1,2 0,2' >job
+	holds "$(pk-bestfit --order input job)" 'at dot 0 0'
+	holds "$(pk-pbf --order input job)" 'at dot 1 1'
+	# With the gap kept it no longer nests.
+	holds "$(pk-pbf --order input --gap 0.5 job)" 'at dot 0 0'
 }
 
 @test "groups go lowest first, and items without one last" {
 	lines_of 'strip 1' 'rect none 1 4' 'rect late 1 3 group=70' 'rect early 1 1 group=2' | pk-pbf >out
-	same "$(grep '^at' out)" "$(lines_of 'at early 0 0' 'at late 0 1' 'at none 0 4')"
+	same "$(grep '^at' out)" "$(lines_of 'at none 0 4' 'at late 0 1' 'at early 0 0')"
 }
 
 @test "one group is best-fit, and a group for each item is bottom-left" {

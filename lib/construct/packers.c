@@ -4,6 +4,28 @@
 #include "construct/construct.h"
 #include "model/solve.h"
 
+/* Kind by kind, so that all the later passes go through the items in order, at far less cost. */
+static bool sort_spots(const pk_problem *problem, pk_layout *layout)
+{
+	uint32_t *starts = calloc((size_t)problem->shape_count + 1, sizeof *starts);
+	pk_layout sorted = {0};
+
+	if (!starts || !PK_RESERVE(sorted, layout->count)) {
+		free(starts);
+		return false;
+	}
+	for (size_t i = 0; i < layout->count; i++)
+		starts[layout->at[i].shape + 1]++;
+	for (uint32_t shape = 1; shape < problem->shape_count; shape++)
+		starts[shape] += starts[shape - 1];
+	for (; sorted.count < layout->count; sorted.count++)
+		sorted.at[starts[layout->at[sorted.count].shape]++] = layout->at[sorted.count];
+	free(starts);
+	free(layout->at);
+	*layout = sorted;
+	return true;
+}
+
 static pk_status run_rule(pk_search *search, pk_rule rule)
 {
 	const pk_option *option = &pk_construct_options[0];
@@ -12,7 +34,9 @@ static pk_status run_rule(pk_search *search, pk_rule rule)
 	pk_meter meter = pk_meter_of(INT64_MAX);
 
 	meter.stop = &search->context->stopped;
-	if (!pk_construct(search->problem, rule, order, &meter, &search->best.layout))
+	if (!pk_construct(search->problem, rule, order, &meter, &search->best.layout) ||
+	    (search->problem->goal != PK_SHEET &&
+	     !sort_spots(search->problem, &search->best.layout)))
 		return pk_out_of_memory(search->context);
 	search->best.score = pk_layout_score(search->problem, &search->best.layout);
 	return PK_OK;

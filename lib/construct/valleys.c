@@ -15,60 +15,66 @@ enum { FAN = 8, MOST_LEVELS = 12, SHAPE_TICKS = 5, STEP_TICKS = 20 };
 
 #define GONE INT64_MAX
 
-/* Level 0 holds the width of each rank, and each entry above it the least of FAN below. */
+/* All that the loop needs of a rank, in one place: on large jobs it waits mostly for memory. */
 typedef struct {
-	pk_len *levels[MOST_LEVELS];
-	int top;
-} width_tree;
-
-/* All else that the loop needs of a rank, in one place: on large jobs it waits mostly for memory.
- */
-typedef struct {
-	pk_len h;
+	pk_len w, h;
 	uint32_t left;        /* copies; kept by the first rank of the kind */
 	uint16_t turn, turns; /* its place among the ranks of the kind, and their number */
 } rank_state;
 
-static pk_len least_of(const pk_len *widths)
-{
-	pk_len least = widths[0];
+/* Each entry of level 0 is the least width of FAN ranks, and each above it the least of FAN below.
+ */
+typedef struct {
+	rank_state *ranks;
+	pk_len *levels[MOST_LEVELS];
+	int top;
+} width_tree;
 
-	for (int i = 1; i < FAN; i++)
-		least = pk_min(least, widths[i]);
+static pk_len least_below(const width_tree *tree, int level, size_t at)
+{
+	pk_len least = GONE;
+
+	if (level == 0)
+		for (size_t i = at * FAN; i < (at + 1) * FAN; i++)
+			least = pk_min(least, tree->ranks[i].w);
+	else
+		for (size_t i = at * FAN; i < (at + 1) * FAN; i++)
+			least = pk_min(least, tree->levels[level - 1][i]);
 	return least;
 }
 
-static bool build_tree(width_tree *tree, size_t count, pk_pool *pool)
+static size_t families(size_t count)
 {
-	for (tree->top = 0;; tree->top++) {
-		size_t blocks = (count + FAN - 1) / FAN;
-		pk_len *level = tree->levels[tree->top] = PK_NEW(pool, pk_len, blocks * FAN);
-		if (!level)
-			return false;
-		for (size_t i = count; i < blocks * FAN; i++)
-			level[i] = GONE;
-		if (count == 1)
-			return true;
-		count = blocks;
-	}
+	return (count + FAN - 1) / FAN;
 }
 
-static void load_ranks(const pk_ranking *ranking, width_tree *tree, rank_state *ranks)
+static bool build_tree(width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
 {
 	size_t count = ranking->problem->shape_count;
 
+	tree->ranks = PK_NEW(pool, rank_state, families(count) * FAN);
+	if (!tree->ranks)
+		return false;
 	for (uint32_t rank = 0; rank < count; rank++) {
 		const pk_shape *shape = pk_ranked(ranking, rank);
 		const pk_kind *kind = &ranking->problem->kinds[shape->kind];
-		tree->levels[0][rank] = shape->w;
-		ranks[rank] = (rank_state){shape->h, kind->count,
-		                           (uint16_t)(ranking->shapes[rank] - kind->first_shape),
-		                           (uint16_t)kind->shape_count};
+		tree->ranks[rank] =
+			(rank_state){shape->w, shape->h, kind->count,
+		                     (uint16_t)(ranking->shapes[rank] - kind->first_shape),
+		                     (uint16_t)kind->shape_count};
 	}
-	for (int level = 1; level <= tree->top; level++) {
-		count = (count + FAN - 1) / FAN;
-		for (size_t i = 0; i < count; i++)
-			tree->levels[level][i] = least_of(tree->levels[level - 1] + i * FAN);
+	for (size_t i = count; i < families(count) * FAN; i++)
+		tree->ranks[i].w = GONE;
+	for (tree->top = 0;; tree->top++) {
+		count = families(count);
+		pk_len *level = tree->levels[tree->top] =
+			PK_NEW(pool, pk_len, families(count) * FAN);
+		if (!level)
+			return false;
+		for (size_t i = 0; i < families(count) * FAN; i++)
+			level[i] = i < count ? least_below(tree, tree->top, i) : GONE;
+		if (count == 1)
+			return true;
 	}
 }
 
@@ -85,23 +91,23 @@ static uint32_t first_within(const width_tree *tree, pk_len width)
 	for (int level = tree->top - 1; level >= 0; level--)
 		for (at *= FAN; tree->levels[level][at] > width;)
 			at++;
+	for (at *= FAN; tree->ranks[at].w > width;)
+		at++;
 	return at;
 }
 
 static void strike(width_tree *tree, size_t at)
 {
-	pk_len least = GONE;
+	pk_len gone = tree->ranks[at].w;
 
-	for (int level = 0; level <= tree->top && tree->levels[level][at] != least; level++) {
-		tree->levels[level][at] = least;
-		at /= FAN;
-		least = least_of(tree->levels[level] + at * FAN);
-	}
+	tree->ranks[at].w = GONE;
+	for (int level = 0; level <= tree->top && tree->levels[level][at /= FAN] == gone; level++)
+		tree->levels[level][at] = least_below(tree, level, at);
 }
 
 /* The spots get ranks for their shapes. */
-static bool fill(width_tree *tree, rank_state *ranks, pk_skyline *skyline, pk_len height,
-                 pk_meter *meter, pk_layout *layout)
+static bool fill(width_tree *tree, pk_skyline *skyline, pk_len height, pk_meter *meter,
+                 pk_layout *layout)
 {
 	while (narrowest(tree) != GONE && !meter->expired) {
 		const pk_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
@@ -117,15 +123,15 @@ static bool fill(width_tree *tree, rank_state *ranks, pk_skyline *skyline, pk_le
 			continue;
 		}
 		uint32_t rank = first_within(tree, end - x);
-		rank_state state = ranks[rank];
+		rank_state state = tree->ranks[rank];
 		if (state.h > height - y) {
 			strike(tree, rank);
 			continue;
 		}
 		layout->at[layout->count++] = (pk_spot){x, y, rank, {0, 0}};
-		if (!pk_skyline_raise(skyline, x, x + tree->levels[0][rank], y + state.h))
+		if (!pk_skyline_raise(skyline, x, x + state.w, y + state.h))
 			return false;
-		if (--ranks[rank - state.turn].left == 0)
+		if (--tree->ranks[rank - state.turn].left == 0)
 			for (uint32_t i = 0; i < state.turns; i++)
 				strike(tree, rank - state.turn + i);
 	}
@@ -135,18 +141,13 @@ static bool fill(width_tree *tree, rank_state *ranks, pk_skyline *skyline, pk_le
 bool pk_fill_valleys(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                      pk_layout *layout)
 {
-	uint32_t count = ranking->problem->shape_count;
 	pk_pool pool = {0};
 	pk_skyline skyline = {0};
 	width_tree tree;
-	rank_state *ranks = PK_NEW(&pool, rank_state, count);
-	bool done = ranks && build_tree(&tree, count, &pool) && pk_skyline_reset(&skyline, width);
 
-	pk_spend(meter, (int64_t)count * SHAPE_TICKS);
-	if (done) {
-		load_ranks(ranking, &tree, ranks);
-		done = fill(&tree, ranks, &skyline, height, meter, layout);
-	}
+	pk_spend(meter, (int64_t)ranking->problem->shape_count * SHAPE_TICKS);
+	bool done = build_tree(&tree, ranking, &pool) && pk_skyline_reset(&skyline, width) &&
+	            fill(&tree, &skyline, height, meter, layout);
 	for (size_t i = 0; i < layout->count; i++)
 		layout->at[i].shape = ranking->shapes[layout->at[i].shape];
 	pk_skyline_free(&skyline);
