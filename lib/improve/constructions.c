@@ -27,13 +27,11 @@ static pk_problem squarish(const pk_problem *problem)
 	                         problem->height);
 }
 
-static void offer_first(pk_search *search, pk_problem problem)
+static void offer(pk_search *search, const pk_problem *problem, size_t recipe, pk_meter *meter)
 {
-	pk_meter meter = pk_meter_of(INT64_MAX);
 	pk_layout layout = {0};
 
-	if (pk_construct(&problem, PK_BEST_FIT, problem.rectangles ? PK_BY_WIDTH : PK_BY_AREA,
-	                 &meter, &layout))
+	if (pk_construct(problem, recipes[recipe].rule, recipes[recipe].order, meter, &layout))
 		pk_search_offer(search, &layout);
 	else
 		search->out_of_memory = true;
@@ -42,12 +40,22 @@ static void offer_first(pk_search *search, pk_problem problem)
 
 void pk_first_layout(pk_search *search)
 {
-	const pk_problem *problem = search->problem;
+	const pk_problem *whole = search->problem;
+	pk_problem problem = whole->goal == PK_FREE ? squarish(whole) : *whole;
+	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
 
-	offer_first(search, problem->goal == PK_FREE ? squarish(problem) : *problem);
-	if (problem->goal == PK_FREE && search->best.score.missing > 0)
-		offer_first(search,
-		            pk_problem_within(problem, PK_BOX, problem->width, problem->height));
+	offer(search, &problem, 0, &meter);
+	if (whole->goal == PK_FREE && search->best.score.missing > 0) {
+		problem = pk_problem_within(whole, PK_BOX, whole->width, whole->height);
+		offer(search, &problem, 0, &meter);
+	}
+
+	/* The other recipes, while they cost next to nothing. */
+	meter.deadline = search->deadline;
+	meter.stop = &search->context->stopped;
+	for (size_t next = 1; next < PK_COUNT(recipes) && whole->copies <= PK_FEW_COPIES; next++)
+		if (pk_spend(&meter, 0) && !pk_search_settled(search))
+			offer(search, &problem, next, &meter);
 }
 
 static void *start(const pk_problem *problem)

@@ -3,9 +3,6 @@
 
 #include "model/rota.h"
 
-/* Up to here a search's own first attempt is quick, and better than a construction. */
-enum { FEW_COPIES = 2000 };
-
 const pk_method *pk_direct_method(const pk_problem *problem)
 {
 	return problem->rectangles && problem->obstacle_count == 0 ? &pk_rectangles_method
@@ -17,7 +14,7 @@ static void *start(const pk_problem *problem)
 	if (problem->goal == PK_FREE)
 		return pk_rota_start((pk_share[]){{&pk_widths_method, 1}, {0}});
 	return pk_rota_start((pk_share[]){
-		{&pk_constructions_method, problem->copies > FEW_COPIES ? 4 : 0},
+		{&pk_constructions_method, problem->copies > PK_FEW_COPIES ? 4 : 0},
 		{pk_direct_method(problem), 1},
 		{&pk_coarse_method, pk_has_coarse_part(problem) ? 1 : 0},
 		{&pk_bands_method, pk_has_many_alike(problem) ? 1 : 0},

@@ -8,6 +8,9 @@
 
 #include "model/search.h"
 
+/* Up to here the constructions take no time, and a search's own first attempt is better. */
+enum { PK_FEW_COPIES = 2000 };
+
 /* Strip, box or free, and any shapes: the mix of the methods below that suits the problem. */
 extern const pk_method pk_improve_method;
 
