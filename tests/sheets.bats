@@ -66,6 +66,11 @@ sheets_used() {
 	same "$(pack job | sheets_used)" 's:1=2 s:2=2 s:3=2'
 }
 
+@test "thousands of different blocks get a layout at once" {
+	awk 'BEGIN { for (i = 1; i <= 4000; i++) print "block b" i, "0,0," 20 + i % 61 ",5", "0,0,5," 20 + i % 67 }' >job
+	same "$(pk-pack --sheet 200x200 -n 1 job | pk-check | result placed)" 4000
+}
+
 @test "few kinds in many copies are cut to patterns" {
 	lines_of 'sheet s 100 10 cost=1' 'rect a 51 10 count=600' 'rect b 27 10 count=600' \
 		'rect c 26 10 count=600' 'rect d 23 10 count=1200' >job

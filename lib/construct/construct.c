@@ -7,7 +7,11 @@
 #include "construct/stock.h"
 #include "construct/valleys.h"
 
-enum { MOST_WIDTHS = 1024, WIDTHS_TICKS = 5000000 };
+enum {
+	MOST_WIDTHS = 1024,
+	WIDTHS_TICKS = 5000000,
+	PASS_TICKS = 20 /* of a block, over one copy */
+};
 
 static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter, pk_layout *layout)
 {
@@ -147,4 +151,23 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 	}
 	pk_ranking_free(&ranking);
 	return done;
+}
+
+pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *pool)
+{
+	pk_problem boxed = *problem;
+	size_t blocks = 0;
+
+	for (uint32_t i = 0; i < problem->shape_count; i++)
+		blocks += problem->shapes[i].parts != NULL;
+	if ((pk_wide)blocks * problem->copies * PASS_TICKS <= ticks)
+		return *problem;
+	boxed.shapes =
+		pk_pool_copy(pool, problem->shapes, problem->shape_count, sizeof *boxed.shapes);
+	if (!boxed.shapes)
+		return *problem;
+	for (pk_shape *shape = boxed.shapes; shape < boxed.shapes + boxed.shape_count; shape++)
+		*shape = (pk_shape){shape->w, shape->h, NULL, 1, shape->kind};
+	boxed.rectangles = true;
+	return boxed;
 }

@@ -19,4 +19,11 @@ extern const pk_option pk_construct_options[];
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout);
 
+/*
+ * Blocks cost about their number times that of all copies. If that is more than `ticks`, this is
+ * the problem with their bounding boxes instead, whose layouts suit the original too. Running out
+ * of memory is noted in the pool.
+ */
+pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *pool);
+
 #endif

@@ -16,6 +16,7 @@
 
 enum {
 	BOUND_WORK = 3000000,
+	LEAST_FIRST_TICKS = 10000000,
 	MOST_FIRST_SUPPLIES = 4,
 	PROOF_PART = 5,
 	CLEARING_TICKS_PER_PAIR = 30000,
@@ -23,11 +24,13 @@ enum {
 };
 
 /* Shares of the limit. */
-static const double FIRST_LAYOUTS = 0.15, PATTERNS = 0.5, CLEARING = 0.07, REMNANT = 0.015,
-		    LAST_STAGES = 0.1, FILLING_UP = 0.25, ROUND = 0.007;
+static const double FIRST_LAYOUT = 0.5, OTHER_LAYOUTS = 0.15, PATTERNS = 0.5, CLEARING = 0.07,
+		    REMNANT = 0.015, LAST_STAGES = 0.1, FILLING_UP = 0.25, ROUND = 0.007;
 
 typedef struct {
 	pk_search *search;
+	pk_pool pool;
+	pk_problem constructible;
 	uint32_t *supplies;
 	pk_blanks blanks;
 	pk_campaign *campaigns; /* by worker */
@@ -47,7 +50,7 @@ static bool construct(sheet_search *s, pk_rule rule, pk_order order, bool first)
 	meter.stop = first ? NULL : &search->context->stopped;
 	meter.deadline = first ? meter.deadline : search->deadline;
 	s->layout.count = 0;
-	bool done = pk_rank_shapes(&ranking, search->problem, rule, order, &meter) &&
+	bool done = pk_rank_shapes(&ranking, &s->constructible, rule, order, &meter) &&
 	            PK_RESERVE(s->layout, search->problem->copies) &&
 	            pk_fill_sheets(&ranking, s->supplies, &meter, &s->layout);
 	if (done)
@@ -59,7 +62,7 @@ static bool construct(sheet_search *s, pk_rule rule, pk_order order, bool first)
 
 static bool is_early(const pk_search *search)
 {
-	return pk_search_going(search) && pk_search_spent(search) < FIRST_LAYOUTS;
+	return pk_search_going(search) && pk_search_spent(search) < OTHER_LAYOUTS;
 }
 
 static void swap_first(uint32_t *supplies, size_t other)
@@ -224,13 +227,16 @@ static bool run_stages(sheet_search *s)
 	pk_search *search = s->search;
 	pk_incumbent *best = &search->best;
 
-	if (!construct(s, PK_BEST_FIT, PK_BY_AREA, true))
+	s->constructible = pk_constructible(
+		search->problem,
+		pk_max(ticks_in(search, FIRST_LAYOUT, INT64_MAX / 2), LEAST_FIRST_TICKS), &s->pool);
+	if (s->pool.failed || !construct(s, PK_BEST_FIT, PK_BY_AREA, true))
 		return false;
 	if (pk_search_going(search))
 		best->bound = pk_wide_max(
 			best->bound,
 			pk_sheet_bound(search->problem,
-		                       ticks_in(search, FIRST_LAYOUTS / 10, BOUND_WORK)));
+		                       ticks_in(search, OTHER_LAYOUTS / 10, BOUND_WORK)));
 	if (!construct_others(s))
 		return false;
 	for (unsigned i = 0; i < search->jobs; i++)
@@ -263,5 +269,6 @@ pk_status pk_sheets_search(pk_search *search)
 	pk_blanks_free(&s.blanks);
 	free(s.supplies);
 	free(s.layout.at);
+	pk_pool_free(&s.pool);
 	return done ? PK_OK : pk_out_of_memory(search->context);
 }
