@@ -6,9 +6,81 @@
  */
 #include "decide/outline.h"
 
+#include "base/sort.h"
 #include "decide/bits.h"
+#include "decide/puzzle.h"
 
-enum { MISSES_PER_LEVEL = 4 };
+enum { MISSES_PER_LEVEL = 4, MOST_DP_SIDE = 1 << 16 };
+
+static int larger_first(const void *context, uint32_t a, uint32_t b)
+{
+	const pk_problem *box = context;
+	const pk_kind *one = &box->kinds[a], *other = &box->kinds[b];
+
+	return one->area != other->area ? pk_compare(other->area, one->area)
+	                                : pk_compare(box->shapes[other->first_shape].w,
+	                                             box->shapes[one->first_shape].w);
+}
+
+static bool list_pieces(pk_outline *outline)
+{
+	const pk_problem *box = outline->box;
+	uint32_t *order = PK_NEW(&outline->task->pool, uint32_t, box->kind_count);
+	uint32_t units = outline->branching == PK_AT_GENERAL_STAIRS ? 0 : (uint32_t)pk_slack(box);
+	pk_piece *piece = outline->pieces;
+
+	for (uint32_t k = 0; order && k < box->kind_count; k++)
+		order[k] = k;
+	if (outline->task->pool.failed ||
+	    !pk_sort_indices(order, box->kind_count, larger_first, box))
+		return false;
+	for (uint32_t i = 0; i < box->kind_count; i++) {
+		const pk_kind *kind = &box->kinds[order[i]];
+		const pk_shape *one = &box->shapes[kind->first_shape],
+			       *other = one + kind->shape_count - 1;
+
+		*piece++ = (pk_piece){.sizes = {{one->w, one->h}, {other->w, other->h}},
+		                      .shape_count = kind->shape_count,
+		                      .first_shape = kind->first_shape,
+		                      .left = kind->count};
+	}
+	for (const pk_box *at = box->obstacles; at < box->obstacles + box->obstacle_count; at++) {
+		pk_point size = {at->x1 - at->x0, at->y1 - at->y0};
+
+		*piece++ = (pk_piece){.sizes = {size, size},
+		                      .shape_count = 1,
+		                      .first_shape = PK_NONE,
+		                      .place = at,
+		                      .left = 1};
+	}
+	*piece = (pk_piece){
+		.sizes = {{1, 1}, {1, 1}}, .shape_count = 1, .first_shape = PK_NONE, .left = units};
+	outline->pieces_left = box->copies + box->obstacle_count + units;
+	return true;
+}
+
+bool pk_outline_open(pk_outline *outline, pk_task *task, pk_branching branching)
+{
+	const pk_problem *box = task->box;
+	uint32_t pieces = box->kind_count + (uint32_t)box->obstacle_count;
+
+	*outline = (pk_outline){
+		.task = task, .box = box, .branching = branching, .piece_count = pieces};
+	outline->pieces = PK_NEW(&task->pool, pk_piece, pieces + 1);
+	if (!list_pieces(outline))
+		return false;
+	for (uint32_t p = 0; p <= pieces; p++)
+		outline->pieces[p].key = pk_key_of(-1, p);
+	if (pk_max(box->width, box->height) > MOST_DP_SIDE)
+		task->cuts &= ~PK_CUT(PK_CUT_DP);
+	if (task->cuts & PK_CUT(PK_CUT_DP)) {
+		outline->widths = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->width));
+		outline->heights = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->height));
+		outline->reach = PK_NEW(&task->pool, pk_point, outline->pieces_left + 2);
+		outline->corners = PK_NEW(&task->pool, pk_wide, outline->pieces_left + 2);
+	}
+	return !task->pool.failed;
+}
 
 static pk_len units_left(const pk_outline *outline)
 {

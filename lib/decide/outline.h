@@ -38,6 +38,9 @@ typedef struct {
 	uint32_t dp_depth, dp_misses;
 } pk_outline;
 
+/* False means out of memory. */
+bool pk_outline_open(pk_outline *outline, pk_task *task, pk_branching branching);
+
 /* Applies the cuts that the task asks for, but for the linear programme. */
 bool pk_outline_promising(pk_outline *outline, uint32_t depth, pk_meter *meter);
 

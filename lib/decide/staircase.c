@@ -8,12 +8,10 @@
  * from a position already searched only if it abandoned nothing there, and only once the stairs
  * are unlimited; otherwise layouts would be lost.
  */
-#include "base/sort.h"
-#include "decide/bits.h"
 #include "decide/cover.h"
 #include "decide/puzzle.h"
 
-enum { FIRST_STAIR_LIMIT = 2, LAST_STAIR_LIMIT = 4, MOST_DP_SIDE = 1 << 16 };
+enum { FIRST_STAIR_LIMIT = 2, LAST_STAIR_LIMIT = 4 };
 
 typedef struct {
 	uint32_t piece, shape, stair;
@@ -24,6 +22,7 @@ typedef struct {
 	uint32_t stair_count;
 	move next;
 	uint32_t piece; /* that led here */
+	uint64_t treads, risers;
 	pk_wide slack;
 	pk_key placed, state;
 } step;
@@ -45,84 +44,19 @@ typedef struct {
 	bool covering;
 } climb;
 
-static int larger_first(const void *context, uint32_t a, uint32_t b)
-{
-	const pk_problem *box = context;
-	const pk_kind *one = &box->kinds[a], *other = &box->kinds[b];
-
-	return one->area != other->area ? pk_compare(other->area, one->area)
-	                                : pk_compare(box->shapes[other->first_shape].w,
-	                                             box->shapes[one->first_shape].w);
-}
-
-static bool list_pieces(pk_outline *outline)
-{
-	const pk_problem *box = outline->box;
-	uint32_t *order = PK_NEW(&outline->task->pool, uint32_t, box->kind_count);
-	uint32_t units = outline->branching == PK_AT_GENERAL_STAIRS ? 0 : (uint32_t)pk_slack(box);
-	pk_piece *piece = outline->pieces;
-
-	for (uint32_t k = 0; order && k < box->kind_count; k++)
-		order[k] = k;
-	if (outline->task->pool.failed ||
-	    !pk_sort_indices(order, box->kind_count, larger_first, box))
-		return false;
-	for (uint32_t i = 0; i < box->kind_count; i++) {
-		const pk_kind *kind = &box->kinds[order[i]];
-		const pk_shape *one = &box->shapes[kind->first_shape],
-			       *other = one + kind->shape_count - 1;
-
-		*piece++ = (pk_piece){.sizes = {{one->w, one->h}, {other->w, other->h}},
-		                      .shape_count = kind->shape_count,
-		                      .first_shape = kind->first_shape,
-		                      .left = kind->count};
-	}
-	for (const pk_box *at = box->obstacles; at < box->obstacles + box->obstacle_count; at++) {
-		pk_point size = {at->x1 - at->x0, at->y1 - at->y0};
-
-		*piece++ = (pk_piece){.sizes = {size, size},
-		                      .shape_count = 1,
-		                      .first_shape = PK_NONE,
-		                      .place = at,
-		                      .left = 1};
-	}
-	*piece = (pk_piece){
-		.sizes = {{1, 1}, {1, 1}}, .shape_count = 1, .first_shape = PK_NONE, .left = units};
-	outline->pieces_left = box->copies + box->obstacle_count + units;
-	return true;
-}
-
 static void *start(pk_task *task, pk_branching branching)
 {
-	const pk_problem *box = task->box;
 	climb *search = PK_NEW(&task->pool, climb, 1);
-	uint32_t pieces = box->kind_count + (uint32_t)box->obstacle_count;
 
-	if (!search)
+	if (!search || !pk_outline_open(&search->outline, task, branching))
 		return NULL;
-	pk_outline *outline = &search->outline;
-	*outline = (pk_outline){
-		.task = task, .box = box, .branching = branching, .piece_count = pieces};
-	outline->pieces = PK_NEW(&task->pool, pk_piece, pieces + 1);
-	search->last_bar = PK_NEW(&task->pool, uint32_t, pieces + 1);
-	if (!list_pieces(outline))
-		return NULL;
-	for (uint32_t p = 0; p <= pieces; p++) {
-		outline->pieces[p].key = pk_key_of(-1, p);
+	search->last_bar = PK_NEW(&task->pool, uint32_t, search->outline.piece_count + 1);
+	for (uint32_t p = 0; search->last_bar && p <= search->outline.piece_count; p++)
 		search->last_bar[p] = PK_NONE;
-	}
-	if (pk_max(box->width, box->height) > MOST_DP_SIDE)
-		task->cuts &= ~PK_CUT(PK_CUT_DP);
-	if ((pk_wide)box->width * box->height > PK_MOST_LP_CELLS)
+	if ((pk_wide)task->box->width * task->box->height > PK_MOST_LP_CELLS)
 		task->cuts &= ~PK_CUT(PK_CUT_LP);
-	if (task->cuts & PK_CUT(PK_CUT_DP)) {
-		outline->widths = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->width));
-		outline->heights = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->height));
-		outline->reach = PK_NEW(&task->pool, pk_point, outline->pieces_left + 2);
-		outline->corners = PK_NEW(&task->pool, pk_wide, outline->pieces_left + 2);
-	}
 	if (task->cuts & PK_CUT(PK_CUT_LP))
-		pk_cover_allocate(&search->cover, outline, &task->pool);
+		pk_cover_allocate(&search->cover, &search->outline, &task->pool);
 	search->stair_limit = task->cuts & PK_CUT(PK_CUT_STAIRS) && branching != PK_AT_BOTTOM_LEFT
 	                              ? FIRST_STAIR_LIMIT - 1
 	                              : LAST_STAIR_LIMIT;
@@ -148,6 +82,7 @@ static bool begin_pass(climb *search)
 	return PK_PUSH(search->stairs, (pk_point){0, 0}) &&
 	       PK_PUSH(search->stairs, (pk_point){box->width, 0}) &&
 	       PK_PUSH(search->steps, (step){.stair_count = 1,
+	                                     .treads = UINT64_MAX,
 	                                     .piece = PK_NONE,
 	                                     .slack = pk_slack(box),
 	                                     .placed = pk_key_of(-2, search->stair_limit)});
@@ -220,35 +155,68 @@ static bool adds_a_stair(const climb *search, const step *at, uint32_t k, pk_box
 	return place.x1 < stair[1].x && place.y1 < (k ? stair[-1].y : search->outline.box->height);
 }
 
-static bool next_move(climb *search, step *at, move *choice, pk_box *place, pk_meter *meter)
+static uint64_t mark(pk_len side)
+{
+	return UINT64_C(1) << (uint64_t)side % 64;
+}
+
+/* At the limit a piece must match a tread or a riser, and these marks rule out most at a glance. */
+static void mark_matches(const climb *search, step *at)
+{
+	const pk_point *stairs = &search->stairs.at[at->first_stair];
+	bool limited =
+		at->stair_count == search->stair_limit && search->outline.branching == PK_AT_STAIRS;
+
+	at->treads = at->risers = limited ? 0 : UINT64_MAX;
+	for (uint32_t k = 0; limited && k < at->stair_count; k++) {
+		at->treads |= mark(stairs[k + 1].x - stairs[k].x);
+		at->risers |=
+			mark((k ? stairs[k - 1].y : search->outline.box->height) - stairs[k].y);
+	}
+}
+
+static bool next_stair(const climb *search, const step *at, move *next, pk_box *place)
 {
 	const pk_outline *outline = &search->outline;
-	bool anywhere = outline->branching != PK_AT_BOTTOM_LEFT;
-	uint32_t first =
-		anywhere ? 0 : lowest_stair(&search->stairs.at[at->first_stair], at->stair_count);
-	uint32_t end = anywhere ? at->stair_count : first + 1;
+	uint32_t end = at->stair_count;
+
+	if (outline->branching == PK_AT_BOTTOM_LEFT) {
+		end = lowest_stair(&search->stairs.at[at->first_stair], end) + 1;
+		next->stair = next->stair ? end : end - 1;
+	}
+	for (; next->stair < end; next->stair++) {
+		if (!place_of(search, at, *next, place) ||
+		    !spares_obstacles(outline, &outline->pieces[next->piece], *place))
+			continue;
+		if (at->stair_count < search->stair_limit ||
+		    !adds_a_stair(search, at, next->stair, *place))
+			return true;
+		pk_cut_off(outline->task, PK_CUT_STAIRS);
+	}
+	return false;
+}
+
+static bool next_move(const climb *search, step *at, move *choice, pk_box *place, pk_meter *meter)
+{
 	move next = at->next;
 
-	for (; next.piece <= outline->piece_count; next.piece++, next.shape = 0) {
-		const pk_piece *piece = &outline->pieces[next.piece];
+	for (; next.piece <= search->outline.piece_count; next.piece++, next.shape = 0) {
+		const pk_piece *piece = &search->outline.pieces[next.piece];
 
 		for (; piece->left && next.shape < piece->shape_count;
-		     next.shape++, next.stair = 0, meter->used++)
-			for (next.stair = next.stair < first ? first : next.stair; next.stair < end;
-			     next.stair++) {
-				if (!place_of(search, at, next, place) ||
-				    !spares_obstacles(outline, piece, *place))
-					continue;
-				if (at->stair_count == search->stair_limit &&
-				    adds_a_stair(search, at, next.stair, *place)) {
-					pk_cut_off(outline->task, PK_CUT_STAIRS);
-					continue;
-				}
+		     next.shape++, next.stair = 0) {
+			pk_point size = piece->sizes[next.shape];
+
+			if (!(mark(size.x) & at->treads) && !(mark(size.y) & at->risers))
+				continue;
+			meter->used++;
+			if (next_stair(search, at, &next, place)) {
 				*choice = next;
 				next.stair++;
 				at->next = next;
 				return true;
 			}
+		}
 	}
 	return false;
 }
@@ -351,6 +319,7 @@ static void make_move(climb *search, move choice, pk_box place)
 			(bar){place, choice.piece, search->last_bar[choice.piece]};
 		search->last_bar[choice.piece] = (uint32_t)search->bars.count++;
 	}
+	mark_matches(search, &to);
 	to.first_bar = search->bars.count;
 	to.slack = from->slack - abandoned;
 	search->steps.at[search->steps.count++] = to;
@@ -407,7 +376,7 @@ static pk_answer run(void *state, pk_meter *meter)
 	climb *search = state;
 	pk_answer answer = PK_UNDECIDED;
 
-	while (answer == PK_UNDECIDED && pk_spend(meter, 6)) {
+	while (answer == PK_UNDECIDED && pk_spend(meter, 8 + search->outline.piece_count / 16)) {
 		if (search->covering)
 			try_cover(search, meter);
 		else if (search->steps.count)

@@ -14,7 +14,6 @@ enum {
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
 	SAMPLE_MEMORY = 8 << 20,
-	SEARCHABLE_COPIES = 36,
 	FULL_WEIGHT = 4,
 	FAVOURED_WEIGHT = 16,
 	TELLING_TICKS = 20000
@@ -251,12 +250,13 @@ void pk_question_review(pk_question *question)
 		judge_samples(question);
 }
 
-/* With many copies a whole tree is seldom searched, and finding matters more. */
 static unsigned weight_of(const pk_question *question, const pk_lane *lane)
 {
+	uint32_t range = lane->entrant->range;
+
 	if (lane->entrant == question->strategy.favourite)
 		return FAVOURED_WEIGHT;
-	return is_racing(lane) && question->puzzle.box.copies > SEARCHABLE_COPIES ? 1 : FULL_WEIGHT;
+	return range && question->puzzle.box.copies > range ? 1 : FULL_WEIGHT;
 }
 
 unsigned pk_question_weight(const pk_question *question)

@@ -2,7 +2,13 @@
 
 #include "decide/puzzle.h"
 
-enum { MODEST_MEMORY = 16 << 20, PATIENCE_TICKS = 200000, HANDFUL = 8, FEW_COPIES = 16 };
+enum {
+	MODEST_MEMORY = 16 << 20,
+	PATIENCE_TICKS = 200000,
+	HANDFUL = 8,
+	SEARCHABLE = 28,
+	FEW_COPIES = 16
+};
 
 static bool has_blocks(const pk_problem *box)
 {
@@ -44,19 +50,19 @@ static bool is_perfect(const pk_problem *box)
 }
 
 static const pk_entrant automatic[] = {
-	{&pk_joins_engine, false, NULL},
-	{&pk_relaxed_sweep_engine, true, NULL},
-	{&pk_relaxed_sweep_engine, false, NULL},
-	{&pk_cores_engine, true, has_small_fry},
-	{&pk_cores_engine, false, has_small_fry},
-	{&pk_columns_engine, false, is_upright},
-	{&pk_columns_engine, true, is_upright},
-	{&pk_staircase_engine, false, is_perfect},
-	{&pk_valleys_engine, false, has_many_copies},
-	{&pk_valleys_engine, true, has_many_copies},
-	{&pk_cells_engine, false, has_blocks_in_short_rows},
-	{&pk_cells_engine, true, has_blocks_in_short_rows},
-	{&pk_relations_engine, false, has_blocks},
+	{&pk_joins_engine, false, NULL, 0},
+	{&pk_relaxed_sweep_engine, true, NULL, SEARCHABLE},
+	{&pk_relaxed_sweep_engine, false, NULL, SEARCHABLE},
+	{&pk_cores_engine, true, has_small_fry, 0},
+	{&pk_cores_engine, false, has_small_fry, 0},
+	{&pk_columns_engine, false, is_upright, SEARCHABLE},
+	{&pk_columns_engine, true, is_upright, SEARCHABLE},
+	{&pk_staircase_engine, false, is_perfect, 2 * SEARCHABLE},
+	{&pk_valleys_engine, false, has_many_copies, 0},
+	{&pk_valleys_engine, true, has_many_copies, 0},
+	{&pk_cells_engine, false, has_blocks_in_short_rows, SEARCHABLE},
+	{&pk_cells_engine, true, has_blocks_in_short_rows, SEARCHABLE},
+	{&pk_relations_engine, false, has_blocks, SEARCHABLE},
 	{0},
 };
 

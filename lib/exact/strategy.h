@@ -20,6 +20,7 @@ typedef struct {
 	const pk_engine *engine;
 	bool flipped;
 	bool (*worthwhile)(const pk_problem *box); /* NULL if it always is */
+	uint32_t range; /* with more copies than this it seldom answers; 0 for no such limit */
 } pk_entrant;
 
 typedef struct {
