@@ -20,7 +20,7 @@
 enum { MOVES_PER_STATE = 2, VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
 
 /* Waste beyond the slack counts this much extra. */
-static const double OVERRUN_WEIGHT = 6;
+static const double OVERRUN_WEIGHT = 3;
 
 /* Making a move can save about this many corners more than its estimate says. */
 static const double ESTIMATE_ERROR = 3;

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-static const double FRESH_SHARE = 0.1, REPAIR_SHARE = 0.002, REPAIRS_PER_FRESH = 0.4;
+static const double FRESH_SHARE = 0.1, REPAIR_SHARE = 0.002, REPAIRS_PER_FRESH = 0.25;
 static const double MOST_BOLDNESS = 0.4, LEAST_BOLDNESS = 0.02, BOLDNESS_DECAY = 0.6;
 
 /* How often a fresh draft takes over from a better one. */

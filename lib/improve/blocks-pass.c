@@ -13,12 +13,13 @@ static const double CORNER_WEIGHT = 0.013;
 static const double USUAL_WASTE = 0.05;
 
 /* What makes a piece awkward, and so raises its price. */
-static const double AREA_PRICE = 0.04, SQUARED_AREA_PRICE = 0.002, HOLLOW_PRICE = 0.02;
-static const double OUTLINE_PRICE = 0.93, CORNER_PRICE = 1.1;
+static const double AREA_PRICE = 0.04, SQUARED_AREA_PRICE = 0.002, HOLLOW_PRICE = 0.01;
+static const double OUTLINE_PRICE = 0.87, CORNER_PRICE = 1.1;
 
-static const double PACE = 0.03, SURCHARGE_STEP = 0.06, SURCHARGE_DECAY = 0.1;
-static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.32, SLOPE_SPREAD = 1.5;
-static const double LEAST_MENU = 5, MENU_PER_STATE = 0.6;
+static const double PACE = 0.018, SURCHARGE_STEP = 0.075, SURCHARGE_DECAY = 0.1;
+static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.12, SLOPE_SPREAD = 20;
+static const double PRICE_SPREAD = 3, MENU_SPREAD = 4;
+static const double LEAST_MENU = 7, MENU_PER_STATE = 0.6;
 
 /* Bounds the memory of a beam, which is some 20 bytes for each state and copy. */
 static const double MOST_LINKS = 4e6, LINKS_PER_STATE = 150;
@@ -125,7 +126,7 @@ static void set_prices(pk_pass *pass, pk_random *random)
 {
 	const pk_pass_plan *plan = &pass->plan;
 	double mean = pass->area / (double)pass->copies;
-	double scale = jitter(random, WEIGHT_SPREAD);
+	double scale = jitter(random, PRICE_SPREAD);
 	for (pk_block_lot *lot = pass->lots.at; lot < pass->lots.at + pass->lots.count; lot++) {
 		const pk_kind *kind = &pass->problem->kinds[lot->kind];
 		const pk_block *piece = &plan->pieces[kind->first_shape];
@@ -170,7 +171,8 @@ void pk_pass_launch(pk_pass *pass, pk_side side, double ticks, bool by_count, pk
 	if (pass->copies > 0) {
 		double copies = (double)pass->copies, states = ticks / copies / pass->state_ticks;
 		plan->width += (uint32_t)fmin(states, MOST_LINKS / (copies + LINKS_PER_STATE));
-		plan->menu = (uint32_t)(LEAST_MENU + MENU_PER_STATE * fmin(states, 1e6));
+		double menu = LEAST_MENU + MENU_PER_STATE * plan->width;
+		plan->menu = 1 + (uint32_t)(menu * jitter(random, MENU_SPREAD));
 		set_weights(pass, random);
 		set_prices(pass, random);
 		qsort(pass->lots.at, pass->lots.count, sizeof(pk_block_lot), by_falling_price);
