@@ -17,13 +17,13 @@
 #include "improve/blocks-level.h"
 #include "improve/candidates.h"
 
-enum { MOVES_PER_STATE = 2, VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
+enum { VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
 
 /* Waste beyond the slack counts this much extra. */
 static const double OVERRUN_WEIGHT = 3;
 
 /* Making a move can save about this many corners more than its estimate says. */
-static const double ESTIMATE_ERROR = 3;
+static const double ESTIMATE_ERROR = 4;
 
 /* A move seldom gains more than this share of the highest price. */
 static const double LIKELY_GAIN = 0.7;
@@ -158,8 +158,7 @@ static bool propose_option(pk_block_beam *beam, const option *tried, const uint3
 	return count > 0;
 }
 
-/* Tries the first few shapes that fit, then all that fill the valley or come level with a wall.
- */
+/* Tries the first few shapes that fit, then all that fill the valley or are level with a wall. */
 static bool propose_in_valley(pk_block_beam *beam, const pk_box *step, const uint32_t *stock,
                               double cost, uint32_t before)
 {
@@ -224,10 +223,8 @@ static bool is_new(pk_block_beam *beam, uint64_t hash)
 	const pk_boxes *lists[] = {&beam->terrain.steps, &beam->terrain.ledges};
 	for (size_t i = 0; i < PK_COUNT(lists); i++)
 		for (const pk_box *box = lists[i]->at; box < lists[i]->at + lists[i]->count; box++)
-			hash = (hash ^ hash >> 29 ^ (uint64_t)box->x0 ^ (uint64_t)box->y1 << 32 ^
-			        (uint64_t)box->y1 >> 32) *
-			               UINT64_C(0x9e3779b97f4a7c15) +
-			       (uint64_t)box->y0;
+			hash = pk_mix(hash + (uint64_t)box->x0) +
+			       (uint64_t)box->y0 * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)box->y1;
 	hash = pk_mix(hash);
 	uint64_t *entry = &beam->seen.at[hash & (beam->seen.count - 1)];
 	bool known = *entry == hash;
@@ -278,7 +275,7 @@ static bool begin_proposing(pk_block_beam *beam)
 	beam->rows = spare;
 	beam->bases.states.count = beam->bases.boxes.count = beam->moves.count = 0;
 	beam->making = false;
-	beam->due = 1 - (double)beam->depth / (double)(beam->copies + (beam->copies == 0));
+	beam->due = 1 - (double)beam->depth / (double)beam->copies;
 	beam->cursor = 0;
 	pk_candidates_trim(&beam->kept);
 	pk_candidates_clear(&beam->proposed);
@@ -386,20 +383,19 @@ static bool view_stock(pk_block_beam *beam)
 bool pk_block_beam_start(pk_block_beam *beam, const pk_pass_plan *plan)
 {
 	beam->plan = *plan;
-	size_t width = plan->width;
+	size_t width = plan->width, moves = width + (width + 1) / 2;
 	if (!view_obstacles(beam) || !view_stock(beam) ||
-	    !PK_RESERVE(beam->space, 2 * (1 + MOVES_PER_STATE) * width))
+	    !PK_RESERVE(beam->space, 2 * (width + moves)))
 		return false;
 	beam->kept = (pk_candidates){beam->space.at, .wanted = plan->width};
-	beam->proposed = (pk_candidates){beam->space.at + 2 * width,
-	                                 .wanted = MOVES_PER_STATE * plan->width};
+	beam->proposed = (pk_candidates){beam->space.at + 2 * width, .wanted = (uint32_t)moves};
 	pk_box window = pk_box_seen(plan->window, plan->window, plan->side);
 	beam->valley.size = (pk_point){window.x1, window.y1};
 	beam->valley.roughness = plan->roughness;
 	beam->depth = beam->links.count = beam->level.states.count = beam->level.boxes.count = 0;
 	beam->best.shape = PK_NONE;
 	beam->best_worth = 0;
-	beam->ticks = 100 + 10 * (int64_t)(plan->lot_count + plan->obstacle_count);
+	beam->ticks = 100 + 5 * (int64_t)(plan->lot_count + plan->obstacle_count);
 	pk_terrain_reset(&beam->terrain, beam->valley.size, beam->obstacles.at,
 	                 beam->obstacles.count);
 	pk_block_state root = {.clearance = clearance_for(beam, beam->rows.at), .lot = PK_NONE};

@@ -39,7 +39,7 @@ typedef enum { PK_PASS_PAUSED, PK_PASS_DONE, PK_PASS_FAILED } pk_pass_outcome;
 pk_block_beam *pk_block_beam_new(void);
 void pk_block_beam_free(pk_block_beam *beam);
 
-/* The arrays of the plan must last until it is done. */
+/* The plan has at least one copy, and its arrays must last until the pass is done. */
 bool pk_block_beam_start(pk_block_beam *beam, const pk_pass_plan *plan);
 pk_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter);
 

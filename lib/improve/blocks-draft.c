@@ -11,6 +11,7 @@
 /* A repair takes out about this many copies, but no more than about this share of them. */
 static const double REPAIR_COPIES = 20, REPAIR_PART = 0.25;
 static const double EDGE_CHANCE = 0.6;
+static const double USUAL_STATE_TICKS = 150;
 
 static const pk_kind *kind_at(const pk_drafter *drafter, size_t index)
 {
@@ -46,6 +47,7 @@ void pk_drafter_start(pk_drafter *drafter, pk_pass *pass, const uint32_t *stock,
 	                        drafter->kinds,
 	                        drafter->left,
 	                        .container = container,
+	                        .state_ticks = {drafter->state_ticks[0], drafter->state_ticks[1]},
 	                        .current.layout = drafter->current.layout,
 	                        .next.layout = drafter->next.layout};
 	if (!drafter->left)
@@ -81,6 +83,17 @@ void pk_drafter_move_lid(pk_drafter *drafter, pk_len lid)
 	take_stock(drafter, &drafter->current);
 }
 
+static void launch(pk_drafter *drafter, bool repairing, pk_side side, double ticks,
+                   pk_random *random)
+{
+	double *state_ticks = &drafter->state_ticks[repairing];
+	if (*state_ticks == 0)
+		*state_ticks = USUAL_STATE_TICKS;
+	drafter->repairing = repairing;
+	drafter->pass_ticks = 0;
+	pk_pass_launch(drafter->pass, side, ticks / *state_ticks, drafter->by_count, random);
+}
+
 void pk_drafter_fresh(pk_drafter *drafter, size_t copies, pk_side side, double ticks,
                       pk_random *random)
 {
@@ -93,8 +106,7 @@ void pk_drafter_fresh(pk_drafter *drafter, size_t copies, pk_side side, double t
 		copies -= count;
 	}
 	drafter->next.layout.count = 0;
-	drafter->repairing = false;
-	pk_pass_launch(drafter->pass, side, ticks, drafter->by_count, random);
+	launch(drafter, false, side, ticks, random);
 }
 
 /* Where a stretch of this length begins: often at an end. */
@@ -207,9 +219,7 @@ void pk_drafter_repair(pk_drafter *drafter, double ticks, pk_random *random)
 		pk_pass_avoid(pass, staying->at[i]);
 	for (size_t i = 0; i < drafter->kinds.count; i++)
 		pk_pass_supply(pass, drafter->kinds.at[i], drafter->left[drafter->kinds.at[i]]);
-	drafter->repairing = true;
-	pk_pass_launch(pass, repair_side(region, drafter->container, random), ticks,
-	               drafter->by_count, random);
+	launch(drafter, true, repair_side(region, drafter->container, random), ticks, random);
 }
 
 bool pk_drafter_run(pk_drafter *drafter, pk_meter *meter)
@@ -217,7 +227,13 @@ bool pk_drafter_run(pk_drafter *drafter, pk_meter *meter)
 	pk_pass *pass = drafter->pass;
 	int64_t before = meter->used;
 	bool done = pk_pass_run(pass, meter, &drafter->next.layout);
+	drafter->pass_ticks += (double)(meter->used - before);
 	if (done) {
+		double *state_ticks = &drafter->state_ticks[drafter->repairing];
+		*state_ticks += ((drafter->pass_ticks + 100) / pass->plan.width /
+		                         (double)(pass->copies + 1) -
+		                 *state_ticks) /
+		                2;
 		take_stock(drafter, &drafter->next);
 		if (!drafter->repairing && !drafter->by_count)
 			pk_pass_learn(pass, drafter->left);

@@ -25,6 +25,8 @@ typedef struct {
 	bool by_count; /* more copies are better than more area */
 	bool repairing;
 	double fresh_ticks, repair_ticks;
+	double pass_ticks;
+	double state_ticks[2]; /* what a state of the beam takes, in a fresh pass and in a repair */
 } pk_drafter;
 
 /* Starts again, with an empty draft. It keeps the pointers. */

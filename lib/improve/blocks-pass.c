@@ -10,23 +10,26 @@
 /* Roughness. Where little is wasted, pieces must fit exactly, and corners tell the most. */
 static const double OUTLINE_WEIGHT = 0.047;
 static const double CORNER_WEIGHT = 0.013;
-static const double USUAL_WASTE = 0.05;
+static const double LEAST_WASTE = 0.005, USUAL_WASTE = 0.05, MOST_WASTE = 0.15;
 
 /* What makes a piece awkward, and so raises its price. */
-static const double AREA_PRICE = 0.04, SQUARED_AREA_PRICE = 0.002, HOLLOW_PRICE = 0.01;
+static const double AREA_PRICE = 0.04, HOLLOW_PRICE = 0.01;
 static const double OUTLINE_PRICE = 0.87, CORNER_PRICE = 1.1;
 
 static const double PACE = 0.018, SURCHARGE_STEP = 0.075, SURCHARGE_DECAY = 0.1;
-static const double WEIGHT_SPREAD = 0.4, PRICE_NOISE = 0.01, SLOPE = 0.12, SLOPE_SPREAD = 20;
-static const double PRICE_SPREAD = 3, MENU_SPREAD = 4;
-static const double LEAST_MENU = 7, MENU_PER_STATE = 0.6;
+
+static const double SLOPE = 0.12, LEAST_MENU = 7, MENU_PER_STATE = 0.6;
+
+/* How far a pass may stray from the above. */
+static const double WEIGHT_SPREAD = 0.4, PRICE_SPREAD = 3, SLOPE_SPREAD = 20, MENU_SPREAD = 4;
+static const double PRICE_NOISE = 0.01;
 
 /* Bounds the memory of a beam, which is some 20 bytes for each state and copy. */
 static const double MOST_LINKS = 4e6, LINKS_PER_STATE = 150;
 
 void pk_pass_open(pk_pass *pass, const pk_problem *problem)
 {
-	*pass = (pk_pass){.problem = problem, .waste = USUAL_WASTE, .state_ticks = 200};
+	*pass = (pk_pass){.problem = problem, .waste = USUAL_WASTE};
 	pass->surcharge = PK_NEW(&pass->pool, double, problem->kind_count);
 	pass->beam = pk_block_beam_new();
 	pass->failed = !pass->surcharge || !pass->beam;
@@ -45,9 +48,11 @@ static const pk_block *piece_of(pk_pass *pass, uint32_t shape, pk_side side)
 	if (!pass->pieces[side])
 		pass->pieces[side] = PK_NEW(&pass->pool, pk_block, pass->problem->shape_count);
 	pk_block *piece = pass->pieces[side] ? &pass->pieces[side][shape] : NULL;
-	if (piece && !piece->parts &&
-	    !pk_block_make(piece, &pass->problem->shapes[shape], side, &pass->pool))
-		piece = NULL;
+	if (piece && !piece->parts) {
+		const pk_shape *from = &pass->problem->shapes[shape];
+		pass->unpaid_ticks += 20 * (int64_t)from->part_count;
+		piece = pk_block_make(piece, from, side, &pass->pool) ? piece : NULL;
+	}
 	pass->failed |= !piece;
 	return piece;
 }
@@ -118,6 +123,8 @@ static void set_weights(pk_pass *pass, pk_random *random)
 	plan->roughness.outline =
 		OUTLINE_WEIGHT * sqrt(mean) * jitter(random, WEIGHT_SPREAD) * sqrt(waste);
 	plan->roughness.corner = CORNER_WEIGHT * mean * jitter(random, WEIGHT_SPREAD) / sqrt(waste);
+	plan->menu = 1 + (uint32_t)((LEAST_MENU + MENU_PER_STATE * plan->width) *
+	                            jitter(random, MENU_SPREAD));
 	plan->slope = SLOPE * jitter(random, SLOPE_SPREAD);
 	plan->slack = fmax(pk_pass_room(pass) - pass->area, 0);
 }
@@ -131,10 +138,9 @@ static void set_prices(pk_pass *pass, pk_random *random)
 		const pk_kind *kind = &pass->problem->kinds[lot->kind];
 		const pk_block *piece = &plan->pieces[kind->first_shape];
 		double area = (double)kind->area, size = sqrt(area * mean);
-		double hollow = (double)piece->w * (double)piece->h - area;
 		double noise = PRICE_NOISE * (pk_random_fraction(random) - 0.5);
-		lot->price = scale * (AREA_PRICE * area + SQUARED_AREA_PRICE * area * area / mean +
-		                      HOLLOW_PRICE * hollow) +
+		lot->price = scale * (AREA_PRICE * area +
+		                      HOLLOW_PRICE * ((double)piece->w * (double)piece->h - area)) +
 		             OUTLINE_PRICE * plan->roughness.outline * piece->outline +
 		             CORNER_PRICE * plan->roughness.corner * piece->corners +
 		             size * (pass->surcharge[lot->kind] + noise);
@@ -150,44 +156,56 @@ static int by_falling_price(const void *a, const void *b)
 	return pk_compare(first->kind, second->kind);
 }
 
-void pk_pass_launch(pk_pass *pass, pk_side side, double ticks, bool by_count, pk_random *random)
+void pk_pass_launch(pk_pass *pass, pk_side side, double states, bool by_count, pk_random *random)
+{
+	double copies = fmax((double)pass->copies, 1);
+	pass->plan.side = side;
+	pass->plan.width =
+		1 + (uint32_t)fmin(states / copies, MOST_LINKS / (copies + LINKS_PER_STATE));
+	pass->random = (pk_random){pk_random_bits(random)};
+	pass->prepared = 0;
+	pass->started = false;
+	for (size_t i = 0; by_count && i < pass->lots.count; i++)
+		pass->lots.at[i].worth += pass->area;
+}
+
+/* Makes the pieces of the next lot. False at a pause or a failure. */
+static bool prepare(pk_pass *pass, pk_meter *meter)
+{
+	const pk_kind *kind = &pass->problem->kinds[pass->lots.at[pass->prepared++].kind];
+	for (uint32_t i = 0; i < kind->shape_count; i++)
+		piece_of(pass, kind->first_shape + i, pass->plan.side);
+	int64_t ticks = 10 + pass->unpaid_ticks;
+	pass->unpaid_ticks = 0;
+	return pk_spend(meter, ticks) && !pass->failed;
+}
+
+static void start_beam(pk_pass *pass)
 {
 	pk_pass_plan *plan = &pass->plan;
-	for (size_t i = 0; i < pass->lots.count; i++) {
-		const pk_kind *kind = &pass->problem->kinds[pass->lots.at[i].kind];
-		for (uint32_t j = 0; j < kind->shape_count; j++)
-			piece_of(pass, kind->first_shape + j, side);
-		pass->lots.at[i].worth += by_count ? pass->area : 0;
-	}
-	if (pass->failed)
-		return;
-	plan->side = side;
-	plan->pieces = pass->pieces[side];
+	plan->pieces = pass->pieces[plan->side];
 	plan->obstacles = pass->obstacles.at;
 	plan->obstacle_count = pass->obstacles.count;
 	plan->lots = pass->lots.at;
 	plan->lot_count = (uint32_t)pass->lots.count;
-	plan->width = 1;
-	if (pass->copies > 0) {
-		double copies = (double)pass->copies, states = ticks / copies / pass->state_ticks;
-		plan->width += (uint32_t)fmin(states, MOST_LINKS / (copies + LINKS_PER_STATE));
-		double menu = LEAST_MENU + MENU_PER_STATE * plan->width;
-		plan->menu = 1 + (uint32_t)(menu * jitter(random, MENU_SPREAD));
-		set_weights(pass, random);
-		set_prices(pass, random);
-		qsort(pass->lots.at, pass->lots.count, sizeof(pk_block_lot), by_falling_price);
-	}
-	pass->ticks = 0;
+	set_weights(pass, &pass->random);
+	set_prices(pass, &pass->random);
+	qsort(pass->lots.at, pass->lots.count, sizeof(pk_block_lot), by_falling_price);
 	pass->failed = !pk_block_beam_start(pass->beam, plan);
+	pass->started = true;
 }
 
 bool pk_pass_run(pk_pass *pass, pk_meter *meter, pk_layout *layout)
 {
-	if (pass->failed)
-		return false;
-	int64_t before = meter->used;
-	pk_pass_outcome outcome = pk_block_beam_run(pass->beam, meter);
-	pass->ticks += meter->used - before;
+	if (pass->failed || pass->copies == 0)
+		return !pass->failed;
+	while (pass->prepared < pass->lots.count)
+		if (!prepare(pass, meter))
+			return false;
+	if (!pass->started)
+		start_beam(pass);
+	pk_pass_outcome outcome =
+		pass->failed ? PK_PASS_FAILED : pk_block_beam_run(pass->beam, meter);
 	if (outcome == PK_PASS_PAUSED)
 		return false;
 	pass->failed = outcome == PK_PASS_FAILED || !pk_block_beam_result(pass->beam, layout);
@@ -197,19 +215,16 @@ bool pk_pass_run(pk_pass *pass, pk_meter *meter, pk_layout *layout)
 void pk_pass_learn(pk_pass *pass, const uint32_t *left)
 {
 	double covered = 0;
-	for (const pk_block_lot *lot = pass->lots.at; lot < pass->lots.at + pass->lots.count;
-	     lot++) {
-		double *surcharge = &pass->surcharge[lot->kind];
-		*surcharge += SURCHARGE_STEP * sqrt((double)left[lot->kind] / lot->count) -
+	for (size_t i = 0; i < pass->lots.count; i++) {
+		pk_block_lot lot = pass->lots.at[i];
+		double *surcharge = &pass->surcharge[lot.kind];
+		*surcharge += SURCHARGE_STEP * sqrt((double)left[lot.kind] / lot.count) -
 		              SURCHARGE_DECAY * *surcharge;
-		covered += (double)pass->problem->kinds[lot->kind].area *
-		           (lot->count - left[lot->kind]);
+		covered += lot.worth * (lot.count - left[lot.kind]);
 	}
 	if (covered > 0) {
-		double states = (double)pass->plan.width * (double)pass->copies;
-		pass->waste +=
-			(fmin(fmax(1 - covered / pk_pass_room(pass), 0.005), 0.15) - pass->waste) /
-			2;
-		pass->state_ticks += ((double)pass->ticks / states - pass->state_ticks) / 2;
+		double waste =
+			fmin(fmax(1 - covered / pk_pass_room(pass), LEAST_WASTE), MOST_WASTE);
+		pass->waste += (waste - pass->waste) / 2;
 	}
 }

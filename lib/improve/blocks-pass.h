@@ -14,16 +14,18 @@ typedef struct {
 	pk_block *pieces[PK_SIDES]; /* by shape, each made when first needed */
 	double *surcharge;          /* by kind: rises when a copy is left out */
 	double waste;               /* the share of a window that passes fail to cover */
-	double state_ticks;         /* what a state of the beam takes */
 
 	pk_block_beam *beam;
 	pk_pass_plan plan;
 	pk_boxes obstacles;
 	PK_ARRAY(pk_block_lot) lots;
 	size_t copies;
-	double area;   /* of the lots */
-	int64_t ticks; /* spent on this pass */
-	bool failed;   /* out of memory; it sticks */
+	double area; /* of the lots */
+	pk_random random;
+	size_t prepared; /* the lots whose pieces are ready */
+	int64_t unpaid_ticks;
+	bool started;
+	bool failed; /* out of memory; it sticks */
 } pk_pass;
 
 void pk_pass_open(pk_pass *pass, const pk_problem *problem);
@@ -40,13 +42,14 @@ double pk_pass_room(const pk_pass *pass);
 /* A random side, more likely a short one: a narrow terrain is cheap, and its faults show sooner. */
 pk_side pk_short_side(pk_box window, pk_random *random);
 
-/* Starts a pass of about that many ticks, which seeks the most area, or else the most copies. */
-void pk_pass_launch(pk_pass *pass, pk_side side, double ticks, bool by_count, pk_random *random);
+/* Starts a pass of about that many states in all, which seeks the most area, or else the most
+ * copies. */
+void pk_pass_launch(pk_pass *pass, pk_side side, double states, bool by_count, pk_random *random);
 
 /* True when it is done, and has appended its spots; false at a pause, or if it has failed. */
 bool pk_pass_run(pk_pass *pass, pk_meter *meter, pk_layout *layout);
 
-/* After a pass over a typical stock. `left` is by kind. */
+/* After a pass for the most area. `left` is by kind. */
 void pk_pass_learn(pk_pass *pass, const uint32_t *left);
 
 #endif

@@ -10,15 +10,22 @@ typedef struct {
 	pk_fold fold;
 } job;
 
-static job random_job(pk_random *random, int width, job_recipe recipe)
+static job job_of(const char *text)
 {
 	job made = {.context = pk_context_new()};
+
+	made.record = parse_record(made.context, text);
+	EXPECT(pk_fold_record(made.context, made.record, PK_FOLD_TO_SEARCH, &made.fold) == PK_OK);
+	return made;
+}
+
+static job random_job(pk_random *random, int width, job_recipe recipe)
+{
 	test_text text = {0};
 
 	append(&text, "strip %d\n", width);
 	append_random_job(&text, random, recipe);
-	made.record = parse_record(made.context, text.at);
-	EXPECT(pk_fold_record(made.context, made.record, PK_FOLD_TO_SEARCH, &made.fold) == PK_OK);
+	job made = job_of(text.at);
 	free(text.at);
 	return made;
 }
@@ -80,7 +87,6 @@ static void finds_small_optima(pk_random *random)
 		}
 		free_job(&small);
 	}
-	printf("%d of %d optima missed\n", missed, tried);
 	EXPECT(missed <= tried / 50);
 }
 
@@ -107,10 +113,25 @@ static void stays_valid(pk_random *random, int cases, job_recipe recipe, int lea
 	}
 }
 
+/* The large rectangle has the most area too, and the smallest four leave a cell empty. */
+static void prefers_copies_then_area(void)
+{
+	job box =
+		job_of("box 4 3\nrotate yes\nrect all 4 3\nblock tromino 0,0,2,1 0,1,1,1 count=3\n"
+	               "block tee 0,0,3,1 1,1,1,1\nrect domino 2 1\n");
+	pk_trial trial;
+
+	search(&trial, box.fold.problem, 500000, 500000);
+	EXPECT(trial.worker.layout->count == 4 && trial.worker.score.tie == 15);
+	pk_trial_close(&trial);
+	free_job(&box);
+}
+
 int main(void)
 {
 	pk_random random = {1};
 
+	prefers_copies_then_area();
 	finds_small_optima(&random);
 	stays_valid(&random, 200, (job_recipe){12, 9, 6, true, true, true, true}, 3);
 	stays_valid(&random, 8, (job_recipe){6, 2, 1200, true, true, true, false}, 56);
