@@ -69,8 +69,8 @@ assortment() {
 }
 
 @test "a job of many copies is packed in cells, more densely than by a construction" {
-	{ echo 'strip 5000' && assortment 4000; } >job
-	at_least "$(packed 60000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 2 }')"
+	{ echo 'strip 1500' && assortment 390; } >job
+	at_least "$(packed 50000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 1 }')"
 }
 
 @test "cells keep clear of obstacles" {

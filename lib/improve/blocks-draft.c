@@ -11,7 +11,9 @@
 /* A repair takes out about this many copies, but no more than about this share of them. */
 static const double REPAIR_COPIES = 20, REPAIR_PART = 0.25;
 static const double EDGE_CHANCE = 0.6;
-static const double USUAL_STATE_TICKS = 150;
+
+/* A pass that ends at once says nothing of how wide a beam the next can afford. */
+static const double LEAST_STATE_TICKS = 60;
 
 static const pk_kind *kind_at(const pk_drafter *drafter, size_t index)
 {
@@ -86,12 +88,10 @@ void pk_drafter_move_lid(pk_drafter *drafter, pk_len lid)
 static void launch(pk_drafter *drafter, bool repairing, pk_side side, double ticks,
                    pk_random *random)
 {
-	double *state_ticks = &drafter->state_ticks[repairing];
-	if (*state_ticks == 0)
-		*state_ticks = USUAL_STATE_TICKS;
+	double state_ticks = fmax(drafter->state_ticks[repairing], LEAST_STATE_TICKS);
 	drafter->repairing = repairing;
 	drafter->pass_ticks = 0;
-	pk_pass_launch(drafter->pass, side, ticks / *state_ticks, drafter->by_count, random);
+	pk_pass_launch(drafter->pass, side, ticks / state_ticks, drafter->by_count, random);
 }
 
 void pk_drafter_fresh(pk_drafter *drafter, size_t copies, pk_side side, double ticks,
@@ -230,10 +230,8 @@ bool pk_drafter_run(pk_drafter *drafter, pk_meter *meter)
 	drafter->pass_ticks += (double)(meter->used - before);
 	if (done) {
 		double *state_ticks = &drafter->state_ticks[drafter->repairing];
-		*state_ticks += ((drafter->pass_ticks + 100) / pass->plan.width /
-		                         (double)(pass->copies + 1) -
-		                 *state_ticks) /
-		                2;
+		double states = pass->plan.width * (double)(pass->copies + 1);
+		*state_ticks = fmax(drafter->pass_ticks / states, 0.8 * *state_ticks);
 		take_stock(drafter, &drafter->next);
 		if (!drafter->repairing && !drafter->by_count)
 			pk_pass_learn(pass, drafter->left);
