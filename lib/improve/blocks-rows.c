@@ -10,12 +10,12 @@
 #include <math.h>
 
 /* Sides are in those of a square of the mean area. */
-static const double CELL_COPIES = 300, ROW_HEIGHT = 17, TOP_HEIGHT = 6;
-static const double REPEATED_SHARE = 0.8, SAMPLE_MARGIN = 0.5;
+static const double CELL_COPIES = 200, ROW_HEIGHT = 14, TOP_HEIGHT = 6;
+static const double REPEATED_SHARE = 0.92, SAMPLE_MARGIN = 0.55;
 static const double SMALL_JOB = 1000; /* in copies */
 
 /* The shares of a cell's budget for all fresh passes, for one of them, and for one repair. */
-static const double FRESH_PART = 0.7, FRESH_PASS = 0.15, REPAIR_PASS = 0.003;
+static const double FRESH_PART = 0.75, FRESH_PASS = 0.25, REPAIR_PASS = 0.003;
 
 void pk_rows_start(pk_rows *rows, pk_pass *pass, double effort)
 {
