@@ -62,15 +62,21 @@ assortment() {
 	same "$(packed 2000 height <job)" 800000000.000005
 }
 
+@test "specks are not lost beside vast shapes" {
+	lines_of 'strip 600000000' 'rotate yes' 'rect dust 0.000001 0.000003 count=5' \
+		'block ell 0,0,400000000,199999999 0,0,199999999,400000000 count=4' >job
+	at_least 800000000 "$(packed 2000 height <job)"
+}
+
 @test "a shape of very many parts is still placed without overlap" {
 	awk 'BEGIN { printf "strip 1000\nblock comb"; for (i = 0; i < 200; i++) printf " %d,0,1,%d", 2 * i, 10 + i
 		print " count=4 rotate=yes\nrect r 30 20 count=20" }' >job
 	same "$(packed 3000 placed <job)" 24
 }
 
-@test "a job of many copies is packed in cells, more densely than by a construction" {
-	{ echo 'strip 1500' && assortment 390; } >job
-	at_least "$(packed 50000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 1 }')"
+@test "a large job is packed in cells, more densely than by a construction" {
+	pk-gen blocks -c 1500 --shapes 100 -r >job
+	at_least "$(packed 30000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 1 }')"
 }
 
 @test "cells keep clear of obstacles" {

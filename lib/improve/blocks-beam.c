@@ -17,6 +17,7 @@
 #include "improve/blocks-level.h"
 #include "improve/candidates.h"
 
+/* MOST_BOXES bounds the memory of a level, where obstacles make terrains large. */
 enum { VALLEYS_PER_STATE = 3, MOST_BOXES = 1 << 20 };
 
 /* Waste beyond the slack counts this much extra. */
@@ -258,7 +259,9 @@ static bool make(pk_block_beam *beam, const move *made)
 	next.credit += made->price;
 	next.worth += beam->plan.lots[made->lot].worth;
 	next.stock_hash += pk_random_bits(&(pk_random){made->lot});
-	if (next.worth > beam->best_worth) {
+	/* Beside very large copies a small one can be lost in rounding, so ties go to more copies.
+	 */
+	if (next.worth >= beam->best_worth || beam->depth == beam->copies) {
 		beam->best_worth = next.worth;
 		beam->best = next.last;
 	}

@@ -1,5 +1,5 @@
 /*
- * A repair is a step of large neighbourhood search (Shaw 1998). The copies that stay become
+ * A repair is a step of large neighbourhood search. The copies that stay become
  * obstacles in a window, so it costs little however large the layout. It goes where the layout is
  * loose, and fills towards a side of the container if it can, since a flat side is easier to meet
  * than a ragged one.
@@ -167,20 +167,20 @@ static pk_box loose_region(const pk_drafter *drafter, pk_random *random)
 	return best;
 }
 
-/* Cuts the copies left out down to a few: the smallest, and those of one other kind. */
+/* Cuts the copies left out down to a few: the smallest, and one of a random kind. */
 static void pick_extras(pk_drafter *drafter, pk_random *random)
 {
 	size_t wanted =
 		drafter->by_count ? pk_random_below(random, 3) : (size_t)(2 * REPAIR_COPIES);
-	size_t other = pk_random_below(random, (uint32_t)drafter->kinds.count);
+	uint32_t other = drafter->kinds.at[pk_random_below(random, (uint32_t)drafter->kinds.count)];
+	bool found = false;
 	for (size_t i = drafter->kinds.count; i-- > 0;) {
-		uint32_t *left = &drafter->left[drafter->kinds.at[i]];
-		size_t taken = *left < wanted ? *left : wanted;
+		uint32_t kind = drafter->kinds.at[i], left = drafter->left[kind];
+		uint32_t taken = left < wanted ? left : (uint32_t)wanted;
+		bool extra = !found && kind <= other && taken < left;
+		drafter->left[kind] = taken + extra;
 		wanted -= taken;
-		bool is_other = i <= other && taken < *left && other < drafter->kinds.count;
-		if (is_other)
-			other = SIZE_MAX;
-		*left = (uint32_t)taken + is_other;
+		found |= extra;
 	}
 }
 

@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+/* The shares of the ticks so far for one pass of each sort, and those of all repairs. */
 static const double FRESH_SHARE = 0.1, REPAIR_SHARE = 0.002, REPAIRS_PER_FRESH = 0.25;
 static const double MOST_BOLDNESS = 0.4, LEAST_BOLDNESS = 0.02, BOLDNESS_DECAY = 0.6;
 

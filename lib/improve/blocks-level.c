@@ -1,3 +1,4 @@
+/* A state is saved with only as many boxes as its terrain has. */
 #include "improve/blocks-level.h"
 
 #include <string.h>

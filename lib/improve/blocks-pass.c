@@ -8,16 +8,17 @@
 #include <math.h>
 
 /* Roughness. Where little is wasted, pieces must fit exactly, and corners tell the most. */
-static const double OUTLINE_WEIGHT = 0.047;
-static const double CORNER_WEIGHT = 0.013;
+static const double OUTLINE_WEIGHT = 0.047, CORNER_WEIGHT = 0.013;
 static const double LEAST_WASTE = 0.005, USUAL_WASTE = 0.05, MOST_WASTE = 0.15;
 
 /* What makes a piece awkward, and so raises its price. */
 static const double AREA_PRICE = 0.04, HOLLOW_PRICE = 0.01;
 static const double OUTLINE_PRICE = 0.87, CORNER_PRICE = 1.1;
 
+/* Prices follow how a kind is being used up: within a pass, and from one pass to the next. */
 static const double PACE = 0.018, SURCHARGE_STEP = 0.075, SURCHARGE_DECAY = 0.1;
 
+/* Which valley to fill, and how many shapes to try in it. */
 static const double SLOPE = 0.12, LEAST_MENU = 7, MENU_PER_STATE = 0.6;
 
 /* How far a pass may stray from the above. */

@@ -1,18 +1,24 @@
 /*
- * A cell is dealt a sample of the copies left that has the cell's own area, and takes what
- * it can of them; the others go back to the stock. So a cell costs the same however large the job,
- * and a job of many copies can afford wide beams, since each layout is repeated. Repeats stop
- * before the stock runs out, and the next sample then makes up for any bias in the last. This is
- * sequential pattern generation, as in cutting stock (Haessler 1971).
+ * Sequential pattern generation, as in cutting stock. A cell is dealt a sample of the copies left
+ * that has nearly its own area, and takes what it can of them; the others go back to the stock. So
+ * a cell costs the same however large the job, and a job of many copies can afford wide beams,
+ * since each layout is repeated. Repeats stop before the stock runs out, and the next sample then
+ * makes up for any bias in the last.
  */
 #include "improve/blocks-rows.h"
 
 #include <math.h>
 
-/* Sides are in those of a square of the mean area. */
-static const double CELL_COPIES = 200, ROW_HEIGHT = 14, TOP_HEIGHT = 6;
-static const double REPEATED_SHARE = 0.92, SAMPLE_MARGIN = 0.55;
-static const double SMALL_JOB = 1000; /* in copies */
+static const double SMALL_JOB = 1000, CELL_COPIES = 200;
+
+/* In sides of a square of the mean area. The top is what the rows leave for the last copies. */
+static const double ROW_HEIGHT = 14, TOP_HEIGHT = 6;
+
+/* The share of the stock that one pattern may use up. */
+static const double REPEATED_SHARE = 0.92;
+
+/* A sample falls short of the cell by this share of the usual waste, so that some is left over. */
+static const double SAMPLE_MARGIN = 0.55;
 
 /* The shares of a cell's budget for all fresh passes, for one of them, and for one repair. */
 static const double FRESH_PART = 0.75, FRESH_PASS = 0.25, REPAIR_PASS = 0.003;
