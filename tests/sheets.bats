@@ -44,6 +44,9 @@ sheets_used() {
 	same "$(result placed <out) $(result status <out)" '4 infeasible'
 	fails 1 'a' pk-place job
 	same "$(result placed <out)" 1
+	lines_of 'sheet s 100 100 count=2' 'rect a 2 2 count=9000' 'rect hog 50 50 count=9' >job
+	fails 1 hog pack job
+	same "$(result placed <out)" 5000
 }
 
 @test "the one sheet that takes a long part is kept for it" {

@@ -90,6 +90,20 @@ static bool construct_others(sheet_search *s)
 	return done;
 }
 
+/* Where the stock runs out, it is the number of copies placed that counts. */
+static bool construct_smallest_first(sheet_search *s)
+{
+	pk_problem *problem = &s->constructible;
+	pk_kind *kinds = pk_pool_copy(&s->pool, problem->kinds, problem->kind_count, sizeof *kinds);
+
+	if (!kinds)
+		return false;
+	for (uint32_t i = 0; i < problem->kind_count; i++)
+		kinds[i].true_area = problem->area - kinds[i].area;
+	problem->kinds = kinds;
+	return construct(s, PK_BOTTOM_LEFT, PK_BY_AREA, false);
+}
+
 static void campaign(pk_worker *worker, void *shared)
 {
 	sheet_search *s = shared;
@@ -237,7 +251,8 @@ static bool run_stages(sheet_search *s)
 			best->bound,
 			pk_sheet_bound(search->problem,
 		                       ticks_in(search, OTHER_LAYOUTS / 10, BOUND_WORK)));
-	if (!construct_others(s))
+	if (!construct_others(s) ||
+	    (best->score.missing > 0 && pk_search_going(search) && !construct_smallest_first(s)))
 		return false;
 	for (unsigned i = 0; i < search->jobs; i++)
 		if (!pk_campaign_open(&s->campaigns[i], &s->blanks))
