@@ -1,5 +1,4 @@
-/* The constructive packers as a source of layouts: the first of a search, and more for large jobs.
- */
+/* The constructive packers as a source of layouts for a search. */
 #include "construct/construct.h"
 #include "improve/improve.h"
 
@@ -38,9 +37,8 @@ static void offer(pk_search *search, const pk_problem *problem, size_t recipe, p
 	free(layout.at);
 }
 
-void pk_first_layout(pk_search *search)
+static void offer_all(pk_search *search, const pk_problem *whole)
 {
-	const pk_problem *whole = search->problem;
 	pk_problem problem = whole->goal == PK_FREE ? squarish(whole) : *whole;
 	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
 
@@ -58,6 +56,17 @@ void pk_first_layout(pk_search *search)
 			offer(search, &problem, next, &meter);
 }
 
+void pk_first_layout(pk_search *search)
+{
+	pk_pool pool = {0};
+	pk_problem problem = pk_constructible(search->problem, PK_TICKS_PER_SECOND / 10, &pool);
+
+	search->out_of_memory |= pool.failed;
+	if (!pool.failed)
+		offer_all(search, &problem);
+	pk_pool_free(&pool);
+}
+
 static void *start(const pk_problem *problem)
 {
 	(void)problem;
@@ -69,16 +78,19 @@ static bool run(void *state, pk_worker *worker)
 {
 	size_t *done = state, next = worker->index + (*done)++ * worker->jobs;
 	pk_layout layout = {0};
+	pk_pool pool = {0};
 
 	if (next >= PK_COUNT(recipes) || (recipes[next].rule != PK_BEST_FIT &&
 	                                  worker->problem->copies > MOST_COPIES_BOTTOM_LEFT))
 		return false;
-	if (pk_construct(worker->problem, recipes[next].rule, recipes[next].order, &worker->meter,
-	                 &layout))
+	pk_problem problem = pk_constructible(worker->problem, PK_TICKS_PER_SECOND, &pool);
+	if (!pool.failed && pk_construct(&problem, recipes[next].rule, recipes[next].order,
+	                                 &worker->meter, &layout))
 		pk_worker_offer(worker, &layout);
 	else
 		worker->out_of_memory = true;
 	free(layout.at);
+	pk_pool_free(&pool);
 	return true;
 }
 

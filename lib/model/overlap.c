@@ -4,12 +4,14 @@
  * Boxes enter from the bottom up. They are the leaves of a wide tree in order of their left edges,
  * and each node knows how far to the right the entered boxes under it reach. A newcomer visits
  * just those that share some x with it: each overlaps it, or lies wholly below and is removed.
+ * The tree is built afresh for each band of newcomers and the boxes that reach into it, so that it
+ * stays in the cache.
  */
 #include "model/overlap.h"
 
 #include "base/sort.h"
 
-enum { FAN_BITS = 3, FAN = 1 << FAN_BITS, MOST_LEVELS = 12 };
+enum { FAN_BITS = 3, FAN = 1 << FAN_BITS, MOST_LEVELS = 12, LEAST_BAND = 2048 };
 
 #define NOWHERE INT64_MIN
 
@@ -18,7 +20,8 @@ typedef struct {
 } node;
 
 typedef struct {
-	const pk_box *boxes;
+	pk_boxes boxes;             /* of the band: those carried over, and then its newcomers */
+	PK_ARRAY(uint32_t) indices; /* of the same */
 	const pk_keyed *leaves;
 	node *levels[MOST_LEVELS]; /* from the leaves up, each padded to whole families */
 	unsigned top;
@@ -52,10 +55,11 @@ static pk_len meet(sweep *s, size_t leaf)
 {
 	uint32_t other = s->leaves[leaf].value;
 
-	if (s->boxes[other].y1 <= s->boxes[s->newcomer].y0)
+	if (s->boxes.at[other].y1 <= s->boxes.at[s->newcomer].y0)
 		return NOWHERE;
-	s->ended = s->ended || !s->handler(s->user, other, s->newcomer);
-	return s->boxes[other].x1;
+	s->ended =
+		s->ended || !s->handler(s->user, s->indices.at[other], s->indices.at[s->newcomer]);
+	return s->boxes.at[other].x1;
 }
 
 /* Returns the reach that the family has afterwards. */
@@ -72,44 +76,66 @@ static pk_len visit(sweep *s, unsigned level, size_t family, pk_len x0, pk_len x
 	return reach;
 }
 
-static void enter(sweep *s, size_t leaf)
+static bool sweep_band(sweep *s, size_t carried)
 {
-	s->newcomer = s->leaves[leaf].value;
-	pk_box box = s->boxes[s->newcomer];
+	size_t count = s->boxes.count;
+	pk_pool pool = {0};
+	pk_keyed *leaves = PK_NEW(&pool, pk_keyed, count);
+	uint32_t *leaf_of = PK_NEW(&pool, uint32_t, count);
 
-	visit(s, s->top, 0, box.x0, box.x1);
-	for (unsigned level = 0; level <= s->top; level++, leaf >>= FAN_BITS)
-		s->levels[level][leaf].reach = pk_max(s->levels[level][leaf].reach, box.x1);
+	for (size_t i = 0; !pool.failed && i < count; i++)
+		leaves[i] = (pk_keyed){s->boxes.at[i].x0, (uint32_t)i};
+	bool done = !pool.failed && pk_sort_keyed(leaves, count);
+	s->leaves = leaves;
+	if (done)
+		build(s, &pool, count);
+	done = done && !pool.failed;
+	for (uint32_t i = 0; done && i < count; i++)
+		leaf_of[leaves[i].value] = i;
+	for (s->newcomer = 0; done && s->newcomer < count && !s->ended; s->newcomer++) {
+		pk_box box = s->boxes.at[s->newcomer];
+		size_t at = leaf_of[s->newcomer];
+		if (s->newcomer >= carried)
+			visit(s, s->top, 0, box.x0, box.x1);
+		for (unsigned level = 0; level <= s->top; level++, at >>= FAN_BITS)
+			s->levels[level][at].reach = pk_max(s->levels[level][at].reach, box.x1);
+	}
+	pk_pool_free(&pool);
+	return done;
 }
 
-static bool run(sweep *s, pk_pool *pool, size_t count)
+/* Keeps the boxes that reach above y, and returns how many. */
+static size_t carry_over(sweep *s, pk_len y)
 {
-	pk_keyed *leaves = PK_NEW(pool, pk_keyed, count), *arrivals = PK_NEW(pool, pk_keyed, count);
+	size_t kept = 0;
 
-	if (pool->failed)
-		return false;
-	for (size_t i = 0; i < count; i++)
-		leaves[i] = (pk_keyed){s->boxes[i].x0, (uint32_t)i};
-	if (!pk_sort_keyed(leaves, count))
-		return false;
-	for (size_t i = 0; i < count; i++)
-		arrivals[i] = (pk_keyed){s->boxes[leaves[i].value].y0, (uint32_t)i};
-	if (!pk_sort_keyed(arrivals, count))
-		return false;
-
-	s->leaves = leaves;
-	build(s, pool, count);
-	for (size_t i = 0; i < count && !pool->failed && !s->ended; i++)
-		enter(s, arrivals[i].value);
-	return !pool->failed;
+	for (size_t i = 0; i < s->boxes.count; i++) {
+		s->indices.at[kept] = s->indices.at[i];
+		s->boxes.at[kept] = s->boxes.at[i];
+		kept += s->boxes.at[i].y1 > y;
+	}
+	return s->boxes.count = s->indices.count = kept;
 }
 
 bool pk_each_overlap(const pk_box *boxes, size_t count, pk_overlap_handler *handler, void *user)
 {
-	sweep s = {.boxes = boxes, .handler = handler, .user = user};
-	pk_pool pool = {0};
-	bool done = count < 2 || run(&s, &pool, count);
+	sweep s = {.handler = handler, .user = user};
+	pk_keyed *arrivals = malloc((count + 1) * sizeof *arrivals);
 
-	pk_pool_free(&pool);
+	for (size_t i = 0; arrivals && i < count; i++)
+		arrivals[i] = (pk_keyed){boxes[i].y0, (uint32_t)i};
+	bool done = arrivals && pk_sort_keyed(arrivals, count);
+	for (size_t next = 0; done && next < count && !s.ended;) {
+		size_t carried = carry_over(&s, arrivals[next].key);
+		size_t end =
+			(size_t)pk_min((pk_len)count, (pk_len)(next + LEAST_BAND + 2 * carried));
+		for (; done && next < end; next++)
+			done = PK_PUSH(s.boxes, boxes[arrivals[next].value]) &&
+			       PK_PUSH(s.indices, arrivals[next].value);
+		done = done && sweep_band(&s, carried);
+	}
+	free(arrivals);
+	free(s.boxes.at);
+	free(s.indices.at);
 	return done;
 }

@@ -8,18 +8,31 @@
 /* In seconds: when progress is first shown, and how often. */
 static const double QUIET_START = 0.3, BETWEEN_REPORTS = 0.1;
 
+static double room_of(const pk_problem *problem)
+{
+	double room = problem->supply_count ? 0 : (double)problem->width * (double)problem->height;
+
+	for (const pk_supply *s = problem->supplies; s < problem->supplies + problem->supply_count;
+	     s++)
+		room += (double)s->w * (double)s->h * s->count;
+	return room;
+}
+
 /*
- * The seconds to keep back for checking and writing the layout. The time that the problem took to
- * set up tells what its items cost on this machine.
+ * The seconds to keep back for checking and writing the copies that there is room for. The time
+ * that the problem took to set up tells what its items cost on this machine.
  */
 static double time_to_deliver(const pk_problem *problem, double started)
 {
-	const double per_part = 1e-6, per_second_of_setup = 1.5;
-	double parts = (double)problem->obstacle_count;
+	const double per_part = 0.8e-6, per_second_of_setup = 1.5;
+	double parts = (double)problem->obstacle_count, room = room_of(problem);
 
-	for (uint32_t k = 0; k < problem->kind_count; k++)
-		parts += (double)problem->kinds[k].count *
-		         problem->shapes[problem->kinds[k].first_shape].part_count;
+	for (uint32_t k = problem->kind_count; k-- > 0;) {
+		const pk_kind *kind = &problem->kinds[k];
+		double copies = fmin(kind->count, room / (double)kind->area);
+		parts += copies * problem->shapes[kind->first_shape].part_count;
+		room -= copies * (double)kind->area;
+	}
 	return per_part * parts + per_second_of_setup * (pk_clock() - started);
 }
 

@@ -1,5 +1,6 @@
 #include "pack/costs.h"
 
+#include "construct/construct.h"
 #include "seqpair/seqpair.h"
 
 bool pk_costs_are_area(const pk_record *record)
@@ -30,20 +31,14 @@ static pk_status search_boxed(pk_search *search, const pk_problem *boxed)
 
 pk_status pk_costs_search(pk_search *search)
 {
-	pk_problem boxed = *search->problem;
-
-	if (boxed.rectangles)
+	if (search->problem->rectangles)
 		return pk_ils_search(search);
 
-	boxed.shapes = calloc(boxed.shape_count, sizeof *boxed.shapes);
-	if (!boxed.shapes)
-		return pk_out_of_memory(search->context);
-	for (uint32_t i = 0; i < boxed.shape_count; i++) {
-		const pk_shape *shape = &search->problem->shapes[i];
-		boxed.shapes[i] = (pk_shape){shape->w, shape->h, NULL, 1, shape->kind};
-	}
-	boxed.rectangles = true;
-	pk_status status = search_boxed(search, &boxed);
-	free(boxed.shapes);
+	pk_pool pool = {0};
+	pk_problem boxed = pk_constructible(search->problem, -1, &pool);
+	pk_status status =
+		pool.failed ? pk_out_of_memory(search->context) : search_boxed(search, &boxed);
+
+	pk_pool_free(&pool);
 	return status;
 }
