@@ -13,6 +13,7 @@
 #include "seqpair/methods.h"
 #include "seqpair/seqpair.h"
 
+/* Nothing is known of the slopes of the costs, so the levels are traded in steps of all sizes. */
 enum { MOST_HALVINGS = 12 };
 
 static void finish(void *state)

@@ -7,25 +7,25 @@
 
 typedef struct {
 	pk_workshop shop;
-	pk_worker *worker; /* the one that it is running on */
 	pk_strain strain;
 	pk_packing packing;
+
+	/* The levels of the frames and the price of the poses add up to no more than the target. */
+	pk_wide target, price;
+
+	pk_worker *worker; /* the one that it is running on */
+	pk_len height;     /* of the problem, when it was read */
 	pk_room *rooms;
 	uint32_t *twin;        /* by pose: another of its kind and price, or else itself */
 	uint32_t *saved_poses; /* by piece */
 
-	/* The levels of the frames and the price of the poses add up to no more than the target. */
-	pk_wide target, price;
-	bool priced; /* some kind has poses that differ in price */
-
 	double temperature, cooling;
-	unsigned runs, stages_left;
 	int64_t run_ticks, stage_ticks; /* the length of the run, and what is left of this stage */
 	int64_t ticks_left;             /* of the whole search; INT64_MAX if unknown */
-	bool last_run, random_start;
-	bool trades_levels;
+	unsigned runs, stages_left;
+	bool random_start, last_run, trades_levels;
+	bool priced;    /* some kind has poses that differ in price */
 	bool shapeless; /* the run has yet to be given random proportions */
-	pk_len height;  /* of the problem, when it was read */
 } pk_annealer;
 
 static inline bool pk_holds_all(const pk_annealer *annealer)

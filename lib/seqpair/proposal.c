@@ -8,7 +8,7 @@
 
 #include "seqpair/annealer.h"
 
-static const double LENIENCE = 0.4;
+static const double LENIENCE = 0.5;
 
 enum { NEAR_RANKS = 10, NEIGHBOURS = 3, IDLE_SHIFT_ODDS = 8 };
 

@@ -78,10 +78,11 @@ static bool economise(pk_annealer *annealer, const pk_wide level[2], uint32_t ex
 	pk_pair *pair = &annealer->strain.pair;
 	pk_random *random = &annealer->worker->random;
 	bool summed = catalogue->problem->mode_combination == PK_SUM;
-	uint32_t count = pair->count, first = pk_random_below(random, count), step = 0;
+	uint32_t count = pair->count, piece = pk_random_below(random, count), step = 0;
 
 	for (; annealer->priced && step < 2 * count; step++) {
-		uint32_t piece = (first + step) % count, own = pair->pose[piece];
+		piece = piece + 1 < count ? piece + 1 : 0;
+		uint32_t own = pair->pose[piece];
 		pk_len price = pk_pose_price(catalogue, own);
 		bool allowed = is_within_target(annealer, level, summed ? annealer->price : price);
 		if (allowed && summed)
@@ -93,7 +94,7 @@ static bool economise(pk_annealer *annealer, const pk_wide level[2], uint32_t ex
 		                             : cheapest_pose(catalogue, kind, own);
 		if (pk_pose_price(catalogue, pose) < price) {
 			pair->pose[piece] = pose;
-			annealer->price -= price - pk_pose_price(catalogue, pose);
+			annealer->price -= summed ? price - pk_pose_price(catalogue, pose) : 0;
 		}
 	}
 	annealer->price = pk_pair_price(pair, catalogue);

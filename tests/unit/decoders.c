@@ -149,7 +149,7 @@ static void check_encoding(pair_case *c, const pk_packing *packing)
 static void check_axis(pair_case *c, pk_axis axis, const pk_packing packings[3])
 {
 	const pk_packing *cmpf = &packings[PK_CMPF];
-	pk_len at[MOST_PIECES];
+	pk_len at[MOST_PIECES] = {0};
 	pk_wide best = PK_INFINITE;
 
 	if (c->pair.count <= FEW) {
