@@ -7,8 +7,7 @@ static const cli_flag flags[] = {
          .option = "ils-method"},
 	{.name = "moves",
          .argument = "LIST",
-         .help = "some of swapall, swapmax, swapcri, shiftall, shiftmax, shiftcri, swapstar, "
-                 "mode, union"},
+         .help = "neighbourhoods, such as union (the default) or swapcri,shiftall"},
 	{.name = "decoder", .argument = "NAME", .help = "naive, cmpf (the default) or cbp"},
 	{.name = "start", .argument = "FROM", .help = "layout (the default) or random"},
 	{0},
