@@ -75,7 +75,7 @@ assortment() {
 }
 
 @test "a large job is packed in cells, more densely than by a construction" {
-	pk-gen blocks -c 1500 --shapes 100 -r >job
+	pk-gen blocks -c 1500 --shapes 10 -r >job
 	at_least "$(packed 30000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 1 }')"
 }
 

@@ -119,7 +119,7 @@ bool pk_block_make(pk_block *piece, const pk_shape *shape, pk_side side, pk_pool
 	pk_box seen = pk_box_seen(whole, whole, side);
 	pk_boxes boxes = {0};
 	pk_block_part *parts = NULL;
-	if (cut_up(shape, side, (pk_point){seen.x1, seen.y1}, &boxes))
+	if (cut_up(shape, side, (pk_point){seen.x1, seen.y1}, &boxes) && boxes.count > 0)
 		parts = PK_NEW(pool, pk_block_part, boxes.count);
 	if (parts) {
 		*piece = (pk_block){.w = seen.x1, .h = seen.y1};

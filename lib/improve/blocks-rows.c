@@ -9,10 +9,18 @@
 
 #include <math.h>
 
-static const double SMALL_JOB = 1000, CELL_COPIES = 200;
+/*
+ * A few kinds do best in small cells, with wide beams; more kinds gain by the choice in a large
+ * cell. Every second worker tries cells that are larger still, unless so many kinds would be slow.
+ */
+static const double LEAST_COPIES = 200, COPIES_PER_KIND = 40, MOST_COPIES = 1500;
+static const double ENLARGEMENT = 8, MANY_KINDS = 200;
 
-/* In sides of a square of the mean area. The top is what the rows leave for the last copies. */
-static const double ROW_HEIGHT = 14, TOP_HEIGHT = 6;
+/* A job of up to this many copies, or of up to two cells, has no rows. */
+static const double SMALL_JOB = 1000;
+
+/* What the rows leave for the last copies is this high, in sides of a square of the mean area. */
+static const double TOP_HEIGHT = 6;
 
 /* The share of the stock that one pattern may use up. */
 static const double REPEATED_SHARE = 0.92;
@@ -111,29 +119,38 @@ static pk_len steady(pk_len former, pk_len wanted, pk_len least)
 	return near && former >= least ? former : pk_max(wanted, least);
 }
 
-static bool open_row(pk_rows *rows)
+/* The copies that a cell should hold, or 0 if the job is too small for rows. */
+static double cell_copies(const pk_rows *rows, double copies, unsigned worker)
+{
+	double kinds = rows->pass->problem->kind_count;
+	double wanted = fmin(fmax(COPIES_PER_KIND * kinds, LEAST_COPIES), MOST_COPIES);
+	if (kinds <= MANY_KINDS && worker % 2)
+		wanted *= ENLARGEMENT;
+	if (copies <= (rows->cell.y1 > 0 ? LEAST_COPIES : fmax(SMALL_JOB, 2 * wanted)))
+		return 0;
+	return kinds > MANY_KINDS ? fmin(wanted, LEAST_COPIES + rows->effort / 2) : wanted;
+}
+
+static bool open_row(pk_rows *rows, unsigned worker)
 {
 	const pk_problem *problem = rows->pass->problem;
 	pk_len floor = rows->cell.y1;
 	supply from = supply_from(rows, (pk_box){0, floor, 0, floor});
-	if (from.copies <= (floor > 0 ? CELL_COPIES : SMALL_JOB) ||
-	    (floor > 0 && rows->layout.count == rows->row_start))
+	double copies = cell_copies(rows, from.copies, worker);
+	if (copies == 0 || (floor > 0 && rows->layout.count == rows->row_start))
 		return false;
 	double mean = from.area / from.copies, width = (double)problem->width;
 	pk_point largest = largest_copy(rows, from);
-	pk_len height =
-		steady(floor - rows->cell.y0,
-	               (pk_len)fmin(fmax(ROW_HEIGHT * sqrt(mean), CELL_COPIES * mean / width),
-	                            (double)problem->height),
-	               largest.y);
-	double top = fmax(TOP_HEIGHT * sqrt(mean), CELL_COPIES / 4 * mean / width);
+	double wanted = fmax(sqrt(copies * mean), copies * mean / width);
+	pk_len height = steady(floor - rows->cell.y0, (pk_len)fmin(wanted, (double)problem->height),
+	                       largest.y);
+	double top = fmax(TOP_HEIGHT * sqrt(mean), LEAST_COPIES / 4 * mean / width);
 	double spare = fmin(from.area / width, (double)(problem->height - floor)) - top;
 	if (spare < (double)largest.y || spare < (double)height / 3)
 		return false;
 	if (spare < (double)height * 4 / 3)
 		height = (pk_len)spare;
-	double cells =
-		fmax(width / fmax(CELL_COPIES * mean / (double)height, (double)largest.x), 1);
+	double cells = fmax(width / fmax(copies * mean / (double)height, (double)largest.x), 1);
 	rows->cell_width = steady(height == floor - rows->cell.y0 ? rows->cell_width : 0,
 	                          problem->width / (pk_len)cells, largest.x);
 	rows->cell = (pk_box){0, floor, 0, floor + height};
@@ -141,10 +158,10 @@ static bool open_row(pk_rows *rows)
 	return true;
 }
 
-static bool next_cell(pk_rows *rows)
+static bool next_cell(pk_rows *rows, unsigned worker)
 {
 	pk_len width = rows->pass->problem->width;
-	if (rows->cell.x1 == width && !open_row(rows))
+	if (rows->cell.x1 == width && !open_row(rows, worker))
 		return false;
 	pk_len x = rows->cell.x0 = rows->cell.x1;
 	rows->cell.x1 = 2 * (width - x) < 3 * rows->cell_width ? width : x + rows->cell_width;
@@ -264,16 +281,16 @@ static void end_cell(pk_rows *rows)
 		rows->pass->failed = true;
 }
 
-bool pk_rows_step(pk_rows *rows, pk_meter *meter, pk_random *random)
+bool pk_rows_step(pk_rows *rows, pk_worker *worker)
 {
 	if (!rows->drafting) {
-		if (!next_cell(rows))
+		if (!next_cell(rows, worker->index))
 			return false;
-		begin_cell(rows, meter, random);
-	} else if (pk_drafter_run(&rows->drafter, meter)) {
+		begin_cell(rows, &worker->meter, &worker->random);
+	} else if (pk_drafter_run(&rows->drafter, &worker->meter)) {
 		if (pk_drafter_next_is_as_good(&rows->drafter))
 			pk_drafter_accept(&rows->drafter);
-		rows->drafting = launch(rows, random);
+		rows->drafting = launch(rows, &worker->random);
 		if (!rows->drafting)
 			end_cell(rows);
 	}

@@ -3,6 +3,7 @@
 #define PK_IMPROVE_BLOCKS_ROWS_H
 
 #include "improve/blocks-draft.h"
+#include "model/search.h"
 
 /* The layout of a cell. */
 typedef struct {
@@ -37,6 +38,6 @@ void pk_rows_start(pk_rows *rows, pk_pass *pass, double effort);
 void pk_rows_free(pk_rows *rows);
 
 /* Works until a pass ends or the meter pauses. False once what is left is a small job. */
-bool pk_rows_step(pk_rows *rows, pk_meter *meter, pk_random *random);
+bool pk_rows_step(pk_rows *rows, pk_worker *worker);
 
 #endif

@@ -51,7 +51,7 @@ static void lay_rows(blocks *search, pk_worker *worker)
 {
 	pk_rows *rows = &search->rows;
 	int64_t before = worker->meter.used;
-	search->on_top = !pk_rows_step(rows, &worker->meter, &worker->random);
+	search->on_top = !pk_rows_step(rows, worker);
 	search->row_ticks += (double)(worker->meter.used - before);
 	if (search->on_top)
 		pk_fitting_start(&search->top, &search->pass, &rows->layout, rows->cell.y1,
