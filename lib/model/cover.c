@@ -47,10 +47,10 @@ static bool is_over(const covering *search)
 	return search->nodes_left < 0 || search->best <= search->known;
 }
 
-/* It goes no deeper than MOST_BRANCHED. */
+/* It goes no deeper than MOST_BRANCHED, and stops short of costs that could overflow. */
 static void branch(covering *search, const pk_offer *offer, pk_wide demand, pk_wide cost)
 {
-	if (demand <= 0) {
+	if (demand <= 0 || (double)cost > MOST_COST) {
 		search->best = pk_wide_min(search->best, cost);
 		return;
 	}

@@ -4,7 +4,7 @@
  */
 #include "sheets/mix.h"
 
-enum { MOST_DROPPED = 6, MOST_ADDED = 64, DRAFTS = 200, ENOUGH_DRAFTS = 8, MOST_WIDENED = 1024 };
+enum { MOST_DROPPED = 6, MOST_ADDED = 64, DRAFTS = 200, ENOUGH_DRAFTS = 8, MOST_WIDENED = 8192 };
 
 typedef struct {
 	uint32_t dropped[MOST_DROPPED]; /* bins */
@@ -201,7 +201,8 @@ bool pk_mix_cheapen(pk_plan *plan, pk_mix_aim aim, pk_random *random, bool *foun
 
 bool pk_mix_widen(pk_plan *plan)
 {
-	size_t most = (size_t)pk_min((pk_len)plan->heap.count + MOST_DROPPED, MOST_WIDENED);
+	size_t most = (size_t)pk_min((pk_len)plan->heap.count + MOST_DROPPED,
+	                             MOST_WIDENED / (pk_len)(plan->blanks->all.count + 1) + 1);
 	mixer m;
 	bool done = open_mixer(&m, plan, NULL);
 

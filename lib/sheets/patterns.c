@@ -147,7 +147,8 @@ bool pk_patterns_open(pk_patterns *patterns, pk_exchange *exchange, const pk_lay
 			patterns->dearest =
 				fmax(patterns->dearest, (double)blanks->all.at[row - kinds].cost);
 	}
-	size_t bins = exchange->plan.bins.count, stride = bins / (rows * FIRST_COLUMNS_PER_ROW) + 1;
+	size_t bins = exchange->plan.bins.count,
+	       stride = bins / (rows * FIRST_COLUMNS_PER_ROW + 1) + 1;
 	for (size_t i = 0; done && i < bins; i += stride)
 		done = offer_pattern(patterns, &exchange->plan.bins.at[i]);
 	return done;
