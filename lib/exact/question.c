@@ -1,21 +1,24 @@
 /*
- * No engine is best on all boxes, so each gets a lane and a share of the effort, and the
- * first answer counts. Where there are more threads than lanes, a lane that has lasted a while is
+ * No engine is best on all boxes, so each gets a lane and a share of the effort, and the first
+ * answer counts. Where there are more threads than lanes, a lane that has lasted a while is
  * divided: it sounds its tree for a depth with enough nodes to deal out, and deals them by hash.
  *
  * Shards must all divide the same tree. So each lane also searches one small sample of its tree,
  * and the lane that needs the fewest ticks for that is the only one to go on. Every step of this
- * is counted, not timed, and so comes out alike on every machine.
+ * is counted, not timed, and so comes out alike on every machine. Without shards, scouts run the
+ * same race beside the lanes, and its winner gets most of the effort and all of the threads.
  */
 #include "exact/question.h"
 
 enum {
-	NODES_PER_PART = 512,
+	NODES_PER_PART = 256,
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
 	SAMPLE_MEMORY = 8 << 20,
 	FULL_WEIGHT = 4,
-	FAVOURED_WEIGHT = 16,
+	FAVOURED_WEIGHT = 32,
+	SCOUTED_PARTS = 8, /* as if there were so many shards */
+	SCOUT_AFTER = 20,  /* times the patience, in one lane */
 	TELLING_TICKS = 20000
 };
 
@@ -24,14 +27,19 @@ static bool is_shard(const pk_question *question)
 	return question->strategy.shards > 1;
 }
 
-static uint64_t shards_of(const pk_question *question)
-{
-	return is_shard(question) ? question->strategy.shards : 1;
-}
-
 static bool is_racing(const pk_lane *lane)
 {
-	return lane->stage != PK_RETIRED && !lane->engine->auxiliary;
+	return lane->stage != PK_RETIRED && !lane->engine->auxiliary && !lane->scout;
+}
+
+static bool is_sampler(const pk_question *question, const pk_lane *lane)
+{
+	return is_shard(question) ? is_racing(lane) : lane->scout && lane->stage != PK_RETIRED;
+}
+
+static bool is_in_range(const pk_question *question, const pk_lane *lane)
+{
+	return !lane->entrant->range || question->puzzle.box.copies <= lane->entrant->range;
 }
 
 static unsigned racers(const pk_question *question)
@@ -43,9 +51,9 @@ static unsigned racers(const pk_question *question)
 	return count;
 }
 
-static unsigned threads_per_lane(const pk_question *question)
+static unsigned threads_for(const pk_question *question, const pk_lane *lane)
 {
-	unsigned lanes = racers(question);
+	unsigned lanes = lane->entrant == question->strategy.favourite ? 1 : racers(question);
 
 	return lanes ? (question->strategy.jobs + lanes - 1) / lanes : 1;
 }
@@ -70,18 +78,21 @@ static void retire(pk_question *question, pk_lane *lane)
 static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, unsigned index)
 {
 	const pk_strategy *strategy = &question->strategy;
-	uint64_t shards = shards_of(question), parts = is_shard(question) ? shards : strategy->jobs;
+	uint64_t shards = is_shard(question) ? strategy->shards : 1;
+	uint64_t parts =
+		is_shard(question) ? shards : (uint64_t)pk_max(strategy->jobs, SCOUTED_PARTS);
 	pk_attempt attempt =
 		pk_attempt_by(lane->engine, box_of(question, *lane->entrant), SAMPLE_MEMORY);
 	pk_task *task = &attempt.task;
 
 	task->cuts = strategy->cuts;
 	task->seed = strategy->seed + lane->entrant->flipped;
-	if (lane->stage == PK_DIVIDED || !is_shard(question))
+	if (lane->stage == PK_DIVIDED || !is_sampler(question, lane))
 		task->memo.most_bytes = strategy->memory / (racers(question) + !is_racing(lane)) /
 		                        lane->attempt_count;
 	if (lane->stage == PK_WHOLE_TREE) {
-		if (is_racing(lane) && (is_shard(question) || threads_per_lane(question) > 1))
+		if (is_sampler(question, lane) ||
+		    (is_racing(lane) && strategy->jobs > racers(question)))
 			attempt.limit = strategy->patience;
 	} else if (lane->stage == PK_SOUNDING) {
 		task->part = (pk_part){.depth = lane->depth, .index = 1, .count = 1};
@@ -89,7 +100,7 @@ static pk_attempt attempt_for(const pk_question *question, const pk_lane *lane, 
 			(uint64_t)pk_wide_min((pk_wide)parts * NODES_PER_PART, MOST_DEALT);
 	} else if (lane->stage == PK_SAMPLING) {
 		task->part =
-			(pk_part){.depth = lane->depth, .count = shards * SAMPLES_PER_SHARD + 1};
+			(pk_part){.depth = lane->depth, .count = parts * SAMPLES_PER_SHARD + 1};
 	} else {
 		task->part = (pk_part){.depth = lane->depth,
 		                       .index = strategy->shard % shards + index * shards,
@@ -102,7 +113,7 @@ static void enter(pk_question *question, pk_lane *lane, pk_stage stage)
 {
 	retire(question, lane);
 	lane->stage = stage;
-	unsigned count = stage == PK_DIVIDED ? threads_per_lane(question) : 1;
+	unsigned count = stage == PK_DIVIDED ? threads_for(question, lane) : 1;
 	lane->attempts = calloc(count, sizeof(pk_attempt));
 	if (!lane->attempts) {
 		question->answer = PK_NO_MEMORY;
@@ -194,7 +205,7 @@ static void sound(pk_question *question, pk_lane *lane)
 		lane->depth++;
 		enter(question, lane, PK_SOUNDING);
 	} else {
-		enter(question, lane, is_shard(question) ? PK_SAMPLING : PK_DIVIDED);
+		enter(question, lane, is_sampler(question, lane) ? PK_SAMPLING : PK_DIVIDED);
 	}
 }
 
@@ -231,14 +242,38 @@ static void judge_samples(pk_question *question)
 	pk_lane *lanes = question->lanes, *leader = NULL;
 
 	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
-		if (is_racing(lane) && (!leader || effort_of(lane) < effort_of(leader)))
+		if (is_sampler(question, lane) && (!leader || effort_of(lane) < effort_of(leader)))
 			leader = lane;
 	if (!leader || leader->stage != PK_SAMPLING || pk_attempt_live(leader->attempts))
 		return;
+	question->strategy.favourite = leader->entrant;
 	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
-		if (is_racing(lane) && lane != leader)
+		if (is_sampler(question, lane) && (lane != leader || lane->scout))
 			retire(question, lane);
-	enter(question, leader, PK_DIVIDED);
+	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
+		if (is_racing(lane) && lane->entrant == leader->entrant &&
+		    lane->engine == leader->engine &&
+		    (is_shard(question) || question->strategy.jobs > 1)) {
+			lane->depth = leader->depth;
+			enter(question, lane, PK_DIVIDED);
+		}
+}
+
+static void send_scouts(pk_question *question)
+{
+	pk_lane *end = question->lanes + question->lane_count;
+
+	for (const pk_lane *lane = question->lanes; lane < end; lane++)
+		question->scouted |= is_racing(lane) &&
+		                     effort_of(lane) >= SCOUT_AFTER * question->strategy.patience;
+	for (const pk_lane *lane = question->lanes; question->scouted && lane < end; lane++)
+		if (is_racing(lane) && is_in_range(question, lane)) {
+			pk_lane *scout = &question->lanes[question->lane_count++];
+
+			*scout = (pk_lane){
+				.entrant = lane->entrant, .engine = lane->engine, .scout = true};
+			enter(question, scout, PK_WHOLE_TREE);
+		}
 }
 
 void pk_question_review(pk_question *question)
@@ -248,15 +283,18 @@ void pk_question_review(pk_question *question)
 			review_lane(question, &question->lanes[i]);
 	if (question->answer == PK_UNDECIDED)
 		judge_samples(question);
+	if (question->answer == PK_UNDECIDED && !question->scouted && racers(question) > 1 &&
+	    !is_shard(question))
+		send_scouts(question);
 }
 
 static unsigned weight_of(const pk_question *question, const pk_lane *lane)
 {
-	uint32_t range = lane->entrant->range;
-
+	if (lane->scout)
+		return 1;
 	if (lane->entrant == question->strategy.favourite)
 		return FAVOURED_WEIGHT;
-	return range && question->puzzle.box.copies > range ? 1 : FULL_WEIGHT;
+	return is_in_range(question, lane) ? FULL_WEIGHT : 1;
 }
 
 unsigned pk_question_weight(const pk_question *question)

@@ -6,7 +6,7 @@
 #include "decide/puzzle.h"
 #include "exact/strategy.h"
 
-enum { PK_MOST_LANES = 16 };
+enum { PK_MOST_LANES = 24 };
 
 /* A lane goes through these in order, as far as threads or shards need it to. */
 typedef enum { PK_WHOLE_TREE, PK_SOUNDING, PK_SAMPLING, PK_DIVIDED, PK_RETIRED } pk_stage;
@@ -20,6 +20,7 @@ typedef struct {
 	uint32_t depth; /* at which its tree is divided */
 	uint64_t met;   /* the nodes one level above that */
 	int64_t used;   /* by the attempts that it has closed */
+	bool scout;     /* it only samples, to pick a favourite */
 } pk_lane;
 
 /* It must not move while it is open. */
@@ -30,6 +31,7 @@ typedef struct {
 	pk_puzzle puzzle;
 	pk_lane lanes[PK_MOST_LANES];
 	size_t lane_count;
+	bool scouted;
 	pk_answer answer;         /* for a shard, PK_REFUTED may speak of its own part only */
 	const pk_entrant *winner; /* that refuted it, if that took some effort */
 	pk_layout layout;         /* of the problem, after PK_FITS */
