@@ -5,7 +5,7 @@ BUILD = build
 TESTS = tests
 
 # Without fused multiply-adds, a counted search gives the same bytes on every processor.
-PK_CFLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -ffp-contract=off -pthread -Ilib $(WARNINGS)
+PK_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -pthread -Ilib $(WARNINGS)
 WARNINGS = -Wall -Wextra
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wvla -Werror

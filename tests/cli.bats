@@ -81,6 +81,13 @@ job() {
 	pk-pack --fresh given.pk | pk-check -q
 }
 
+@test "fixed copies that clash are not blamed on --fresh, and misfits are explained" {
+	job 'rect a 2 2 count=2' 'at a 0 0 fixed=yes' 'at a 1 1 fixed=yes' >given.pk
+	fails 2 'it is fixed there' pk-pack --fresh given.pk
+	fails 1 'not placed: it is too large' pk-place --box 4x4 --margin 1 <(job 'rect a 3 1')
+	fails 1 'not placed: it would fit only if turned' pk-place --sheet 2x4 <(job 'rect a 3 1')
+}
+
 @test "a poor given layout is not called optimal" {
 	job 'strip 9' 'rect a 2 2 count=2' 'at a 0 5' | pk-place >out
 	same "$(result status <out) $(result value <out) $(result bound <out)" 'feasible 7 2'

@@ -49,6 +49,7 @@ value_after() {
 	same "$(best_of 'costs product' 'poly l 0,0 2,0 2,1 1,1 1,2 0,2 count=2 rotate=180')" 'optimal 6'
 	holds "$(cat best.pk)" 'costs product'
 	same "$(best_of 'costs max' 'poly l 0,0 2,0 2,1 1,1 1,2 0,2' 'rect a 2 2 count=3')" 'feasible 4'
+	same "$(best_of 'costs product' 'poly l 0,0 0,9 3,9 3,3 9,3 9,0' 'rect a 6 6' 'mode a 4 10 cost=90')" 'optimal 81'
 	pk-gen schedule -c 15 | pk-pack -n 50000 -j 2 >schedule.pk
 	same "$(result value <schedule.pk)" 0
 }
@@ -82,6 +83,12 @@ value_after() {
 	seq 16 | awk '{ print "rect r" $1, $1 * 71 % 230 + 90, $1 * 53 % 190 + 80 }' >mixed.pk
 	lines_of 'strip 700' 'rect a 7 5 count=200' 'rect b 4 9 count=200' >>mixed.pk
 	[ "$(value_after 10000 mixed.pk)" -lt "$(pk-place mixed.pk | result value)" ]
+}
+
+@test "among many keepouts it is no worse than bottom-left" {
+	seq 400 | awk '{ print "keepout", $1 * 733 % 999, $1 * $1 * 37 % 1001, 5, 5
+		print "rect r" $1, 5 + $1 * 7 % 96, 5 + $1 * 11 % 89 }' >job.pk
+	[ "$(value_after 20000 -W 1000 job.pk)" -le "$(pk-place -W 1000 job.pk | result value)" ]
 }
 
 @test "a signal ends the search, and the best layout is written" {

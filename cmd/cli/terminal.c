@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { SIGNALS = 2, USUAL_COLUMNS = 80 };
@@ -72,4 +73,22 @@ void cli_release_signals(void)
 {
 	for (int i = 0; i < SIGNALS; i++)
 		sigaction(signals[i], &former[i], NULL);
+}
+
+static void do_nothing(int number)
+{
+	(void)number;
+}
+
+void cli_outlast_interrupt(void)
+{
+	struct sigaction action = {.sa_handler = do_nothing,
+	                           .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+	struct sigaction inherited;
+	struct stat input;
+
+	sigemptyset(&action.sa_mask);
+	if (isatty(STDERR_FILENO) && fstat(STDIN_FILENO, &input) == 0 && S_ISFIFO(input.st_mode) &&
+	    sigaction(SIGINT, NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+		sigaction(SIGINT, &action, NULL);
 }

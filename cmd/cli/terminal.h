@@ -11,4 +11,7 @@ void cli_erase_progress(cli_run *run);
 void cli_catch_signals(cli_run *run);
 void cli_release_signals(void);
 
+/* Ctrl-C reaches a whole pipeline. Its last tools sit out the first, to get the search's record. */
+void cli_outlast_interrupt(void);
+
 #endif

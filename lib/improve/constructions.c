@@ -9,8 +9,8 @@ static const struct {
 	pk_rule rule;
 	pk_order order;
 } recipes[] = {
-	{PK_BEST_FIT, PK_BY_WIDTH},   {PK_BEST_FIT, PK_BY_HEIGHT},    {PK_BEST_FIT, PK_BY_AREA},
-	{PK_BOTTOM_LEFT, PK_BY_AREA}, {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
+	{PK_BEST_FIT, PK_BY_WIDTH}, {PK_BOTTOM_LEFT, PK_BY_AREA},   {PK_BEST_FIT, PK_BY_HEIGHT},
+	{PK_BEST_FIT, PK_BY_AREA},  {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
 };
 
 /* A strip in which the copies make about a square, as far as the caps allow. */
@@ -41,8 +41,10 @@ static void offer_all(pk_search *search, const pk_problem *whole)
 {
 	pk_problem problem = whole->goal == PK_FREE ? squarish(whole) : *whole;
 	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
+	bool given = search->best.score.missing == 0;
 
-	offer(search, &problem, 0, &meter);
+	if (!given)
+		offer(search, &problem, 0, &meter);
 	if (whole->goal == PK_FREE && search->best.score.missing > 0) {
 		problem = pk_problem_within(whole, PK_BOX, whole->width, whole->height);
 		offer(search, &problem, 0, &meter);
@@ -51,7 +53,8 @@ static void offer_all(pk_search *search, const pk_problem *whole)
 	/* The other recipes, while they cost next to nothing. */
 	meter.deadline = search->deadline;
 	meter.stop = &search->context->stopped;
-	for (size_t next = 1; next < PK_COUNT(recipes) && whole->copies <= PK_FEW_COPIES; next++)
+	for (size_t next = !given; next < PK_COUNT(recipes) && whole->copies <= PK_FEW_COPIES;
+	     next++)
 		if (pk_spend(&meter, 0) && !pk_search_settled(search))
 			offer(search, &problem, next, &meter);
 }
@@ -80,9 +83,10 @@ static bool run(void *state, pk_worker *worker)
 	pk_layout layout = {0};
 	pk_pool pool = {0};
 
-	if (next >= PK_COUNT(recipes) || (recipes[next].rule != PK_BEST_FIT &&
-	                                  worker->problem->copies > MOST_COPIES_BOTTOM_LEFT))
+	if (next >= PK_COUNT(recipes))
 		return false;
+	if (recipes[next].rule != PK_BEST_FIT && worker->problem->copies > MOST_COPIES_BOTTOM_LEFT)
+		return true;
 	pk_problem problem = pk_constructible(worker->problem, PK_TICKS_PER_SECOND, &pool);
 	if (!pool.failed && pk_construct(&problem, recipes[next].rule, recipes[next].order,
 	                                 &worker->meter, &layout))

@@ -1,6 +1,7 @@
 /* What the checker finds, in words. */
 #include "base/option.h"
 #include "model/check.h"
+#include "model/item.h"
 
 enum { MOST_FLAWS_SOUGHT = 10000, MOST_FLAWS_TOLD = 100 };
 
@@ -72,10 +73,38 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 
 	if (status == PK_OK && flaws.count > 0) {
 		pk_where where = pk_describe_flaw(record, flaws.at, text);
-		status = pk_fail(context, where, "%s; %s", text, advice);
+		const pk_placement *copies = record->placements.at;
+		bool fixed = copies[flaws.at->placement].fixed &&
+		             (flaws.at->type != PK_OVERLAP || copies[flaws.at->other].fixed);
+		status = pk_fail(context, where, "%s; %s", text,
+		                 fixed ? "and it is fixed there" : advice);
 	}
 	free(flaws.at);
 	return status;
+}
+
+static bool fits_within(const pk_record *record, pk_len w, pk_len h, pk_len width, pk_len height)
+{
+	return (width == 0 || w + 2 * record->margin <= width) &&
+	       (height == 0 || h + 2 * record->margin <= height);
+}
+
+static bool fits(const pk_record *record, pk_len w, pk_len h)
+{
+	for (size_t i = 0; i < record->stocks.count; i++)
+		if (fits_within(record, w, h, record->stocks.at[i].w, record->stocks.at[i].h))
+			return true;
+	return record->goal != PK_SHEET && fits_within(record, w, h, record->width, record->height);
+}
+
+static const char *why_missing(const pk_record *record, const pk_item *item)
+{
+	if (fits(record, item->w, item->h))
+		return "";
+	if (!fits(record, item->h, item->w))
+		return ": it is too large";
+	return pk_item_allows(record, item, (pk_turn){1, false}) ? ""
+	                                                         : ": it would fit only if turned";
 }
 
 pk_status pk_report_missing(pk_context *context, const pk_record *record)
@@ -90,9 +119,10 @@ pk_status pk_report_missing(pk_context *context, const pk_record *record)
 		if (placed[i] >= item->count)
 			continue;
 		pk_notice(context, pk_line_of(record, item->line),
-		          "'%s' (%s x %s): %lu of %lu not placed", item->name,
+		          "'%s' (%s x %s): %lu of %lu not placed%s", item->name,
 		          pk_show_length(item->w).text, pk_show_length(item->h).text,
-		          (unsigned long)(item->count - placed[i]), (unsigned long)item->count);
+		          (unsigned long)(item->count - placed[i]), (unsigned long)item->count,
+		          why_missing(record, item));
 		status = PK_NO;
 	}
 	free(placed);

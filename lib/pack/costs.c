@@ -1,6 +1,8 @@
 #include "pack/costs.h"
 
 #include "construct/construct.h"
+#include "improve/improve.h"
+#include "model/bound.h"
 #include "seqpair/seqpair.h"
 
 bool pk_costs_are_area(const pk_record *record)
@@ -11,22 +13,80 @@ bool pk_costs_are_area(const pk_record *record)
 	return record->goal == PK_COSTS && record->combination == PK_PRODUCT;
 }
 
-/* What is proved of the bounding boxes does not hold for the blocks, so only a layout returns. */
-static pk_status search_boxed(pk_search *search, const pk_problem *boxed)
+/* Whether only the choice of modes keeps the problem from being one of least area. */
+static bool is_area_with_modes(const pk_problem *problem)
+{
+	for (uint32_t i = 0; i < problem->shape_count; i++)
+		if (problem->costs[i].x || problem->costs[i].y)
+			return false;
+	return problem->combination == PK_PRODUCT && problem->obstacle_count == 0;
+}
+
+/*
+ * Runs a search on a stand-in that has the same shape numbers, for a share of what is left of the
+ * limits. What is proved of the stand-in does not hold for the problem, so only a layout returns.
+ */
+static pk_status search_instead(pk_search *search, const pk_problem *stand_in, double share,
+                                pk_status (*run)(pk_search *))
 {
 	pk_search inner;
-	pk_status status = pk_search_open(&inner, search->context, boxed, search->started, 0);
+	pk_status status = pk_search_open(&inner, search->context, stand_in, search->started, 0);
+	double now = pk_clock();
 
-	inner.deadline = search->deadline;
 	inner.name = search->name;
-	inner.best.score = pk_layout_score(boxed, &inner.best.layout);
-	inner.best.bound = search->best.bound;
+	inner.deadline = now + (search->deadline - now) * share;
+	if (search->ticks_allowed < INT64_MAX)
+		inner.ticks_allowed =
+			(int64_t)((double)(search->ticks_allowed - search->ticks_used) * share);
+	inner.best.score = pk_layout_score(stand_in, &inner.best.layout);
+	inner.best.bound =
+		stand_in->goal == PK_COSTS ? search->best.bound : pk_value_bound(stand_in);
 	if (status == PK_OK)
-		status = pk_ils_search(&inner);
+		status = run(&inner);
 	pk_search_offer(search, &inner.best.layout);
+	search->ticks_used += inner.ticks_used;
 	search->out_of_memory |= inner.out_of_memory;
 	pk_search_close(&inner);
 	return status;
+}
+
+/* The free box for the blocks, and for the rectangles just as the best layout has them. */
+static pk_problem with_modes_chosen(const pk_search *search, pk_pool *pool)
+{
+	const pk_problem *problem = search->problem;
+	pk_problem chosen = pk_problem_within(problem, PK_FREE, problem->width, problem->height);
+	pk_kind *kinds = chosen.kinds = PK_NEW(pool, pk_kind, problem->shape_count);
+	pk_shape *shapes = chosen.shapes =
+		pk_pool_copy(pool, problem->shapes, problem->shape_count, sizeof *shapes);
+
+	chosen.costs = NULL;
+	chosen.kind_count = 0;
+	chosen.area = 0;
+	for (uint32_t i = 0; !pool->failed && i < problem->shape_count; i++) {
+		pk_kind kind = problem->kinds[shapes[i].kind];
+		if (!shapes[i].parts) {
+			kind.area = (pk_wide)shapes[i].w * shapes[i].h;
+			kind.first_shape = i;
+			kind.shape_count = 1;
+		}
+		kind.count = 0;
+		if (i == kind.first_shape)
+			kinds[chosen.kind_count++] = kind;
+		shapes[i].kind = chosen.kind_count - 1;
+	}
+	for (size_t i = 0; !pool->failed && i < search->best.layout.count; i++) {
+		pk_kind *kind = &kinds[shapes[search->best.layout.at[i].shape].kind];
+		kind->count++;
+		chosen.area += kind->area;
+	}
+	return chosen;
+}
+
+static pk_status search_free_box(pk_search *search)
+{
+	pk_first_layout(search);
+	pk_search_with(search, &pk_improve_method);
+	return PK_OK;
 }
 
 pk_status pk_costs_search(pk_search *search)
@@ -34,11 +94,20 @@ pk_status pk_costs_search(pk_search *search)
 	if (search->problem->rectangles)
 		return pk_ils_search(search);
 
+	bool nests = is_area_with_modes(search->problem);
 	pk_pool pool = {0};
-	pk_problem boxed = pk_constructible(search->problem, -1, &pool);
+	pk_problem stand_in = pk_constructible(search->problem, -1, &pool);
 	pk_status status =
-		pool.failed ? pk_out_of_memory(search->context) : search_boxed(search, &boxed);
+		pool.failed ? PK_OK
+			    : search_instead(search, &stand_in, nests ? 0.4 : 1, pk_ils_search);
 
+	if (status == PK_OK && nests && search->best.score.missing == 0 &&
+	    pk_search_going(search)) {
+		stand_in = with_modes_chosen(search, &pool);
+		status =
+			pool.failed ? PK_OK : search_instead(search, &stand_in, 1, search_free_box);
+	}
+	search->out_of_memory |= pool.failed;
 	pk_pool_free(&pool);
 	return status;
 }

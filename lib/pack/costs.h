@@ -7,7 +7,10 @@
 /* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
 bool pk_costs_are_area(const pk_record *record);
 
-/* The search of pk-ils, for which a block stands in as its bounding box. */
+/*
+ * The search of pk-ils, for which a block stands in as its bounding box. Where the costs are an
+ * area, the blocks then nest round the modes that it chose.
+ */
 pk_status pk_costs_search(pk_search *search);
 
 #endif
