@@ -50,19 +50,19 @@ static bool is_perfect(const pk_problem *box)
 }
 
 static const pk_entrant automatic[] = {
-	{&pk_joins_engine, false, NULL, 0},
-	{&pk_relaxed_sweep_engine, true, NULL, SEARCHABLE},
-	{&pk_relaxed_sweep_engine, false, NULL, SEARCHABLE},
-	{&pk_cores_engine, true, has_small_fry, 0},
-	{&pk_cores_engine, false, has_small_fry, 0},
-	{&pk_columns_engine, false, is_upright, SEARCHABLE},
-	{&pk_columns_engine, true, is_upright, SEARCHABLE},
-	{&pk_staircase_engine, false, is_perfect, 2 * SEARCHABLE},
-	{&pk_valleys_engine, false, has_many_copies, 0},
-	{&pk_valleys_engine, true, has_many_copies, 0},
-	{&pk_cells_engine, false, has_blocks_in_short_rows, SEARCHABLE},
-	{&pk_cells_engine, true, has_blocks_in_short_rows, SEARCHABLE},
-	{&pk_relations_engine, false, has_blocks, SEARCHABLE},
+	{&pk_joins_engine, NULL, 0, false},
+	{&pk_relaxed_sweep_engine, NULL, SEARCHABLE, true},
+	{&pk_relaxed_sweep_engine, NULL, SEARCHABLE, false},
+	{&pk_cores_engine, has_small_fry, 0, true},
+	{&pk_cores_engine, has_small_fry, 0, false},
+	{&pk_columns_engine, is_upright, SEARCHABLE, false},
+	{&pk_columns_engine, is_upright, SEARCHABLE, true},
+	{&pk_staircase_engine, is_perfect, 2 * SEARCHABLE, false},
+	{&pk_valleys_engine, has_many_copies, 0, false},
+	{&pk_valleys_engine, has_many_copies, 0, true},
+	{&pk_cells_engine, has_blocks_in_short_rows, SEARCHABLE, false},
+	{&pk_cells_engine, has_blocks_in_short_rows, SEARCHABLE, true},
+	{&pk_relations_engine, has_blocks, SEARCHABLE, false},
 	{0},
 };
 

@@ -18,9 +18,9 @@ typedef enum {
 /* An engine, on the box as it is or with x and y exchanged. */
 typedef struct {
 	const pk_engine *engine;
-	bool flipped;
 	bool (*worthwhile)(const pk_problem *box); /* NULL if it always is */
 	uint32_t range; /* with more copies than this it seldom answers; 0 for no such limit */
+	bool flipped;
 } pk_entrant;
 
 typedef struct {
