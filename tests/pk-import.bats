@@ -279,7 +279,32 @@ HEAD='Name,Length,Width,Qty\n'
 	reads "$HEAD"'Sheet,100,50,2\na,1,2,1' 'sheet Sheet 100 50 count=2; a 1 2'
 	says 'stdin:2: this row is read as stock'
 	quietly "$HEAD"'Sheet 1,100,50,1\nSheet 2,1,2,1' '"Sheet 1" 100 50; "Sheet 2" 1 2'
-	quietly 'Type,L,W\nstock,100,50\npart,1,2' 'strip 9; p1 1 2' -W 9
+	reads "$HEAD"'Offcut,9,9,1\nOffcut 2,8,8,1\na,1,2,1' 'sheet Offcut 9 9 count=1; sheet Offcut-2 8 8 count=1; a 1 2'
+	same "$(cat err)" 'pk-import: stdin:2: rows from here are read as stock'
+}
+
+@test "stock without a price, beside stock with one, is free if it is in store" {
+	local rows='Type,L,W,Qty,Price\nstock,100,50,,90\npart,1,2,1,\noffcut,9,6,'
+	reads "${rows}1," 'sheet s1 100 50 cost=90; sheet s2 9 6 count=1 cost=0; p1 1 2'
+	says 'stdin:4: this stock has no price'
+	refuses "$rows," 'needs a price'
+}
+
+@test "a goal flag says what it does to the file" {
+	reads 'Type,L,W\nstock,100,50\npart,1,2' 'strip 9; p1 1 2' -W 9
+	says 'the stock is left out'
+	reads 'a softrectangular 100 0.25 4' 'box 30 30; a 10 10' --box 30x30
+	says 'middle shape'
+	reads 'L (cm),W\n1,2' 'unit cm; sheet s 2440 1220; p1 1 2' --sheet 2440x1220
+	says 'give --unit mm'
+	quietly 'L (in),W\n1,2' 'unit in; sheet s 96 48; p1 1 2' --sheet 96x48
+}
+
+@test "a file's name may begin with a number" {
+	quietly '64 64 01 intro.png' '"01 intro.png" 64 64'
+	reads '64 64 404 page.png' 'page.png 64 64 count=404'
+	says '--columns width,height,name'
+	quietly '64 64 404 page.png' '"404 page.png" 64 64' --columns width,height,name
 }
 
 @test "each material and thickness is a record, with the stock that suits it" {

@@ -86,7 +86,7 @@ pk_sort pk_sort_of(const char *cell)
 
 bool pk_names_stock(const char *name)
 {
-	return name && (*name == 's' || *name == 'S') && pk_sort_of(name) >= PK_A_SHEET;
+	return name && strchr("sSoOrR", *name) && pk_sort_of(name) >= PK_A_SHEET;
 }
 
 bool pk_is_total(const char *cell, bool loosely)

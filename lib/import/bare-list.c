@@ -16,7 +16,7 @@ typedef struct {
 	pk_table table;
 	pk_parts parts;
 	bool insisted; /* by --format list */
-	bool rest_explained;
+	bool rest_explained, file_explained;
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 
 	/* Rows of three plain numbers, and those of them that could be read in another way. */
@@ -216,6 +216,14 @@ static pk_status add_entry(bare_list *list, pk_entry *line, uint32_t number)
 			return PK_OK;
 		}
 		part.stock = pk_names_stock(part.name) ? PK_LIKELY_STOCK : PK_NOT_STOCK;
+	}
+	const char *dot =
+		part.name && line->x == 0 && line->count == 2 ? strrchr(part.name, '.') : NULL;
+	if (dot && pk_is_among(dot + 1, "png|jpg|jpeg|gif|bmp|tga|webp") && !list->file_explained) {
+		pk_explain(list->document, number,
+		           "the third number is read as a count; if it begins the file's name, "
+		           "give --columns width,height,name");
+		list->file_explained = true;
 	}
 	note_triple(list, line, number);
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))

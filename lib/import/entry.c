@@ -63,6 +63,11 @@ static const char *place_count(pk_entry *line)
 	bool number_before = x > 0 && pk_can_count(line, x - 1),
 	     number_after = pk_can_count(line, after);
 
+	/* In "64 64 01 intro.png" the number begins the name. */
+	if (number_after && after < last && !at[after + 1].figure.text &&
+	    at[after + 1].cell == at[after].cell && at[after].figure.text[0] == '0' &&
+	    pk_is_digit(at[after].figure.text[1]))
+		number_after = false;
 	line->count = SIZE_MAX;
 	if (number_before && (x == 1 || at[x - 1].counted || at[x - 1].sign_after)) {
 		if (number_after ||

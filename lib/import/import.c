@@ -4,8 +4,11 @@
 #include <string.h>
 
 #include "import/formats.h"
+#include "import/numeral.h"
 #include "model/settings.h"
 #include "text/reader.h"
+
+enum { SUSPECT_MICRONS = 10000000 }; /* few containers are 10 m long */
 
 typedef struct {
 	pk_document document;
@@ -96,6 +99,41 @@ static pk_status open_native(importer *state)
 	return state->native ? PK_OK : PK_ERROR;
 }
 
+/* The longest side of the goal that the options set: 0 for a free box, and -1 if they set none. */
+static pk_len side_of_goal(const pk_context *context)
+{
+	pk_len sides[2];
+
+	if (pk_option_pair(context, "box", sides) || pk_option_pair(context, "sheet", sides))
+		return pk_max(sides[0], sides[1]);
+	return pk_option_length(context, "width", pk_option_on(context, "free") ? 0 : -1);
+}
+
+/* Says what a goal from the options does to the file, and leaves soft blocks their first shape. */
+static void meet_goal(pk_listing *listing, pk_len side)
+{
+	const pk_scale *scale = pk_scale_of(listing->unit);
+	bool stock = false;
+
+	for (size_t i = 0; i < listing->lots.count; i++)
+		stock |= listing->lots.at[i].stock.first != 0;
+	if (stock)
+		pk_explain(listing->document, 0,
+		           "the stock is left out, since a flag sets the goal");
+	if (scale && listing->unit != PK_MM && side / PK_UNIT * scale->microns >= SUSPECT_MICRONS)
+		pk_explain(
+			listing->document, 0,
+			"the flags are taken in %s, like the file; for millimetres give --unit mm",
+			pk_unit_words[listing->unit]);
+	if (listing->goal != PK_COSTS)
+		return;
+	pk_explain(listing->document, 0,
+	           "under this goal each soft block has just the middle shape of its range");
+	for (size_t i = 0; i < listing->pieces.count; i++)
+		if (listing->pieces.at[i].item.form == PK_RECT)
+			listing->pieces.at[i].point_count = 0;
+}
+
 static pk_status read_document(importer *state, pk_context *context, pk_source *source)
 {
 	pk_listing *listing = &state->listing;
@@ -115,11 +153,15 @@ static pk_status read_document(importer *state, pk_context *context, pk_source *
 	if (!listing->pieces.count)
 		return pk_refuse(&state->document, 0, "the input holds no parts");
 
+	if (side_of_goal(context) >= 0)
+		meet_goal(listing, side_of_goal(context));
 	state->only_stock = true;
 	for (size_t i = 0; i < listing->lots.count; i++)
 		state->only_stock &= !listing->lots.at[i].items.first;
 	if (state->only_stock)
-		pk_explain(&state->document, 0, "the input holds stock, but no parts");
+		pk_explain(&state->document, 0,
+		           "the input holds stock, but no parts; join the files, as in "
+		           "cat parts.csv stock.csv | pk-import");
 	return PK_OK;
 }
 

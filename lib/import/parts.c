@@ -17,6 +17,7 @@ typedef struct {
 	const pk_part *first_without; /* a unit */
 
 	bool mark_given, mark_explained;
+	bool prices_seen; /* of stock */
 	size_t rounded;
 	uint32_t first_rounded;
 } settler;
@@ -51,6 +52,7 @@ static void survey(settler *settling)
 		note_side(settling, part, part->y);
 		note_mark(settling, part->thickness.text, &numeral);
 		note_mark(settling, part->count, &numeral);
+		settling->prices_seen |= part->stock && part->cost;
 	}
 
 	settling->mark_given = pk_option_text(settling->document->context, "decimal");
@@ -232,8 +234,19 @@ static pk_status read_cost(settler *settling, const pk_part *part, pk_len *cost)
 	pk_span spelling;
 
 	*cost = -1;
-	if (!part->stock || !part->cost)
+	if (!part->stock || !settling->prices_seen)
 		return PK_OK;
+
+	/* Its area would be no match for the prices of the rest. */
+	if (!part->cost && !part->count)
+		return pk_refuse(settling->document, part->line,
+		                 "this stock needs a price like the rest, or a quantity");
+	if (!part->cost) {
+		pk_remark(settling->listing->document, part->line,
+		          "this stock has no price, and is taken to cost 0");
+		*cost = 0;
+		return PK_OK;
+	}
 	if (read_numeral(settling, part->line, (pk_figure){part->cost, NULL}, false, &numeral,
 	                 &spelling) != PK_OK)
 		return PK_ERROR;

@@ -14,8 +14,12 @@ static void review_stock(pk_parts *parts, pk_document *document)
 
 		if (likely == parts->rows.count)
 			part->stock = PK_NOT_STOCK;
-		else if (part->stock == PK_LIKELY_STOCK)
-			pk_remark(document, part->line, "this row is read as stock, not as a part");
+		else if (part->stock == PK_LIKELY_STOCK &&
+		         (i == 0 || part[-1].stock != part->stock))
+			pk_remark(document, part->line, "%s read as stock",
+			          i + 1 < parts->rows.count && part[1].stock == part->stock
+			                  ? "rows from here are"
+			                  : "this row is");
 	}
 }
 
