@@ -15,6 +15,9 @@
 
 enum { FEW_COPIES = 250, COPIES_PER_KIND = 20, BANDS_COMPARED = 8, FIRST_EFFORT = 100000 };
 
+/* With more, the search for blocks has choice enough to do better by itself. */
+enum { MOST_KINDS_OF_BLOCKS = 10 };
+
 typedef struct {
 	const pk_problem *problem;
 	pk_pool pool;
@@ -38,7 +41,8 @@ typedef struct {
 
 bool pk_has_many_alike(const pk_problem *problem)
 {
-	return problem->obstacle_count == 0 && problem->copies > 2 * FEW_COPIES &&
+	return (problem->rectangles || problem->kind_count <= MOST_KINDS_OF_BLOCKS) &&
+	       problem->obstacle_count == 0 && problem->copies > 2 * FEW_COPIES &&
 	       problem->copies / problem->kind_count >= COPIES_PER_KIND &&
 	       pk_largest_sides(problem, problem->width).y <= problem->height;
 }

@@ -9,12 +9,12 @@ const pk_method *pk_direct_method(const pk_problem *problem)
 	                                                           : &pk_blocks_method;
 }
 
-/* Where a beam is narrow, or has obstacles in its way, a construction may well beat it. */
-static bool is_large(const pk_problem *problem)
+/* Where a beam is narrow a construction may beat it, though seldom with blocks. */
+static double constructions_weight(const pk_problem *problem)
 {
-	bool plain = pk_direct_method(problem) == &pk_rectangles_method;
-
-	return problem->copies > (plain ? PK_FEW_COPIES : PK_FEW_COPIES / 10);
+	if (!problem->rectangles)
+		return problem->copies > PK_FEW_COPIES / 10 ? 0.1 : 0;
+	return problem->copies > PK_FEW_COPIES ? 4 : 0;
 }
 
 static void *start(const pk_problem *problem)
@@ -22,10 +22,11 @@ static void *start(const pk_problem *problem)
 	if (problem->goal == PK_FREE)
 		return pk_rota_start((pk_share[]){{&pk_widths_method, 1}, {0}});
 	return pk_rota_start((pk_share[]){
-		{&pk_constructions_method, is_large(problem) ? 4 : 0},
+		{&pk_constructions_method, constructions_weight(problem)},
 		{pk_direct_method(problem), 1},
 		{&pk_coarse_method, pk_has_coarse_part(problem) ? 1 : 0},
 		{&pk_bands_method, pk_has_many_alike(problem) ? 1 : 0},
+		{&pk_priorities_method, pk_has_many_obstacles(problem) ? 0.7 : 0},
 		{0},
 	});
 }

@@ -18,12 +18,14 @@ extern const pk_method pk_improve_method;
 extern const pk_method pk_rectangles_method; /* with no obstacles */
 extern const pk_method pk_blocks_method;
 extern const pk_method pk_constructions_method;
-extern const pk_method pk_coarse_method; /* where the problem has a coarse part */
-extern const pk_method pk_bands_method;  /* where it has many copies alike */
+extern const pk_method pk_coarse_method;     /* where the problem has a coarse part */
+extern const pk_method pk_bands_method;      /* where it has many copies alike */
+extern const pk_method pk_priorities_method; /* where it has many obstacles */
 
 const pk_method *pk_direct_method(const pk_problem *problem);
 bool pk_has_coarse_part(const pk_problem *problem);
 bool pk_has_many_alike(const pk_problem *problem);
+bool pk_has_many_obstacles(const pk_problem *problem);
 
 /* Free: trials of strips of many widths. */
 extern const pk_method pk_widths_method;
