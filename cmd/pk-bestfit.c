@@ -1,18 +1,10 @@
 #include "cli/cli.h"
 
-static const cli_flag flags[] = {
-	{.name = "order",
-         .argument = "KEY",
-         .help = "ties to the largest: area (default), bbox, width, height or input"},
-	{0},
-};
-
 static const cli_tool tool = {
 	.name = "pk-bestfit",
 	.summary = "Pack whichever item can go lowest, again and again.",
 	.example = "pk-gen random -c 100000 | pk-bestfit --rotate | pk-stat",
-	.shared_flags = CLI_PACKER,
-	.flags = flags,
+	.shared_flags = CLI_PACKER | CLI_ORDER,
 	.change = pk_bestfit,
 };
 

@@ -1,18 +1,10 @@
 #include "cli/cli.h"
 
-static const cli_flag flags[] = {
-	{.name = "order",
-         .argument = "KEY",
-         .help = "ties to the largest: area (default), bbox, width, height or input"},
-	{0},
-};
-
 static const cli_tool tool = {
 	.name = "pk-pbf",
 	.summary = "Pack by best-fit, group by group: large items first, then small.",
 	.example = "pk-gen | pk-pbf | pk-render-svg > out.svg",
-	.shared_flags = CLI_PACKER,
-	.flags = flags,
+	.shared_flags = CLI_PACKER | CLI_ORDER,
 	.change = pk_pbf,
 };
 

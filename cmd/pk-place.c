@@ -1,18 +1,10 @@
 #include "cli/cli.h"
 
-static const cli_flag flags[] = {
-	{.name = "order",
-         .argument = "KEY",
-         .help = "largest first by: area (default), bbox, width, height or input"},
-	{0},
-};
-
 static const cli_tool tool = {
 	.name = "pk-place",
 	.summary = "Pack items one by one, each at its bottom-left position.",
 	.example = "pk-gen | pk-place --order height | pk-render-svg > out.svg",
-	.shared_flags = CLI_PACKER,
-	.flags = flags,
+	.shared_flags = CLI_PACKER | CLI_ORDER,
 	.change = pk_place,
 };
 

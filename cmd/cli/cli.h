@@ -21,6 +21,7 @@ enum {
 	CLI_FRESH = 2,  /* --fresh */
 	CLI_SEED = 4,   /* --seed */
 	CLI_LIMITS = 8, /* --time, --steps, --jobs; and the best record on a signal */
+	CLI_ORDER = 16, /* --order */
 	CLI_PACKER = CLI_JOB | CLI_FRESH,
 	CLI_SEARCH = CLI_PACKER | CLI_SEED | CLI_LIMITS
 };

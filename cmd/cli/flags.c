@@ -11,6 +11,10 @@ static const struct {
 	unsigned group; /* 0 for every tool */
 	cli_flag flag;
 } shared[] = {
+	{CLI_ORDER,
+         {.name = "order",
+          .argument = "KEY",
+          .help = "largest first by: area (default), bbox, width, height or input"}},
 	{CLI_JOB,
          {.name = "width",
           .letter = 'W',

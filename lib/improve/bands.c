@@ -36,7 +36,6 @@ typedef struct {
 	unsigned tries;
 	pk_kind *sample;
 	pk_trial trial; /* a box for a band, or a strip for the last copies */
-	int64_t spent;
 } search;
 
 bool pk_has_many_alike(const pk_problem *problem)
@@ -73,7 +72,6 @@ static bool open_trial(search *s, pk_worker *worker)
 	double lowest = fmax((double)s->tallest, per_copy * fmax(20, 2. * rest.kind_count));
 	double highest = fmax(4 * lowest, per_copy * FEW_COPIES);
 
-	s->spent = 0;
 	if (length < 1.5 * highest)
 		return pk_trial_open(&s->trial, pk_direct_method(&rest), rest, worker);
 
@@ -163,14 +161,12 @@ static bool run(void *state, pk_worker *worker)
 	do {
 		if (!s->trial.state && !open_trial(s, worker))
 			return false;
-		int64_t before = worker->meter.used;
 		int64_t effort =
 			s->trial.problem.goal == PK_STRIP ? BANDS_COMPARED * s->effort : s->effort;
 		bool more = pk_trial_run(&s->trial, worker,
-		                         pk_max(effort - s->spent, FIRST_EFFORT / 4));
+		                         pk_max(effort - s->trial.spent, FIRST_EFFORT / 4));
 		bool empty = s->trial.worker.layout->count == 0;
-		s->spent += worker->meter.used - before;
-		if (more && (s->spent < effort || empty))
+		if (more && (s->trial.spent < effort || empty))
 			continue;
 		if (empty)
 			return false;

@@ -12,7 +12,7 @@ enum { MOST_LARGE = 400, SMALL_PER_LARGE = 4, FIRST_EFFORT = 500000 };
 typedef struct {
 	const pk_problem *problem;
 	pk_trial trial; /* on the large kinds, which are the first */
-	int64_t effort, spent;
+	int64_t effort;
 	pk_boxes obstacles;
 	pk_layout layout;
 	pk_kind *kinds; /* as the problem's, but with no copies of the large ones */
@@ -127,7 +127,6 @@ static bool restart(search *s, pk_worker *worker)
 	large.height = pk_worker_ceiling(worker);
 	pk_trial_close(&s->trial);
 	s->effort += s->effort / 2;
-	s->spent = 0;
 	if (!pk_trial_open(&s->trial, pk_direct_method(&large), large, worker))
 		return false;
 	/* There is no use in packing the large copies lower than all can go. */
@@ -143,10 +142,8 @@ static bool run(void *state, pk_worker *worker)
 	do {
 		if (!trial->state && !restart(s, worker))
 			return false;
-		int64_t before = worker->meter.used;
-		bool more = pk_trial_run(trial, worker, s->effort - s->spent);
-		s->spent += worker->meter.used - before;
-		if (more && s->spent < s->effort)
+		bool more = pk_trial_run(trial, worker, s->effort - s->trial.spent);
+		if (more && s->trial.spent < s->effort)
 			continue;
 		if (trial->worker.score.missing == 0 && !pour(s, worker))
 			worker->out_of_memory = true;

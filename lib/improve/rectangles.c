@@ -123,10 +123,16 @@ static bool choose_copies(search *s, pk_worker *worker)
 	bool counts = problem->goal == PK_BOX && !problem->by_area &&
 	              worker->score.missing <= problem->copies && worker->score.missing > 1 &&
 	              chance(worker, worker->bound > 0 ? 0.9 : 0.4);
+	size_t copies = problem->copies;
 
-	s->plan.by_count = counts && chance(worker, 0.4);
-	want(s, counts && !s->plan.by_count ? problem->copies - worker->score.missing + 1
-	                                    : problem->copies);
+	s->plan.by_count = counts && chance(worker, 0.3);
+	if (counts && !s->plan.by_count) {
+		double hoped =
+			(double)worker->score.missing - (double)(worker->bound / PK_VALUE_UNIT);
+		copies -= worker->score.missing -
+		          (size_t)pk_random_scale(&worker->random, 1, fmax(1, hoped * 0.9));
+	}
+	want(s, copies);
 	return counts;
 }
 
@@ -170,7 +176,7 @@ static void start_episode(search *s, pk_worker *worker)
 static void start_repair(search *s, pk_worker *worker)
 {
 	double copies = (double)s->current.pieces.count + 1;
-	double cleared = pk_random_scale(&worker->random, 4, fmax(6, fmin(.6 * copies, 5000)));
+	double cleared = pk_random_scale(&worker->random, 4, fmax(6, fmin(0.6 * copies, 5000)));
 
 	s->plan.taste = chance(worker, 0.5) ? pk_random_taste(&worker->random)
 	                                    : pk_vary_taste(s->favourite, &worker->random);

@@ -30,7 +30,7 @@ typedef struct {
 
 	pk_trial trial; /* its state is NULL between trials */
 	unsigned rung;
-	int64_t effort, spent;
+	int64_t effort;
 } search;
 
 static pk_len down_to_sum(const pk_sums *sums, pk_len length)
@@ -96,7 +96,6 @@ static void open_trial(search *s, pk_worker *worker)
 	if (resumes && complete)
 		pk_worker_offer(&s->trial.worker, worker->layout);
 	s->rung = 0;
-	s->spent = 0;
 	s->effort = s->first_effort;
 }
 
@@ -120,7 +119,6 @@ static bool pursue(search *s, pk_worker *worker)
 {
 	pk_trial *trial = &s->trial;
 	pk_score before = trial->worker.score;
-	int64_t used = worker->meter.used;
 
 	if (worker->score.missing == 0) {
 		trial->problem.height =
@@ -129,12 +127,11 @@ static bool pursue(search *s, pk_worker *worker)
 		    room_to_spare(s, trial->problem.width, trial->problem.height) < 0)
 			return false;
 	}
-	bool more = pk_trial_run(trial, worker, s->effort - s->spent);
-	s->spent += worker->meter.used - used;
+	bool more = pk_trial_run(trial, worker, s->effort - s->trial.spent);
 	if (pk_score_better(trial->worker.score, before) &&
 	    pk_worker_offer(worker, trial->worker.layout))
-		s->spent = 0;
-	if (!more || s->spent < s->effort)
+		s->trial.spent = 0;
+	if (!more || s->trial.spent < s->effort)
 		return more;
 	if (s->rung + 1 == RUNGS || !earns_more(s, worker))
 		return false;

@@ -26,7 +26,9 @@ bool pk_trial_run(pk_trial *trial, pk_worker *parent, int64_t ticks)
 		return false;
 	worker->meter = pk_meter_share(&parent->meter, ticks);
 	bool more = trial->method->run(trial->state, worker);
-	pk_spend(&parent->meter, pk_max(worker->meter.used, 1));
+	int64_t used = pk_max(worker->meter.used, 1);
+	trial->spent += used;
+	pk_spend(&parent->meter, used);
 	if (worker->meter.paused)
 		pk_meter_look(&parent->meter);
 	parent->out_of_memory |= worker->out_of_memory;

@@ -10,6 +10,7 @@ typedef struct {
 	pk_worker worker;   /* holds the best layout, its score and the shortfall */
 	const pk_method *method;
 	void *state;
+	int64_t spent; /* in ticks */
 } pk_trial;
 
 /* To be closed even if this is false, which means out of memory and is noted in the parent. */

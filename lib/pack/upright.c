@@ -16,7 +16,6 @@ typedef struct {
 	const pk_method *inner;
 	pk_trial trial;
 	pk_layout layout;
-	int64_t spent;
 } search;
 
 bool pk_has_upright_version(const pk_problem *problem)
@@ -80,10 +79,11 @@ static bool keeps_up(const search *s, const pk_worker *worker)
 	pk_wide lead = worker->score.value - worker->bound;
 
 	if (worker->score.missing > 0)
-		return s->spent < LEAST_EFFORT || own->score.missing <= worker->score.missing + 1;
+		return s->trial.spent < LEAST_EFFORT ||
+		       own->score.missing <= worker->score.missing + 1;
 	if (own->bound >= worker->score.value)
 		return false;
-	return s->spent < LEAST_EFFORT ||
+	return s->trial.spent < LEAST_EFFORT ||
 	       (own->score.missing == 0 &&
 	        own->score.value - worker->score.value <= lead / 2 + unit);
 }
@@ -91,7 +91,6 @@ static bool keeps_up(const search *s, const pk_worker *worker)
 bool pk_upright_run(void *state, pk_worker *worker)
 {
 	search *s = state;
-	int64_t before = worker->meter.used;
 
 	if (!s->trial.state) {
 		if (!pk_trial_open(&s->trial, s->inner, s->upright, worker))
@@ -99,7 +98,6 @@ bool pk_upright_run(void *state, pk_worker *worker)
 		pk_worker_prove(&s->trial.worker, pk_value_bound(&s->upright));
 	}
 	bool more = pk_trial_run(&s->trial, worker, INT64_MAX);
-	s->spent += worker->meter.used - before;
 	if (pk_score_better(s->trial.worker.score, worker->score))
 		pass_on(s, worker);
 	return more && keeps_up(s, worker);
