@@ -14,7 +14,7 @@ static const struct {
 	{CLI_ORDER,
          {.name = "order",
           .argument = "KEY",
-          .help = "largest first by: area (default), bbox, width, height or input"}},
+          .help = "priority: area (default), bbox, width, height or input"}},
 	{CLI_JOB,
          {.name = "width",
           .letter = 'W',

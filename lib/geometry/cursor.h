@@ -3,7 +3,7 @@
 #define PK_GEOMETRY_CURSOR_H
 
 #include "base/meter.h"
-#include "geometry/box_tree.h"
+#include "geometry/box-tree.h"
 #include "geometry/skyline.h"
 #include "model/problem.h"
 

@@ -2,7 +2,7 @@
 #ifndef PK_GEOMETRY_HOLES_H
 #define PK_GEOMETRY_HOLES_H
 
-#include "geometry/box_tree.h"
+#include "geometry/box-tree.h"
 
 /* Starts as {0}. */
 typedef struct {

@@ -6,7 +6,7 @@
  * the order or the scale of the boxes: its depth is about log n, and never more than the key's
  * length. The keys only keep neighbours together; queries look at the bounding boxes alone.
  */
-#include "geometry/box_tree.h"
+#include "geometry/box-tree.h"
 
 #include "base/bits.h"
 
