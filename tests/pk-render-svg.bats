@@ -66,6 +66,66 @@ true_width() {
 	same "$(grep -c '<svg' svg)" 1
 }
 
+@test "records with a unit have one size of lettering, and line up, in either order" {
+	lines_of 'pk 1' 'unit mm' 'sheet ply 2440 1220' 'rect a 2000 900 count=2' 'at a 0 0 on=ply:1' \
+		'at a 9 0 on=ply:2' end >large
+	lines_of 'pk 1' 'unit cm' 'sheet mdf 90 60' 'rect b 40 40' 'at b 0 0 on=mdf:1' end >small
+	for order in 'large small' 'small large'; do
+		xargs pk-render-svg <<<"$order" >svg
+		same "$(grep -c 'class="record".* scale(1)"' svg)" 2
+		same "$(grep 'class="container"' svg | attribute y | sort -n | head -n 2 | uniq | wc -l | xargs)" 1
+		same "$(true_width container | sort -n | xargs)" "900.00mm 2440.00mm 2440.00mm"
+	done
+}
+
+@test "a record that is tiny beside another keeps its labels" {
+	draw 'pk 1' 'unit m' 'box 9 9' 'rect a 1 1' end 'pk 1' 'unit mm' 'box 99 99' 'rect b 9 9' 'at b 0 0' end
+	same "$(group labels | texts | xargs)" "b 9 × 9"
+	same "$(true_width container | xargs)" "900.00cm 9.90cm"
+}
+
+@test "records stand in columns" {
+	for width in 86 60 70 86; do
+		lines_of 'pk 1' "box $width 86" 'rect a 1 1' 'at a 0 0' end
+	done | pk-render-svg >svg
+	same "$(sed -n 's/.*translate(\([0-9.]*\) .*/\1/p' svg | sort -u | wc -l | xargs)" 2
+}
+
+@test "long numbers are rounded and marked, but not in titles" {
+	draw 'costs product' 'rect io 46.057794 165.135556' 'at io 0 0'
+	same "$(group caption | texts)" "≈46.06 × ≈165.1 · cost ≈7605.8 · fill 100% · 1 item"
+	same "$(group labels | texts | xargs)" "io ≈46.06 × ≈165.1"
+	holds "$(group copies)" "<title>io: 46.057794 × 165.135556 at"
+	holds "$(grep 'class="caption"' svg)" "<title>46.057794 × 165.135556 · cost 7605.7794"
+}
+
+@test "sizes to cut by stay exact" {
+	for size in '1200.1234 800.5' '23.015625 11.4375' '0.000012 0.000034'; do
+		draw "rect a $size" 'at a 0 0'
+		same "$(group labels | texts | tail -n 1)" "${size/ / × }"
+	done
+}
+
+@test "a thin copy has its name and size on one line" {
+	draw 'box 2440 1220' 'rotate yes' 'rect Cleat 280 40 count=2' 'at Cleat 0 0' 'at Cleat 500 0 turn=90'
+	same "$(group labels | texts | xargs)" "Cleat · 280 × 40 Cleat · 280 × 40"
+	same "$(group labels | grep -c rotate)" 1
+}
+
+@test "a job with a unit lists its placed parts, unless they are too many" {
+	draw 'unit mm' 'sheet ply 2440 1220' 'rect pin 8 3 count=4' 'rect left 5 5' 'rect "a&b" 900 70' \
+		'at "a&b" 0 50 on=ply:1' 'at pin 0 0 on=ply:1' 'at pin 0 0 on=ply:2' 'at pin 0 0 on=ply:3'
+	same "$(group parts | texts | xargs)" "Parts 3 × pin 8 × 3 mm 1 × a&amp;b 900 × 70 mm"
+	same "$(group parts | attribute fill | head -n 1)" "$(grep '<title>pin: .* at' svg | attribute fill | uniq)"
+	for count in 120 121; do
+		seq "$count" | awk 'BEGIN { print "unit mm" } { print "rect r" $1, 1, 9; print "at r" $1, $1, 0 }' |
+			pk-render-svg >svg
+		same "$(group parts | grep -c '^<rect')" "$((count > 120 ? 0 : count))"
+	done
+	draw 'rect a 1 1' 'at a 0 0'
+	same "$(group parts)" ""
+}
+
 @test "a page of no use at true scale is drawn without it" {
 	lines_of 'unit m' 'box 1000000 1000000' 'rect a 1 1' >job
 	fails 0 "too large to draw at true scale" pk-render-svg job

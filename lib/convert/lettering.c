@@ -100,3 +100,29 @@ void pk_say_within(pk_phrase *phrase, const char *text, double width)
 		pk_next_character(&tail);
 	pk_say(phrase, "%.*s…%s", (int)(head_end - text), text, tail);
 }
+
+/* To four digits, but at least one decimal. Up to four decimals stay, and 64ths of an inch. */
+static pk_wide rounded(pk_wide size)
+{
+	pk_wide step = PK_VALUE_UNIT / 10;
+
+	if (size % (PK_VALUE_UNIT / 10000) == 0 || size % (PK_VALUE_UNIT / 64) == 0)
+		return size;
+	while (step > 1 && size / step < 1000)
+		step /= 10;
+	return (size + step / 2) / step * step;
+}
+
+void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision)
+{
+	pk_wide shown = value;
+
+	if (precision == PK_BRIEFLY)
+		shown = value < 0 ? -rounded(-value) : rounded(value);
+	pk_say(phrase, "%s%s", shown == value ? "" : "≈", pk_show_value(shown).text);
+}
+
+void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision)
+{
+	pk_say_value(phrase, (pk_wide)length * PK_UNIT, precision);
+}

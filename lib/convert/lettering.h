@@ -3,6 +3,7 @@
 #define PK_CONVERT_LETTERING_H
 
 #include "base/context.h"
+#include "base/decimal.h"
 
 enum { PK_REPLACEMENT = 0xfffd };
 
@@ -25,5 +26,11 @@ void pk_say(pk_phrase *phrase, const char *format, ...) PK_PRINTF(2);
 
 /* Says the text, with an ellipsis for as much of its middle as would make it too wide. */
 void pk_say_within(pk_phrase *phrase, const char *text, double width);
+
+/* A brief number is exact if it has few decimals. Otherwise it is rounded, and begins with ≈. */
+typedef enum { PK_EXACTLY, PK_BRIEFLY } pk_precision;
+
+void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision);
+void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision);
 
 #endif

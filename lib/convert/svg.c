@@ -1,20 +1,26 @@
 /*
  * One SVG document for any number of records. Its size comes first in the file but is known last,
- * so the panels wait in memory.
+ * so the panels wait in memory. So do records with a unit, as text: at true scale their lettering
+ * is alike only if their pixels are, so they are drawn again once the longest pixel is known.
  */
 #include "convert/svg.h"
 
 #include <math.h>
 
 #include "convert/format.h"
+#include "text/write.h"
 
 /* In millimetres. No viewer shows a page beyond these at its true size. */
 #define LEAST_PAGE 1.0
 #define LARGEST_PAGE 1e6
 
 typedef struct {
+	size_t start, end;
+} extent;
+
+typedef struct {
 	pk_panel panel;
-	size_t start, end; /* of its text */
+	extent drawing, source; /* in the document's text */
 } stored_panel;
 
 typedef struct {
@@ -37,6 +43,18 @@ static document *open_document(void)
 	return doc;
 }
 
+static pk_status store_drawing(pk_context *context, document *doc, const pk_record *record,
+                               double pixel, stored_panel *stored)
+{
+	size_t start = doc->size;
+	bool drawn = pk_draw_panel(&doc->out, record, pixel, &stored->panel);
+
+	if (pk_output_flush(context, &doc->out))
+		return PK_ERROR;
+	stored->drawing = (extent){start, doc->size};
+	return drawn ? PK_OK : pk_out_of_memory(context);
+}
+
 static pk_status write_svg(pk_writer *writer, const pk_record *record)
 {
 	if (!writer->state)
@@ -46,23 +64,23 @@ static pk_status write_svg(pk_writer *writer, const pk_record *record)
 	if (!doc)
 		return pk_out_of_memory(writer->context);
 
-	pk_panel panel = {0};
-	size_t start = doc->size;
-	bool drawn = pk_draw_panel(&doc->out, record, &panel);
-	if (pk_output_flush(writer->context, &doc->out))
+	stored_panel stored = {0};
+	if (store_drawing(writer->context, doc, record, 0, &stored))
 		return PK_ERROR;
-	if (!drawn)
-		return pk_out_of_memory(writer->context);
 
+	pk_panel panel = stored.panel;
 	double page = panel.pixel * fmax(panel.size.x, panel.size.y);
 	if (panel.unit && (page < LEAST_PAGE || page > LARGEST_PAGE)) {
 		pk_notice(writer->context, pk_line_of(record, record->line),
 		          "too %s to draw at true scale", page < LEAST_PAGE ? "small" : "large");
-		panel = (pk_panel){.size = panel.size};
+		stored.panel = (pk_panel){.size = panel.size};
+	} else if (panel.longest_pixel > panel.pixel) {
+		pk_put_record(&doc->out, record);
+		if (pk_output_flush(writer->context, &doc->out))
+			return PK_ERROR;
+		stored.source = (extent){stored.drawing.end, doc->size};
 	}
-	return PK_PUSH(doc->panels, (stored_panel){panel, start, doc->size})
-	               ? PK_OK
-	               : pk_out_of_memory(writer->context);
+	return PK_PUSH(doc->panels, stored) ? PK_OK : pk_out_of_memory(writer->context);
 }
 
 /* The panel with the longest pixel gives the document its scale. */
@@ -76,6 +94,41 @@ static pk_panel find_measure(const document *doc)
 	if (measure.unit == PK_M) /* which SVG lacks */
 		measure.unit = PK_CM;
 	return measure;
+}
+
+/* By a context of its own, since the writer's options and messages are for the user's input. */
+static pk_record *recall_record(const document *doc, extent source)
+{
+	pk_context *context = pk_context_new();
+	pk_record *record = NULL;
+
+	if (!context)
+		return NULL;
+
+	pk_reader *reader = pk_reader_open_text(context, doc->text + source.start,
+	                                        source.end - source.start, "");
+	pk_read(reader, &record);
+	pk_reader_close(reader);
+	pk_context_free(context);
+	return record;
+}
+
+/* A record that cannot be recalled keeps its first drawing, which is at true scale too. */
+static pk_status match_pixels(pk_context *context, document *doc, double pixel)
+{
+	pk_status status = PK_OK;
+
+	for (size_t i = 0; !status && i < doc->panels.count; i++) {
+		stored_panel *stored = &doc->panels.at[i];
+		bool can_match =
+			stored->panel.pixel < pixel && pixel <= stored->panel.longest_pixel;
+		pk_record *record = can_match ? recall_record(doc, stored->source) : NULL;
+
+		if (record)
+			status = store_drawing(context, doc, record, pixel, stored);
+		pk_record_free(record);
+	}
+	return status;
 }
 
 static void put_hatching(pk_output *out, const char *name, const char *colour)
@@ -116,11 +169,11 @@ static double relative_scale(pk_panel panel, pk_panel measure)
 	return panel.unit ? panel.pixel / measure.pixel : 1;
 }
 
-static bool put_document(pk_output *out, const document *doc)
+static bool put_document(pk_output *out, const document *doc, pk_panel measure)
 {
 	size_t count = doc->panels.count;
-	pk_panel measure = find_measure(doc);
 	pk_area *cells = calloc(count, sizeof *cells);
+	double widest = 0;
 
 	if (!cells)
 		return false;
@@ -128,7 +181,10 @@ static bool put_document(pk_output *out, const document *doc)
 		pk_panel panel = doc->panels.at[i].panel;
 		cells[i].w = panel.size.x * relative_scale(panel, measure);
 		cells[i].h = panel.size.y * relative_scale(panel, measure);
+		widest = fmax(widest, cells[i].w);
 	}
+	for (size_t i = 0; i < count; i++) /* so that the columns line up */
+		cells[i].w = ceil(widest);
 	put_head(out, pk_flow(cells, count, pk_grid_width(cells, count, 0), 0), measure);
 	for (size_t i = 0; i < count; i++) {
 		const stored_panel *stored = &doc->panels.at[i];
@@ -140,7 +196,8 @@ static bool put_document(pk_output *out, const document *doc)
 		pk_put_value(out,
 		             (pk_wide)(relative_scale(stored->panel, measure) * 1e9 + 0.5) * 1000);
 		pk_put(out, ")\">\n");
-		pk_put_bytes(out, doc->text + stored->start, stored->end - stored->start);
+		pk_put_bytes(out, doc->text + stored->drawing.start,
+		             stored->drawing.end - stored->drawing.start);
 		pk_put(out, "</g>\n");
 	}
 	pk_put(out, "</svg>\n");
@@ -155,12 +212,14 @@ static pk_status close_svg(pk_writer *writer)
 	if (!doc)
 		return PK_OK;
 
+	pk_panel measure = find_measure(doc);
+	pk_status status = match_pixels(writer->context, doc, measure.pixel);
 	bool ok = fclose(doc->out.file) == 0 &&
-	          (!doc->panels.count || put_document(&writer->out, doc));
+	          (status || !doc->panels.count || put_document(&writer->out, doc, measure));
 	free(doc->text);
 	free(doc->panels.at);
 	free(doc);
-	return ok ? PK_OK : pk_out_of_memory(writer->context);
+	return ok ? status : pk_out_of_memory(writer->context);
 }
 
 const pk_format pk_svg_format = {"svg", write_svg, close_svg};

@@ -109,7 +109,7 @@ extern const pk_colour pk_colours[PK_COLOURS];
 
 void pk_say_name(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *figure);
 void pk_say_turn(pk_phrase *phrase, pk_turn turn);
-void pk_say_size(pk_phrase *phrase, const pk_record *record, pk_len w, pk_len h, bool with_unit);
+void pk_say_size(pk_phrase *phrase, pk_len w, pk_len h, pk_unit unit, pk_precision precision);
 void pk_draw_shape(pk_canvas *canvas, const pk_figure *figure, const char *style,
                    const char *title); /* NULL for its own */
 void pk_draw_figures(pk_canvas *canvas);
@@ -140,7 +140,8 @@ pk_len pk_round_step(double least);
 bool pk_is_schedule(const pk_record *record);
 pk_box pk_schedule_world(const pk_record *record, pk_box jobs);
 void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *figure);
-void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy);
+void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy,
+                     pk_precision precision);
 size_t pk_count_untimely(const pk_record *record);
 double pk_window_band(const pk_figure *figure); /* the height that it takes of the job */
 void pk_draw_windows(pk_canvas *canvas, const pk_view *view);
@@ -158,11 +159,14 @@ typedef struct {
 
 bool pk_pile_sheets(pk_canvas *canvas, pk_piles *piles);
 
-/* This and the next two start at the corner of the area, and set its size. */
+/* This and the next three start at the corner of the area, and set its size. */
 bool pk_draw_sheets(pk_canvas *canvas, pk_piles piles, pk_area *area);
 
 /* svg_tray.c: the items with copies left. */
 bool pk_draw_tray(pk_canvas *canvas, pk_pixels room, pk_area *area);
+
+/* svg_parts.c: what is placed, unless it is too much, in the width that the area comes with. */
+void pk_draw_part_list(pk_canvas *canvas, pk_area *area);
 
 /* svg_caption.c: a long name is shortened to the width that the area comes with. */
 void pk_draw_caption(pk_canvas *canvas, pk_area *area);
@@ -171,10 +175,12 @@ void pk_draw_caption(pk_canvas *canvas, pk_area *area);
 typedef struct {
 	pk_pixels size;
 	pk_unit unit;
-	double pixel; /* its true length in millimetres, or 0 without a unit */
+	double pixel;         /* its true length in millimetres, or 0 without a unit */
+	double longest_pixel; /* at which the record could still be made out */
 } pk_panel;
 
-bool pk_draw_panel(pk_output *out, const pk_record *record, pk_panel *panel);
+/* A pixel of 0 leaves the choice to the panel. */
+bool pk_draw_panel(pk_output *out, const pk_record *record, double pixel, pk_panel *panel);
 double pk_unit_millimetres(pk_unit unit);
 
 #endif

@@ -125,7 +125,7 @@ static void draw_keepouts(pk_canvas *canvas, const pk_board *board, const pk_vie
 		if (!pk_box_overlaps(box, floor))
 			continue;
 		pk_say(&title, "keepout: ");
-		pk_say_size(&title, record, box.x1 - box.x0, box.y1 - box.y0, true);
+		pk_say_size(&title, box.x1 - box.x0, box.y1 - box.y0, record->unit, PK_EXACTLY);
 		pk_say(&title, " at (%s, %s)", pk_show_length(box.x0).text,
 		       pk_show_length(box.y0).text);
 		pk_svg_titled_rect(canvas->out, pk_view_area(view, pk_box_common(box, floor)),

@@ -1,5 +1,6 @@
 /* The head of a panel: the record's name, its figures, and a key to the marks that it uses. */
 #include <math.h>
+#include <string.h>
 
 #include "convert/svg.h"
 
@@ -24,7 +25,16 @@ static const char *plural(size_t count)
 	return count == 1 ? "" : "s";
 }
 
-static void say_sheets(pk_phrase *phrase, const pk_plot *plot)
+static void say_cost(pk_phrase *phrase, pk_wide cost, pk_precision precision)
+{
+	pk_say(phrase, "cost ");
+	if (cost == PK_INFINITE)
+		pk_say(phrase, "infinite");
+	else
+		pk_say_value(phrase, cost, precision);
+}
+
+static void say_sheets(pk_phrase *phrase, const pk_plot *plot, pk_precision precision)
 {
 	size_t count = plot->measures.sheets;
 	bool priced = false;
@@ -34,50 +44,59 @@ static void say_sheets(pk_phrase *phrase, const pk_plot *plot)
 	if (count)
 		pk_say(phrase, "%zu ", count);
 	pk_say(phrase, "sheet%s", plural(count));
-	if (count && priced)
-		pk_say(phrase, DOT "cost %s", pk_show_value(plot->measures.value).text);
+	if (count && priced) {
+		pk_say(phrase, DOT);
+		say_cost(phrase, plot->measures.value, precision);
+	}
 }
 
-static void say_container(pk_phrase *phrase, const pk_plot *plot)
+static void say_container(pk_phrase *phrase, const pk_canvas *canvas, pk_precision precision)
 {
+	const pk_plot *plot = &canvas->plot;
 	const pk_record *record = plot->record;
 	pk_measures measures = plot->measures;
 	bool begun = record->placements.count;
 
 	if (record->goal == PK_SHEET) {
-		say_sheets(phrase, plot);
+		say_sheets(phrase, plot, precision);
+	} else if (record->goal == PK_COSTS && !begun) {
+		pk_say(phrase, "costs");
 	} else if (record->goal == PK_COSTS) {
-		pk_say(phrase, "cost%s", begun ? " " : "s");
-		if (begun)
-			pk_say(phrase, "%s",
-			       measures.value == PK_INFINITE ? "infinite"
-			                                     : pk_show_value(measures.value).text);
+		if (!canvas->schedule) {
+			pk_say_size(phrase, measures.width, measures.height, record->unit,
+			            precision);
+			pk_say(phrase, DOT);
+		}
+		say_cost(phrase, measures.value, precision);
 	} else if (begun || record->goal == PK_BOX) {
 		pk_say(phrase, "%s ",
 		       record->goal == PK_FREE ? "free box" : pk_goal_words[record->goal]);
-		pk_say_size(phrase, record, measures.width, measures.height, true);
+		pk_say_size(phrase, measures.width, measures.height, record->unit, precision);
 	} else if (record->goal == PK_STRIP) {
-		pk_say(phrase, "strip %s%s%s wide", pk_show_length(record->width).text,
-		       record->unit ? " " : "", pk_unit_words[record->unit]);
+		pk_say(phrase, "strip ");
+		pk_say_length(phrase, record->width, precision);
+		pk_say(phrase, "%s%s wide", record->unit ? " " : "", pk_unit_words[record->unit]);
 	} else {
 		pk_say(phrase, "free box");
 	}
 }
 
-static void say_setting(pk_phrase *phrase, const char *name, pk_len length)
+static void say_setting(pk_phrase *phrase, const char *name, pk_len length, pk_precision precision)
 {
-	if (length)
-		pk_say(phrase, DOT "%s %s", name, pk_show_length(length).text);
+	if (!length)
+		return;
+	pk_say(phrase, DOT "%s ", name);
+	pk_say_length(phrase, length, precision);
 }
 
-static void say_figures(pk_phrase *phrase, const pk_canvas *canvas)
+static void say_figures(pk_phrase *phrase, const pk_canvas *canvas, pk_precision precision)
 {
 	const pk_record *record = canvas->plot.record;
 	pk_measures measures = canvas->plot.measures;
 	pk_verdict verdict = record->result.present ? record->result.status : PK_UNKNOWN;
 	size_t placed = record->placements.count;
 
-	say_container(phrase, &canvas->plot);
+	say_container(phrase, canvas, precision);
 	if (placed && !canvas->schedule)
 		pk_say(phrase, DOT "fill %s%%",
 		       pk_show_value(pk_fill(measures.covered, measures.space)).text);
@@ -87,11 +106,11 @@ static void say_figures(pk_phrase *phrase, const pk_canvas *canvas)
 		pk_say(phrase, DOT "%zu %s%s", record->copies, canvas->schedule ? "job" : "item",
 		       plural(record->copies));
 	if (record->goal == PK_FREE) {
-		say_setting(phrase, "width up to", record->width);
-		say_setting(phrase, "height up to", record->height);
+		say_setting(phrase, "width up to", record->width, precision);
+		say_setting(phrase, "height up to", record->height, precision);
 	}
-	say_setting(phrase, "gap", record->gap);
-	say_setting(phrase, "margin", record->margin);
+	say_setting(phrase, "gap", record->gap, precision);
+	say_setting(phrase, "margin", record->margin, precision);
 	if (!canvas->flaws.count && (verdict == PK_OPTIMAL || verdict == PK_INFEASIBLE))
 		pk_say(phrase, DOT "%s", pk_verdict_words[verdict]);
 	if (!canvas->schedule && canvas->scale.x != canvas->scale.y) {
@@ -162,18 +181,22 @@ static double draw_key(pk_output *out, const key *entry, pk_pixels at)
 void pk_draw_caption(pk_canvas *canvas, pk_area *area)
 {
 	const pk_record *record = canvas->plot.record;
-	pk_phrase title = {0}, figures = {0};
+	pk_phrase title = {0}, figures = {0}, exact = {0};
 	key keys[MOST_KEYS];
 	size_t key_count = list_keys(canvas, keys);
 	pk_pixels at = {area->x, area->y + TYPE};
 
-	pk_put(canvas->out, "<g class=\"caption\">\n");
+	say_figures(&figures, canvas, PK_BRIEFLY);
+	say_figures(&exact, canvas, PK_EXACTLY);
+	pk_put(canvas->out, "<g class=\"caption\">");
+	if (strcmp(figures.text, exact.text) != 0)
+		pk_svg_title(canvas->out, exact.text);
+	pk_put_char(canvas->out, '\n');
 	if (record->name) {
 		pk_say_within(&title, record->name, area->w / TITLE_TYPE / PK_BOLD_WIDTH);
 		pk_svg_text(canvas->out, at, TITLE_TYPE, PK_BOLD, title.text);
 		at.y += ROW;
 	}
-	say_figures(&figures, canvas);
 	pk_svg_text(canvas->out, at, TYPE, PK_FAINT, figures.text);
 	if (key_count)
 		at.y += ROW;

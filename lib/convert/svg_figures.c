@@ -13,11 +13,13 @@ const pk_colour pk_colours[PK_COLOURS] = {
 	{" fill=\"#86b9c4\"", " stroke=\"#17606f\""}, {" fill=\"#dfd1b8\"", " stroke=\"#7d6535\""},
 };
 
-void pk_say_size(pk_phrase *phrase, const pk_record *record, pk_len w, pk_len h, bool with_unit)
+void pk_say_size(pk_phrase *phrase, pk_len w, pk_len h, pk_unit unit, pk_precision precision)
 {
-	pk_say(phrase, "%s × %s", pk_show_length(w).text, pk_show_length(h).text);
-	if (with_unit && record->unit)
-		pk_say(phrase, " %s", pk_unit_words[record->unit]);
+	pk_say_length(phrase, w, precision);
+	pk_say(phrase, " × ");
+	pk_say_length(phrase, h, precision);
+	if (unit)
+		pk_say(phrase, " %s", pk_unit_words[unit]);
 }
 
 void pk_say_turn(pk_phrase *phrase, pk_turn turn)
@@ -47,7 +49,8 @@ static void put_title(const pk_canvas *canvas, const pk_figure *figure)
 
 	pk_say_name(&title, canvas, figure);
 	pk_say(&title, ": ");
-	pk_say_size(&title, record, mode.w, mode.h, !canvas->schedule);
+	pk_say_size(&title, mode.w, mode.h, canvas->schedule ? PK_NO_UNIT : record->unit,
+	            PK_EXACTLY);
 	if (figure->placed)
 		pk_say(&title, " at (%s, %s)", pk_show_length(copy->x).text,
 		       pk_show_length(copy->y).text);

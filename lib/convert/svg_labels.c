@@ -6,9 +6,11 @@
 
 #define USUAL_TYPE 14.0
 #define LARGEST_TYPE 22.0
-#define EASY_TYPE 8.0 /* a long name is shortened rather than set smaller than this */
+#define EASY_TYPE 8.0  /* a long name is shortened rather than set smaller than this */
+#define SMALL_TYPE 6.0 /* the least for a name and a size on one line */
 #define SMALLEST_TYPE 4.5
-#define DETAIL_SHARE 0.8 /* the line below the name is smaller */
+#define DETAIL_SHARE 0.8  /* the line below the name is smaller */
+#define LENGTH_SHARE 0.88 /* of a space, that a line may take */
 #define LEADING 1.2
 #define FEWEST_EMS 7.0
 
@@ -34,9 +36,9 @@ void pk_say_detail(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *
 	pk_mode mode = pk_item_mode(item, figure->copy.mode);
 
 	if (canvas->schedule && figure->placed)
-		pk_say_lateness(phrase, record, &figure->copy);
+		pk_say_lateness(phrase, record, &figure->copy, PK_BRIEFLY);
 	else
-		pk_say_size(phrase, record, mode.w, mode.h, false);
+		pk_say_size(phrase, mode.w, mode.h, PK_NO_UNIT, PK_BRIEFLY);
 	if (figure->placed && pk_item_mode_count(item) > 1)
 		pk_say(phrase, "%smode %" PRIu32, phrase->length ? ", " : "",
 		       figure->copy.mode + 1);
@@ -44,7 +46,7 @@ void pk_say_detail(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *
 
 static label fit_label(pk_area area, bool turned, const wording *name, double detail_width)
 {
-	double length = 0.88 * (turned ? area.h : area.w), depth = turned ? area.w : area.h;
+	double length = LENGTH_SHARE * (turned ? area.h : area.w), depth = turned ? area.w : area.h;
 	double largest = fmin(LARGEST_TYPE, fmax(USUAL_TYPE, fmin(area.w, area.h) / 8));
 	double height = LEADING * name->count + 0.1;
 	label fit = {name, {area.x + area.w / 2, area.y + area.h / 2}, .turned = turned};
@@ -117,6 +119,30 @@ static void put_label(pk_output *out, label fit, const char *detail)
 		         fit.size * DETAIL_SHARE, " fill-opacity=\".75\"", detail);
 }
 
+/* For a copy too thin to have its detail below its name. False if that does not fit either. */
+static bool label_in_one_line(pk_canvas *canvas, const pk_figure *figure, wording line,
+                              const char *detail)
+{
+	label best = {0};
+
+	pk_say(line.lines, " · %s", detail);
+	line.width = pk_text_width(line.lines->text);
+
+	pk_view view = pk_figure_view(canvas->plot.record, figure);
+	for (size_t i = 0; i < PK_SPACES; i++) {
+		pk_area area = pk_view_area(&view, pk_copy_space(&canvas->plot, &figure->copy, i));
+		label fit = fit_label(area, area.h > area.w, &line, 0);
+
+		fit.width = line.width;
+		fit.size = fmin(fit.size, LENGTH_SHARE * fmax(area.w, area.h) / line.width);
+		if (fit.size >= SMALL_TYPE && fit.size > best.size)
+			best = fit;
+	}
+	if (best.name)
+		put_label(canvas->out, best, "");
+	return best.name;
+}
+
 static void label_figure(pk_canvas *canvas, pk_figure figure)
 {
 	const pk_plot *plot = &canvas->plot;
@@ -137,6 +163,9 @@ static void label_figure(pk_canvas *canvas, pk_figure figure)
 		broken = broken_in_two(whole.lines->text, first);
 		improve_label(&best, plot, &figure, &broken, pk_text_width(detail.text));
 	}
+	if (!best.detailed && detail.length &&
+	    label_in_one_line(canvas, &figure, whole, detail.text))
+		return;
 	if (best.name)
 		put_label(canvas->out, best, detail.text);
 }

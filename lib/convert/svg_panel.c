@@ -1,4 +1,4 @@
-/* The drawing of one record: its scale, and where caption, boards and tray go. */
+/* The drawing of one record: its scale, and where caption, boards, tray and part list go. */
 #include <math.h>
 
 #include "convert/svg.h"
@@ -8,6 +8,7 @@
 #define LEAST_SIDE 420.0
 #define LONG_SIDE 2400.0     /* what a thin container may take, so that it has some breadth */
 #define LONGEST_SIDE 20000.0 /* and one that must keep its proportions */
+#define SHRUNK_SIDE 100.0    /* the least, beside the container of a larger record */
 #define LEAST_BREADTH 48.0
 #define JOB_SIDE 75.0
 #define RULER_ROOM 40.0
@@ -111,7 +112,7 @@ static void choose_detail(pk_canvas *canvas, pk_piles piles)
 	canvas->least_area = shown > PK_MOST_ELEMENTS ? area / (PK_MOST_ELEMENTS / 10) + 1 : 0;
 }
 
-static void choose_scale(pk_canvas *canvas, pk_piles piles)
+static void choose_scale(pk_canvas *canvas, pk_piles piles, double pixel, pk_panel *panel)
 {
 	const pk_record *record = canvas->plot.record;
 	pk_pixels size = {1, 1};
@@ -124,7 +125,17 @@ static void choose_scale(pk_canvas *canvas, pk_piles piles)
 	canvas->scale = canvas->schedule ? schedule_scale(record, size)
 	                                 : container_scale(record, size, side);
 	allow_for_tray(canvas, size);
+
+	panel->unit = canvas->schedule ? PK_NO_UNIT : record->unit;
+	double millionth = pk_unit_millimetres(panel->unit) / PK_UNIT;
+	if (pixel > 0)
+		canvas->scale = (pk_pixels){millionth / pixel, millionth / pixel};
+	panel->pixel = pixel > 0 ? pixel : millionth / canvas->scale.x;
 	choose_detail(canvas, piles);
+
+	/* A crowd, or a layout with flaws to look for, has no pixels to spare. */
+	bool spare = !canvas->least_area && !canvas->flaws.count;
+	panel->longest_pixel = spare ? millionth * fmax(size.x, size.y) / SHRUNK_SIDE : 0;
 }
 
 static bool draw_container(pk_canvas *canvas, const pk_board *board, pk_area *area)
@@ -163,7 +174,18 @@ static bool add_tray(pk_canvas *canvas, pk_area *body)
 	return true;
 }
 
-static bool draw_parts(pk_canvas *canvas, pk_pixels *size)
+static void add_part_list(pk_canvas *canvas, pk_area *body)
+{
+	pk_area list = {body->x, body->y + body->h + BORDER / 2, body->w, 0};
+
+	pk_draw_part_list(canvas, &list);
+	if (list.h > 0) {
+		body->w = fmax(body->w, list.w);
+		body->h = list.y + list.h - body->y;
+	}
+}
+
+static bool draw_parts(pk_canvas *canvas, double pixel, pk_panel *panel)
 {
 	bool sheets = canvas->plot.record->goal == PK_SHEET;
 	pk_pile only = {0};
@@ -173,7 +195,7 @@ static bool draw_parts(pk_canvas *canvas, pk_pixels *size)
 		only.board = canvas->plot.boards.at[0];
 	else if (!pk_pile_sheets(canvas, &piles))
 		return false;
-	choose_scale(canvas, piles);
+	choose_scale(canvas, piles, pixel, panel);
 
 	pk_area caption = {BORDER, BORDER, USUAL_SIDE, 0};
 	pk_draw_caption(canvas, &caption);
@@ -184,20 +206,20 @@ static bool draw_parts(pk_canvas *canvas, pk_pixels *size)
 		return false;
 	if (any_left(&canvas->plot) && !add_tray(canvas, &body))
 		return false;
-	*size = (pk_pixels){ceil(fmax(body.w, caption.w) + 2 * BORDER),
-	                    ceil(body.y + body.h + BORDER)};
+	body.w = fmax(body.w, caption.w);
+	if (panel->unit)
+		add_part_list(canvas, &body);
+	panel->size = (pk_pixels){ceil(body.w + 2 * BORDER), ceil(body.y + body.h + BORDER)};
 	return true;
 }
 
-bool pk_draw_panel(pk_output *out, const pk_record *record, pk_panel *panel)
+bool pk_draw_panel(pk_output *out, const pk_record *record, double pixel, pk_panel *panel)
 {
 	pk_canvas canvas = {.out = out, .schedule = pk_is_schedule(record)};
 	bool ok = pk_plot_open(&canvas.plot, record) &&
 	          pk_find_flaws(record, PK_MOST_ELEMENTS, &canvas.flaws) &&
-	          draw_parts(&canvas, &panel->size);
+	          draw_parts(&canvas, pixel, panel);
 
-	panel->unit = canvas.schedule ? PK_NO_UNIT : record->unit;
-	panel->pixel = ok ? pk_unit_millimetres(panel->unit) / (canvas.scale.x * PK_UNIT) : 0;
 	pk_plot_close(&canvas.plot);
 	free(canvas.flaws.at);
 	free(canvas.figures.at);

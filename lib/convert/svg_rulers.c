@@ -11,8 +11,9 @@ static pk_phrase dimension_text(const pk_record *record, pk_len length)
 {
 	pk_phrase text = {0};
 
-	pk_say(&text, "%s%s%s", pk_show_length(length).text, record->unit ? " " : "",
-	       pk_unit_words[record->unit]);
+	pk_say_length(&text, length, PK_BRIEFLY);
+	if (record->unit)
+		pk_say(&text, " %s", pk_unit_words[record->unit]);
 	return text;
 }
 

@@ -96,13 +96,15 @@ pk_box pk_schedule_world(const pk_record *record, pk_box jobs)
 	             : world;
 }
 
-void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy)
+void pk_say_lateness(pk_phrase *phrase, const pk_record *record, const pk_placement *copy,
+                     pk_precision precision)
 {
 	pk_len lateness = find_window(record, copy).lateness;
 
-	if (lateness)
-		pk_say(phrase, "%s %s", pk_show_length(llabs(lateness)).text,
-		       lateness > 0 ? "late" : "early");
+	if (!lateness)
+		return;
+	pk_say_length(phrase, llabs(lateness), precision);
+	pk_say(phrase, lateness > 0 ? " late" : " early");
 }
 
 void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *figure)
@@ -114,7 +116,7 @@ void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *
 		       pk_show_length(time.due).text);
 	if (figure->placed && time.lateness) {
 		pk_say(phrase, ", ");
-		pk_say_lateness(phrase, record, &figure->copy);
+		pk_say_lateness(phrase, record, &figure->copy, PK_EXACTLY);
 	}
 }
 

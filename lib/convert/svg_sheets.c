@@ -148,7 +148,7 @@ static pk_phrase sheet_detail(const pk_record *record, const pk_board *board)
 	uint32_t in_stock = record->stocks.at[board->sheet.stock].count;
 	pk_phrase detail = {0};
 
-	pk_say_size(&detail, record, board->frame.x1, board->frame.y1, true);
+	pk_say_size(&detail, board->frame.x1, board->frame.y1, record->unit, PK_BRIEFLY);
 	if (board->placements.count)
 		pk_say(&detail, " · fill %s%%",
 		       pk_show_value(pk_fill(board->covered, pk_box_area(board->frame))).text);
