@@ -4,14 +4,14 @@
  * divided: it sounds its tree for a depth with enough nodes to deal out, and deals them by hash.
  *
  * Shards must all divide the same tree. So each lane also searches one small sample of its tree,
- * and the lane that needs the fewest ticks for that is the only one to go on. Every step of this
+ * and the lane that promises to need the fewest ticks is the only one to go on. Every step of this
  * is counted, not timed, and so comes out alike on every machine. Without shards, scouts run the
  * same race beside the lanes, and its winner gets most of the effort and all of the threads.
  */
 #include "exact/question.h"
 
 enum {
-	NODES_PER_PART = 256,
+	NODES_PER_PART = 512,
 	MOST_DEALT = 1 << 23,
 	SAMPLES_PER_SHARD = 16,
 	SAMPLE_MEMORY = 8 << 20,
@@ -236,13 +236,20 @@ static void review_lane(pk_question *question, pk_lane *lane)
 		sound(question, lane);
 }
 
-/* The race is won once the lane that has used least has finished its sample. */
+/* The ticks that one shard would need, at least. It never falls. */
+static int64_t forecast(const pk_lane *lane)
+{
+	return lane->stage == PK_SAMPLING ? lane->used + SAMPLES_PER_SHARD * lane->attempts->used
+	                                  : effort_of(lane);
+}
+
+/* The race is won once the lane with the least forecast has finished its sample. */
 static void judge_samples(pk_question *question)
 {
 	pk_lane *lanes = question->lanes, *leader = NULL;
 
 	for (pk_lane *lane = lanes; lane < lanes + question->lane_count; lane++)
-		if (is_sampler(question, lane) && (!leader || effort_of(lane) < effort_of(leader)))
+		if (is_sampler(question, lane) && (!leader || forecast(lane) < forecast(leader)))
 			leader = lane;
 	if (!leader || leader->stage != PK_SAMPLING || pk_attempt_live(leader->attempts))
 		return;
