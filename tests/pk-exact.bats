@@ -119,7 +119,7 @@ near_miss() {
 
 @test "many threads divide a tree and reach the same proof" {
 	near_miss >job.pk
-	fails 1 'not placed' pk-exact -j 12 job.pk
+	fails 1 'not placed' pk-exact -j 12 -n 9000000 job.pk
 	same "$(result status <out)" infeasible
 }
 
