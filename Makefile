@@ -83,8 +83,9 @@ lint: $(TIDIED)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 
+# The analyser's default depth would take eight times as long.
 tidy/%.c:
-	clang-tidy --quiet $*.c -- $(PK_CFLAGS)
+	clang-tidy --quiet $*.c -- $(PK_CFLAGS) -Xclang -analyzer-config -Xclang max-nodes=10000
 
 # Installing
 

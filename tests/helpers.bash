@@ -10,8 +10,14 @@ setup() {
 	cd "$BATS_TEST_TMPDIR" || return
 }
 
+# Under ASan, what the test runs from here on must free all that it allocates.
+watch_leaks() {
+	export ASAN_OPTIONS=${ASAN_OPTIONS:-}:detect_leaks=1
+}
+
 # unit NAME: runs tests/unit/NAME.c.
 unit() {
+	watch_leaks
 	"$PK_BUILD/unit/$1" "${@:2}"
 }
 

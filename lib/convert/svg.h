@@ -64,7 +64,7 @@ typedef struct {
 	PK_ARRAY(pk_figure) figures; /* scratch */
 } pk_canvas;
 
-/* svg_marks.c: the elements. `style` is attributes, each after a blank. */
+/* svg-marks.c: the elements. `style` is attributes, each after a blank. */
 pk_pixels pk_view_point(const pk_view *view, pk_len x, pk_len y);
 pk_area pk_view_area(const pk_view *view, pk_box box);
 void pk_svg_attribute(pk_output *out, const char *name, double number);
@@ -98,7 +98,7 @@ pk_pixels pk_flow(pk_area *areas, size_t count, double width, double spacing);
 /* The width at which they flow into a grid that is about as wide as high, with even rows. */
 double pk_grid_width(const pk_area *areas, size_t count, double spacing);
 
-/* svg_figures.c: copies. Items take the colours in turn. */
+/* svg-figures.c: copies. Items take the colours in turn. */
 typedef struct {
 	const char *fill, *stroke; /* styles: a tint, and a dark shade of it */
 } pk_colour;
@@ -116,27 +116,27 @@ void pk_draw_figures(pk_canvas *canvas);
 bool pk_figure_in_bulk(const pk_canvas *canvas, const pk_figure *figure);
 pk_view pk_figure_view(const pk_record *record, const pk_figure *figure);
 
-/* svg_labels.c */
+/* svg-labels.c */
 void pk_say_detail(pk_phrase *phrase, const pk_canvas *canvas, const pk_figure *figure);
 void pk_label_figures(pk_canvas *canvas, const pk_figure *figures, size_t count);
 
-/* svg_board.c: one container and all that is on it. False means out of memory, here and below. */
+/* svg-board.c: one container and all that is on it. False means out of memory, here and below. */
 pk_box pk_board_world(const pk_canvas *canvas, const pk_board *board);
 pk_figure pk_figure_of(const pk_record *record, const pk_view *view, const pk_placement *copy);
 bool pk_draw_board(pk_canvas *canvas, const pk_board *board, const pk_view *view);
 
-/* svg_findings.c: flaws, no-fit polygons and positions. */
+/* svg-findings.c: flaws, no-fit polygons and positions. */
 void pk_draw_flaws(pk_canvas *canvas, const pk_board *board, const pk_view *view);
 void pk_draw_zones(pk_canvas *canvas, const pk_view *view);
 void pk_draw_positions(pk_canvas *canvas, const pk_view *view);
 
-/* svg_rulers.c */
+/* svg-rulers.c */
 void pk_draw_dimensions(pk_canvas *canvas, pk_box frame, const pk_view *view);
 void pk_draw_axes(pk_canvas *canvas, const pk_view *view);
 double pk_axis_room(const pk_view *view); /* to the left of it */
 pk_len pk_round_step(double least);
 
-/* svg_schedule.c */
+/* svg-schedule.c */
 bool pk_is_schedule(const pk_record *record);
 pk_box pk_schedule_world(const pk_record *record, pk_box jobs);
 void pk_say_timing(pk_phrase *phrase, const pk_record *record, const pk_figure *figure);
@@ -146,7 +146,7 @@ size_t pk_count_untimely(const pk_record *record);
 double pk_window_band(const pk_figure *figure); /* the height that it takes of the job */
 void pk_draw_windows(pk_canvas *canvas, const pk_view *view);
 
-/* svg_sheets.c: boards that are alike are drawn once. */
+/* svg-sheets.c: boards that are alike are drawn once. */
 typedef struct {
 	pk_board board;
 	pk_indices members; /* the boards that it stands for */
@@ -162,16 +162,16 @@ bool pk_pile_sheets(pk_canvas *canvas, pk_piles *piles);
 /* This and the next three start at the corner of the area, and set its size. */
 bool pk_draw_sheets(pk_canvas *canvas, pk_piles piles, pk_area *area);
 
-/* svg_tray.c: the items with copies left. */
+/* svg-tray.c: the items with copies left. */
 bool pk_draw_tray(pk_canvas *canvas, pk_pixels room, pk_area *area);
 
-/* svg_parts.c: what is placed, unless it is too much, in the width that the area comes with. */
+/* svg-parts.c: what is placed, unless it is too much, in the width that the area comes with. */
 void pk_draw_part_list(pk_canvas *canvas, pk_area *area);
 
-/* svg_caption.c: a long name is shortened to the width that the area comes with. */
+/* svg-caption.c: a long name is shortened to the width that the area comes with. */
 void pk_draw_caption(pk_canvas *canvas, pk_area *area);
 
-/* svg_panel.c */
+/* svg-panel.c */
 typedef struct {
 	pk_pixels size;
 	pk_unit unit;

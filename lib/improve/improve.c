@@ -12,9 +12,9 @@ const pk_method *pk_direct_method(const pk_problem *problem)
 /* Where a beam is narrow a construction may beat it, though seldom with blocks. */
 static double constructions_weight(const pk_problem *problem)
 {
-	if (!problem->rectangles)
-		return problem->copies > PK_FEW_COPIES / 10 ? 0.1 : 0;
-	return problem->copies > PK_FEW_COPIES ? 4 : 0;
+	if (problem->copies <= PK_FEW_COPIES)
+		return 0;
+	return problem->rectangles ? 4 : 0.1;
 }
 
 static void *start(const pk_problem *problem)

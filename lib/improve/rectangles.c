@@ -127,8 +127,8 @@ static bool choose_copies(search *s, pk_worker *worker)
 
 	s->plan.by_count = counts && chance(worker, 0.3);
 	if (counts && !s->plan.by_count) {
-		double hoped =
-			(double)worker->score.missing - (double)(worker->bound / PK_VALUE_UNIT);
+		double hoped = (double)worker->score.missing -
+		               (double)worker->bound / (double)PK_VALUE_UNIT;
 		copies -= worker->score.missing -
 		          (size_t)pk_random_scale(&worker->random, 1, fmax(1, hoped * 0.9));
 	}

@@ -99,8 +99,9 @@ pk_len pk_height_bound(const pk_problem *problem, pk_len width)
 
 static pk_wide fewest_left_out(load sum, pk_wide room)
 {
-	return (pk_wide)sum.misfits +
-	       (sum.total > room ? pk_divide_up(sum.total - room, sum.largest) : 0);
+	return (pk_wide)sum.misfits + (sum.largest > 0 && sum.total > room
+	                                       ? pk_divide_up(sum.total - room, sum.largest)
+	                                       : 0);
 }
 
 /* Exact for areas alone, where the kinds come by falling area; and else nothing. */

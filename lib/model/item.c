@@ -77,8 +77,8 @@ static size_t block_turns(const pk_record *record, const pk_item *item,
 	pk_boxes shapes[PK_MOST_TURNS] = {{0}};
 	size_t count = 0;
 
-	for (uint8_t code = 0; code < PK_MOST_TURNS; code++) {
-		pk_turn turn = {code & 3, code >= 4};
+	for (int code = 0; code < PK_MOST_TURNS; code++) {
+		pk_turn turn = {(uint8_t)(code & 3), code >= 4};
 		pk_boxes *shape = &shapes[count];
 		if (!pk_item_allows(record, item, turn))
 			continue;
