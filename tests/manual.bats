@@ -81,6 +81,7 @@ run_pages() {
 }
 
 @test "the examples of the tools' pages run" {
+	watch_leaks
 	run_pages "$ROOT"/man/*.1
 }
 

@@ -23,8 +23,8 @@ double pk_exact_promise(const pk_problem *problem)
 		return 0;
 	if (copies <= 12)
 		return 0.5;
-	if (may_be_perfect(problem) && copies <= 120)
-		return copies <= 60 ? 0.4 : 0.1;
+	if (may_be_perfect(problem) && copies <= 4000)
+		return copies <= 120 ? 0.5 : 0.4;
 	if (copies <= 24)
 		return problem->rectangles ? 0.3 : 0.1;
 	return problem->rectangles && copies <= 60 ? 0.05 : 0;

@@ -117,7 +117,7 @@ static void draw_lines(pk_random *random, size_range range, pk_len bands, pk_len
 {
 	pk_len side =
 		pk_random_between(random, pk_max(range.least, bands), pk_max(range.most, bands));
-	pk_len play = side / bands / 3;
+	pk_len play = side / pk_max(bands, 1) / 3;
 
 	lines[0] = 0;
 	for (pk_len i = 1; i < bands; i++)

@@ -2,8 +2,8 @@
 #include "exact/exact.h"
 #include "improve/improve.h"
 #include "model/rota.h"
-#include "model/solve.h"
 #include "model/settings.h"
+#include "model/solve.h"
 #include "pack/costs.h"
 #include "pack/upright.h"
 #include "seqpair/seqpair.h"
@@ -25,10 +25,10 @@ static void *start_plain(const pk_problem *problem)
 	double exact = pk_exact_promise(problem);
 
 	return pk_rota_start((pk_share[]){
-	        {&pk_improve_method, 1 - exact},
-	        {&pk_exact_method, exact},
-	        {&pk_seqpair_method, sequence_pair_share(problem)},
-	        {0},
+		{&pk_improve_method, 1 - exact},
+		{&pk_exact_method, exact},
+		{&pk_seqpair_method, sequence_pair_share(problem)},
+		{0},
 	});
 }
 
@@ -43,7 +43,8 @@ static const pk_method upright = {"upright", start_upright, pk_upright_run, pk_u
 
 static void *start_all(const pk_problem *problem)
 {
-	bool also_upright = problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem);
+	bool also_upright =
+		problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem);
 
 	return pk_rota_start((pk_share[]){{&plain, 0.6}, {&upright, also_upright ? 0.4 : 0}, {0}});
 }
@@ -66,7 +67,8 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-pack",
-		.goals = PK_GOAL(PK_FREE) | PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) | PK_GOAL(PK_SHEET) | PK_GOAL(PK_COSTS),
+		.goals = PK_GOAL(PK_FREE) | PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) |
+	                 PK_GOAL(PK_SHEET) | PK_GOAL(PK_COSTS),
 		.blocks = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,

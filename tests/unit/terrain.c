@@ -111,7 +111,7 @@ static bool lists(const pk_footing *footings, size_t count, pk_len x, pk_len y)
 }
 
 static void expect_outer_footing(const grid *cells, const pk_block *piece, pk_box floor, bool right,
-                                const pk_footing *footings, size_t count)
+                                 const pk_footing *footings, size_t count)
 {
 	pk_box foot = piece->parts[right ? piece->foot_count - 1 : 0].box;
 	pk_len least = floor.x0 - foot.x0, most = floor.x1 - foot.x1;
