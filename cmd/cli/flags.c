@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli.h"
+#include "heap.h"
 #include "terminal.h"
 
 enum { MOST_FLAGS = 32, HELP_COLUMN = 24 };
@@ -172,6 +173,7 @@ void cli_start(cli_run *run, const cli_tool *tool, int argc, char **argv)
 		fprintf(stderr, "%s: out of memory\n", tool->name);
 		exit(PK_ERROR);
 	}
+	cli_tune_heap();
 	cli_attach_terminal(run);
 	list_flags(&p);
 	while (*p.next) {

@@ -7,8 +7,13 @@ uint32_t *pk_placements_by_sheet(const pk_record *record)
 {
 	size_t count = record->placements.count;
 	uint32_t *order = calloc(count + 1, sizeof *order);
-	pk_keyed *keys = malloc((count + 1) * sizeof *keys);
 
+	if (record->goal != PK_SHEET) {
+		for (uint32_t i = 0; order && i < count; i++)
+			order[i] = i;
+		return order;
+	}
+	pk_keyed *keys = malloc((count + 1) * sizeof *keys);
 	for (size_t i = 0; keys && i < count; i++)
 		keys[i] = (pk_keyed){pk_sheet_key(record->placements.at[i].on), (uint32_t)i};
 	if (order && keys && pk_sort_keyed(keys, count)) {
