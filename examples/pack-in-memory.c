@@ -16,7 +16,7 @@ static pk_status print_layout(const pk_record *record)
 	char height[64];
 
 	for (size_t i = 0; i < pk_record_placed(record); i++) {
-		pk_copy copy = pk_record_copy(record, i);
+		pk_copy copy = pk_record_at(record, i);
 
 		printf("%s at %g, %g, turned by %u\n", copy.item, (double)copy.x / PK_UNIT,
 		       (double)copy.y / PK_UNIT, (unsigned)copy.turn);

@@ -35,7 +35,7 @@ size_t pk_record_placed(const pk_record *record)
 	return record->placements.count;
 }
 
-pk_copy pk_record_copy(const pk_record *record, size_t index)
+pk_copy pk_record_at(const pk_record *record, size_t index)
 {
 	if (index >= record->placements.count)
 		return (pk_copy){0};

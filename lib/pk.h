@@ -41,7 +41,7 @@ typedef struct {
 void pk_record_free(pk_record *record);
 const char *pk_record_name(const pk_record *record);
 size_t pk_record_placed(const pk_record *record);
-pk_copy pk_record_copy(const pk_record *record, size_t index);
+pk_copy pk_record_at(const pk_record *record, size_t index);
 pk_status pk_record_result(const pk_record *record, const char *key, char *text, size_t size);
 
 /* A reader yields the records of a stream. pk_read() leaves *record NULL at the end. */

@@ -36,6 +36,7 @@ job() {
 	fails 2 'no value may follow' pk-place --rotate=no
 	fails 2 'is not among' pk-place --order size
 	fails 2 'whole number' pk-pack -j 0
+	fails 2 'several kinds of stock' pk-pack --sheet 9x9 --sheet 4x4
 	fails 2 'only one of' pk-place -W 5 --free < <(job)
 }
 

@@ -27,7 +27,8 @@ refused() {
 @test "encodings, marks and line ends change nothing" {
 	lines_of 'pk 1' 'strip 10' 'rect tür€ 2 3' end >plain.pk
 	sed 's/$/\r/' plain.pk | pk-check --partial | cmp - plain.pk
-	tr '\n' '\r' <plain.pk | pk-check --partial | cmp - plain.pk
+	tr '\n' '\r' <plain.pk >old-mac.pk
+	pk-check --partial old-mac.pk | cmp - plain.pk
 	{ printf '\357\273\277' && cat plain.pk; } >marked.pk
 	cat marked.pk marked.pk | pk-check --partial | cmp - <(cat plain.pk plain.pk)
 	printf 'strip\302\24010\nrect t\374r\200 2 3\032' >mixed.pk

@@ -59,7 +59,8 @@ static const struct {
 typedef struct {
 	cli_run *run;
 	const cli_flag *flags[MOST_FLAGS + 1]; /* ends with NULL */
-	char **next;                           /* the arguments not yet read */
+	bool has_sheet;
+	char **next; /* the arguments not yet read */
 } parser;
 
 static void list_flags(parser *p)
@@ -113,6 +114,15 @@ static void apply(parser *p, const cli_flag *flag, const char *value, const char
 	if (!flag->argument && value)
 		cli_usage_error(run, "no value may follow in", argument);
 	value = value ? value : "yes";
+
+	/* A second is meant as more stock, which must not be lost by letting the last one win. */
+	if (strcmp(flag->name, "sheet") == 0) {
+		if (p->has_sheet)
+			cli_usage_error(
+				run, "only `sheet` lines give several kinds of stock, not a second",
+				argument);
+		p->has_sheet = true;
+	}
 
 	switch (flag->letter) {
 	case 'h':

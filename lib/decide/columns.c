@@ -8,7 +8,7 @@
  */
 #include <string.h>
 
-#include "decide/bits.h"
+#include "base/sum-bits.h"
 #include "decide/stacker.h"
 
 enum { MOST_COPIES = 48, MOST_WIDTH = 256, MOST_HEIGHT = 511, STACKING_TICKS = 20000 };

@@ -7,7 +7,7 @@
  */
 #include "decide/frontier.h"
 
-#include "decide/bits.h"
+#include "base/sum-bits.h"
 
 enum { MOST_BITS = 1024 };
 

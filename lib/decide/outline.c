@@ -7,7 +7,7 @@
 #include "decide/outline.h"
 
 #include "base/sort.h"
-#include "decide/bits.h"
+#include "base/sum-bits.h"
 #include "decide/puzzle.h"
 
 enum { MISSES_PER_LEVEL = 4, MOST_DP_SIDE = 1 << 16 };

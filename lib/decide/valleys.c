@@ -7,7 +7,7 @@
  */
 #include <string.h>
 
-#include "decide/bits.h"
+#include "base/sum-bits.h"
 #include "decide/engine.h"
 #include "decide/puzzle.h"
 

@@ -12,9 +12,9 @@ const pk_method *pk_direct_method(const pk_problem *problem)
 /* Where a beam is narrow a construction may beat it, though seldom with blocks. */
 static double constructions_weight(const pk_problem *problem)
 {
-	if (problem->copies <= PK_FEW_COPIES)
-		return 0;
-	return problem->rectangles ? 4 : 0.1;
+	if (problem->rectangles)
+		return problem->copies > PK_FEW_COPIES ? 4 : 0;
+	return problem->kind_count > PK_FEW_COPIES ? 0.1 : 0;
 }
 
 static void *start(const pk_problem *problem)

@@ -1,7 +1,7 @@
 /*
  * Heuristic searches. Those for a strip or box aim at pk_worker_ceiling(), which may have fallen
- * since their last run, and set the worker's shortfall. They honour obstacles, skip shapes that
- * are too large for the container, and need no layout to start from.
+ * since their last run, and set the worker's shortfall. They skip shapes that are too large for
+ * the container, and need no layout to start from.
  */
 #ifndef PK_IMPROVE_IMPROVE_H
 #define PK_IMPROVE_IMPROVE_H

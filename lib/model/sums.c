@@ -1,5 +1,7 @@
 #include "model/sums.h"
 
+#include "base/sum-bits.h"
+
 enum { MOST_WORK = 1 << 21 };
 
 static pk_len side(const pk_shape *shape, bool heights)
@@ -7,24 +9,14 @@ static pk_len side(const pk_shape *shape, bool heights)
 	return heights ? shape->h : shape->w;
 }
 
-static uint64_t shifted_word(const uint64_t *bits, pk_len word, pk_len shift)
-{
-	pk_len from = word - shift / 64;
-	int by = (int)(shift % 64);
-
-	if (from < 0)
-		return 0;
-	return bits[from] << by | (from > 0 && by > 0 ? bits[from - 1] >> (64 - by) : 0);
-}
-
 bool pk_sums_add(pk_sums *sums, const pk_len *lengths, size_t count)
 {
 	uint64_t news = 0;
 
-	for (pk_len word = sums->limit / 64; word >= 0; word--) {
+	for (size_t word = pk_bits_words(sums->limit); word-- > 0;) {
 		uint64_t bits = 0;
 		for (size_t i = 0; i < count; i++)
-			bits |= shifted_word(sums->bits, word, lengths[i]);
+			bits |= pk_bits_shifted(sums->bits, word, lengths[i]);
 		news |= bits & ~sums->bits[word];
 		sums->bits[word] |= bits;
 	}
@@ -66,8 +58,7 @@ pk_len pk_sum_at_most(const pk_problem *problem, bool heights, pk_len length)
 
 	if (!pk_sums_of(problem, heights, length, &sums))
 		return length;
-	while (!pk_sums_has(&sums, length))
-		length--;
+	length = pk_bits_floor(sums.bits, length);
 	free(sums.bits);
 	return length;
 }

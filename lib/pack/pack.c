@@ -9,7 +9,7 @@
 #include "seqpair/seqpair.h"
 #include "sheets/sheets.h"
 
-/* Turning is tried both ways up to here; beyond it there are always copies that fit as they are. */
+/* A larger job has no time or memory to spare for a second search. */
 enum { MOST_COPIES_UPRIGHT = 100000 };
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */

@@ -1,6 +1,6 @@
 /* Subset sums as bitsets: bit n is set if some of the lengths add up to n. */
-#ifndef PK_DECIDE_BITS_H
-#define PK_DECIDE_BITS_H
+#ifndef PK_BASE_SUM_BITS_H
+#define PK_BASE_SUM_BITS_H
 
 #include "base/bits.h"
 
