@@ -81,7 +81,7 @@ assortment() {
 
 @test "cells keep clear of obstacles" {
 	{ lines_of 'strip 2000' 'keepout 300 500 900 70' 'keepout 0 1500 2000 40' && assortment 600; } >job
-	at_least "$(packed 20000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 2 }')"
+	at_least "$(packed 100000 fill <job)" "$(pk-pbf job | result fill | awk '{ print $1 + 2 }')"
 }
 
 @test "a counted search repeats exactly" {
