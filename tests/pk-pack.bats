@@ -85,6 +85,12 @@ value_after() {
 	[ "$(value_after 10000 mixed.pk)" -lt "$(pk-place mixed.pk | result value)" ]
 }
 
+@test "large copies that fit at once can be packed again any number of times" {
+	seq 21 | awk '{ print "rect r" $1, $1 * 7 % 9 + 2, $1 * 3 % 10 + 1 }' >job.pk
+	lines_of 'rotate yes' 'block l 0,0,5,1 0,0,1,5' 'rect dust 0.5 0.25 count=300' >>job.pk
+	same "$(pk-pack -n 20000 -j 2 job.pk | pk-check | result placed)" 322
+}
+
 @test "among many keepouts it is no worse than bottom-left" {
 	seq 400 | awk '{ print "keepout", $1 * 733 % 999, $1 * $1 * 37 % 1001, 5, 5
 		print "rect r" $1, 5 + $1 * 7 % 96, 5 + $1 * 11 % 89 }' >job.pk

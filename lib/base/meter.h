@@ -18,6 +18,12 @@ typedef struct {
 	bool paused, expired;
 } pk_meter;
 
+/* Half as much again, up to about a day's worth: attempts that end early may come very often. */
+static inline int64_t pk_more_effort(int64_t ticks)
+{
+	return pk_min(ticks + ticks / 2, INT64_C(100000) * PK_TICKS_PER_SECOND);
+}
+
 double pk_clock(void);
 
 /* A meter that only counts. */

@@ -121,7 +121,7 @@ static void start_pass(search *s, pk_worker *worker)
 	for (uint32_t k = 0; k < s->problem->kind_count; k++)
 		s->left[k] = s->problem->kinds[k].count;
 	s->generosity = 1 + pk_random_scale(&worker->random, 0.1, 1);
-	s->effort = s->effort ? s->effort + s->effort / 2 : FIRST_EFFORT;
+	s->effort = s->effort ? pk_more_effort(s->effort) : FIRST_EFFORT;
 	s->stack.count = 0;
 	s->height = 0;
 }

@@ -7,7 +7,7 @@
 #include "improve/improve.h"
 #include "model/trial.h"
 
-enum { MOST_LARGE = 400, SMALL_PER_LARGE = 4, FIRST_EFFORT = 500000 };
+enum { MOST_LARGE = 400, SMALL_PER_LARGE = 4, FIRST_EFFORT = 750000 };
 
 typedef struct {
 	const pk_problem *problem;
@@ -126,7 +126,6 @@ static bool restart(search *s, pk_worker *worker)
 
 	large.height = pk_worker_ceiling(worker);
 	pk_trial_close(&s->trial);
-	s->effort += s->effort / 2;
 	if (!pk_trial_open(&s->trial, pk_direct_method(&large), large, worker))
 		return false;
 	/* There is no use in packing the large copies lower than all can go. */
@@ -145,6 +144,8 @@ static bool run(void *state, pk_worker *worker)
 		bool more = pk_trial_run(trial, worker, s->effort - s->trial.spent);
 		if (more && s->trial.spent < s->effort)
 			continue;
+		if (more)
+			s->effort = pk_more_effort(s->effort);
 		if (trial->worker.score.missing == 0 && !pour(s, worker))
 			worker->out_of_memory = true;
 		pk_trial_close(trial);
