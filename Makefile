@@ -34,7 +34,7 @@ $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(PK_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(LIBRARY): $(call objects,lib/*.c lib/*/*.c)
+$(LIBRARY): $(call objects,lib/*.c lib/*/*.c lib/*/*/*.c)
 	@rm -f $@
 	$(AR) qcs $@ $^
 

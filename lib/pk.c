@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "construct/construct.h"
-#include "convert/format.h"
 #include "exact/exact.h"
+#include "export/format.h"
 #include "generate/generate.h"
 #include "import/import.h"
 #include "model/item.h"

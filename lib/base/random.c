@@ -36,3 +36,12 @@ double pk_logarithm(double x)
 
 	return 2 * artanh + (exponent - 0.5) * log_2;
 }
+
+double pk_random_log_uniform(pk_random *random, double least, double most)
+{
+	double doublings =
+		pk_random_fraction(random) * pk_logarithm(most / least) / pk_logarithm(2);
+	double whole = floor(doublings);
+
+	return fmin(most, least * ldexp(1 + doublings - whole, (int)whole));
+}

@@ -38,6 +38,9 @@ pk_random pk_random_stream(uint64_t seed, uint64_t stream);
 pk_len pk_random_between(pk_random *random, pk_len least, pk_len most);
 void pk_random_shuffle(pk_random *random, uint32_t *values, size_t count);
 
+/* Between the two, with each factor of 2 about as likely as the next. */
+double pk_random_log_uniform(pk_random *random, double least, double most);
+
 /* Exponential with mean 1: annealing accepts a loss below the temperature times this. */
 double pk_random_exponential(pk_random *random);
 

@@ -73,9 +73,11 @@ static void limit_widths(width_search *search)
 	for (uint32_t i = 0; i < problem->kind_count; i++) {
 		const pk_kind *kind = &problem->kinds[i];
 		pk_len narrowest = INT64_MAX, widest = 0;
-		for (uint32_t turn = 0; turn < kind->shape_count; turn++) {
-			narrowest = pk_min(narrowest, problem->shapes[kind->first_shape + turn].w);
-			widest = pk_max(widest, problem->shapes[kind->first_shape + turn].w);
+		for (uint32_t turn = 0; turn < kind->orientation_count; turn++) {
+			narrowest = pk_min(narrowest,
+			                   problem->orientations[kind->first_orientation + turn].w);
+			widest = pk_max(widest,
+			                problem->orientations[kind->first_orientation + turn].w);
 		}
 		least = pk_wide_max(least, narrowest);
 		row += (pk_wide)widest * kind->count;
@@ -134,17 +136,17 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 	if (problem->copies == 0)
 		return true;
 
-	bool done = pk_rank_shapes(&ranking, problem, rule, order, meter);
-	if (done && problem->goal == PK_FREE) {
+	bool done = pk_rank_orientations(&ranking, problem, rule, order, meter);
+	if (done && problem->goal->open_width) {
 		width_search search = {
 			.ranking = &ranking, .meter = meter, .best = layout, .score = PK_NO_SCORE};
 		done = try_widths(&search);
 		free(search.trial.at);
-	} else if (done && problem->goal == PK_SHEET) {
-		uint32_t *supplies = pk_supplies_by_price(problem);
-		done = supplies && PK_RESERVE(*layout, problem->copies) &&
-		       pk_fill_sheets(&ranking, supplies, meter, layout);
-		free(supplies);
+	} else if (done && problem->goal->has_stock) {
+		uint32_t *stocks = pk_stocks_by_price(problem);
+		done = stocks && PK_RESERVE(*layout, problem->copies) &&
+		       pk_fill_sheets(&ranking, stocks, meter, layout);
+		free(stocks);
 	} else if (done) {
 		done = PK_RESERVE(*layout, problem->copies) &&
 		       fill_strip(&ranking, problem->width, meter, layout);
@@ -158,16 +160,18 @@ pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *p
 	pk_problem boxed = *problem;
 	size_t blocks = 0;
 
-	for (uint32_t i = 0; i < problem->shape_count; i++)
-		blocks += problem->shapes[i].parts != NULL;
+	for (uint32_t i = 0; i < problem->orientation_count; i++)
+		blocks += problem->orientations[i].parts != NULL;
 	if ((pk_wide)blocks * problem->copies * PASS_TICKS <= ticks)
 		return *problem;
-	boxed.shapes =
-		pk_pool_copy(pool, problem->shapes, problem->shape_count, sizeof *boxed.shapes);
-	if (!boxed.shapes)
+	boxed.orientations = pk_pool_copy(pool, problem->orientations, problem->orientation_count,
+	                                  sizeof *boxed.orientations);
+	if (!boxed.orientations)
 		return *problem;
-	for (pk_shape *shape = boxed.shapes; shape < boxed.shapes + boxed.shape_count; shape++)
-		*shape = (pk_shape){shape->w, shape->h, NULL, 1, shape->kind};
+	for (pk_orientation *orientation = boxed.orientations;
+	     orientation < boxed.orientations + boxed.orientation_count; orientation++)
+		*orientation = (pk_orientation){orientation->w, orientation->h, NULL, 1,
+		                                orientation->kind};
 	boxed.rectangles = true;
 	return boxed;
 }

@@ -20,9 +20,9 @@ enum {
 
 #define NO_BID ((pk_queued){INT64_MAX, INT64_MAX, PK_NONE})
 
-static bool is_waiting(const pk_filler *filler, const pk_shape *shape)
+static bool is_waiting(const pk_filler *filler, const pk_orientation *orientation)
 {
-	return !shape->parts && filler->left[shape->kind] > 0;
+	return !orientation->parts && filler->left[orientation->kind] > 0;
 }
 
 /* In `waiting`, small is low and left, and an early rank is high: see pk_box_tree_highest(). */
@@ -30,11 +30,11 @@ static bool index_ranks(pk_filler *filler, uint32_t start, uint32_t end)
 {
 	for (uint32_t rank = start > filler->indexed ? start : filler->indexed; rank < end;
 	     rank++) {
-		const pk_shape *shape = pk_ranked(filler->ranking, rank);
-		pk_box key = {shape->w, shape->h, 0, -(pk_len)rank};
-		if (is_waiting(filler, shape) &&
+		const pk_orientation *orientation = pk_ranked(filler->ranking, rank);
+		pk_box key = {orientation->w, orientation->h, 0, -(pk_len)rank};
+		if (is_waiting(filler, orientation) &&
 		    (!pk_box_tree_add(&filler->waiting, key, rank) ||
-		     !pk_holes_expect(&filler->holes, (pk_wide)shape->w * shape->h)))
+		     !pk_holes_expect(&filler->holes, (pk_wide)orientation->w * orientation->h)))
 			return false;
 		pk_spend(filler->meter, TAKE_TICKS);
 		filler->indexed = rank + 1;
@@ -78,13 +78,14 @@ static bool rectangles_bid(pk_filler *filler, pk_queued *best)
 
 	if (filler->group_end - filler->group_start <= SMALL_GROUP) {
 		for (uint32_t rank = filler->group_start; rank < filler->group_end; rank++) {
-			const pk_shape *shape = pk_ranked(filler->ranking, rank);
-			if (!is_waiting(filler, shape))
+			const pk_orientation *orientation = pk_ranked(filler->ranking, rank);
+			if (!is_waiting(filler, orientation))
 				continue;
 			pk_spend(filler->meter, LOOKUP_TICKS);
-			if (!pk_holes_expect(&filler->holes, (pk_wide)shape->w * shape->h))
+			if (!pk_holes_expect(&filler->holes,
+			                     (pk_wide)orientation->w * orientation->h))
 				return false;
-			if (pk_holes_lowest(&filler->holes, shape->w, shape->h, &at))
+			if (pk_holes_lowest(&filler->holes, orientation->w, orientation->h, &at))
 				bid(best, at, rank);
 		}
 		return true;
@@ -120,15 +121,17 @@ static bool take(pk_filler *filler, pk_box box)
 static bool place(pk_filler *filler, pk_queued best, pk_sheet on, pk_layout *layout)
 {
 	const pk_ranking *ranking = filler->ranking;
-	const pk_shape *shape = pk_ranked(ranking, best.id);
+	const pk_orientation *orientation = pk_ranked(ranking, best.id);
 
-	layout->at[layout->count++] = (pk_spot){best.x, best.y, ranking->shapes[best.id], on};
+	layout->at[layout->count++] = (pk_spot){best.x, best.y, ranking->orientations[best.id], on};
 	filler->copies_left--;
-	if (--filler->left[shape->kind] == 0)
-		for (uint32_t i = 0; i < ranking->problem->kinds[shape->kind].shape_count; i++)
+	if (--filler->left[orientation->kind] == 0)
+		for (uint32_t i = 0;
+		     i < ranking->problem->kinds[orientation->kind].orientation_count; i++)
 			pk_box_tree_remove(&filler->waiting, pk_first_rank(ranking, best.id) + i);
-	for (uint32_t part = 0; part < shape->part_count; part++)
-		if (!take(filler, pk_box_moved(pk_shape_part(shape, part), best.x, best.y)))
+	for (uint32_t part = 0; part < orientation->part_count; part++)
+		if (!take(filler,
+		          pk_box_moved(pk_orientation_part(orientation, part), best.x, best.y)))
 			return false;
 	return true;
 }
@@ -140,11 +143,11 @@ static bool next_group(pk_filler *filler)
 	uint32_t rank = filler->by_holes ? filler->group_end : PK_NONE;
 
 	/* A sheet takes few of the rectangles, so it must not visit each. */
-	if (filler->by_holes && problem->goal == PK_SHEET)
+	if (filler->by_holes && problem->goal->has_stock)
 		rank = pk_box_tree_highest_passing(&filler->waiting, fits_a_hole, filler).id;
 	if (pk_forms_next(&filler->forms) < rank)
 		rank = pk_forms_next(&filler->forms);
-	if (rank >= problem->shape_count)
+	if (rank >= problem->orientation_count)
 		return false;
 	filler->group_start = rank;
 	filler->group_end = pk_group_end(filler->ranking, rank);
@@ -201,17 +204,17 @@ bool pk_filler_open(pk_filler *filler, const pk_ranking *ranking, pk_meter *mete
 		return false;
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		filler->left[kind] = problem->kinds[kind].count;
-	for (uint32_t i = 0; i < problem->shape_count; i++) {
-		const pk_shape *shape = &problem->shapes[i];
-		if (shape->parts)
+	for (uint32_t i = 0; i < problem->orientation_count; i++) {
+		const pk_orientation *orientation = &problem->orientations[i];
+		if (orientation->parts)
 			continue;
 		rectangles++;
-		filler->least.x = pk_min(filler->least.x, shape->w);
-		filler->least.y = pk_min(filler->least.y, shape->h);
+		filler->least.x = pk_min(filler->least.x, orientation->w);
+		filler->least.y = pk_min(filler->least.y, orientation->h);
 	}
 	filler->by_holes = rectangles > FEW_RECTANGLES;
-	if (filler->by_holes && problem->goal == PK_SHEET &&
-	    !index_ranks(filler, 0, problem->shape_count))
+	if (filler->by_holes && problem->goal->has_stock &&
+	    !index_ranks(filler, 0, problem->orientation_count))
 		return false;
 	return pk_forms_open(&filler->forms, ranking, filler->left, !filler->by_holes);
 }

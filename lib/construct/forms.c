@@ -9,19 +9,19 @@
 
 #include "base/random.h"
 
-static uint64_t outline_hash(const pk_shape *shape)
+static uint64_t outline_hash(const pk_orientation *orientation)
 {
 	uint64_t hash = 0;
 
-	for (uint32_t i = 0; i < shape->part_count; i++) {
-		pk_box part = pk_shape_part(shape, i);
+	for (uint32_t i = 0; i < orientation->part_count; i++) {
+		pk_box part = pk_orientation_part(orientation, i);
 		hash = pk_mix(pk_mix(hash + (uint64_t)part.x0) + (uint64_t)part.y0);
 		hash = pk_mix(pk_mix(hash + (uint64_t)part.x1) + (uint64_t)part.y1);
 	}
 	return hash;
 }
 
-static bool same_outline(const pk_shape *a, const pk_shape *b)
+static bool same_outline(const pk_orientation *a, const pk_orientation *b)
 {
 	if (a->w != b->w || a->h != b->h || a->part_count != b->part_count)
 		return false;
@@ -32,11 +32,12 @@ static bool same_outline(const pk_shape *a, const pk_shape *b)
 /* Puts a rank at the head of its form. The table holds 1 + the index of each form. */
 static bool enrol(pk_forms *forms, uint32_t *table, size_t mask, uint32_t rank)
 {
-	const pk_shape *shape = pk_ranked(forms->ranking, rank);
-	size_t slot = outline_hash(shape) & mask;
+	const pk_orientation *orientation = pk_ranked(forms->ranking, rank);
+	size_t slot = outline_hash(orientation) & mask;
 
 	while (table[slot] &&
-	       !same_outline(shape, pk_ranked(forms->ranking, forms->all.at[table[slot] - 1].head)))
+	       !same_outline(orientation,
+	                     pk_ranked(forms->ranking, forms->all.at[table[slot] - 1].head)))
 		slot = (slot + 1) & mask;
 	if (!table[slot]) {
 		if (!PK_PUSH(forms->all, (pk_form_state){.head = PK_NONE}))
@@ -53,7 +54,7 @@ static bool enrol(pk_forms *forms, uint32_t *table, size_t mask, uint32_t rank)
 bool pk_forms_open(pk_forms *forms, const pk_ranking *ranking, const uint32_t *left,
                    bool rectangles)
 {
-	uint32_t count = ranking->problem->shape_count;
+	uint32_t count = ranking->problem->orientation_count;
 	size_t slots = 2;
 
 	if (!rectangles && ranking->problem->rectangles)

@@ -22,27 +22,28 @@ typedef struct {
 
 static void load_host(nesting *nest, uint32_t host)
 {
-	const pk_shape *shape = &nest->problem->shapes[host];
+	const pk_orientation *orientation = &nest->problem->orientations[host];
 
 	pk_box_tree_clear(&nest->taken);
-	for (uint32_t part = 0; part < shape->part_count; part++)
-		nest->failed |= !pk_box_tree_add(&nest->taken, shape->parts[part], part);
-	pk_spend(nest->meter, (int64_t)shape->part_count * 5);
+	for (uint32_t part = 0; part < orientation->part_count; part++)
+		nest->failed |= !pk_box_tree_add(&nest->taken, orientation->parts[part], part);
+	pk_spend(nest->meter, (int64_t)orientation->part_count * 5);
 	nest->loaded = host;
 }
 
 static bool nests_in(nesting *nest, uint32_t guest, uint32_t host)
 {
 	const pk_problem *problem = nest->problem;
-	const pk_shape *outer = &problem->shapes[host];
+	const pk_orientation *outer = &problem->orientations[host];
 	const pk_kind *kind = &problem->kinds[guest];
 
 	if ((outer->kind == guest && kind->count == 1) ||
 	    kind->area + problem->kinds[outer->kind].area > (pk_wide)outer->w * outer->h)
 		return false;
-	for (uint32_t i = 0; i < kind->shape_count; i++) {
+	for (uint32_t i = 0; i < kind->orientation_count; i++) {
 		pk_cursor_state state = pk_cursor_start(
-			&nest->cursor, &problem->shapes[kind->first_shape + i], outer->w, outer->h);
+			&nest->cursor, &problem->orientations[kind->first_orientation + i],
+			outer->w, outer->h);
 		if (state == PK_CURSOR_MOVED && nest->loaded != host)
 			load_host(nest, host);
 		while (state == PK_CURSOR_MOVED && !nest->meter->expired)
@@ -75,9 +76,9 @@ bool pk_least_large_area(const pk_problem *problem, pk_meter *meter, pk_wide *ar
 {
 	nesting nest = {.problem = problem, .meter = meter, .loaded = PK_NONE};
 
-	for (uint32_t shape = 0; shape < problem->shape_count; shape++)
-		if (problem->shapes[shape].parts)
-			nest.failed |= !PK_PUSH(nest.hosts, shape);
+	for (uint32_t orientation = 0; orientation < problem->orientation_count; orientation++)
+		if (problem->orientations[orientation].parts)
+			nest.failed |= !PK_PUSH(nest.hosts, orientation);
 
 	/* Kinds often come by falling area, and an early failure spares the larger ones. */
 	*area = PK_WIDE_MAX;

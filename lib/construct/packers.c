@@ -2,12 +2,12 @@
 #include <math.h>
 
 #include "construct/construct.h"
-#include "model/solve.h"
+#include "solve/solve.h"
 
 /* Kind by kind, so that all the later passes go through the items in order, at far less cost. */
 static bool sort_spots(const pk_problem *problem, pk_layout *layout)
 {
-	uint32_t *starts = calloc((size_t)problem->shape_count + 1, sizeof *starts);
+	uint32_t *starts = calloc((size_t)problem->orientation_count + 1, sizeof *starts);
 	pk_layout sorted = {0};
 
 	if (!starts || !PK_RESERVE(sorted, layout->count)) {
@@ -15,11 +15,12 @@ static bool sort_spots(const pk_problem *problem, pk_layout *layout)
 		return false;
 	}
 	for (size_t i = 0; i < layout->count; i++)
-		starts[layout->at[i].shape + 1]++;
-	for (uint32_t shape = 1; shape < problem->shape_count; shape++)
-		starts[shape] += starts[shape - 1];
+		starts[layout->at[i].orientation + 1]++;
+	for (uint32_t orientation = 1; orientation < problem->orientation_count; orientation++)
+		starts[orientation] += starts[orientation - 1];
 	for (; sorted.count < layout->count; sorted.count++)
-		sorted.at[starts[layout->at[sorted.count].shape]++] = layout->at[sorted.count];
+		sorted.at[starts[layout->at[sorted.count].orientation]++] =
+			layout->at[sorted.count];
 	free(starts);
 	free(layout->at);
 	*layout = sorted;
@@ -35,7 +36,7 @@ static pk_status run_rule(pk_search *search, pk_rule rule)
 
 	meter.stop = &search->context->stopped;
 	if (!pk_construct(search->problem, rule, order, &meter, &search->best.layout) ||
-	    (search->problem->goal != PK_SHEET &&
+	    (!search->problem->goal->has_stock &&
 	     !sort_spots(search->problem, &search->best.layout)))
 		return pk_out_of_memory(search->context);
 	search->best.score = pk_layout_score(search->problem, &search->best.layout);
@@ -62,8 +63,7 @@ static pk_status solve(pk_context *context, pk_record *record, const char *tool,
 {
 	pk_solver solver = {
 		.tool = tool,
-		.goals = PK_GOAL(PK_FREE) | PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) | PK_GOAL(PK_SHEET),
-		.blocks = true,
+		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_ANY_GEOMETRY,
 		.purpose = PK_FOLD_TO_ADD,
 		.default_seconds = INFINITY,
 		.run = run,

@@ -80,15 +80,15 @@ static bool partition(const pk_problem *problem, pk_meter *meter, pk_keyed *keye
 	return pk_sort_keyed(keyed, problem->kind_count);
 }
 
-static bool list_shapes(pk_ranking *ranking, const pk_keyed *keyed)
+static bool list_orientations(pk_ranking *ranking, const pk_keyed *keyed)
 {
 	const pk_problem *problem = ranking->problem;
 	uint32_t rank = 0;
 
 	for (uint32_t i = 0; i < problem->kind_count; i++) {
 		const pk_kind *kind = &problem->kinds[keyed[i].value];
-		for (uint32_t shape = 0; shape < kind->shape_count; shape++)
-			ranking->shapes[rank++] = kind->first_shape + shape;
+		for (uint32_t orientation = 0; orientation < kind->orientation_count; orientation++)
+			ranking->orientations[rank++] = kind->first_orientation + orientation;
 		bool last = i + 1 == problem->kind_count || keyed[i + 1].key != keyed[i].key;
 		if (last && !PK_PUSH(ranking->group_ends, rank))
 			return false;
@@ -96,30 +96,31 @@ static bool list_shapes(pk_ranking *ranking, const pk_keyed *keyed)
 	return true;
 }
 
-bool pk_rank_shapes(pk_ranking *ranking, const pk_problem *problem, pk_rule rule, pk_order order,
-                    pk_meter *meter)
+bool pk_rank_orientations(pk_ranking *ranking, const pk_problem *problem, pk_rule rule,
+                          pk_order order, pk_meter *meter)
 {
 	uint32_t count = problem->kind_count;
 	pk_keyed *keyed = calloc((size_t)count + 1, sizeof *keyed);
-	uint32_t *shapes = calloc((size_t)problem->shape_count + 1, sizeof *shapes);
+	uint32_t *orientations =
+		calloc((size_t)problem->orientation_count + 1, sizeof *orientations);
 
-	*ranking = (pk_ranking){.problem = problem, .shapes = shapes};
+	*ranking = (pk_ranking){.problem = problem, .orientations = orientations};
 	pk_spend(meter, (int64_t)count * KIND_TICKS);
 
 	/* Until the shapes are listed, their array holds the sorted kinds. */
-	bool done = keyed && shapes &&
-	            sort_by_size(&(ordering){problem->kinds, order}, count, keyed, shapes);
+	bool done = keyed && orientations &&
+	            sort_by_size(&(ordering){problem->kinds, order}, count, keyed, orientations);
 	for (uint32_t i = 0; done && i < count; i++)
-		keyed[i] = (pk_keyed){rule == PK_BOTTOM_LEFT ? i : 0, shapes[i]};
+		keyed[i] = (pk_keyed){rule == PK_BOTTOM_LEFT ? i : 0, orientations[i]};
 	done = done && (rule != PK_PARTITION || partition(problem, meter, keyed)) &&
-	       list_shapes(ranking, keyed);
+	       list_orientations(ranking, keyed);
 	free(keyed);
 	return done;
 }
 
 void pk_ranking_free(pk_ranking *ranking)
 {
-	free(ranking->shapes);
+	free(ranking->orientations);
 	free(ranking->group_ends.at);
 }
 

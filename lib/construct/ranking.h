@@ -10,21 +10,21 @@
  */
 typedef struct {
 	const pk_problem *problem;
-	uint32_t *shapes;              /* by rank */
+	uint32_t *orientations;        /* by rank */
 	PK_ARRAY(uint32_t) group_ends; /* the rank after each group */
 } pk_ranking;
 
 /* To be freed even if this is false, which means out of memory. */
-bool pk_rank_shapes(pk_ranking *ranking, const pk_problem *problem, pk_rule rule, pk_order order,
-                    pk_meter *meter);
+bool pk_rank_orientations(pk_ranking *ranking, const pk_problem *problem, pk_rule rule,
+                          pk_order order, pk_meter *meter);
 void pk_ranking_free(pk_ranking *ranking);
 
 /* The rank after the group of this one. */
 uint32_t pk_group_end(const pk_ranking *ranking, uint32_t rank);
 
-static inline const pk_shape *pk_ranked(const pk_ranking *ranking, uint32_t rank)
+static inline const pk_orientation *pk_ranked(const pk_ranking *ranking, uint32_t rank)
 {
-	return &ranking->problem->shapes[ranking->shapes[rank]];
+	return &ranking->problem->orientations[ranking->orientations[rank]];
 }
 
 /* The first rank of the same kind. */
@@ -32,7 +32,7 @@ static inline uint32_t pk_first_rank(const pk_ranking *ranking, uint32_t rank)
 {
 	const pk_kind *kind = &ranking->problem->kinds[pk_ranked(ranking, rank)->kind];
 
-	return rank - (ranking->shapes[rank] - kind->first_shape);
+	return rank - (ranking->orientations[rank] - kind->first_orientation);
 }
 
 /* By the Large/Small rule, the least true area of a Large kind. False means out of memory. */

@@ -3,7 +3,7 @@
 #include "base/sort.h"
 
 /* By the area that the user sees, so that sheets at their default cost tie whatever the margin. */
-static double price_of(const pk_problem *problem, const pk_supply *supply)
+static double price_of(const pk_problem *problem, const pk_folded_stock *supply)
 {
 	pk_wide area =
 		(pk_wide)pk_true_extent(problem, supply->w) * pk_true_extent(problem, supply->h);
@@ -33,7 +33,7 @@ static int compare_marks(const pk_problem *problem, uint32_t a, uint32_t b)
 static int cheaper_first(const void *context, uint32_t a, uint32_t b)
 {
 	const pk_problem *problem = context;
-	const pk_supply *p = &problem->supplies[a], *q = &problem->supplies[b];
+	const pk_folded_stock *p = &problem->stocks[a], *q = &problem->stocks[b];
 	double p_price = price_of(problem, p), q_price = price_of(problem, q);
 	const int orders[] = {(p_price > q_price) - (p_price < q_price),
 	                      pk_compare((pk_wide)q->w * q->h, (pk_wide)p->w * p->h),
@@ -46,19 +46,19 @@ static int cheaper_first(const void *context, uint32_t a, uint32_t b)
 	return compare_marks(problem, a, b);
 }
 
-uint32_t *pk_supplies_by_price(const pk_problem *problem)
+uint32_t *pk_stocks_by_price(const pk_problem *problem)
 {
-	uint32_t *supplies = calloc((size_t)problem->supply_count + 1, sizeof *supplies), count = 0;
+	uint32_t *stocks = calloc((size_t)problem->stock_count + 1, sizeof *stocks), count = 0;
 
-	if (!supplies)
+	if (!stocks)
 		return NULL;
-	for (uint32_t i = 0; i < problem->supply_count; i++)
-		if (problem->supplies[i].w > 0 && problem->supplies[i].h > 0)
-			supplies[count++] = i;
-	supplies[count] = PK_NONE;
-	if (pk_sort_indices(supplies, count, cheaper_first, problem))
-		return supplies;
-	free(supplies);
+	for (uint32_t i = 0; i < problem->stock_count; i++)
+		if (problem->stocks[i].w > 0 && problem->stocks[i].h > 0)
+			stocks[count++] = i;
+	stocks[count] = PK_NONE;
+	if (pk_sort_indices(stocks, count, cheaper_first, problem))
+		return stocks;
+	free(stocks);
 	return NULL;
 }
 
@@ -80,7 +80,7 @@ static bool fill_fresh(pk_filler *filler, uint32_t stock, pk_layout *layout)
 {
 	const pk_problem *problem = filler->ranking->problem;
 
-	for (pk_sheet sheet = {stock, 1}; sheet.number <= problem->supplies[stock].count &&
+	for (pk_sheet sheet = {stock, 1}; sheet.number <= problem->stocks[stock].count &&
 	                                  filler->copies_left > 0 && !filler->meter->expired;
 	     sheet.number++) {
 		const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
@@ -96,15 +96,15 @@ static bool fill_fresh(pk_filler *filler, uint32_t stock, pk_layout *layout)
 	return true;
 }
 
-bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *supplies, pk_meter *meter,
+bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *stocks, pk_meter *meter,
                     pk_layout *layout)
 {
 	pk_filler filler;
 	bool done = pk_filler_open(&filler, ranking, meter);
 
-	for (const uint32_t *stock = supplies; done && *stock != PK_NONE; stock++)
+	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
 		done = fill_paid(&filler, *stock, layout);
-	for (const uint32_t *stock = supplies; done && *stock != PK_NONE; stock++)
+	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
 		done = fill_fresh(&filler, *stock, layout);
 	pk_filler_close(&filler);
 	return done;

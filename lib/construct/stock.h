@@ -8,10 +8,10 @@
  * The supplies that have any room, cheapest by area first and then largest, for the caller to
  * free; PK_NONE ends the list. NULL means out of memory.
  */
-uint32_t *pk_supplies_by_price(const pk_problem *problem);
+uint32_t *pk_stocks_by_price(const pk_problem *problem);
 
 /* Fills the sheets that are paid for, then each supply's in turn. False means out of memory. */
-bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *supplies, pk_meter *meter,
+bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *stocks, pk_meter *meter,
                     pk_layout *layout);
 
 #endif

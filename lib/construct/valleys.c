@@ -11,7 +11,7 @@
 
 #include "geometry/skyline.h"
 
-enum { FAN = 8, MOST_LEVELS = 12, SHAPE_TICKS = 5, STEP_TICKS = 20 };
+enum { FAN = 8, MOST_LEVELS = 12, ORIENTATION_TICKS = 5, STEP_TICKS = 20 };
 
 #define GONE INT64_MAX
 
@@ -50,18 +50,18 @@ static size_t families(size_t count)
 
 static bool build_tree(width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
 {
-	size_t count = ranking->problem->shape_count;
+	size_t count = ranking->problem->orientation_count;
 
 	tree->ranks = PK_NEW(pool, rank_state, families(count) * FAN);
 	if (!tree->ranks)
 		return false;
 	for (uint32_t rank = 0; rank < count; rank++) {
-		const pk_shape *shape = pk_ranked(ranking, rank);
-		const pk_kind *kind = &ranking->problem->kinds[shape->kind];
-		tree->ranks[rank] =
-			(rank_state){shape->w, shape->h, kind->count,
-		                     (uint16_t)(ranking->shapes[rank] - kind->first_shape),
-		                     (uint16_t)kind->shape_count};
+		const pk_orientation *orientation = pk_ranked(ranking, rank);
+		const pk_kind *kind = &ranking->problem->kinds[orientation->kind];
+		tree->ranks[rank] = (rank_state){
+			orientation->w, orientation->h, kind->count,
+			(uint16_t)(ranking->orientations[rank] - kind->first_orientation),
+			(uint16_t)kind->orientation_count};
 	}
 	for (size_t i = count; i < families(count) * FAN; i++)
 		tree->ranks[i].w = GONE;
@@ -145,11 +145,11 @@ bool pk_fill_valleys(const pk_ranking *ranking, pk_len width, pk_len height, pk_
 	pk_skyline skyline = {0};
 	width_tree tree;
 
-	pk_spend(meter, (int64_t)ranking->problem->shape_count * SHAPE_TICKS);
+	pk_spend(meter, (int64_t)ranking->problem->orientation_count * ORIENTATION_TICKS);
 	bool done = build_tree(&tree, ranking, &pool) && pk_skyline_reset(&skyline, width) &&
 	            fill(&tree, &skyline, height, meter, layout);
 	for (size_t i = 0; i < layout->count; i++)
-		layout->at[i].shape = ranking->shapes[layout->at[i].shape];
+		layout->at[i].orientation = ranking->orientations[layout->at[i].orientation];
 	pk_skyline_free(&skyline);
 	pk_pool_free(&pool);
 	return done;

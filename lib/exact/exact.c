@@ -4,11 +4,12 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "decide/cover.h"
+#include "construct/first-layout.h"
 #include "exact/team.h"
-#include "improve/improve.h"
+#include "feasibility/kenmochi/lp-cut.h"
+#include "heuristic/heuristic.h"
 #include "model/item.h"
-#include "model/solve.h"
+#include "solve/solve.h"
 
 enum {
 	MEMORY = 256 << 20,
@@ -57,12 +58,13 @@ static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, p
 	                                           problem->width, problem->height});
 
 	digest = pk_mix(pk_mix(digest + (uint64_t)given) + (uint64_t)(given >> 64));
-	for (const pk_shape *shape = problem->shapes;
-	     shape < problem->shapes + problem->shape_count; shape++) {
-		digest = pk_mix(digest +
-		                pk_key_of(shape->kind, problem->kinds[shape->kind].count).low);
-		for (uint32_t part = 0; part < shape->part_count; part++)
-			digest = digest_box(digest, pk_shape_part(shape, part));
+	for (const pk_orientation *orientation = problem->orientations;
+	     orientation < problem->orientations + problem->orientation_count; orientation++) {
+		digest = pk_mix(
+			digest +
+			pk_key_of(orientation->kind, problem->kinds[orientation->kind].count).low);
+		for (uint32_t part = 0; part < orientation->part_count; part++)
+			digest = digest_box(digest, pk_orientation_part(orientation, part));
 	}
 	for (size_t i = 0; i < problem->obstacle_count; i++)
 		digest = digest_box(digest, problem->obstacles[i]);
@@ -73,7 +75,7 @@ static void report_part(pk_search *search, pk_wide bound)
 {
 	pk_wide best = pk_complete_value(search->best.score);
 	bool impossible = search->problem->misfits ||
-	                  (search->problem->goal == PK_BOX && search->best.bound > 0);
+	                  (search->problem->goal->leaves_out && search->best.bound > 0);
 
 	search->shard.bound = impossible
 	                              ? PK_INFINITE
@@ -103,8 +105,8 @@ static pk_wide cells_of(const pk_search *search)
 
 	if (search->best.score.missing)
 		return (pk_wide)problem->width * problem->height;
-	return problem->goal == PK_FREE ? (pk_wide)extent.x * extent.y
-	                                : (pk_wide)problem->width * (extent.y - 1);
+	return problem->goal->open_width ? (pk_wide)extent.x * extent.y
+	                                 : (pk_wide)problem->width * (extent.y - 1);
 }
 
 static pk_status run(pk_search *search)
@@ -122,7 +124,7 @@ static pk_status run(pk_search *search)
 	pk_prover_open(&prover, search->problem, &strategy,
 	               strategy.shards > 1 ? given : pk_complete_value(search->best.score));
 	if (!search->problem->misfits)
-		pk_team_search(search, &prover, automatic ? &pk_improve_method : NULL);
+		pk_team_search(search, &prover, automatic ? &pk_heuristic_method : NULL);
 
 	pk_wide bound = pk_prover_bound(&prover);
 	if (!prover.partial && !search->problem->misfits && bound > search->best.bound)
@@ -166,8 +168,7 @@ pk_status pk_exact(pk_context *context, pk_record *record)
 {
 	const pk_solver solver = {
 		.tool = "pk-exact",
-		.goals = PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) | PK_GOAL(PK_FREE),
-		.blocks = true,
+		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = INFINITY,
 		.run = run,

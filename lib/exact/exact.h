@@ -3,7 +3,7 @@
 #define PK_EXACT_EXACT_H
 
 #include "base/option.h"
-#include "model/search.h"
+#include "solve/search.h"
 
 extern const pk_option pk_exact_options[];
 

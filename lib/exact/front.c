@@ -6,15 +6,15 @@
  */
 #include "exact/front.h"
 
-#include "decide/puzzle.h"
-#include "model/bound.h"
+#include "bound/bound.h"
+#include "feasibility/preprocess.h"
 
 enum {
 	STRIDES = 8,       /* in which the low aim crosses the gap */
 	SPANS_PER_GAP = 8, /* a span adds at most this fraction of the gap to its box */
 	FINEST = 512,      /* spans and fixed steps need not be a smaller fraction of their side */
 	COARSE = 1 << 14,
-	FEW_SHAPES = 64
+	FEW_ORIENTATIONS = 64
 };
 
 static pk_len ceiling_at(const pk_front *front, pk_len width)
@@ -23,7 +23,7 @@ static pk_len ceiling_at(const pk_front *front, pk_len width)
 
 	if (front->best == PK_INFINITE)
 		return pk_min(front->tallest, problem->height);
-	if (problem->goal == PK_BOX)
+	if (problem->goal->fixed_height)
 		return -1;
 	return pk_min(front->tallest, pk_height_below(problem, width, front->best));
 }
@@ -36,8 +36,9 @@ static bool settle(const pk_front *front, pk_span *span)
 	span->low = pk_normals_ceiling(&front->heights, span->low);
 	if (span->low > span->ceiling)
 		return false;
-	span->bound =
-		problem->goal == PK_BOX ? 0 : pk_problem_value(problem, span->narrowest, span->low);
+	span->bound = problem->goal->fixed_height
+	                      ? 0
+	                      : pk_problem_value(problem, span->narrowest, span->low);
 	return true;
 }
 
@@ -47,10 +48,10 @@ static pk_len height_needed(pk_front *front, pk_len width)
 {
 	const pk_problem *problem = front->problem;
 
-	if (problem->goal == PK_FREE &&
-	    (pk_max(width, front->tallest) > COARSE || problem->shape_count > FEW_SHAPES))
+	if (problem->goal->open_width && (pk_max(width, front->tallest) > COARSE ||
+	                                  problem->orientation_count > FEW_ORIENTATIONS))
 		return (pk_len)pk_wide_min(pk_divide_up(problem->area, width), front->tallest + 1);
-	front->ticks += 40 * (int64_t)problem->shape_count;
+	front->ticks += 40 * (int64_t)problem->orientation_count;
 	return pk_height_bound(problem, width);
 }
 
@@ -84,11 +85,11 @@ static pk_len measure(const pk_problem *problem, pk_point *ample)
 		pk_point most = {0, 0};
 		pk_len least = INT64_MAX;
 
-		for (uint32_t s = kind->first_shape; s < kind->first_shape + kind->shape_count;
-		     s++) {
-			most = (pk_point){pk_max(most.x, problem->shapes[s].w),
-			                  pk_max(most.y, problem->shapes[s].h)};
-			least = pk_min(least, problem->shapes[s].w);
+		for (uint32_t s = kind->first_orientation;
+		     s < kind->first_orientation + kind->orientation_count; s++) {
+			most = (pk_point){pk_max(most.x, problem->orientations[s].w),
+			                  pk_max(most.y, problem->orientations[s].h)};
+			least = pk_min(least, problem->orientations[s].w);
 		}
 		narrowest = pk_max(narrowest, least);
 		row += (pk_wide)most.x * kind->count;
@@ -108,14 +109,14 @@ void pk_front_open(pk_front *front, const pk_problem *problem, pk_wide best)
 	pk_len narrowest = measure(problem, &ample);
 
 	*front = (pk_front){.problem = problem, .tallest = ample.y, .best = best};
-	if (problem->goal == PK_FREE) {
+	if (problem->goal->open_width) {
 		front->symmetric = pk_is_symmetric(problem);
-		pk_normals_find(&front->widths, problem, PK_ALONG_X, ample.x);
+		pk_normals_find(&front->widths, problem, PK_X, ample.x);
 	} else {
 		narrowest = ample.x = problem->width;
 	}
-	if (problem->goal != PK_BOX)
-		pk_normals_find(&front->heights, problem, PK_ALONG_Y,
+	if (!problem->goal->fixed_height)
+		pk_normals_find(&front->heights, problem, PK_Y,
 		                pk_max(0, ceiling_at(front, narrowest)));
 	front->out_of_memory = front->widths.out_of_memory || front->heights.out_of_memory;
 	front->ticks = (front->widths.effort + front->heights.effort) / 3;
@@ -195,7 +196,7 @@ bool pk_front_pick(pk_front *front, pk_aim aim, pk_point *size)
 
 		front->ticks += (int64_t)front->spans.count / 4;
 		if (is_narrow(span, aim)) {
-			bool high = aim == PK_AIM_HIGH || front->problem->goal == PK_BOX;
+			bool high = aim == PK_AIM_HIGH || front->problem->goal->fixed_height;
 
 			*size = (pk_point){span->widest,
 			                   high ? span->ceiling

@@ -2,7 +2,7 @@
 #ifndef PK_EXACT_FRONT_H
 #define PK_EXACT_FRONT_H
 
-#include "decide/normals.h"
+#include "bound/normal-patterns.h"
 
 /* Which box to ask about. */
 typedef enum {

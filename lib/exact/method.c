@@ -10,16 +10,16 @@ typedef struct {
 /* Whether the copies could fill the container, or a strip to some height, with nothing to spare. */
 static bool may_be_perfect(const pk_problem *problem)
 {
-	if (problem->goal == PK_BOX)
+	if (problem->goal->fixed_height)
 		return pk_slack(problem) == 0;
-	return problem->goal == PK_STRIP && problem->area % problem->width == 0;
+	return problem->goal->fixed_width && problem->area % problem->width == 0;
 }
 
 double pk_exact_promise(const pk_problem *problem)
 {
 	size_t copies = problem->copies;
 
-	if (problem->goal == PK_SHEET || problem->goal == PK_COSTS)
+	if (problem->goal->has_stock || problem->goal->has_costs)
 		return 0;
 	if (copies <= 12)
 		return 0.5;
@@ -61,4 +61,9 @@ static void finish(void *state)
 	free(exact);
 }
 
-const pk_method pk_exact_method = {"exact", start, run, finish};
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+}
+
+const pk_method pk_exact_method = {"exact", suits, start, run, finish};

@@ -29,7 +29,8 @@ void pk_prover_open(pk_prover *prover, const pk_problem *problem, const pk_strat
 	                      .best = best,
 	                      .partial = strategy->shards > 1};
 	pk_front_open(&prover->front, problem, best);
-	prover->scale.finished = !strategy->tighten || problem->goal != PK_STRIP ||
+	prover->scale.finished = !strategy->tighten ||
+	                         problem->goal->objective != PK_LEAST_HEIGHT ||
 	                         !problem->rectangles || is_shard(prover);
 }
 

@@ -2,10 +2,10 @@
 #ifndef PK_EXACT_PROVER_H
 #define PK_EXACT_PROVER_H
 
-#include "decide/scale.h"
+#include "bound/conservative-scale.h"
 #include "exact/front.h"
 #include "exact/question.h"
-#include "model/search.h"
+#include "solve/search.h"
 
 typedef struct {
 	pk_question question;

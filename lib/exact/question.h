@@ -2,9 +2,9 @@
 #ifndef PK_EXACT_QUESTION_H
 #define PK_EXACT_QUESTION_H
 
-#include "decide/attempt.h"
-#include "decide/puzzle.h"
 #include "exact/strategy.h"
+#include "feasibility/attempt.h"
+#include "feasibility/preprocess.h"
 
 enum { PK_MOST_LANES = 24 };
 

@@ -1,6 +1,6 @@
 #include "exact/strategy.h"
 
-#include "decide/puzzle.h"
+#include "feasibility/preprocess.h"
 
 enum {
 	MODEST_MEMORY = 16 << 20,

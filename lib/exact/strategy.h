@@ -2,7 +2,7 @@
 #ifndef PK_EXACT_STRATEGY_H
 #define PK_EXACT_STRATEGY_H
 
-#include "decide/engine.h"
+#include "feasibility/engine.h"
 
 #define PK_EXACT_METHODS "auto|bl|staircase|g-staircase|seqpair"
 #define PK_EXACT_CUTS "dp|corners|fit|symmetry|lp|stairs|redundancy|none" /* as pk_cut */

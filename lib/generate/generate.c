@@ -11,7 +11,7 @@
 typedef struct {
 	const char *name;
 	pk_status (*make)(pk_recipe *recipe);
-	pk_goal goal;
+	const pk_goal *goal;
 	uint32_t count, shapes; /* by default; 0 shapes is one for each copy */
 	uint32_t most_shapes;   /* which keeps the text of the record within its limit */
 	bool planted;           /* it is built round a solution, from pieces that all differ */
@@ -19,18 +19,18 @@ typedef struct {
 
 /* In the order of KIND_NAMES. */
 static const instance_kind kinds[] = {
-	{"blocks", pk_make_blocks, PK_STRIP, 60, 12, 1000000, false},
-	{"random", pk_make_random, PK_STRIP, 50, 0, PK_MOST_COPIES, false},
-	{"perfect", pk_make_perfect, PK_STRIP, 20, 0, PK_MOST_COPIES, true},
-	{"squares", pk_make_squares, PK_STRIP, 12, 0, PK_MOST_COPIES, false},
-	{"pentominoes", pk_make_pentominoes, PK_STRIP, 12, 12, 12, false},
-	{"scatter", pk_make_scatter, PK_BOX, 16, 0, PK_MOST_COPIES, false},
-	{"schedule", pk_make_schedule, PK_COSTS, 30, 0, 5000000, true},
+	{"blocks", pk_make_blocks, &pk_goals[PK_STRIP], 60, 12, 1000000, false},
+	{"random", pk_make_random, &pk_goals[PK_STRIP], 50, 0, PK_MOST_COPIES, false},
+	{"perfect", pk_make_perfect, &pk_goals[PK_STRIP], 20, 0, PK_MOST_COPIES, true},
+	{"squares", pk_make_squares, &pk_goals[PK_STRIP], 12, 0, PK_MOST_COPIES, false},
+	{"pentominoes", pk_make_pentominoes, &pk_goals[PK_STRIP], 12, 12, 12, false},
+	{"scatter", pk_make_scatter, &pk_goals[PK_BOX], 16, 0, PK_MOST_COPIES, false},
+	{"schedule", pk_make_schedule, &pk_goals[PK_COSTS], 30, 0, 5000000, true},
 };
 
 static pk_point container_sides(const pk_record *record)
 {
-	if (record->goal == PK_SHEET)
+	if (record->goal->has_stock)
 		return (pk_point){record->stocks.at[0].w, record->stocks.at[0].h};
 	return (pk_point){record->width, record->height};
 }
@@ -125,7 +125,7 @@ static pk_status fill_record(pk_context *context, const instance_kind *kind, uin
 	    read_counts(&recipe, kind) || name_record(&recipe, kind->name, seed, index) ||
 	    kind->make(&recipe))
 		return PK_ERROR;
-	if (record->goal == PK_STRIP && !record->width)
+	if (record->goal->objective == PK_LEAST_HEIGHT && !record->width)
 		record->width = pk_recipe_square(&recipe, 100);
 	return PK_OK;
 }

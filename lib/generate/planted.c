@@ -94,7 +94,7 @@ static pk_status add_pieces(pk_recipe *recipe, plan *solution, piece_adder *add)
 		pk_box piece = solution->pieces.at[solution->order[i]];
 		pk_placement placement = {.x = piece.x0, .y = piece.y0, .item = i};
 
-		if (record->goal == PK_SHEET)
+		if (record->goal->has_stock)
 			placement.on.number = sheet_of(recipe, solution, solution->order[i]) + 1;
 		if (add(recipe, solution, piece, &placement))
 			return PK_ERROR;
@@ -108,7 +108,7 @@ static pk_status plant(pk_recipe *recipe, pk_point room, piece_adder *add)
 {
 	plan solution = {.room = room, .sheets = 1};
 
-	if (recipe->record->goal == PK_SHEET)
+	if (recipe->record->goal->has_stock)
 		solution.sheets = (recipe->count + PIECES_PER_SHEET - 1) / PIECES_PER_SHEET;
 
 	pk_status status = cut_room(recipe, &solution);
@@ -157,7 +157,7 @@ pk_status pk_make_perfect(pk_recipe *recipe)
 	pk_record *record = recipe->record;
 	pk_point room = perfect_room(recipe);
 
-	if (record->goal == PK_STRIP)
+	if (record->goal->objective == PK_LEAST_HEIGHT)
 		record->width = room.x + 2 * record->margin;
 	pk_detail(recipe->context, "%s is cut from %s x %s", record->name,
 	          pk_show_length(room.x + 2 * record->margin).text,
@@ -209,7 +209,7 @@ pk_status pk_make_schedule(pk_recipe *recipe)
 	pk_len rows = pk_min(HALL_ROWS, pk_square_root(recipe->count));
 
 	/* Only the goal `costs` has curves. Under any other, just the rectangles are left. */
-	if (record->goal != PK_COSTS)
+	if (!record->goal->has_costs)
 		return pk_make_perfect(recipe);
 	record->combination = PK_SUM;
 	return plant(recipe,

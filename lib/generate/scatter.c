@@ -67,7 +67,7 @@ static bool place_copy(throwing *state, uint32_t item)
 {
 	pk_record *record = state->recipe->record;
 	pk_box box = next_box(state, &record->items.at[item]);
-	pk_sheet sheet = {0, record->goal == PK_SHEET};
+	pk_sheet sheet = {0, record->goal->has_stock};
 
 	return PK_PUSH(record->placements,
 	               (pk_placement){.x = box.x0, .y = box.y0, .item = item, .on = sheet});
@@ -107,7 +107,7 @@ static pk_point choose_room(pk_recipe *recipe)
 	/* A few rectangles need more, or the last would not fit beside them. */
 	pk_len side = pk_recipe_square(recipe, ROOM_PERCENT + ROOM_PERCENT / (recipe->count + 1));
 
-	if (record->goal == PK_BOX && !record->width)
+	if (record->goal->fixed_height && !record->width)
 		record->width = record->height = side;
 
 	pk_point room = pk_recipe_room(recipe);

@@ -170,7 +170,7 @@ static pk_len longest_side(const pk_recipe *recipe)
 
 	if (room.x)
 		longest = pk_min(longest, room.y ? pk_min(room.x, room.y) : room.x);
-	if (room.y && recipe->record->goal == PK_BOX) {
+	if (room.y && recipe->record->goal->fixed_height) {
 		pk_len share =
 			pk_square_root((pk_wide)(room.x + gap) * (room.y + gap) / recipe->count);
 		longest = pk_min(longest, pk_min(room.x, room.y) / 2);
@@ -263,7 +263,8 @@ pk_status pk_make_pentominoes(pk_recipe *recipe)
 			return PK_ERROR;
 	}
 	/* The set of twelve fills 10 x 6. */
-	if (record->goal == PK_STRIP && !record->width && !record->gap && recipe->count <= 12)
+	if (record->goal->objective == PK_LEAST_HEIGHT && !record->width && !record->gap &&
+	    recipe->count <= 12)
 		record->width = pk_min(10 * PK_UNIT + 2 * record->margin, PK_MOST_SIZE);
 	return PK_OK;
 }

@@ -14,20 +14,21 @@
 
 enum { QUERY_TICKS = 30 };
 
-pk_cursor_state pk_cursor_start(pk_cursor *cursor, const pk_shape *shape, pk_len width,
+pk_cursor_state pk_cursor_start(pk_cursor *cursor, const pk_orientation *orientation, pk_len width,
                                 pk_len height)
 {
-	if (shape->w > width || shape->h > height)
+	if (orientation->w > width || orientation->h > height)
 		return PK_CURSOR_ENDED;
 	cursor->at = (pk_point){0, 0};
-	cursor->shape = shape;
-	cursor->most_y = height - shape->h;
+	cursor->orientation = orientation;
+	cursor->most_y = height - orientation->h;
 	cursor->first_part = 0;
-	for (uint32_t part = 1; part < shape->part_count; part++)
-		if (pk_box_area(shape->parts[part]) > pk_box_area(shape->parts[cursor->first_part]))
+	for (uint32_t part = 1; part < orientation->part_count; part++)
+		if (pk_box_area(orientation->parts[part]) >
+		    pk_box_area(orientation->parts[cursor->first_part]))
 			cursor->first_part = part;
-	return pk_skyline_reset(&cursor->ruled_out, width - shape->w + 1) ? PK_CURSOR_MOVED
-	                                                                  : PK_CURSOR_FAILED;
+	return pk_skyline_reset(&cursor->ruled_out, width - orientation->w + 1) ? PK_CURSOR_MOVED
+	                                                                        : PK_CURSOR_FAILED;
 }
 
 static pk_cursor_state rule_out(pk_cursor *cursor, pk_box open)
@@ -42,10 +43,11 @@ static pk_cursor_state rule_out(pk_cursor *cursor, pk_box open)
 
 pk_cursor_state pk_cursor_step(pk_cursor *cursor, const pk_box_tree *taken, pk_meter *meter)
 {
-	uint32_t count = cursor->shape->part_count;
+	uint32_t count = cursor->orientation->part_count;
 
 	for (uint32_t i = 0; i < count; i++) {
-		pk_box part = pk_shape_part(cursor->shape, (cursor->first_part + i) % count);
+		pk_box part =
+			pk_orientation_part(cursor->orientation, (cursor->first_part + i) % count);
 		pk_boxed blocker =
 			pk_box_tree_highest(taken, pk_box_moved(part, cursor->at.x, cursor->at.y));
 

@@ -10,7 +10,7 @@
 /* Starts as {0}. The shape fits nowhere before `at`. */
 typedef struct {
 	pk_point at;
-	const pk_shape *shape;
+	const pk_orientation *orientation;
 	pk_len most_y;
 	pk_skyline ruled_out;
 	uint32_t first_part; /* to test */
@@ -19,7 +19,7 @@ typedef struct {
 typedef enum { PK_CURSOR_FITS, PK_CURSOR_MOVED, PK_CURSOR_ENDED, PK_CURSOR_FAILED } pk_cursor_state;
 
 /* Moves it to (0, 0), or ends it if the shape is too large. It fails if memory runs out. */
-pk_cursor_state pk_cursor_start(pk_cursor *cursor, const pk_shape *shape, pk_len width,
+pk_cursor_state pk_cursor_start(pk_cursor *cursor, const pk_orientation *orientation, pk_len width,
                                 pk_len height);
 
 /* Moves it on, unless the shape fits there. No box may leave `taken` between steps. */

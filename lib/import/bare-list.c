@@ -5,8 +5,8 @@
  */
 #include <string.h>
 
-#include "import/answers.h"
-#include "import/columns.h"
+#include "import/cutlist/answers.h"
+#include "import/cutlist/columns.h"
 #include "import/entry.h"
 #include "import/formats.h"
 #include "import/parts.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/option.h"
-#include "import/columns.h"
+#include "import/cutlist/columns.h"
 #include "import/formats.h"
 
 enum { MOST_FIELDS = 8, LIBRARY_FIELDS = 6, FEWEST_TO_DOUBT = 5 };
@@ -249,7 +249,7 @@ pk_status pk_read_benchmark(pk_listing *listing)
 			"this may be an item, or the number of items and a strip; settle it "
 			"with --format list or --format benchmark");
 	if (top.width.length) {
-		listing->goal = PK_STRIP;
+		listing->goal = &pk_goals[PK_STRIP];
 		if (pk_listing_length(listing, top.line, top.width, PK_AS_SIZE, &listing->width) !=
 		    PK_OK)
 			return PK_ERROR;

@@ -159,7 +159,7 @@ static pk_status read_soft_block(floorplan *plan, pk_span name, const char *rest
 		count += same == count;
 	}
 	if (count > 1)
-		plan->listing->goal = PK_COSTS;
+		plan->listing->goal = &pk_goals[PK_COSTS];
 	return pk_listing_add(plan->listing, pk_rect_item(NULL, modes[0].x, modes[0].y, plan->line),
 	                      name, modes + 1, count - 1);
 }
@@ -194,9 +194,9 @@ static pk_status read_line(floorplan *plan, block_reader *read_block)
 		return PK_OK;
 	}
 	if (pk_span_among(key, "Outline") && read_block == read_plain_block) {
-		if (plan->listing->goal == PK_BOX)
+		if (plan->listing->goal->fixed_height)
 			return pk_refuse(plan->listing->document, plan->line, "a second outline");
-		plan->listing->goal = PK_BOX;
+		plan->listing->goal = &pk_goals[PK_BOX];
 		return read_sizes(plan, value, &plan->listing->width, &plan->listing->height);
 	}
 	if (pk_span_among(key, "NumTerminals") || pk_span_among(pk_next_word(&text), "terminal"))

@@ -125,7 +125,7 @@ static void meet_goal(pk_listing *listing, pk_len side)
 			listing->document, 0,
 			"the flags are taken in %s, like the file; for millimetres give --unit mm",
 			pk_unit_words[listing->unit]);
-	if (listing->goal != PK_COSTS)
+	if (!listing->goal->has_costs)
 		return;
 	pk_explain(listing->document, 0,
 	           "under this goal each soft block has just the middle shape of its range");
@@ -139,6 +139,7 @@ static pk_status read_document(importer *state, pk_context *context, pk_source *
 	pk_listing *listing = &state->listing;
 	size_t format = 0;
 
+	listing->goal = &pk_goals[PK_FREE];
 	if (pk_document_load(&state->document, context, source) != PK_OK ||
 	    find_format(&state->document, &format) != PK_OK)
 		return PK_ERROR;

@@ -107,7 +107,7 @@ static pk_status add_stock(pk_context *context, pk_record *record, const pk_piec
 	const pk_item *item = &piece->item;
 	pk_stock stock = {item->name, item->w, item->h, piece->cost, item->count, item->line};
 
-	record->goal = PK_SHEET;
+	record->goal = &pk_goals[PK_SHEET];
 	return pk_record_add_stock(context, record, stock);
 }
 
@@ -149,7 +149,7 @@ static pk_record *start_record(const pk_listing *listing, const pk_lot *lot)
 	record->width = listing->width;
 	record->height = listing->height;
 	record->unit = listing->unit;
-	if (listing->goal == PK_COSTS)
+	if (listing->goal->has_costs)
 		record->combination = PK_PRODUCT;
 	return record;
 }

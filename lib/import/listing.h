@@ -29,7 +29,7 @@ typedef struct {
 	pk_document *document;
 	PK_ARRAY(pk_piece) pieces;
 	PK_ARRAY(pk_lot) lots;
-	pk_goal goal; /* unless there is stock */
+	const pk_goal *goal; /* unless there is stock */
 	pk_len width, height;
 	pk_unit unit;
 } pk_listing;

@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 
+typedef enum { PK_X, PK_Y } pk_axis;
+
 typedef struct {
 	pk_len x, y;
 } pk_point;

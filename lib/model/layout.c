@@ -11,15 +11,15 @@ pk_point pk_layout_extent(const pk_problem *problem, const pk_layout *layout)
 
 	for (size_t i = 0; i < layout->count; i++) {
 		const pk_spot *spot = &layout->at[i];
-		extent.x = pk_max(extent.x, spot->x + problem->shapes[spot->shape].w);
-		extent.y = pk_max(extent.y, spot->y + problem->shapes[spot->shape].h);
+		extent.x = pk_max(extent.x, spot->x + problem->orientations[spot->orientation].w);
+		extent.y = pk_max(extent.y, spot->y + problem->orientations[spot->orientation].h);
 	}
 	return extent;
 }
 
 static pk_wide area_of(const pk_problem *problem, const pk_spot *spot)
 {
-	return problem->kinds[problem->shapes[spot->shape].kind].area;
+	return problem->kinds[problem->orientations[spot->orientation].kind].area;
 }
 
 static pk_wide spatial_cost(const pk_problem *problem, const pk_layout *layout)
@@ -28,10 +28,10 @@ static pk_wide spatial_cost(const pk_problem *problem, const pk_layout *layout)
 
 	for (size_t i = 0; i < layout->count; i++) {
 		const pk_spot *spot = &layout->at[i];
-		const pk_shape *shape = &problem->shapes[spot->shape];
-		const pk_shape_cost *cost = &problem->costs[spot->shape];
-		pk_costs own = {pk_axis_cost(cost->x, spot->x, shape->w - problem->gap),
-		                pk_axis_cost(cost->y, spot->y, shape->h - problem->gap),
+		const pk_orientation *orientation = &problem->orientations[spot->orientation];
+		const pk_orientation_cost *cost = &problem->costs[spot->orientation];
+		pk_costs own = {pk_axis_cost(cost->x, spot->x, orientation->w - problem->gap),
+		                pk_axis_cost(cost->y, spot->y, orientation->h - problem->gap),
 		                cost->mode};
 		all = pk_join_costs(problem->mode_combination, all, own);
 	}
@@ -50,7 +50,7 @@ static void add_up_sheets(const pk_problem *problem, const pk_layout *layout, co
 			if (uses[end].value != PK_NONE)
 				taken += area_of(problem, &layout->at[uses[end].value]);
 		pk_sheet sheet = {(uint32_t)(uses[first].key >> 32), (uint32_t)uses[first].key};
-		score->value += problem->supplies[sheet.stock].cost;
+		score->value += problem->stocks[sheet.stock].cost;
 		most_spare = pk_wide_max(
 			most_spare, pk_container_room(pk_sheet_container(problem, sheet)) - taken);
 	}
@@ -82,11 +82,11 @@ pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
 {
 	pk_score score = {.missing = problem->copies - layout->count};
 
-	if (problem->goal == PK_SHEET)
+	if (problem->goal->has_stock)
 		return score_sheets(problem, layout);
-	if (problem->goal == PK_COSTS) {
+	if (problem->goal->has_costs) {
 		score.value = spatial_cost(problem, layout);
-	} else if (problem->goal == PK_BOX) {
+	} else if (problem->goal->fixed_height) {
 		score.value = (pk_wide)score.missing * PK_VALUE_UNIT;
 		score.tie = problem->area;
 		for (size_t i = 0; i < layout->count; i++)

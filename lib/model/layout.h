@@ -6,7 +6,7 @@
 
 typedef struct {
 	pk_len x, y;
-	uint32_t shape;
+	uint32_t orientation;
 	pk_sheet on; /* zero unless the goal is sheet */
 } pk_spot;
 

@@ -15,7 +15,7 @@ typedef struct {
 	const pk_box *parts; /* as pk_boxes_unite() leaves them; NULL for a rectangle */
 	uint32_t part_count; /* 1 for a rectangle */
 	uint32_t kind;
-} pk_shape;
+} pk_orientation;
 
 /* Copies that are interchangeable. Their shapes are distinct, and each fits the container. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 	                    */
 	pk_len true_w, true_h;
 	uint32_t count;
-	uint32_t first_shape, shape_count;
+	uint32_t first_orientation, orientation_count;
 	uint32_t group; /* or PK_NONE */
 } pk_kind;
 
@@ -32,14 +32,14 @@ typedef struct {
 typedef struct {
 	const pk_curve *x, *y;
 	pk_len mode;
-} pk_shape_cost;
+} pk_orientation_cost;
 
 /* A kind of sheet. */
 typedef struct {
 	pk_len w, h;    /* folded, and 0 where the margin leaves nothing */
 	uint32_t count; /* or PK_NONE */
 	pk_wide cost;
-} pk_supply;
+} pk_folded_stock;
 
 /* The obstacles of one sheet, those common to all sheets among them. */
 typedef struct {
@@ -50,14 +50,15 @@ typedef struct {
 } pk_marked_sheet;
 
 typedef struct {
-	pk_goal goal;
-	pk_len width, height; /* where the goal sets no limit, the limit on coordinates */
+	const pk_goal *goal;
+	pk_features constraints; /* rules on layouts beyond "inside, and no overlap" */
+	pk_len width, height;    /* where the goal sets no limit, the limit on coordinates */
 
 	bool by_area; /* in a box, the area left out is the value, however many copies it is */
 
 	pk_kind *kinds;
-	pk_shape *shapes; /* kind by kind */
-	uint32_t kind_count, shape_count;
+	pk_orientation *orientations; /* kind by kind */
+	uint32_t kind_count, orientation_count;
 	size_t copies;
 	pk_wide area;    /* of all copies */
 	bool rectangles; /* no shape has parts */
@@ -72,19 +73,20 @@ typedef struct {
 	pk_len scale;       /* millionths in a unit */
 	pk_len gap, margin; /* in millionths */
 
-	const pk_supply
-		*supplies; /* as the record's stocks; `width` and `height` are their largest */
+	const pk_folded_stock
+		*stocks; /* as the record's stocks; `width` and `height` are their largest */
 	const pk_marked_sheet *marked; /* the sheets with obstacles of their own, in order */
-	uint32_t supply_count, marked_count;
+	uint32_t stock_count, marked_count;
 
-	const pk_shape_cost *costs; /* by shape; NULL under other goals */
+	const pk_orientation_cost *costs; /* by shape; NULL under other goals */
 	pk_combination combination, mode_combination;
 	pk_wide fixed_x_cost, fixed_y_cost, fixed_mode_cost; /* of the copies that stay */
 } pk_problem;
 
-static inline pk_box pk_shape_part(const pk_shape *shape, uint32_t part)
+static inline pk_box pk_orientation_part(const pk_orientation *orientation, uint32_t part)
 {
-	return shape->parts ? shape->parts[part] : (pk_box){0, 0, shape->w, shape->h};
+	return orientation->parts ? orientation->parts[part]
+	                          : (pk_box){0, 0, orientation->w, orientation->h};
 }
 
 /* A side of the container as the user measures it, in millionths. */
@@ -99,7 +101,19 @@ pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height)
 /* The greatest height within the container at which that value is below `value`, or -1. */
 pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value);
 
-/* The problem as a strip or box of the given sides. It shares the original's arrays. */
-pk_problem pk_problem_within(const pk_problem *problem, pk_goal goal, pk_len width, pk_len height);
+/* The problem under another goal, with the given sides or caps. It shares the original's arrays. */
+pk_problem pk_problem_as_strip(const pk_problem *problem, pk_len width, pk_len height);
+pk_problem pk_problem_as_box(const pk_problem *problem, pk_len width, pk_len height);
+pk_problem pk_problem_as_free(const pk_problem *problem, pk_len width, pk_len height);
+
+/* Whether the problem has no features but these. Every test of what suits it begins so. */
+static inline bool pk_asks_only(const pk_problem *problem, pk_features known)
+{
+	pk_features asked = problem->goal->feature | problem->constraints |
+	                    (problem->rectangles ? 0U : PK_BLOCKS) |
+	                    (problem->obstacle_count ? PK_OBSTACLES : 0U);
+
+	return (asked & ~known) == 0;
+}
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-const char *const pk_goal_words[5] = {"free", "strip", "box", "sheet", "costs"};
 const char *const pk_unit_words[6] = {"", "mm", "cm", "m", "in", "px"};
 const char *const pk_rotation_words[4] = {"", "no", "180", "yes"};
 const char *const pk_form_words[3] = {"rect", "poly", "block"};
@@ -13,7 +12,10 @@ pk_record *pk_record_new(const char *file)
 {
 	pk_record *record = calloc(1, sizeof *record);
 
-	if (record && file && !(record->file = pk_pool_text(&record->pool, file, strlen(file)))) {
+	if (!record)
+		return NULL;
+	record->goal = &pk_goals[PK_FREE];
+	if (file && !(record->file = pk_pool_text(&record->pool, file, strlen(file)))) {
 		free(record);
 		return NULL;
 	}

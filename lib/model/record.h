@@ -6,6 +6,7 @@
 #include "base/decimal.h"
 #include "base/names.h"
 #include "model/curve.h"
+#include "model/goal.h"
 
 enum {
 	PK_MOST_COPIES = 10000000,
@@ -15,18 +16,17 @@ enum {
 	PK_MOST_TEXT = 1 << 30
 };
 
-typedef enum { PK_FREE, PK_STRIP, PK_BOX, PK_SHEET, PK_COSTS } pk_goal;
 typedef enum { PK_NO_UNIT, PK_MM, PK_CM, PK_M, PK_IN, PK_PX } pk_unit;
 typedef enum { PK_ROTATE_UNSET, PK_ROTATE_NO, PK_ROTATE_180, PK_ROTATE_YES } pk_rotation;
 typedef enum { PK_RECT, PK_POLY, PK_BLOCK } pk_form;
 typedef enum { PK_UNKNOWN, PK_FEASIBLE, PK_OPTIMAL, PK_INFEASIBLE } pk_verdict;
 
 /* The words for these, by their values. An unset one is "". */
-extern const char *const pk_goal_words[5],
-	*const pk_unit_words[6], *const pk_rotation_words[4],
-					 *const pk_form_words[3],
-						 *const pk_verdict_words[4],
-							 *const pk_combination_words[3];
+extern const char *const pk_unit_words[6];
+extern const char *const pk_rotation_words[4];
+extern const char *const pk_form_words[3];
+extern const char *const pk_verdict_words[4];
+extern const char *const pk_combination_words[3];
 
 /* Mirrored left to right, then turned counter-clockwise. */
 typedef struct {
@@ -122,7 +122,7 @@ struct pk_record {
 	const char *file, *name; /* either may be NULL */
 	uint32_t line, goal_line;
 
-	pk_goal goal;
+	const pk_goal *goal;
 	pk_len width, height; /* of a strip or box, or the caps on a free box; 0 for none */
 	pk_combination combination, mode_combination;
 	pk_unit unit;

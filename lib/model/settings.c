@@ -26,17 +26,17 @@ static void drop_layout(pk_record *record)
 }
 
 /* Whether the new goal has a counterpart of the sheet, which it then becomes. */
-static bool carry_over(const pk_record *record, pk_goal goal, pk_sheet *sheet)
+static bool carry_over(const pk_record *record, const pk_goal *goal, pk_sheet *sheet)
 {
 	if (sheet->number == 0)
 		return true;
-	if (record->stocks.count > 1 || (goal != PK_SHEET && sheet->number > 1))
+	if (record->stocks.count > 1 || (!goal->has_stock && sheet->number > 1))
 		return false;
-	sheet->number = goal == PK_SHEET ? sheet->number : 0;
+	sheet->number = goal->has_stock ? sheet->number : 0;
 	return true;
 }
 
-static pk_status set_goal(pk_context *context, pk_record *record, pk_goal goal,
+static pk_status set_goal(pk_context *context, pk_record *record, const pk_goal *goal,
                           const pk_len sides[2])
 {
 	const char *lost = "the new goal lacks the sheet that this line names";
@@ -50,16 +50,16 @@ static pk_status set_goal(pk_context *context, pk_record *record, pk_goal goal,
 		pk_placement *copy = &record->placements.at[i];
 		if (!carry_over(record, goal, &copy->on))
 			return pk_fail(context, pk_line_of(record, copy->line), "%s", lost);
-		if (goal == PK_SHEET && copy->on.number == 0)
+		if (goal->has_stock && copy->on.number == 0)
 			copy->on.number = 1;
 	}
 	record->stocks.count = 0;
 	pk_names_free(&record->stock_names);
 
 	record->goal = goal;
-	record->width = goal == PK_SHEET ? 0 : sides[0];
-	record->height = goal == PK_SHEET ? 0 : sides[1];
-	if (goal != PK_SHEET)
+	record->width = goal->has_stock ? 0 : sides[0];
+	record->height = goal->has_stock ? 0 : sides[1];
+	if (!goal->has_stock)
 		return PK_OK;
 	return pk_record_add_stock(context, record,
 	                           (pk_stock){"s", sides[0], sides[1], -1, PK_NONE, 0});
@@ -79,10 +79,10 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 	if (goals == 0)
 		return PK_OK;
 	return set_goal(context, record,
-	                strip   ? PK_STRIP
-	                : box   ? PK_BOX
-	                : sheet ? PK_SHEET
-	                        : PK_FREE,
+	                strip   ? &pk_goals[PK_STRIP]
+	                : box   ? &pk_goals[PK_BOX]
+	                : sheet ? &pk_goals[PK_SHEET]
+	                        : &pk_goals[PK_FREE],
 	                sides);
 }
 
@@ -104,16 +104,16 @@ pk_status pk_apply_settings(pk_context *context, pk_record *record)
 
 pk_status pk_require_consistent(pk_context *context, const pk_record *record)
 {
-	if (record->goal == PK_COSTS && record->margin > 0)
+	if (record->goal->has_costs && record->margin > 0)
 		return pk_fail(context, pk_line_of(record, record->goal_line),
 		               "the goal `costs` has no container, so it takes no margin");
-	for (size_t i = 0; record->goal != PK_COSTS && i < record->items.count; i++) {
+	for (size_t i = 0; !record->goal->has_costs && i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
 		if (item->extra && item->extra->modes.count > 0)
 			return pk_fail(
 				context, pk_line_of(record, item->line),
 				"'%s' has modes or costs, which need the goal `costs`, not `%s`",
-				item->name, pk_goal_words[record->goal]);
+				item->name, record->goal->word);
 	}
 	return PK_OK;
 }

@@ -25,10 +25,10 @@ const pk_marked_sheet *pk_sheet_marks(const pk_problem *problem, pk_sheet sheet)
 
 pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet)
 {
-	const pk_supply *supply = &problem->supplies[sheet.stock];
+	const pk_folded_stock *stock = &problem->stocks[sheet.stock];
 	const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
 
-	return (pk_container){supply->w, supply->h, marks ? marks->obstacles : problem->obstacles,
+	return (pk_container){stock->w, stock->h, marks ? marks->obstacles : problem->obstacles,
 	                      marks ? marks->obstacle_count : problem->obstacle_count, sheet};
 }
 

@@ -1,8 +1,9 @@
 #include "pack/costs.h"
 
+#include "bound/bound.h"
 #include "construct/construct.h"
-#include "improve/improve.h"
-#include "model/bound.h"
+#include "construct/first-layout.h"
+#include "heuristic/heuristic.h"
 #include "seqpair/seqpair.h"
 
 bool pk_costs_are_area(const pk_record *record)
@@ -10,13 +11,13 @@ bool pk_costs_are_area(const pk_record *record)
 	for (size_t i = 0; i < record->items.count; i++)
 		if (record->items.at[i].extra && record->items.at[i].extra->modes.count > 0)
 			return false;
-	return record->goal == PK_COSTS && record->combination == PK_PRODUCT;
+	return record->goal->has_costs && record->combination == PK_PRODUCT;
 }
 
 /* Whether only the choice of modes keeps the problem from being one of least area. */
 static bool is_area_with_modes(const pk_problem *problem)
 {
-	for (uint32_t i = 0; i < problem->shape_count; i++)
+	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		if (problem->costs[i].x || problem->costs[i].y)
 			return false;
 	return problem->combination == PK_PRODUCT && problem->obstacle_count == 0;
@@ -40,7 +41,7 @@ static pk_status search_instead(pk_search *search, const pk_problem *stand_in, d
 			(int64_t)((double)(search->ticks_allowed - search->ticks_used) * share);
 	inner.best.score = pk_layout_score(stand_in, &inner.best.layout);
 	inner.best.bound =
-		stand_in->goal == PK_COSTS ? search->best.bound : pk_value_bound(stand_in);
+		stand_in->goal->has_costs ? search->best.bound : pk_value_bound(stand_in);
 	if (status == PK_OK)
 		status = run(&inner);
 	pk_search_offer(search, &inner.best.layout);
@@ -54,28 +55,28 @@ static pk_status search_instead(pk_search *search, const pk_problem *stand_in, d
 static pk_problem with_modes_chosen(const pk_search *search, pk_pool *pool)
 {
 	const pk_problem *problem = search->problem;
-	pk_problem chosen = pk_problem_within(problem, PK_FREE, problem->width, problem->height);
-	pk_kind *kinds = chosen.kinds = PK_NEW(pool, pk_kind, problem->shape_count);
-	pk_shape *shapes = chosen.shapes =
-		pk_pool_copy(pool, problem->shapes, problem->shape_count, sizeof *shapes);
+	pk_problem chosen = pk_problem_as_free(problem, problem->width, problem->height);
+	pk_kind *kinds = chosen.kinds = PK_NEW(pool, pk_kind, problem->orientation_count);
+	pk_orientation *orientations = chosen.orientations = pk_pool_copy(
+		pool, problem->orientations, problem->orientation_count, sizeof *orientations);
 
 	chosen.costs = NULL;
 	chosen.kind_count = 0;
 	chosen.area = 0;
-	for (uint32_t i = 0; !pool->failed && i < problem->shape_count; i++) {
-		pk_kind kind = problem->kinds[shapes[i].kind];
-		if (!shapes[i].parts) {
-			kind.area = (pk_wide)shapes[i].w * shapes[i].h;
-			kind.first_shape = i;
-			kind.shape_count = 1;
+	for (uint32_t i = 0; !pool->failed && i < problem->orientation_count; i++) {
+		pk_kind kind = problem->kinds[orientations[i].kind];
+		if (!orientations[i].parts) {
+			kind.area = (pk_wide)orientations[i].w * orientations[i].h;
+			kind.first_orientation = i;
+			kind.orientation_count = 1;
 		}
 		kind.count = 0;
-		if (i == kind.first_shape)
+		if (i == kind.first_orientation)
 			kinds[chosen.kind_count++] = kind;
-		shapes[i].kind = chosen.kind_count - 1;
+		orientations[i].kind = chosen.kind_count - 1;
 	}
 	for (size_t i = 0; !pool->failed && i < search->best.layout.count; i++) {
-		pk_kind *kind = &kinds[shapes[search->best.layout.at[i].shape].kind];
+		pk_kind *kind = &kinds[orientations[search->best.layout.at[i].orientation].kind];
 		kind->count++;
 		chosen.area += kind->area;
 	}
@@ -85,7 +86,7 @@ static pk_problem with_modes_chosen(const pk_search *search, pk_pool *pool)
 static pk_status search_free_box(pk_search *search)
 {
 	pk_first_layout(search);
-	pk_search_with(search, &pk_improve_method);
+	pk_search_with(search, &pk_heuristic_method);
 	return PK_OK;
 }
 

@@ -2,7 +2,7 @@
 #ifndef PK_PACK_COSTS_H
 #define PK_PACK_COSTS_H
 
-#include "model/search.h"
+#include "solve/search.h"
 
 /* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
 bool pk_costs_are_area(const pk_record *record);

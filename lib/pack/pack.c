@@ -1,13 +1,14 @@
 /* Which methods pk-pack gives its time to. */
+#include "construct/first-layout.h"
 #include "exact/exact.h"
-#include "improve/improve.h"
-#include "model/rota.h"
+#include "heuristic/heuristic.h"
 #include "model/settings.h"
-#include "model/solve.h"
 #include "pack/costs.h"
 #include "pack/upright.h"
 #include "seqpair/seqpair.h"
 #include "sheets/sheets.h"
+#include "solve/portfolio.h"
+#include "solve/solve.h"
 
 /* A larger job has no time or memory to spare for a second search. */
 enum { MOST_COPIES_UPRIGHT = 100000 };
@@ -20,42 +21,51 @@ static double sequence_pair_share(const pk_problem *problem)
 	return problem->obstacle_count > 0 ? 0.4 : problem->copies <= 40 ? 0.1 : 0;
 }
 
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+}
+
 static void *start_plain(const pk_problem *problem)
 {
 	double exact = pk_exact_promise(problem);
 
-	return pk_rota_start((pk_share[]){
-		{&pk_improve_method, 1 - exact},
+	const pk_member members[] = {
+		{&pk_heuristic_method, 1 - exact},
 		{&pk_exact_method, exact},
 		{&pk_seqpair_method, sequence_pair_share(problem)},
-		{0},
-	});
+	};
+
+	return pk_portfolio_start(problem, members, PK_COUNT(members));
 }
 
-static const pk_method plain = {"plain", start_plain, pk_rota_run, pk_rota_finish};
+static const pk_method plain = {"plain", suits, start_plain, pk_portfolio_run, pk_portfolio_finish};
 
 static void *start_upright(const pk_problem *problem)
 {
 	return pk_upright_start(problem, &plain);
 }
 
-static const pk_method upright = {"upright", start_upright, pk_upright_run, pk_upright_finish};
+static const pk_method upright = {"upright", suits, start_upright, pk_upright_run,
+                                  pk_upright_finish};
 
 static void *start_all(const pk_problem *problem)
 {
 	bool also_upright =
 		problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem);
 
-	return pk_rota_start((pk_share[]){{&plain, 0.6}, {&upright, also_upright ? 0.4 : 0}, {0}});
+	const pk_member members[] = {{&plain, 0.6}, {&upright, also_upright ? 0.4 : 0}};
+
+	return pk_portfolio_start(problem, members, PK_COUNT(members));
 }
 
-static const pk_method all = {"pack", start_all, pk_rota_run, pk_rota_finish};
+static const pk_method all = {"pack", suits, start_all, pk_portfolio_run, pk_portfolio_finish};
 
 static pk_status search_all(pk_search *search)
 {
-	if (search->problem->goal == PK_SHEET)
+	if (search->problem->goal->has_stock)
 		return pk_sheets_search(search);
-	if (search->problem->goal == PK_COSTS)
+	if (search->problem->goal->has_costs)
 		return pk_costs_search(search);
 	search->keep_filling = true;
 	pk_first_layout(search);
@@ -67,9 +77,7 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-pack",
-		.goals = PK_GOAL(PK_FREE) | PK_GOAL(PK_STRIP) | PK_GOAL(PK_BOX) |
-	                 PK_GOAL(PK_SHEET) | PK_GOAL(PK_COSTS),
-		.blocks = true,
+		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
 		.run = search_all,
@@ -77,9 +85,9 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 
 	if (pk_apply_settings(context, record))
 		return PK_ERROR;
-	pk_goal goal = record->goal;
+	const pk_goal *goal = record->goal;
 	if (pk_costs_are_area(record))
-		record->goal = PK_FREE;
+		record->goal = &pk_goals[PK_FREE];
 	pk_status status = pk_solve(context, record, &solver);
 	record->goal = goal;
 	return status;

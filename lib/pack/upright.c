@@ -4,8 +4,8 @@
  */
 #include "pack/upright.h"
 
-#include "model/bound.h"
-#include "model/trial.h"
+#include "bound/bound.h"
+#include "solve/trial.h"
 
 enum { LEAST_EFFORT = 2000000 };
 
@@ -22,40 +22,40 @@ bool pk_has_upright_version(const pk_problem *problem)
 {
 	size_t copies = 0;
 
-	for (uint32_t i = 0; i < problem->shape_count; i++)
+	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		copies += problem->upright[i];
-	return problem->shape_count > problem->kind_count && copies == problem->copies;
+	return problem->orientation_count > problem->kind_count && copies == problem->copies;
 }
 
 void *pk_upright_start(const pk_problem *problem, const pk_method *inner)
 {
 	pk_pool pool = {0};
 	search *s = PK_NEW(&pool, search, 1);
-	pk_kind *kinds = PK_NEW(&pool, pk_kind, problem->shape_count);
-	pk_shape *shapes = PK_NEW(&pool, pk_shape, problem->shape_count);
-	uint32_t *original = PK_NEW(&pool, uint32_t, problem->shape_count), count = 0;
+	pk_kind *kinds = PK_NEW(&pool, pk_kind, problem->orientation_count);
+	pk_orientation *orientations = PK_NEW(&pool, pk_orientation, problem->orientation_count);
+	uint32_t *original = PK_NEW(&pool, uint32_t, problem->orientation_count), count = 0;
 
 	if (pool.failed) {
 		pk_pool_free(&pool);
 		return NULL;
 	}
-	for (uint32_t i = 0; i < problem->shape_count; i++) {
+	for (uint32_t i = 0; i < problem->orientation_count; i++) {
 		if (problem->upright[i] == 0)
 			continue;
-		shapes[count] = problem->shapes[i];
-		shapes[count].kind = count;
-		kinds[count] = problem->kinds[problem->shapes[i].kind];
+		orientations[count] = problem->orientations[i];
+		orientations[count].kind = count;
+		kinds[count] = problem->kinds[problem->orientations[i].kind];
 		kinds[count].count = problem->upright[i];
-		kinds[count].first_shape = count;
-		kinds[count].shape_count = 1;
-		kinds[count].true_w = shapes[count].w * problem->scale - problem->gap;
-		kinds[count].true_h = shapes[count].h * problem->scale - problem->gap;
+		kinds[count].first_orientation = count;
+		kinds[count].orientation_count = 1;
+		kinds[count].true_w = orientations[count].w * problem->scale - problem->gap;
+		kinds[count].true_h = orientations[count].h * problem->scale - problem->gap;
 		original[count++] = i;
 	}
 	*s = (search){.pool = pool, .upright = *problem, .original = original, .inner = inner};
 	s->upright.kinds = kinds;
-	s->upright.shapes = shapes;
-	s->upright.kind_count = s->upright.shape_count = count;
+	s->upright.orientations = orientations;
+	s->upright.kind_count = s->upright.orientation_count = count;
 	s->upright.upright = NULL;
 	return s;
 }
@@ -67,7 +67,7 @@ static void pass_on(search *s, pk_worker *worker)
 		return;
 	}
 	for (size_t i = 0; i < s->layout.count; i++)
-		s->layout.at[i].shape = s->original[s->layout.at[i].shape];
+		s->layout.at[i].orientation = s->original[s->layout.at[i].orientation];
 	pk_worker_offer(worker, &s->layout);
 }
 
@@ -75,7 +75,9 @@ static void pass_on(search *s, pk_worker *worker)
 static bool keeps_up(const search *s, const pk_worker *worker)
 {
 	const pk_worker *own = &s->trial.worker;
-	pk_wide unit = s->upright.goal == PK_STRIP ? (pk_wide)s->upright.scale * PK_UNIT : 0;
+	pk_wide unit = s->upright.goal->objective == PK_LEAST_HEIGHT
+	                       ? (pk_wide)s->upright.scale * PK_UNIT
+	                       : 0;
 	pk_wide lead = worker->score.value - worker->bound;
 
 	if (worker->score.missing > 0)

@@ -1,7 +1,7 @@
 #ifndef PK_PACK_UPRIGHT_H
 #define PK_PACK_UPRIGHT_H
 
-#include "model/search.h"
+#include "solve/search.h"
 
 /* Whether some copies may turn, and all fit as they were drawn. */
 bool pk_has_upright_version(const pk_problem *problem);

@@ -8,12 +8,12 @@
 
 pk_status pk_require_plane(pk_context *context, const pk_record *record)
 {
-	if (record->goal != PK_SHEET && record->goal != PK_COSTS)
+	if (!record->goal->has_stock && !record->goal->has_costs)
 		return PK_OK;
 	return pk_fail(context, pk_line_of(record, record->goal_line),
 	               "positions are found in a box, a strip or a free box; "
 	               "for the goal %s use pk-pack",
-	               pk_goal_words[record->goal]);
+	               record->goal->word);
 }
 
 pk_status pk_choose_moving(pk_context *context, const pk_record *record, pk_item_list *items)

@@ -33,8 +33,8 @@ static void find_twins(pk_annealer *annealer)
 		if (pk_is_pin(catalogue, pose))
 			continue;
 		const pk_kind *kind = pk_pose_kind(catalogue, pose);
-		uint32_t first = kind->first_shape;
-		uint32_t next = first + (pose - first + 1) % kind->shape_count;
+		uint32_t first = kind->first_orientation;
+		uint32_t next = first + (pose - first + 1) % kind->orientation_count;
 		pk_len price = pk_pose_price(catalogue, pose);
 		annealer->priced |= pk_pose_price(catalogue, next) != price;
 		if (pk_pose_price(catalogue, next) == price)
@@ -185,4 +185,9 @@ static bool run(void *state, pk_worker *worker)
 	return true;
 }
 
-const pk_method pk_seqpair_method = {"sequence pairs", start, run, finish};
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES);
+}
+
+const pk_method pk_seqpair_method = {"sequence pairs", suits, start, run, finish};

@@ -23,21 +23,21 @@ pk_wide pk_catalogue_value(const pk_catalogue *catalogue, const pk_wide peak[2],
 {
 	const pk_problem *problem = catalogue->problem;
 
-	if (peak[PK_ACROSS] == PK_INFINITE || peak[PK_UP] == PK_INFINITE)
+	if (peak[PK_X] == PK_INFINITE || peak[PK_Y] == PK_INFINITE)
 		return PK_INFINITE;
-	if (problem->goal == PK_BOX)
+	if (problem->goal->fixed_height)
 		return 0;
-	if (problem->goal != PK_COSTS)
-		return pk_problem_value(problem, (pk_len)peak[PK_ACROSS], (pk_len)peak[PK_UP]);
+	if (!problem->goal->has_costs)
+		return pk_problem_value(problem, (pk_len)peak[PK_X], (pk_len)peak[PK_Y]);
 	return pk_total_cost(
-		problem->combination, pk_wide_max(peak[PK_ACROSS], problem->fixed_x_cost),
-		pk_wide_max(peak[PK_UP], problem->fixed_y_cost),
+		problem->combination, pk_wide_max(peak[PK_X], problem->fixed_x_cost),
+		pk_wide_max(peak[PK_Y], problem->fixed_y_cost),
 		pk_combine(problem->mode_combination, price, problem->fixed_mode_cost));
 }
 
 static pk_side plain_side(const pk_problem *problem, pk_len size, pk_len room)
 {
-	if (problem->goal == PK_COSTS)
+	if (problem->goal->has_costs)
 		return (pk_side){size, .last = PK_MOST_COORDINATE, .length = size - problem->gap};
 	return (pk_side){size, .last = room - size, .length = size};
 }
@@ -47,9 +47,9 @@ static pk_side pin_side(pk_len from, pk_len to)
 	return (pk_side){to - from, .first = from, .last = from, .cheapest = from, .length = -from};
 }
 
-static const pk_curve *curve_of(const pk_problem *problem, pk_axis axis, uint32_t shape)
+static const pk_curve *curve_of(const pk_problem *problem, pk_axis axis, uint32_t orientation)
 {
-	return axis == PK_ACROSS ? problem->costs[shape].x : problem->costs[shape].y;
+	return axis == PK_X ? problem->costs[orientation].x : problem->costs[orientation].y;
 }
 
 static bool convert(pk_catalogue *catalogue, const pk_curve *curve, pk_ramps *scratch,
@@ -79,10 +79,10 @@ static bool add_curves(pk_catalogue *catalogue, pk_axis axis, pk_keyed *users)
 	pk_side shared = {0};
 	size_t count = 0;
 
-	for (uint32_t shape = 0; shape < problem->shape_count; shape++)
-		if (curve_of(problem, axis, shape))
-			users[count++] =
-				(pk_keyed){(intptr_t)curve_of(problem, axis, shape), shape};
+	for (uint32_t orientation = 0; orientation < problem->orientation_count; orientation++)
+		if (curve_of(problem, axis, orientation))
+			users[count++] = (pk_keyed){(intptr_t)curve_of(problem, axis, orientation),
+			                            orientation};
 	catalogue->curved[axis] = count > 0;
 
 	bool done = pk_sort_keyed(users, count);
@@ -106,8 +106,8 @@ static void find_range(pk_catalogue *catalogue, pk_axis axis)
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_kind *kind = &problem->kinds[k];
 		pk_wide least = PK_INFINITE;
-		for (uint32_t i = 0; i < kind->shape_count; i++) {
-			const pk_side *side = &catalogue->sides[axis][kind->first_shape + i];
+		for (uint32_t i = 0; i < kind->orientation_count; i++) {
+			const pk_side *side = &catalogue->sides[axis][kind->first_orientation + i];
 			pk_wide top = side->curve.count ? pk_function_top(side->curve)
 			                                : side->last + side->length;
 			least = pk_wide_min(least, pk_side_least(side));
@@ -120,26 +120,28 @@ static void find_range(pk_catalogue *catalogue, pk_axis axis)
 
 bool pk_catalogue_open(pk_catalogue *catalogue, const pk_problem *problem)
 {
-	uint32_t shapes = problem->shape_count, pins = (uint32_t)problem->obstacle_count;
+	uint32_t orientations = problem->orientation_count,
+		 pins = (uint32_t)problem->obstacle_count;
 
-	*catalogue = (pk_catalogue){.problem = problem, .poses = shapes + pins, .pins = pins};
+	*catalogue = (pk_catalogue){.problem = problem, .poses = orientations + pins, .pins = pins};
 	pk_side *across = PK_NEW(&catalogue->pool, pk_side, catalogue->poses);
 	pk_side *up = PK_NEW(&catalogue->pool, pk_side, catalogue->poses);
-	pk_keyed *users = PK_NEW(&catalogue->pool, pk_keyed, problem->costs ? shapes : 0);
+	pk_keyed *users = PK_NEW(&catalogue->pool, pk_keyed, problem->costs ? orientations : 0);
 	if (catalogue->pool.failed)
 		return false;
 
-	catalogue->sides[PK_ACROSS] = across;
-	catalogue->sides[PK_UP] = up;
-	for (uint32_t i = 0; i < shapes; i++) {
-		across[i] = plain_side(problem, problem->shapes[i].w, problem->width);
-		up[i] = plain_side(problem, problem->shapes[i].h, problem->height);
+	catalogue->sides[PK_X] = across;
+	catalogue->sides[PK_Y] = up;
+	for (uint32_t i = 0; i < orientations; i++) {
+		across[i] = plain_side(problem, problem->orientations[i].w, problem->width);
+		up[i] = plain_side(problem, problem->orientations[i].h, problem->height);
 	}
 	for (uint32_t i = 0; i < pins; i++) {
-		across[shapes + i] = pin_side(problem->obstacles[i].x0, problem->obstacles[i].x1);
-		up[shapes + i] = pin_side(problem->obstacles[i].y0, problem->obstacles[i].y1);
+		across[orientations + i] =
+			pin_side(problem->obstacles[i].x0, problem->obstacles[i].x1);
+		up[orientations + i] = pin_side(problem->obstacles[i].y0, problem->obstacles[i].y1);
 	}
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		if (problem->costs && !add_curves(catalogue, axis, users))
 			return false;
 		find_range(catalogue, axis);

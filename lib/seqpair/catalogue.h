@@ -8,8 +8,6 @@
 #include "model/problem.h"
 #include "seqpair/ramp.h"
 
-typedef enum { PK_ACROSS, PK_UP } pk_axis;
-
 /* A pose along one axis. */
 typedef struct {
 	pk_len size;
@@ -37,23 +35,23 @@ void pk_catalogue_close(pk_catalogue *catalogue);
 
 static inline bool pk_has_curves(const pk_catalogue *catalogue)
 {
-	return catalogue->curved[PK_ACROSS] || catalogue->curved[PK_UP];
+	return catalogue->curved[PK_X] || catalogue->curved[PK_Y];
 }
 
 static inline bool pk_is_pin(const pk_catalogue *catalogue, uint32_t pose)
 {
-	return pose >= catalogue->problem->shape_count;
+	return pose >= catalogue->problem->orientation_count;
 }
 
 /* Not for a pin. */
 static inline const pk_kind *pk_pose_kind(const pk_catalogue *catalogue, uint32_t pose)
 {
-	return &catalogue->problem->kinds[catalogue->problem->shapes[pose].kind];
+	return &catalogue->problem->kinds[catalogue->problem->orientations[pose].kind];
 }
 
 static inline pk_len pk_pose_price(const pk_catalogue *catalogue, uint32_t pose)
 {
-	const pk_shape_cost *costs = catalogue->problem->costs;
+	const pk_orientation_cost *costs = catalogue->problem->costs;
 
 	return costs && !pk_is_pin(catalogue, pose) ? costs[pose].mode : 0;
 }

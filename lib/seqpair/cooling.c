@@ -30,7 +30,7 @@ static double take_measure(pk_annealer *annealer)
 	pk_strain *strain = &annealer->strain;
 	double finest = 1;
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		const pk_side *sides = catalogue->sides[axis];
 		double total = 0;
 		pk_len grain = 0;
@@ -82,7 +82,8 @@ static size_t copies_for_run(pk_annealer *annealer)
 {
 	pk_worker *worker = annealer->worker;
 	const pk_problem *problem = worker->problem;
-	bool may_fit = problem->goal == PK_BOX ? worker->bound == 0 : worker->bound != PK_INFINITE;
+	bool may_fit =
+		problem->goal->leaves_out ? worker->bound == 0 : worker->bound != PK_INFINITE;
 
 	if (worker->score.missing == 0 ||
 	    (may_fit && pk_workshop_holds(problem, problem->copies) &&
@@ -108,7 +109,7 @@ static bool keeps_proportions(const pk_annealer *annealer)
 	const pk_catalogue *catalogue = &annealer->shop.catalogue;
 	const pk_problem *problem = catalogue->problem;
 	bool area = problem->costs ? problem->combination == PK_PRODUCT && !pk_has_curves(catalogue)
-	                           : problem->goal == PK_FREE;
+	                           : problem->goal->open_width;
 
 	return area && annealer->strain.pair.count >= FEW_PIECES;
 }

@@ -12,26 +12,25 @@
 
 static bool matters(const pk_catalogue *catalogue, const pk_packing *packing, pk_axis axis)
 {
-	pk_goal goal = catalogue->problem->goal;
+	const pk_goal *goal = catalogue->problem->goal;
 
 	if (!pk_packing_fits(packing))
 		return packing->peak[axis] == PK_INFINITE;
-	return packing->peak[axis] > catalogue->floor[axis] && goal != PK_BOX &&
-	       (goal != PK_STRIP || axis == PK_UP);
+	return packing->peak[axis] > catalogue->floor[axis] && !goal->fixed_height &&
+	       (goal->objective != PK_LEAST_HEIGHT || axis == PK_Y);
 }
 
 pk_evaluation pk_evaluate(const pk_catalogue *catalogue, const pk_pair *pair,
                           const pk_packing *packing)
 {
-	pk_evaluation result = {packing->excess[PK_ACROSS] + packing->excess[PK_UP],
+	pk_evaluation result = {packing->excess[PK_X] + packing->excess[PK_Y],
 	                        .value = pk_catalogue_value(catalogue, packing->peak,
 	                                                    pk_pair_price(pair, catalogue))};
-	bool counts[2] = {matters(catalogue, packing, PK_ACROSS),
-	                  matters(catalogue, packing, PK_UP)};
+	bool counts[2] = {matters(catalogue, packing, PK_X), matters(catalogue, packing, PK_Y)};
 
 	for (uint32_t piece = catalogue->pins; piece < pair->count; piece++) {
 		bool at_peak = false;
-		for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 			pk_wide cost = pk_side_cost(&catalogue->sides[axis][pair->pose[piece]],
 			                            packing->at[axis][piece]);
 			at_peak |= counts[axis] && cost == packing->peak[axis];
@@ -85,7 +84,7 @@ void pk_mark_critical(pk_decoder *decoder, const pk_pair *pair, const pk_packing
 {
 	const pk_catalogue *catalogue = decoder->catalogue;
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		const pk_len *at = packing->at[axis];
 		bool wanted = matters(catalogue, packing, axis);
 		for (uint32_t piece = 0; piece < pair->count; piece++)

@@ -22,7 +22,7 @@ pk_decoder pk_decoder_open(pk_pool *pool, const pk_catalogue *catalogue, pk_deco
 	pk_decoder decoder = {catalogue, decoding, room, .survey = pk_survey_new(pool, room),
 	                      .successors = PK_NEW(pool, uint32_t, room)};
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		decoder.frames[axis] = pk_frame_new(pool, catalogue, axis, room);
 		decoder.early[axis] = PK_NEW(pool, pk_pushed, room);
 	}
@@ -115,23 +115,23 @@ static bool decode_axis(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, 
 
 static pk_box box_at(const pk_catalogue *catalogue, uint32_t pose, pk_len x, pk_len y)
 {
-	return (pk_box){x, y, x + catalogue->sides[PK_ACROSS][pose].size,
-	                y + catalogue->sides[PK_UP][pose].size};
+	return (pk_box){x, y, x + catalogue->sides[PK_X][pose].size,
+	                y + catalogue->sides[PK_Y][pose].size};
 }
 
 bool pk_decode(pk_decoder *decoder, const pk_pair *pair, pk_meter *meter, pk_packing *packing)
 {
-	if (!decode_axis(decoder, pair, PK_UP, meter, packing))
+	if (!decode_axis(decoder, pair, PK_Y, meter, packing))
 		return false;
 	if (decoder->decoding == PK_CBP) {
 		for (uint32_t piece = 0; piece < pair->count; piece++)
 			decoder->survey.boxes[piece] = box_at(decoder->catalogue, pair->pose[piece],
-			                                      0, packing->at[PK_UP][piece]);
+			                                      0, packing->at[PK_Y][piece]);
 		pk_spend(meter, 30 + 3 * (int64_t)pair->count);
 		if (!pk_survey_across(&decoder->survey, pair))
 			return false;
 	}
-	return decode_axis(decoder, pair, PK_ACROSS, meter, packing);
+	return decode_axis(decoder, pair, PK_X, meter, packing);
 }
 
 bool pk_packing_layout(const pk_catalogue *catalogue, const pk_pair *pair,
@@ -142,8 +142,8 @@ bool pk_packing_layout(const pk_catalogue *catalogue, const pk_pair *pair,
 		return false;
 	for (uint32_t piece = catalogue->pins; piece < pair->count; piece++)
 		layout->at[layout->count++] =
-			(pk_spot){packing->at[PK_ACROSS][piece], packing->at[PK_UP][piece],
-		                  .shape = pair->pose[piece]};
+			(pk_spot){packing->at[PK_X][piece], packing->at[PK_Y][piece],
+		                  .orientation = pair->pose[piece]};
 	return true;
 }
 
@@ -151,8 +151,8 @@ bool pk_encode_packing(pk_decoder *decoder, const pk_packing *packing, pk_pair *
 {
 	for (uint32_t piece = 0; piece < pair->count; piece++)
 		decoder->survey.boxes[piece] =
-			box_at(decoder->catalogue, pair->pose[piece], packing->at[PK_ACROSS][piece],
-		               packing->at[PK_UP][piece]);
+			box_at(decoder->catalogue, pair->pose[piece], packing->at[PK_X][piece],
+		               packing->at[PK_Y][piece]);
 	return pk_encode(&decoder->survey, pair);
 }
 
@@ -164,12 +164,12 @@ bool pk_encode_layout(pk_decoder *decoder, const pk_layout *layout, pk_pair *pai
 	pair->count = 0;
 	for (uint32_t pin = 0; pin < catalogue->pins; pin++) {
 		boxes[pair->count] = catalogue->problem->obstacles[pin];
-		pair->pose[pair->count++] = catalogue->problem->shape_count + pin;
+		pair->pose[pair->count++] = catalogue->problem->orientation_count + pin;
 	}
 	for (size_t i = 0; i < layout->count; i++) {
 		const pk_spot *spot = &layout->at[i];
-		boxes[pair->count] = box_at(catalogue, spot->shape, spot->x, spot->y);
-		pair->pose[pair->count++] = spot->shape;
+		boxes[pair->count] = box_at(catalogue, spot->orientation, spot->x, spot->y);
+		pair->pose[pair->count++] = spot->orientation;
 	}
 	return pk_encode(&decoder->survey, pair);
 }

@@ -32,7 +32,7 @@ pk_packing pk_packing_new(pk_pool *pool, uint32_t room);
 
 static inline bool pk_packing_fits(const pk_packing *packing)
 {
-	return packing->peak[PK_ACROSS] != PK_INFINITE && packing->peak[PK_UP] != PK_INFINITE;
+	return packing->peak[PK_X] != PK_INFINITE && packing->peak[PK_Y] != PK_INFINITE;
 }
 
 /* To be closed before the pool is freed, even if that has failed. */
@@ -52,7 +52,7 @@ bool pk_settle_by_penalties(pk_decoder *decoder, const pk_pair *pair, pk_axis ax
 
 static inline bool pk_uses_tree(const pk_decoder *decoder, pk_axis axis)
 {
-	return decoder->decoding == PK_CMPF || (decoder->decoding == PK_CBP && axis == PK_UP);
+	return decoder->decoding == PK_CMPF || (decoder->decoding == PK_CBP && axis == PK_Y);
 }
 
 /* These three are false if out of memory. A packing must fit, and a layout be valid. */

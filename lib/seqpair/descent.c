@@ -238,4 +238,9 @@ static bool run(void *state, pk_worker *worker)
 	return true;
 }
 
-const pk_method pk_descent_method = {"local search", NULL, run, finish};
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES);
+}
+
+const pk_method pk_descent_method = {"local search", suits, NULL, run, finish};

@@ -1,13 +1,13 @@
 /* pk-ils: reads the options, finds a first layout, and runs one method on every worker. */
-#include "improve/improve.h"
-#include "model/solve.h"
+#include "construct/first-layout.h"
 #include "seqpair/methods.h"
 #include "seqpair/neighbourhood.h"
 #include "seqpair/seqpair.h"
 #include "seqpair/workshop.h"
+#include "solve/solve.h"
 
 /* Each worker has its own copy of the job, so a huge one gets fewer of them. */
-enum { MOST_SHAPES_IN_ALL = 1000000 };
+enum { MOST_ORIENTATIONS_IN_ALL = 1000000 };
 
 typedef struct {
 	void *state;
@@ -76,10 +76,13 @@ static int64_t ticks_left(const pk_search *search, unsigned workers, int64_t tic
 static double unbroken_seconds(const pk_search *search)
 {
 	const pk_problem *problem = search->problem;
-	size_t work = problem->obstacle_count + problem->shape_count + search->best.layout.count;
+	size_t work =
+		problem->obstacle_count + problem->orientation_count + search->best.layout.count;
 
-	for (uint32_t shape = 0; problem->costs && shape < problem->shape_count; shape++)
-		work += (problem->costs[shape].x ? 3U : 0) + (problem->costs[shape].y ? 3U : 0);
+	for (uint32_t orientation = 0; problem->costs && orientation < problem->orientation_count;
+	     orientation++)
+		work += (problem->costs[orientation].x ? 3U : 0) +
+		        (problem->costs[orientation].y ? 3U : 0);
 	return 1e-6 * (double)work;
 }
 
@@ -118,7 +121,7 @@ static void disband(pk_search *search, team *crew, double seconds)
 
 static void first_layout(pk_search *search)
 {
-	if (search->problem->goal == PK_COSTS)
+	if (search->problem->goal->has_costs)
 		pk_line_up(search);
 	else
 		pk_first_layout(search);
@@ -134,9 +137,9 @@ pk_status pk_ils_search(pk_search *search)
 	if (!crew.runners)
 		return pk_out_of_memory(search->context);
 	crew.size = (unsigned)pk_min(
-		search->jobs,
-		1 + MOST_SHAPES_IN_ALL / ((pk_len)problem->shape_count + (pk_len)problem->copies));
-	search->keep_filling |= problem->goal == PK_BOX;
+		search->jobs, 1 + MOST_ORIENTATIONS_IN_ALL / ((pk_len)problem->orientation_count +
+	                                                      (pk_len)problem->copies));
+	search->keep_filling |= problem->goal->leaves_out;
 	crew.method = annealing ? &pk_seqpair_method : &pk_descent_method;
 	if (!crew.plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
@@ -159,7 +162,7 @@ pk_status pk_ils(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-ils",
-		.goals = ~PK_GOAL(PK_SHEET),
+		.knows = PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
 		.run = pk_ils_search,

@@ -38,13 +38,14 @@ static uint32_t best_pose(const lineup *line, const pk_kind *kind)
 {
 	const pk_catalogue *catalogue = &line->catalogue;
 	const pk_side *along = catalogue->sides[line->time];
-	uint32_t best = kind->first_shape;
+	uint32_t best = kind->first_orientation;
 	pk_wide least = PK_INFINITE, peak[2];
 
-	if (kind->shape_count == 1)
+	if (kind->orientation_count == 1)
 		return best;
-	for (uint32_t pose = best; pose < kind->first_shape + kind->shape_count; pose++) {
-		for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+	for (uint32_t pose = best; pose < kind->first_orientation + kind->orientation_count;
+	     pose++) {
+		for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 			peak[axis] = pk_wide_max(pk_side_least(&catalogue->sides[axis][pose]),
 			                         catalogue->floor[axis]);
 		pk_wide value = pk_catalogue_value(catalogue, peak, pk_pose_price(catalogue, pose));
@@ -68,8 +69,8 @@ static bool choose_time(lineup *line, pk_axis time)
 		uint32_t pose = best_pose(line, &problem->kinds[kind]);
 		line->poses[kind] = (pk_keyed){windows[pose].last, pose};
 	}
-	for (uint32_t pose = problem->shape_count; pose < catalogue->poses; pose++)
-		line->obstacles[pose - problem->shape_count] =
+	for (uint32_t pose = problem->orientation_count; pose < catalogue->poses; pose++)
+		line->obstacles[pose - problem->orientation_count] =
 			(pk_keyed){windows[pose].first, pose};
 	if (!pk_sort_keyed(line->poses, problem->kind_count) ||
 	    !pk_sort_keyed(line->obstacles, catalogue->pins))
@@ -246,9 +247,9 @@ static void line_up(lineup *line)
 			              place.lane + catalogue->sides[!time][pose].size,
 			              place.start + catalogue->sides[time][pose].size);
 			line->layout.at[line->layout.count++] =
-				time == PK_ACROSS
-					? (pk_spot){place.start, place.lane, .shape = pose}
-					: (pk_spot){place.lane, place.start, .shape = pose};
+				time == PK_X
+					? (pk_spot){place.start, place.lane, .orientation = pose}
+					: (pk_spot){place.lane, place.start, .orientation = pose};
 		}
 	}
 }
@@ -263,7 +264,7 @@ static bool prepare(lineup *line, pk_pool *pool, const pk_problem *problem)
 	line->poses = PK_NEW(pool, pk_keyed, problem->kind_count);
 	line->obstacles = PK_NEW(pool, pk_keyed, problem->obstacle_count);
 	line->cleared = PK_NEW(pool, pk_len, problem->obstacle_count);
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 		line->frames[axis] = pk_frame_new(pool, &line->catalogue, axis, 0);
 	return !pool->failed && PK_RESERVE(line->layout, problem->copies);
 }
@@ -274,8 +275,7 @@ static bool try_all(lineup *line, pk_search *search)
 	static const double spreads[] = {1, 0, 0.5, 2, 0.125, 8};
 	const pk_catalogue *catalogue = &line->catalogue;
 	double side = sqrt((double)search->problem->area);
-	pk_axis likelier =
-		catalogue->top[PK_ACROSS] > catalogue->floor[PK_ACROSS] ? PK_ACROSS : PK_UP;
+	pk_axis likelier = catalogue->top[PK_X] > catalogue->floor[PK_X] ? PK_X : PK_Y;
 
 	for (size_t i = 0; i < 2 * PK_COUNT(spreads); i++) {
 		if (i > 0 && (!pk_search_going(search) || pk_search_spent(search) > 0.2))

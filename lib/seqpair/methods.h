@@ -2,8 +2,8 @@
 #ifndef PK_SEQPAIR_METHODS_H
 #define PK_SEQPAIR_METHODS_H
 
-#include "model/search.h"
 #include "seqpair/decode.h"
+#include "solve/search.h"
 
 #define PK_ILS_METHODS "anneal|ls|mls|ils|walk"
 typedef enum { PK_ANNEAL, PK_LS, PK_MLS, PK_ILS, PK_WALK } pk_ils_method;

@@ -5,7 +5,7 @@ enum { SINGLE_MOVES = 2, SWAPS = 3, SHIFTS = 6 };
 
 bool pk_takes_part(const pk_solution *from, pk_neighbourhood neighbourhood, uint32_t piece)
 {
-	unsigned across = from->marks[PK_ACROSS][piece], up = from->marks[PK_UP][piece];
+	unsigned across = from->marks[PK_X][piece], up = from->marks[PK_Y][piece];
 
 	switch (neighbourhood) {
 	case PK_SWAP_MAX:
@@ -24,7 +24,7 @@ bool pk_takes_part(const pk_solution *from, pk_neighbourhood neighbourhood, uint
 static bool shortens(const pk_catalogue *catalogue, const pk_solution *from, uint32_t piece,
                      uint32_t partner)
 {
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		const pk_side *sides = catalogue->sides[axis];
 		if (pk_is_critical(from->marks[axis][piece]) &&
 		    !pk_is_critical(from->marks[axis][partner]) &&
@@ -37,7 +37,7 @@ static bool shortens(const pk_catalogue *catalogue, const pk_solution *from, uin
 static bool is_critical_link(const pk_catalogue *catalogue, const pk_solution *from, uint32_t a,
                              uint32_t b)
 {
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		const pk_len *at = from->packing.at[axis];
 		if (pk_marks_join(from->marks[axis][a], from->marks[axis][b]) &&
 		    at[a] + catalogue->sides[axis][from->pair.pose[a]].size == at[b] &&
@@ -76,8 +76,9 @@ uint32_t pk_count_moves(const pk_catalogue *catalogue, const pk_solution *from, 
 			return 0;
 		return distance(&from->pair, PK_PLUS, move) + distance(&from->pair, PK_MINUS, move);
 	case PK_CHANGE_MODE:
-		return pk_is_pin(catalogue, pose) ? 0
-		                                  : pk_pose_kind(catalogue, pose)->shape_count - 1;
+		return pk_is_pin(catalogue, pose)
+		               ? 0
+		               : pk_pose_kind(catalogue, pose)->orientation_count - 1;
 	default:
 		return SHIFTS;
 	}
@@ -129,7 +130,7 @@ void pk_make_move(const pk_catalogue *catalogue, pk_move move, pk_pair *pair)
 		swap_star(move, pair);
 	} else {
 		uint32_t *pose = &pair->pose[move.piece];
-		uint32_t other = pk_pose_kind(catalogue, *pose)->first_shape + move.number;
+		uint32_t other = pk_pose_kind(catalogue, *pose)->first_orientation + move.number;
 		*pose = other + (other >= *pose);
 	}
 }

@@ -48,7 +48,7 @@ void pk_pair_shift(pk_pair *pair, pk_sequence sequence, uint32_t piece, uint32_t
 
 uint32_t pk_random_pose(const pk_kind *kind, pk_random *random)
 {
-	return kind->first_shape + pk_random_below(random, kind->shape_count);
+	return kind->first_orientation + pk_random_below(random, kind->orientation_count);
 }
 
 void pk_pair_shuffle(pk_pair *pair, const pk_catalogue *catalogue, pk_random *random)

@@ -53,7 +53,7 @@ static inline uint32_t pk_lane(const pk_pair *pair, pk_axis axis, uint32_t piece
 {
 	uint32_t plus = pair->rank[PK_PLUS][piece];
 
-	return axis == PK_ACROSS ? plus : pair->count - 1 - plus;
+	return axis == PK_X ? plus : pair->count - 1 - plus;
 }
 
 static inline bool pk_precedes(const pk_pair *pair, pk_axis axis, uint32_t a, uint32_t b)

@@ -147,13 +147,13 @@ bool pk_salvage(const pk_frame frames[2], const pk_pair *pair, pk_len *deadlines
 	layout->count = 0;
 	if (!PK_RESERVE(*layout, pair->count))
 		return false;
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 		find_deadlines(&frames[axis], pair, deadline[axis]);
 	for (uint32_t rank = 0; rank < pair->count; rank++) {
 		uint32_t piece = pair->order[PK_MINUS][rank], pose = pair->pose[piece];
 		bool pin = piece < frames->catalogue->pins, fits = true;
 		pk_len at[2];
-		for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 			const pk_window *window = &frames[axis].windows[pose];
 			pk_len head =
 				pk_maxima_before(frames[axis].tree, pk_lane(pair, axis, piece));
@@ -161,11 +161,11 @@ bool pk_salvage(const pk_frame frames[2], const pk_pair *pair, pk_len *deadlines
 			fits &= at[axis] <= window->last &&
 			        at[axis] + window->size <= deadline[axis][piece];
 		}
-		for (pk_axis axis = PK_ACROSS; axis <= PK_UP && (fits || pin); axis++)
+		for (pk_axis axis = PK_X; axis <= PK_Y && (fits || pin); axis++)
 			pk_maxima_raise(frames[axis].tree, pair->count, pk_lane(pair, axis, piece),
 			                at[axis] + frames[axis].windows[pose].size);
 		if (fits && !pin)
-			layout->at[layout->count++] = (pk_spot){at[0], at[1], .shape = pose};
+			layout->at[layout->count++] = (pk_spot){at[0], at[1], .orientation = pose};
 	}
 	return true;
 }

@@ -42,13 +42,13 @@ typedef struct {
 
 static inline sides sides_of(const pk_strain *strain, uint32_t pose)
 {
-	return (sides){{strain->frames[PK_ACROSS].windows[pose].size,
-	                strain->frames[PK_UP].windows[pose].size}};
+	return (sides){
+		{strain->frames[PK_X].windows[pose].size, strain->frames[PK_Y].windows[pose].size}};
 }
 
 static inline sides space_in(const pk_strain *strain, const pk_room *room)
 {
-	const pk_frame *across = &strain->frames[PK_ACROSS], *up = &strain->frames[PK_UP];
+	const pk_frame *across = &strain->frames[PK_X], *up = &strain->frames[PK_Y];
 
 	return (sides){{pk_min(room->tail[0], across->to) - pk_max(room->head[0], across->from),
 	                pk_min(room->tail[1], up->to) - pk_max(room->head[1], up->from)}};
@@ -57,7 +57,7 @@ static inline sides space_in(const pk_strain *strain, const pk_room *room)
 /* Adds to each side the length that makes so much squeeze, which may be negative. */
 static sides widened(const pk_strain *strain, sides size, double squeeze)
 {
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		double by = squeeze / strain->weight[axis];
 		size.along[axis] += fabs(by) < PK_FAR ? (pk_len)by : by > 0 ? PK_FAR : -PK_FAR;
 	}
@@ -165,7 +165,7 @@ void pk_try_neighbour_swap(pk_annealer *annealer, uint32_t piece, double allowan
 		return;
 	uint32_t other = pair->order[sequence][rank], own = pair->pose[piece];
 	uint32_t theirs = pair->pose[other];
-	pk_axis axis = pk_precedes(pair, PK_ACROSS, piece, other) ? PK_UP : PK_ACROSS;
+	pk_axis axis = pk_precedes(pair, PK_X, piece, other) ? PK_Y : PK_X;
 	pk_room here = pk_room_of(strain, piece), there = pk_room_of(strain, other);
 	double before = pk_squeeze_along(strain, axis, own, &here) +
 	                pk_squeeze_along(strain, axis, theirs, &there);
@@ -287,14 +287,14 @@ void pk_try_spare(pk_annealer *annealer, uint32_t piece, double allowance)
 	if (pk_is_pin(&annealer->shop.catalogue, own))
 		return;
 	for (; tries < strain->pair.count; tries++, kind = (kind + 1) % problem->kind_count) {
-		if (spare[kind] == 0 || kind == problem->shapes[own].kind)
+		if (spare[kind] == 0 || kind == problem->orientations[own].kind)
 			continue;
 		uint32_t pose = pk_random_pose(&problem->kinds[kind], &annealer->worker->random);
 		if (least_squeeze(annealer, &pose, &room) > most)
 			continue;
 		if (try_other_pose(annealer, piece, pose, allowance)) {
 			spare[kind]--;
-			spare[problem->shapes[own].kind]++;
+			spare[problem->orientations[own].kind]++;
 		}
 		break;
 	}

@@ -1,14 +1,15 @@
 /* pk-seqpair: from the `seq` lines of a record to its `at` lines, and back. */
-#include "model/bound.h"
-#include "model/check.h"
+#include "bound/bound.h"
+#include "check/check.h"
 #include "model/item.h"
-#include "model/solve.h"
 #include "seqpair/decode.h"
 #include "seqpair/seqpair.h"
+#include "solve/solve.h"
 
 enum { MOST_LINKS_TOLD = 12, MOST_OF_A_NAME = 200 };
 
-static const pk_solver solver = {.tool = "pk-seqpair", .goals = ~PK_GOAL(PK_SHEET)};
+static const pk_solver solver = {.tool = "pk-seqpair",
+                                 .knows = PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES};
 
 typedef struct {
 	pk_context *context;
@@ -72,15 +73,15 @@ static pk_status make_random_ranks(decoding *d)
 		return pk_out_of_memory(d->context);
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		for (uint32_t copy = 0; copy < problem->kinds[kind].count; copy++)
-			pk_pair_append(&d->pair, problem->kinds[kind].first_shape);
+			pk_pair_append(&d->pair, problem->kinds[kind].first_orientation);
 	pk_pair_shuffle(&d->pair, &d->catalogue, &random);
 	for (uint32_t piece = 0; piece < d->pair.count; piece++) {
-		uint32_t shape = d->pair.pose[piece], kind = problem->shapes[shape].kind;
-		const pk_member *member = &d->fold.members[d->fold.first_member[kind]];
-		pk_pose pose =
-			d->fold.poses
-				.at[member->first_pose + shape - problem->kinds[kind].first_shape];
-		d->ranks[piece] = (pk_rank){member->item, .plus = d->pair.rank[PK_PLUS][piece],
+		uint32_t orientation = d->pair.pose[piece],
+			 kind = problem->orientations[orientation].kind;
+		const pk_folded_item *folded = &d->fold.items[d->fold.first_item[kind]];
+		pk_mode_turn pose = d->fold.mode_turns.at[folded->first_mode_turn + orientation -
+		                                          problem->kinds[kind].first_orientation];
+		d->ranks[piece] = (pk_rank){folded->item, .plus = d->pair.rank[PK_PLUS][piece],
 		                            .minus = d->pair.rank[PK_MINUS][piece],
 		                            .mode = pose.mode, .turn = pose.turn};
 	}
@@ -103,15 +104,15 @@ static pk_status take_poses(decoding *d, uint32_t *seen)
 			               item->name);
 		if (!pk_item_allows(record, item, rank->turn))
 			return pk_fail(d->context, where, "'%s' may not be turned so", item->name);
-		uint32_t shape =
-			pk_fold_shape(&d->fold, record, rank->item, rank->mode, rank->turn);
-		if (shape == PK_NONE) {
+		uint32_t orientation =
+			pk_fold_orientation(&d->fold, record, rank->item, rank->mode, rank->turn);
+		if (orientation == PK_NONE) {
 			pk_notice(d->context, where, "'%s' is too large for the container",
 			          item->name);
 			continue;
 		}
 		d->rank_of[d->pair.count] = i;
-		d->pair.pose[d->pair.count++] = shape;
+		d->pair.pose[d->pair.count++] = orientation;
 	}
 	return PK_OK;
 }
@@ -154,7 +155,7 @@ static void tell_chain(decoding *d, pk_axis axis)
 	}
 	pk_notice(d->context, pk_line_of(d->record, d->ranks[d->rank_of[chain[0]]].line),
 	          "the pair has no finite cost: there is no room %s for the chain %s",
-	          axis == PK_ACROSS ? "from left to right" : "from bottom to top", text);
+	          axis == PK_X ? "from left to right" : "from bottom to top", text);
 }
 
 /* Where the pair does not fit, the answer is as much of it as does. */
@@ -168,7 +169,7 @@ static bool decode_pair(decoding *d)
 		return false;
 	if (pk_packing_fits(&packing))
 		return pk_packing_layout(&d->catalogue, &d->pair, &packing, &d->answer.layout);
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 		if (packing.excess[axis] > 0)
 			tell_chain(d, axis);
 	return pk_salvage(d->decoder.frames, &d->pair, deadlines, &d->answer.layout);

@@ -3,7 +3,7 @@
 #define PK_SEQPAIR_SEQPAIR_H
 
 #include "base/option.h"
-#include "model/search.h"
+#include "solve/search.h"
 
 extern const pk_option pk_seqpair_options[];
 

@@ -28,7 +28,7 @@ pk_survey pk_survey_new(pk_pool *pool, uint32_t room)
 	                    .waiting = PK_NEW(pool, uint32_t, room),
 	                    .tree = PK_NEW(pool, pk_len, 2 * leaves_for(room))};
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		survey.sights[axis] =
 			(pk_sight){PK_NEW(pool, pk_sight_line, 2 * (size_t)room),
 		                   {PK_NEW(pool, uint32_t, room), PK_NEW(pool, uint32_t, room)}};
@@ -78,7 +78,7 @@ static bool sort_along(pk_survey *survey, pk_axis axis, uint32_t count)
 
 	for (uint32_t piece = 0; piece < count; piece++) {
 		pk_box box = survey->boxes[piece];
-		sorted[piece] = (pk_keyed){axis == PK_ACROSS ? box.x0 : box.y0, piece};
+		sorted[piece] = (pk_keyed){axis == PK_X ? box.x0 : box.y0, piece};
 	}
 	if (!pk_sort_keyed(sorted, count))
 		return false;
@@ -111,20 +111,20 @@ static void sweep(pk_survey *survey, pk_axis axis, uint32_t count)
 		if (ahead != PK_NONE)
 			join(sight, lines++, piece, along[ahead].value);
 		pk_box box = survey->boxes[piece];
-		set_leaf(survey, rank, axis == PK_ACROSS ? box.y1 : box.x1);
+		set_leaf(survey, rank, axis == PK_X ? box.y1 : box.x1);
 	}
 }
 
 bool pk_survey_across(pk_survey *survey, const pk_pair *pair)
 {
-	if (!sort_along(survey, PK_UP, pair->count))
+	if (!sort_along(survey, PK_Y, pair->count))
 		return false;
 	for (uint32_t piece = 0; piece < pair->count; piece++) {
 		uint32_t rank = pair->rank[PK_MINUS][piece];
-		survey->rank[PK_ACROSS][piece] = rank;
-		survey->sorted[PK_ACROSS][rank].value = piece;
+		survey->rank[PK_X][piece] = rank;
+		survey->sorted[PK_X][rank].value = piece;
 	}
-	sweep(survey, PK_ACROSS, pair->count);
+	sweep(survey, PK_X, pair->count);
 	return true;
 }
 
@@ -146,7 +146,7 @@ static void release(pk_survey *survey, pk_axis axis, pk_direction direction, uin
 	     line = sight->lines[line].next[direction]) {
 		uint32_t other = sight->lines[line].to[direction];
 		if (--survey->waiting[other] == 0)
-			set_leaf(survey, survey->rank[PK_ACROSS][other], 1);
+			set_leaf(survey, survey->rank[PK_X][other], 1);
 	}
 }
 
@@ -157,27 +157,27 @@ static void list_sequence(pk_survey *survey, pk_pair *pair, pk_sequence sequence
 
 	clear_tree(survey, pair->count);
 	for (uint32_t piece = 0; piece < pair->count; piece++) {
-		survey->waiting[piece] = count_lines(&survey->sights[PK_ACROSS], PK_BEHIND, piece) +
-		                         count_lines(&survey->sights[PK_UP], !upright, piece);
+		survey->waiting[piece] = count_lines(&survey->sights[PK_X], PK_BEHIND, piece) +
+		                         count_lines(&survey->sights[PK_Y], !upright, piece);
 		if (survey->waiting[piece] == 0)
-			set_leaf(survey, survey->rank[PK_ACROSS][piece], 1);
+			set_leaf(survey, survey->rank[PK_X][piece], 1);
 	}
 	for (uint32_t rank = 0; rank < pair->count; rank++) {
 		uint32_t leftmost = descend(survey, 1, 0, false);
-		uint32_t piece = survey->sorted[PK_ACROSS][leftmost].value;
+		uint32_t piece = survey->sorted[PK_X][leftmost].value;
 		pk_pair_put(pair, sequence, piece, rank);
 		set_leaf(survey, leftmost, 0);
-		release(survey, PK_ACROSS, PK_AHEAD, piece);
-		release(survey, PK_UP, upright, piece);
+		release(survey, PK_X, PK_AHEAD, piece);
+		release(survey, PK_Y, upright, piece);
 	}
 }
 
 bool pk_encode(pk_survey *survey, pk_pair *pair)
 {
-	if (!sort_along(survey, PK_ACROSS, pair->count) || !sort_along(survey, PK_UP, pair->count))
+	if (!sort_along(survey, PK_X, pair->count) || !sort_along(survey, PK_Y, pair->count))
 		return false;
-	sweep(survey, PK_ACROSS, pair->count);
-	sweep(survey, PK_UP, pair->count);
+	sweep(survey, PK_X, pair->count);
+	sweep(survey, PK_Y, pair->count);
 	list_sequence(survey, pair, PK_PLUS);
 	list_sequence(survey, pair, PK_MINUS);
 	return true;

@@ -4,7 +4,7 @@ pk_strain pk_strain_new(pk_pool *pool, const pk_catalogue *catalogue, uint32_t r
 {
 	pk_strain strain = {.pair = pk_pair_new(pool, room), .weight = {1, 1}};
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		strain.frames[axis] = pk_frame_new(pool, catalogue, axis, room);
 		strain.early[axis] = PK_NEW(pool, pk_pushed, room);
 		strain.late[axis] = PK_NEW(pool, pk_pushed, room);
@@ -19,7 +19,7 @@ bool pk_strain_update(pk_strain *strain, double allowance, pk_meter *meter)
 	int64_t push_ticks = pair->count * 3 / 4 + 1;
 	double most = strain->energy + allowance, energy = 0, excess[2];
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		double enough = (most - energy) / strain->weight[axis];
 		pk_spend(meter, push_ticks);
 		excess[axis] =
@@ -28,7 +28,7 @@ bool pk_strain_update(pk_strain *strain, double allowance, pk_meter *meter)
 			return false;
 		energy += excess[axis] * strain->weight[axis];
 	}
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		pk_pushed *former = strain->early[axis];
 		strain->early[axis] = strain->tried[axis];
 		strain->tried[axis] = former;
@@ -57,20 +57,17 @@ static inline void bound_by(const pk_strain *strain, uint32_t piece, bool beside
 	pk_len mask = -(pk_len)beside;
 
 	if (left)
-		room->head[PK_ACROSS] =
-			pk_max(room->head[PK_ACROSS],
-		               masked(strain->early[PK_ACROSS][piece].reach, mask, -PK_FAR));
+		room->head[PK_X] = pk_max(room->head[PK_X],
+		                          masked(strain->early[PK_X][piece].reach, mask, -PK_FAR));
 	else
-		room->tail[PK_ACROSS] =
-			pk_min(room->tail[PK_ACROSS],
-		               masked(strain->late[PK_ACROSS][piece].reach, mask, PK_FAR));
+		room->tail[PK_X] = pk_min(room->tail[PK_X],
+		                          masked(strain->late[PK_X][piece].reach, mask, PK_FAR));
 	if (below)
-		room->head[PK_UP] =
-			pk_max(room->head[PK_UP],
-		               masked(strain->early[PK_UP][piece].reach, ~mask, -PK_FAR));
+		room->head[PK_Y] = pk_max(room->head[PK_Y],
+		                          masked(strain->early[PK_Y][piece].reach, ~mask, -PK_FAR));
 	else
-		room->tail[PK_UP] = pk_min(room->tail[PK_UP],
-		                           masked(strain->late[PK_UP][piece].reach, ~mask, PK_FAR));
+		room->tail[PK_Y] = pk_min(room->tail[PK_Y],
+		                          masked(strain->late[PK_Y][piece].reach, ~mask, PK_FAR));
 }
 
 void pk_list_rooms(const pk_strain *strain, uint32_t piece, pk_sequence sequence,
@@ -92,10 +89,10 @@ void pk_list_rooms(const pk_strain *strain, uint32_t piece, pk_sequence sequence
 	for (uint32_t rank = last; rank-- > 0;) {
 		uint32_t passed = order[rank + (rank >= own)];
 		bound_by(strain, passed, other[passed] >= cut, false, !minus, &after);
-		rooms[rank].tail[PK_ACROSS] = after.tail[PK_ACROSS];
+		rooms[rank].tail[PK_X] = after.tail[PK_X];
 		if (minus)
-			rooms[rank].tail[PK_UP] = after.tail[PK_UP];
+			rooms[rank].tail[PK_Y] = after.tail[PK_Y];
 		else
-			rooms[rank].head[PK_UP] = after.head[PK_UP];
+			rooms[rank].head[PK_Y] = after.head[PK_Y];
 	}
 }

@@ -33,8 +33,8 @@ bool pk_strain_update(pk_strain *strain, double allowance, pk_meter *meter);
 
 static inline pk_room pk_room_of(const pk_strain *strain, uint32_t piece)
 {
-	return (pk_room){{strain->early[PK_ACROSS][piece].stop, strain->early[PK_UP][piece].stop},
-	                 {strain->late[PK_ACROSS][piece].stop, strain->late[PK_UP][piece].stop}};
+	return (pk_room){{strain->early[PK_X][piece].stop, strain->early[PK_Y][piece].stop},
+	                 {strain->late[PK_X][piece].stop, strain->late[PK_Y][piece].stop}};
 }
 
 /* By how much the longest path through a pose in this room is too long, weighted. */
@@ -51,8 +51,8 @@ static inline double pk_squeeze_along(const pk_strain *strain, pk_axis axis, uin
 
 static inline double pk_squeeze(const pk_strain *strain, uint32_t pose, const pk_room *room)
 {
-	return pk_squeeze_along(strain, PK_ACROSS, pose, room) +
-	       pk_squeeze_along(strain, PK_UP, pose, room);
+	return pk_squeeze_along(strain, PK_X, pose, room) +
+	       pk_squeeze_along(strain, PK_Y, pose, room);
 }
 
 static inline double pk_own_squeeze(const pk_strain *strain, uint32_t piece)

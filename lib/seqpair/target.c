@@ -47,7 +47,7 @@ static bool set_levels(pk_annealer *annealer, const pk_wide level[2])
 	const pk_catalogue *catalogue = &annealer->shop.catalogue;
 	bool changed = false;
 
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		if (annealer->strain.frames[axis].level == level[axis])
 			continue;
 		pk_frame_set(&annealer->strain.frames[axis], level[axis]);
@@ -65,7 +65,8 @@ static pk_axis random_axis(pk_annealer *annealer)
 
 static uint32_t cheapest_pose(const pk_catalogue *catalogue, const pk_kind *kind, uint32_t pose)
 {
-	for (uint32_t i = kind->first_shape; i < kind->first_shape + kind->shape_count; i++)
+	for (uint32_t i = kind->first_orientation;
+	     i < kind->first_orientation + kind->orientation_count; i++)
 		if (pk_pose_price(catalogue, i) < pk_pose_price(catalogue, pose))
 			pose = i;
 	return pose;
@@ -125,7 +126,7 @@ void pk_aim_at_any(pk_annealer *annealer)
 bool pk_aim_below(pk_annealer *annealer, const pk_wide peak[2])
 {
 	const pk_catalogue *catalogue = &annealer->shop.catalogue;
-	pk_wide level[2] = {peak[PK_ACROSS], peak[PK_UP]};
+	pk_wide level[2] = {peak[PK_X], peak[PK_Y]};
 	pk_wide price = pk_pair_price(&annealer->strain.pair, catalogue);
 
 	annealer->target = pk_catalogue_value(catalogue, peak, price) - 1;
@@ -145,7 +146,7 @@ bool pk_target_is_met(const pk_annealer *annealer)
 
 	if (strain->energy == 0)
 		return true;
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++) {
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 		pk_len edge = strain->extent[axis] - (problem->costs ? problem->gap : 0);
 		bool plain = !catalogue->curved[axis] && catalogue->pins == 0 &&
 		             edge <= pk_wide_min(catalogue->top[axis], PK_MOST_COORDINATE);
@@ -159,8 +160,8 @@ bool pk_target_is_met(const pk_annealer *annealer)
 void pk_try_levels(pk_annealer *annealer, unsigned halvings, double allowance)
 {
 	const pk_frame *frames = annealer->strain.frames;
-	const pk_wide former[2] = {frames[PK_ACROSS].level, frames[PK_UP].level};
-	pk_wide level[2] = {former[PK_ACROSS], former[PK_UP]};
+	const pk_wide former[2] = {frames[PK_X].level, frames[PK_Y].level};
+	pk_wide level[2] = {former[PK_X], former[PK_Y]};
 	pk_random *random = &annealer->worker->random;
 	pk_axis axis = random_axis(annealer);
 	pk_wide span = level[axis] - annealer->shop.catalogue.floor[axis];
@@ -178,8 +179,8 @@ void pk_try_levels(pk_annealer *annealer, unsigned halvings, double allowance)
 void pk_try_price(pk_annealer *annealer, uint32_t piece, uint32_t pose, double allowance)
 {
 	pk_strain *strain = &annealer->strain;
-	const pk_wide former[2] = {strain->frames[PK_ACROSS].level, strain->frames[PK_UP].level};
-	pk_wide level[2] = {former[PK_ACROSS], former[PK_UP]}, price = annealer->price;
+	const pk_wide former[2] = {strain->frames[PK_X].level, strain->frames[PK_Y].level};
+	pk_wide level[2] = {former[PK_X], former[PK_Y]}, price = annealer->price;
 	size_t size = strain->pair.count * sizeof *strain->pair.pose;
 
 	memcpy(annealer->saved_poses, strain->pair.pose, size);

@@ -3,7 +3,7 @@
 bool pk_workshop_holds(const pk_problem *problem, size_t copies)
 {
 	return problem->obstacle_count + copies <= PK_MOST_PIECES &&
-	       problem->shape_count <= 4 * PK_MOST_PIECES;
+	       problem->orientation_count <= 4 * PK_MOST_PIECES;
 }
 
 bool pk_workshop_open(pk_workshop *shop, const pk_problem *problem, pk_decoding decoding)
@@ -50,7 +50,7 @@ void pk_workshop_fill(pk_workshop *shop, size_t copies, pk_pair *pair)
 
 	for (uint32_t kind = problem->kind_count; kind-- > 0;)
 		for (; shop->spare[kind] > 0 && pair->count < pieces; shop->spare[kind]--)
-			pk_pair_append(pair, problem->kinds[kind].first_shape);
+			pk_pair_append(pair, problem->kinds[kind].first_orientation);
 }
 
 bool pk_workshop_load(pk_workshop *shop, pk_worker *worker, bool at_random, size_t copies,
@@ -65,7 +65,7 @@ bool pk_workshop_load(pk_workshop *shop, pk_worker *worker, bool at_random, size
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		shop->spare[kind] = problem->kinds[kind].count;
 	for (size_t i = 0; i < layout->count; i++)
-		shop->spare[problem->shapes[layout->at[i].shape].kind]--;
+		shop->spare[problem->orientations[layout->at[i].orientation].kind]--;
 	pk_workshop_fill(shop, copies, pair);
 	if (at_random)
 		pk_pair_shuffle(pair, &shop->catalogue, &worker->random);

@@ -2,8 +2,8 @@
 #ifndef PK_SEQPAIR_WORKSHOP_H
 #define PK_SEQPAIR_WORKSHOP_H
 
-#include "model/search.h"
 #include "seqpair/decode.h"
+#include "solve/search.h"
 
 /* Past this a single move takes so long that a search gains nothing. */
 enum { PK_MOST_PIECES = 150000 };

@@ -10,7 +10,6 @@
 #include "sheets/exchange.h"
 
 #include "base/bits.h"
-#include "improve/taste.h"
 
 enum {
 	MOST_IDLE = 32, /* steps without a gain, before weights rise */
@@ -76,8 +75,8 @@ static void add_weight(pk_exchange *exchange, pk_worker *worker)
 	const uint32_t *kinds = pk_draw_kinds(heap, count, &worker->random);
 
 	if (exchange->raises++ % MOOD_LENGTH == 0) {
-		exchange->rise = pk_random_scale(&worker->random, 0.12, 0.5);
-		exchange->fade = pk_random_scale(&worker->random, 0.001, 0.1);
+		exchange->rise = pk_random_log_uniform(&worker->random, 0.12, 0.5);
+		exchange->fade = pk_random_log_uniform(&worker->random, 0.001, 0.1);
 	}
 	for (uint32_t i = 0; i < problem->kind_count && i < MOST_FADED; i++) {
 		uint32_t kind = exchange->faded = (exchange->faded + 1) % problem->kind_count;
@@ -102,7 +101,9 @@ static double weight_of(const pk_exchange *exchange, const pk_layout *spots)
 	double weight = 0;
 
 	for (size_t i = 0; i < spots->count; i++)
-		weight += exchange->weights[exchange->problem->shapes[spots->at[i].shape].kind];
+		weight +=
+			exchange->weights[exchange->problem->orientations[spots->at[i].orientation]
+		                                  .kind];
 	return weight;
 }
 

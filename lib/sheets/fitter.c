@@ -1,11 +1,11 @@
 #include "sheets/fitter.h"
 
 #include "base/sort.h"
+#include "bound/dual-feasible.h"
 #include "construct/construct.h"
 #include "exact/exact.h"
-#include "improve/improve.h"
-#include "model/dual.h"
-#include "model/trial.h"
+#include "heuristic/heuristic.h"
+#include "solve/trial.h"
 
 enum {
 	POSE_TICKS = 20,
@@ -20,22 +20,23 @@ static bool add_kind(pk_fitter *fitter, const pk_problem *whole, uint32_t index,
 {
 	pk_problem *box = &fitter->box;
 	pk_kind kind = whole->kinds[index];
-	uint32_t first = (uint32_t)fitter->shapes.count;
+	uint32_t first = (uint32_t)fitter->orientations.count;
 
-	for (uint32_t i = kind.first_shape; i < kind.first_shape + kind.shape_count; i++) {
-		pk_shape shape = whole->shapes[i];
-		shape.kind = (uint32_t)fitter->kinds.count;
-		if (shape.w > box->width || shape.h > box->height)
+	for (uint32_t i = kind.first_orientation;
+	     i < kind.first_orientation + kind.orientation_count; i++) {
+		pk_orientation orientation = whole->orientations[i];
+		orientation.kind = (uint32_t)fitter->kinds.count;
+		if (orientation.w > box->width || orientation.h > box->height)
 			continue;
-		if (!PK_PUSH(fitter->shapes, shape) || !PK_PUSH(fitter->origins, i))
+		if (!PK_PUSH(fitter->orientations, orientation) || !PK_PUSH(fitter->origins, i))
 			return false;
-		box->rectangles &= !shape.parts;
+		box->rectangles &= !orientation.parts;
 	}
 	kind.count = count;
-	kind.first_shape = first;
-	kind.shape_count = (uint32_t)fitter->shapes.count - first;
+	kind.first_orientation = first;
+	kind.orientation_count = (uint32_t)fitter->orientations.count - first;
 	kind.group = PK_NONE;
-	if (kind.shape_count == 0)
+	if (kind.orientation_count == 0)
 		return true;
 	box->copies += count;
 	box->area += kind.area * count;
@@ -52,7 +53,7 @@ static bool add_kinds(pk_fitter *fitter, const pk_problem *whole)
 {
 	const pk_kinds *copies = &fitter->copies;
 
-	fitter->kinds.count = fitter->shapes.count = fitter->origins.count = 0;
+	fitter->kinds.count = fitter->orientations.count = fitter->origins.count = 0;
 	if (!pk_sort_indices(copies->at, copies->count, by_index, NULL))
 		return false;
 	for (uint32_t first = 0, end = 0; first < copies->count; first = end) {
@@ -77,10 +78,11 @@ static bool add_obstacles(pk_fitter *fitter, const pk_problem *whole, pk_contain
 			               pk_box_common(container.obstacles[i], all));
 	for (size_t i = 0; i < kept->count; i++) {
 		const pk_spot *spot = &kept->at[i];
-		const pk_shape *shape = &whole->shapes[spot->shape];
-		for (uint32_t part = 0; done && part < shape->part_count; part++)
+		const pk_orientation *orientation = &whole->orientations[spot->orientation];
+		for (uint32_t part = 0; done && part < orientation->part_count; part++)
 			done = PK_PUSH(fitter->obstacles,
-			               pk_box_moved(pk_shape_part(shape, part), spot->x, spot->y));
+			               pk_box_moved(pk_orientation_part(orientation, part), spot->x,
+			                            spot->y));
 	}
 	return done;
 }
@@ -98,7 +100,7 @@ static bool pose(pk_fitter *fitter, pk_worker *worker, pk_container container,
 	const pk_problem *whole = worker->problem;
 	pk_problem *box = &fitter->box;
 
-	*box = (pk_problem){.goal = PK_BOX,
+	*box = (pk_problem){.goal = &pk_goals[PK_BOX],
 	                    .width = container.width,
 	                    .height = container.height,
 	                    .rectangles = true,
@@ -113,17 +115,18 @@ static bool pose(pk_fitter *fitter, pk_worker *worker, pk_container container,
 		return false;
 	box->kinds = fitter->kinds.at;
 	box->kind_count = (uint32_t)fitter->kinds.count;
-	box->shapes = fitter->shapes.at;
-	box->shape_count = (uint32_t)fitter->shapes.count;
+	box->orientations = fitter->orientations.at;
+	box->orientation_count = (uint32_t)fitter->orientations.count;
 	box->obstacles = fitter->obstacles.at;
 	box->obstacle_count = fitter->obstacles.count;
 	return true;
 }
 
-static void restore_shapes(pk_fitter *fitter)
+static void restore_orientations(pk_fitter *fitter)
 {
 	for (size_t i = 0; i < fitter->answer.count; i++)
-		fitter->answer.at[i].shape = fitter->origins.at[fitter->answer.at[i].shape];
+		fitter->answer.at[i].orientation =
+			fitter->origins.at[fitter->answer.at[i].orientation];
 }
 
 static bool construct(pk_fitter *fitter, pk_worker *worker)
@@ -132,7 +135,7 @@ static bool construct(pk_fitter *fitter, pk_worker *worker)
 	if (!note(worker, pk_construct(&fitter->box, PK_BEST_FIT, PK_BY_INPUT, &worker->meter,
 	                               &fitter->answer)))
 		fitter->answer.count = 0;
-	restore_shapes(fitter);
+	restore_orientations(fitter);
 	return fitter->answer.count == fitter->copies.count;
 }
 
@@ -153,7 +156,7 @@ static pk_fit run_trial(pk_fitter *fitter, pk_worker *worker, const pk_method *m
 		pk_trial_run(&trial, &patron, ticks);
 		if (!note(worker, pk_layout_copy(&fitter->answer, trial.worker.layout)))
 			fitter->answer.count = 0;
-		restore_shapes(fitter);
+		restore_orientations(fitter);
 		fit = fitter->answer.count == fitter->box.copies ? PK_FIT_FOUND
 		      : trial.worker.bound > 0                   ? PK_FIT_IMPOSSIBLE
 		                                                 : fit;
@@ -168,10 +171,10 @@ static pk_fit run_trial(pk_fitter *fitter, pk_worker *worker, const pk_method *m
 /* Whether two rectangles can be neither side by side nor one above the other. */
 static bool always_clash(const pk_problem *box, const pk_kind *a, const pk_kind *b)
 {
-	for (const pk_shape *p = &box->shapes[a->first_shape];
-	     p < &box->shapes[a->first_shape + a->shape_count]; p++)
-		for (const pk_shape *q = &box->shapes[b->first_shape];
-		     q < &box->shapes[b->first_shape + b->shape_count]; q++)
+	for (const pk_orientation *p = &box->orientations[a->first_orientation];
+	     p < &box->orientations[a->first_orientation + a->orientation_count]; p++)
+		for (const pk_orientation *q = &box->orientations[b->first_orientation];
+		     q < &box->orientations[b->first_orientation + b->orientation_count]; q++)
 			if (p->parts || q->parts || p->w + q->w <= box->width ||
 			    p->h + q->h <= box->height)
 				return false;
@@ -194,7 +197,7 @@ static bool is_hopeless(const pk_problem *box, pk_meter *meter)
 			for (uint32_t k = 0; k < box->kind_count; k++)
 				room -= pk_dual_area(box, &box->kinds[k], across, up) *
 				        box->kinds[k].count;
-			pk_spend(meter, box->shape_count);
+			pk_spend(meter, box->orientation_count);
 			if (room < 0)
 				return true;
 		}
@@ -215,7 +218,7 @@ static pk_fit decide(pk_fitter *fitter, pk_worker *worker, pk_container containe
 	if (construct(fitter, worker))
 		return PK_FIT_FOUND;
 	bool exact = exactly || (box->copies <= MOST_EXACT && box->rectangles);
-	return run_trial(fitter, worker, exact ? &pk_exact_method : &pk_improve_method, ticks);
+	return run_trial(fitter, worker, exact ? &pk_exact_method : &pk_heuristic_method, ticks);
 }
 
 pk_fit pk_fit_all(pk_fitter *fitter, pk_worker *worker, pk_container container, int64_t ticks)
@@ -233,7 +236,7 @@ void pk_fit_most(pk_fitter *fitter, pk_worker *worker, pk_container container, i
 	if (!pose(fitter, worker, container, &(pk_layout){0}) || fitter->box.copies == 0)
 		return;
 	fitter->box.by_area = true;
-	run_trial(fitter, worker, &pk_improve_method, ticks);
+	run_trial(fitter, worker, &pk_heuristic_method, ticks);
 	if (fitter->answer.count == 0)
 		construct(fitter, worker);
 }
@@ -254,7 +257,7 @@ void pk_fitter_free(pk_fitter *fitter)
 	free(fitter->copies.at);
 	free(fitter->answer.at);
 	free(fitter->kinds.at);
-	free(fitter->shapes.at);
+	free(fitter->orientations.at);
 	free(fitter->origins.at);
 	free(fitter->obstacles.at);
 }

@@ -2,8 +2,8 @@
 #ifndef PK_SHEETS_FITTER_H
 #define PK_SHEETS_FITTER_H
 
-#include "model/search.h"
 #include "sheets/plan.h"
+#include "solve/search.h"
 
 typedef enum { PK_FIT_UNKNOWN, PK_FIT_FOUND, PK_FIT_IMPOSSIBLE } pk_fit;
 
@@ -14,7 +14,7 @@ typedef struct {
 
 	pk_problem box;
 	PK_ARRAY(pk_kind) kinds;
-	PK_ARRAY(pk_shape) shapes;
+	PK_ARRAY(pk_orientation) orientations;
 	PK_ARRAY(uint32_t) origins; /* of the shapes */
 	pk_boxes obstacles;
 } pk_fitter;

@@ -109,7 +109,7 @@ static bool offer_pattern(pk_patterns *patterns, const pk_bin *bin)
 
 	column[count++] = (pk_entry){blanks->problem->kind_count + bin->blank, 1};
 	for (size_t i = 0; i < bin->spots.count; i++) {
-		uint32_t kind = blanks->problem->shapes[bin->spots.at[i].shape].kind;
+		uint32_t kind = blanks->problem->orientations[bin->spots.at[i].orientation].kind;
 		size_t at = 1;
 		while (at < count && column[at].row != kind)
 			at++;

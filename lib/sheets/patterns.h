@@ -2,7 +2,7 @@
 #ifndef PK_SHEETS_PATTERNS_H
 #define PK_SHEETS_PATTERNS_H
 
-#include "decide/simplex.h"
+#include "base/simplex.h"
 #include "sheets/exchange.h"
 
 /* It has a row for each kind, and then one for each blank. */

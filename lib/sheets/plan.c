@@ -5,12 +5,12 @@
 static bool list_supply(pk_blanks *blanks, uint32_t stock)
 {
 	const pk_problem *problem = blanks->problem;
-	const pk_supply *supply = &problem->supplies[stock];
+	const pk_folded_stock *supply = &problem->stocks[stock];
 	uint32_t first = pk_first_marked(problem, (pk_sheet){stock, 0});
 	uint32_t end = pk_first_marked(problem, (pk_sheet){stock + 1, 0});
 	pk_container plain = pk_sheet_container(problem, (pk_sheet){stock, 0});
 
-	blanks->of_supply[stock] = (uint32_t)blanks->all.count;
+	blanks->of_stock[stock] = (uint32_t)blanks->all.count;
 	if (!PK_PUSH(blanks->all, (pk_blank){plain, pk_container_room(plain), supply->cost,
 	                                     supply->count - (end - first), false}))
 		return false;
@@ -26,24 +26,24 @@ static bool list_supply(pk_blanks *blanks, uint32_t stock)
 	return true;
 }
 
-bool pk_blanks_list(pk_blanks *blanks, const pk_problem *problem, const uint32_t *supplies)
+bool pk_blanks_list(pk_blanks *blanks, const pk_problem *problem, const uint32_t *stocks)
 {
 	*blanks = (pk_blanks){
 		.problem = problem,
-		.of_supply = calloc((size_t)problem->supply_count + 1, sizeof(uint32_t)),
+		.of_stock = calloc((size_t)problem->stock_count + 1, sizeof(uint32_t)),
 		.of_marked = calloc((size_t)problem->marked_count + 1, sizeof(uint32_t)),
 	};
-	bool done = blanks->of_supply && blanks->of_marked;
+	bool done = blanks->of_stock && blanks->of_marked;
 
-	for (; done && *supplies != PK_NONE; supplies++)
-		done = list_supply(blanks, *supplies);
+	for (; done && *stocks != PK_NONE; stocks++)
+		done = list_supply(blanks, *stocks);
 	return done;
 }
 
 void pk_blanks_free(pk_blanks *blanks)
 {
 	free(blanks->all.at);
-	free(blanks->of_supply);
+	free(blanks->of_stock);
 	free(blanks->of_marked);
 }
 
@@ -52,12 +52,12 @@ static uint32_t blank_of(const pk_blanks *blanks, pk_sheet sheet)
 	const pk_marked_sheet *marks = pk_sheet_marks(blanks->problem, sheet);
 
 	return marks ? blanks->of_marked[marks - blanks->problem->marked]
-	             : blanks->of_supply[sheet.stock];
+	             : blanks->of_stock[sheet.stock];
 }
 
 static uint32_t kind_of(const pk_plan *plan, const pk_spot *spot)
 {
-	return plan->blanks->problem->shapes[spot->shape].kind;
+	return plan->blanks->problem->orientations[spot->orientation].kind;
 }
 
 static bool add_spot(const pk_plan *plan, pk_bin *bin, pk_spot spot)
@@ -189,7 +189,7 @@ bool pk_list_kinds(const pk_problem *problem, const pk_layout *spots, pk_kinds *
 	if (!PK_RESERVE(*kinds, kinds->count + spots->count))
 		return false;
 	for (size_t i = 0; i < spots->count; i++)
-		kinds->at[kinds->count++] = problem->shapes[spots->at[i].shape].kind;
+		kinds->at[kinds->count++] = problem->orientations[spots->at[i].orientation].kind;
 	return true;
 }
 

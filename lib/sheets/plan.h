@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
 	const pk_problem *problem;
 	PK_ARRAY(pk_blank) all;
-	uint32_t *of_supply, *of_marked;
+	uint32_t *of_stock, *of_marked;
 	pk_wide paid;
 } pk_blanks;
 
@@ -39,7 +39,7 @@ typedef struct {
 } pk_plan;
 
 /* Throughout, false means out of memory, and what was made must still be freed. */
-bool pk_blanks_list(pk_blanks *blanks, const pk_problem *problem, const uint32_t *supplies);
+bool pk_blanks_list(pk_blanks *blanks, const pk_problem *problem, const uint32_t *stocks);
 void pk_blanks_free(pk_blanks *blanks);
 
 /* A bin for each sheet that the layout uses or that is paid for. The heap is left empty. */

@@ -21,7 +21,8 @@ static bool cut(rounding *r, const pk_bin *pattern, size_t least_wanted)
 	if (!PK_RESERVE(r->spots, pattern->spots.count))
 		return false;
 	for (size_t i = 0; i < pattern->spots.count; i++) {
-		uint32_t *left = &r->left[problem->shapes[pattern->spots.at[i].shape].kind];
+		uint32_t *left =
+			&r->left[problem->orientations[pattern->spots.at[i].orientation].kind];
 		if (*left > 0) {
 			--*left;
 			r->spots.at[r->spots.count++] = pattern->spots.at[i];
@@ -29,7 +30,7 @@ static bool cut(rounding *r, const pk_bin *pattern, size_t least_wanted)
 	}
 	if (r->spots.count < least_wanted || r->unused[pattern->blank] == 0) {
 		for (size_t i = 0; i < r->spots.count; i++)
-			r->left[problem->shapes[r->spots.at[i].shape].kind]++;
+			r->left[problem->orientations[r->spots.at[i].orientation].kind]++;
 		return true;
 	}
 	r->unused[pattern->blank]--;

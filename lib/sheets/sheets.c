@@ -17,7 +17,7 @@
 enum {
 	BOUND_WORK = 3000000,
 	LEAST_FIRST_TICKS = 10000000,
-	MOST_FIRST_SUPPLIES = 4,
+	MOST_FIRST_STOCKS = 4,
 	PROOF_PART = 5,
 	CLEARING_TICKS_PER_PAIR = 30000,
 	REMNANT_TICKS_PER_COPY = 100000
@@ -31,7 +31,7 @@ typedef struct {
 	pk_search *search;
 	pk_pool pool;
 	pk_problem constructible;
-	uint32_t *supplies;
+	uint32_t *stocks;
 	pk_blanks blanks;
 	pk_campaign *campaigns; /* by worker */
 	pk_patterns *patterns;  /* likewise */
@@ -50,9 +50,9 @@ static bool construct(sheet_search *s, pk_rule rule, pk_order order, bool first)
 	meter.stop = first ? NULL : &search->context->stopped;
 	meter.deadline = first ? meter.deadline : search->deadline;
 	s->layout.count = 0;
-	bool done = pk_rank_shapes(&ranking, &s->constructible, rule, order, &meter) &&
+	bool done = pk_rank_orientations(&ranking, &s->constructible, rule, order, &meter) &&
 	            PK_RESERVE(s->layout, search->problem->copies) &&
-	            pk_fill_sheets(&ranking, s->supplies, &meter, &s->layout);
+	            pk_fill_sheets(&ranking, s->stocks, &meter, &s->layout);
 	if (done)
 		pk_search_offer(search, &s->layout);
 	search->ticks_used += meter.used;
@@ -65,12 +65,12 @@ static bool is_early(const pk_search *search)
 	return pk_search_going(search) && pk_search_spent(search) < OTHER_LAYOUTS;
 }
 
-static void swap_first(uint32_t *supplies, size_t other)
+static void swap_first(uint32_t *stocks, size_t other)
 {
-	uint32_t first = supplies[0];
+	uint32_t first = stocks[0];
 
-	supplies[0] = supplies[other];
-	supplies[other] = first;
+	stocks[0] = stocks[other];
+	stocks[other] = first;
 }
 
 static bool construct_others(sheet_search *s)
@@ -78,14 +78,14 @@ static bool construct_others(sheet_search *s)
 	bool done = true;
 
 	for (pk_order order = PK_BY_AREA; order < PK_BY_INPUT; order++)
-		for (size_t first = 0; first < MOST_FIRST_SUPPLIES && s->supplies[first] != PK_NONE;
+		for (size_t first = 0; first < MOST_FIRST_STOCKS && s->stocks[first] != PK_NONE;
 		     first++) {
-			swap_first(s->supplies, first);
+			swap_first(s->stocks, first);
 			if (done && is_early(s->search))
 				done = construct(s, PK_BOTTOM_LEFT, order, false);
 			if (done && is_early(s->search) && (order != PK_BY_AREA || first > 0))
 				done = construct(s, PK_BEST_FIT, order, false);
-			swap_first(s->supplies, first);
+			swap_first(s->stocks, first);
 		}
 	return done;
 }
@@ -272,17 +272,17 @@ static bool run_stages(sheet_search *s)
 pk_status pk_sheets_search(pk_search *search)
 {
 	sheet_search s = {.search = search,
-	                  .supplies = pk_supplies_by_price(search->problem),
+	                  .stocks = pk_stocks_by_price(search->problem),
 	                  .campaigns = calloc(search->jobs, sizeof *s.campaigns)};
 
 	search->keep_filling = true;
-	bool done = s.supplies && s.campaigns &&
-	            pk_blanks_list(&s.blanks, search->problem, s.supplies) && run_stages(&s);
+	bool done = s.stocks && s.campaigns &&
+	            pk_blanks_list(&s.blanks, search->problem, s.stocks) && run_stages(&s);
 	for (unsigned i = 0; s.campaigns && i < search->jobs; i++)
 		pk_campaign_close(&s.campaigns[i]);
 	free(s.campaigns);
 	pk_blanks_free(&s.blanks);
-	free(s.supplies);
+	free(s.stocks);
 	free(s.layout.at);
 	pk_pool_free(&s.pool);
 	return done ? PK_OK : pk_out_of_memory(search->context);

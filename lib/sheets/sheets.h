@@ -2,7 +2,7 @@
 #ifndef PK_SHEETS_SHEETS_H
 #define PK_SHEETS_SHEETS_H
 
-#include "model/search.h"
+#include "solve/search.h"
 
 /* For a problem folded by PK_FOLD_TO_SEARCH. It makes its own first layout. */
 pk_status pk_sheets_search(pk_search *search);

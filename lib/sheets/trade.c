@@ -66,7 +66,7 @@ static void loosen(const pk_exchange *exchange, pk_layout *spots, pk_random *ran
 	for (uint32_t i = 0; i < set->kind_count; i++) {
 		uint32_t chosen = i + pk_random_below(random, (uint32_t)spots->count - i), at = i;
 		pk_spot spot = spots->at[chosen];
-		uint32_t kind = exchange->problem->shapes[spot.shape].kind;
+		uint32_t kind = exchange->problem->orientations[spot.orientation].kind;
 
 		spots->at[chosen] = spots->at[i];
 		for (; at > 0 && exchange->weights[set->kinds[at - 1]] > exchange->weights[kind];
@@ -152,7 +152,8 @@ static bool make_best_trade(pk_exchange *exchange, pk_worker *worker, size_t ind
 	uint64_t key = pk_blank_key(bin->blank);
 
 	for (size_t i = 0; i < bin->spots.count; i++)
-		key += pk_kind_key(exchange->problem->shapes[bin->spots.at[i].shape].kind);
+		key += pk_kind_key(
+			exchange->problem->orientations[bin->spots.at[i].orientation].kind);
 	for (int doubts = 0;
 	     exchange->trades.count > 0 && doubts < MOST_DOUBTS && !worker->meter.expired;) {
 		uint32_t best = exchange->trades.at[0].id;

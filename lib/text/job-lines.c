@@ -13,27 +13,27 @@ static void heed(pk_draft *draft, pk_status status)
 	draft->fields.failed |= status != PK_OK;
 }
 
-static void set_goal(pk_draft *draft, pk_goal goal)
+static void set_goal(pk_draft *draft, const pk_goal *goal)
 {
 	pk_record *record = draft->record;
 
 	if (record->goal_line == 0)
 		record->goal_line = draft->fields.where.line;
-	else if (goal != PK_SHEET || record->goal != PK_SHEET)
+	else if (!goal->has_stock || !record->goal->has_stock)
 		pk_fields_refuse(&draft->fields, "a second goal: line %lu has set `%s`",
-		                 (unsigned long)record->goal_line, pk_goal_words[record->goal]);
+		                 (unsigned long)record->goal_line, record->goal->word);
 	record->goal = goal;
 }
 
 static void parse_strip(pk_draft *draft, const pk_field *words)
 {
-	set_goal(draft, PK_STRIP);
+	set_goal(draft, &pk_goals[PK_STRIP]);
 	draft->record->width = size_of(draft, &words[0]);
 }
 
 static void parse_box(pk_draft *draft, const pk_field *words)
 {
-	set_goal(draft, PK_BOX);
+	set_goal(draft, &pk_goals[PK_BOX]);
 	draft->record->width = size_of(draft, &words[0]);
 	draft->record->height = size_of(draft, &words[1]);
 }
@@ -41,7 +41,7 @@ static void parse_box(pk_draft *draft, const pk_field *words)
 static void parse_free(pk_draft *draft, const pk_field *words)
 {
 	(void)words;
-	set_goal(draft, PK_FREE);
+	set_goal(draft, &pk_goals[PK_FREE]);
 	draft->record->width = size_of(draft, pk_take_option(&draft->fields, "maxw"));
 	draft->record->height = size_of(draft, pk_take_option(&draft->fields, "maxh"));
 }
@@ -51,7 +51,7 @@ static void parse_sheet(pk_draft *draft, const pk_field *words)
 	pk_fields *fields = &draft->fields;
 	pk_stock stock = {.name = words[0].text, .line = fields->where.line};
 
-	set_goal(draft, PK_SHEET);
+	set_goal(draft, &pk_goals[PK_SHEET]);
 	stock.w = size_of(draft, &words[1]);
 	stock.h = size_of(draft, &words[2]);
 	stock.count =
@@ -67,7 +67,7 @@ static void parse_costs(pk_draft *draft, const pk_field *words)
 		[PK_SUM] = "sum", [PK_PRODUCT] = "", [PK_LARGEST] = "max"};
 	pk_fields *fields = &draft->fields;
 
-	set_goal(draft, PK_COSTS);
+	set_goal(draft, &pk_goals[PK_COSTS]);
 	draft->record->combination = pk_field_choice(fields, &words[0], pk_combination_words,
 	                                             PK_COUNT(pk_combination_words));
 	draft->record->mode_combination = pk_field_choice(fields, pk_take_option(fields, "modes"),

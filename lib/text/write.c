@@ -83,19 +83,19 @@ static void put_stock(pk_output *out, const pk_stock *stock)
 
 static void put_goal(pk_output *out, const pk_record *record)
 {
-	if (record->goal == PK_SHEET) {
+	if (record->goal->has_stock) {
 		for (size_t i = 0; i < record->stocks.count; i++)
 			put_stock(out, &record->stocks.at[i]);
 		return;
 	}
-	pk_put(out, pk_goal_words[record->goal]);
+	pk_put(out, record->goal->word);
 	if (record->width)
-		put_length(out, record->goal == PK_FREE ? " maxw=" : " ", record->width);
+		put_length(out, record->goal->open_width ? " maxw=" : " ", record->width);
 	if (record->height)
-		put_length(out, record->goal == PK_FREE ? " maxh=" : " ", record->height);
-	if (record->goal == PK_COSTS)
+		put_length(out, record->goal->open_width ? " maxh=" : " ", record->height);
+	if (record->goal->has_costs)
 		put_word(out, " ", pk_combination_words[record->combination]);
-	if (record->goal == PK_COSTS && record->mode_combination != PK_SUM)
+	if (record->goal->has_costs && record->mode_combination != PK_SUM)
 		put_word(out, " modes=", pk_combination_words[record->mode_combination]);
 	pk_put_char(out, '\n');
 }

@@ -1,5 +1,5 @@
 /* Profiles against a height for each column, and shortages against every choice of copies. */
-#include "improve/assortment.h"
+#include "beam/rect/assortment.h"
 #include "support/support.h"
 
 enum { SIDE = 12, LOTS = 4, LONGEST_GAP = 300 };

@@ -1,6 +1,6 @@
-/* pk_blocks_method on random jobs, against exhaustive search on a grid. */
-#include "improve/improve.h"
-#include "model/trial.h"
+/* pk_block_beam_method on random jobs, against exhaustive search on a grid. */
+#include "beam/beam.h"
+#include "solve/trial.h"
 #include "support/brute.h"
 #include "support/support.h"
 
@@ -42,7 +42,7 @@ static void search(pk_trial *trial, pk_problem problem, int64_t ticks, int64_t s
 {
 	pk_worker parent = {.problem = &problem, .jobs = 1, .meter = pk_meter_of(ticks)};
 
-	EXPECT(pk_trial_open(trial, &pk_blocks_method, problem, &parent));
+	EXPECT(pk_trial_open(trial, &pk_block_beam_method, problem, &parent));
 	while (parent.meter.used < ticks && pk_trial_run(trial, &parent, slice))
 		continue;
 	EXPECT(!parent.out_of_memory);
@@ -58,7 +58,8 @@ static void expect_valid(pk_problem problem, const pk_layout *layout)
 	for (uint32_t k = 0; k < problem.kind_count; k++) {
 		problem.kinds[k].count = 0;
 		for (size_t i = 0; i < layout->count; i++)
-			problem.kinds[k].count += problem.shapes[layout->at[i].shape].kind == k;
+			problem.kinds[k].count +=
+				problem.orientations[layout->at[i].orientation].kind == k;
 		EXPECT(problem.kinds[k].count <= kinds[k].count);
 	}
 	EXPECT(brute_accepts(&problem, layout, problem.width, problem.height));
@@ -98,8 +99,8 @@ static void stays_valid(pk_random *random, int cases, job_recipe recipe, int lea
 		if (any.fold.problem.copies > 0) {
 			pk_len width = pk_min(random_int(random, least_side, BRUTE_SIDE),
 			                      any.fold.problem.width);
-			pk_problem problem = pk_problem_within(
-				&any.fold.problem, i % 4 ? PK_BOX : PK_STRIP, width,
+			pk_problem problem = (i % 4 ? pk_problem_as_box : pk_problem_as_strip)(
+				&any.fold.problem, width,
 				random_int(random, least_side, BRUTE_SIDE));
 			pk_trial trial;
 			search(&trial, problem, 4000 * (int64_t)problem.copies,

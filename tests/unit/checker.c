@@ -1,5 +1,5 @@
 /* The checker's overlaps against the definition: unit cells that lie nearer than the gap. */
-#include "model/check.h"
+#include "check/check.h"
 #include "support/support.h"
 
 enum { MOST_COPIES = 40, MOST_CELLS = 16 };

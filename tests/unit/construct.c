@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "construct/construct.h"
 
-enum { SIDE = 24, TALL = 600, MOST_KINDS = 60, MOST_SHAPES = 3, CASES = 1500 };
+enum { SIDE = 24, TALL = 600, MOST_KINDS = 60, MOST_ORIENTATIONS = 3, CASES = 1500 };
 
 typedef struct {
 	pk_pool pool;
@@ -44,21 +44,22 @@ static const pk_box *random_region(example *e, pk_len count, pk_point reach, pk_
 	return kept;
 }
 
-static pk_shape random_shape(example *e, pk_len side, bool block)
+static pk_orientation random_orientation(example *e, pk_len side, bool block)
 {
 	size_t count;
 	const pk_box *parts = random_region(e, 3, (pk_point){side, side}, side, &count);
 	pk_box around = parts[0];
 
 	if (!block || count == 1)
-		return (pk_shape){
+		return (pk_orientation){
 			.w = between(e, 1, side), .h = between(e, 1, side), .part_count = 1};
 	pk_box *moved = PK_NEW(&e->pool, pk_box, count);
 	for (size_t i = 1; i < count; i++)
 		around = pk_box_around(around, parts[i]);
 	for (size_t i = 0; i < count; i++)
 		moved[i] = pk_box_moved(parts[i], -around.x0, -around.y0);
-	return (pk_shape){around.x1 - around.x0, around.y1 - around.y0, moved, (uint32_t)count, 0};
+	return (pk_orientation){around.x1 - around.x0, around.y1 - around.y0, moved,
+	                        (uint32_t)count, 0};
 }
 
 /* The shapes of a kind need not be turns of each other here, so its area is their least. */
@@ -67,26 +68,28 @@ static void add_kind(example *e, pk_len side, pk_len block_share, pk_len turns, 
 	pk_problem *p = &e->problem;
 	pk_kind kind = {.area = PK_WIDE_MAX,
 	                .count = (uint32_t)between(e, 1, p->kind_count < 6 ? 5 : 1),
-	                .first_shape = p->shape_count,
-	                .shape_count = (uint32_t)between(e, 1, turns),
+	                .first_orientation = p->orientation_count,
+	                .orientation_count = (uint32_t)between(e, 1, turns),
 	                .group = groups && between(e, 0, 5) ? (uint32_t)between(e, 0, groups)
 	                                                    : PK_NONE};
 	bool block = between(e, 0, 9) < block_share;
 
-	for (uint32_t i = 0; i < kind.shape_count; i++) {
-		bool repeat = p->shape_count > 0 && between(e, 0, 7) == 0;
-		pk_shape shape = repeat ? p->shapes[between(e, 0, p->shape_count - 1)]
-		                        : random_shape(e, side, block);
-		shape.kind = p->kind_count;
-		p->shapes[p->shape_count++] = shape;
-		p->rectangles &= !shape.parts;
-		kind.area = pk_wide_min(kind.area,
-		                        shape.parts ? pk_boxes_area(shape.parts, shape.part_count)
-		                                    : shape.w * shape.h);
+	for (uint32_t i = 0; i < kind.orientation_count; i++) {
+		bool repeat = p->orientation_count > 0 && between(e, 0, 7) == 0;
+		pk_orientation orientation =
+			repeat ? p->orientations[between(e, 0, p->orientation_count - 1)]
+			       : random_orientation(e, side, block);
+		orientation.kind = p->kind_count;
+		p->orientations[p->orientation_count++] = orientation;
+		p->rectangles &= !orientation.parts;
+		kind.area = pk_wide_min(kind.area, orientation.parts
+		                                           ? pk_boxes_area(orientation.parts,
+		                                                           orientation.part_count)
+		                                           : orientation.w * orientation.h);
 	}
 	/* Large sizes that differ only in their last digits. */
-	kind.true_w = p->shapes[kind.first_shape].w * PK_UNIT + between(e, 0, 1);
-	kind.true_h = p->shapes[kind.first_shape].h * PK_UNIT;
+	kind.true_w = p->orientations[kind.first_orientation].w * PK_UNIT + between(e, 0, 1);
+	kind.true_h = p->orientations[kind.first_orientation].h * PK_UNIT;
 	kind.true_area = kind.area * PK_VALUE_UNIT + between(e, 0, 1);
 	p->kinds[p->kind_count++] = kind;
 	p->copies += kind.count;
@@ -95,7 +98,8 @@ static void add_kind(example *e, pk_len side, pk_len block_share, pk_len turns, 
 
 static void make_example(example *e, uint64_t seed)
 {
-	static const pk_goal goals[] = {PK_STRIP, PK_BOX, PK_SHEET};
+	static const pk_goal *goals[] = {&pk_goals[PK_STRIP], &pk_goals[PK_BOX],
+	                                 &pk_goals[PK_SHEET]};
 	pk_problem *p = &e->problem;
 
 	*e = (example){.random = pk_random_stream(seed, 0)};
@@ -103,22 +107,22 @@ static void make_example(example *e, uint64_t seed)
 	e->order = (pk_order)between(e, PK_BY_AREA, PK_BY_INPUT);
 	*p = (pk_problem){.goal = goals[between(e, 0, 2)], .rectangles = true, .scale = 1};
 	p->width = between(e, 7, SIDE);
-	p->height = p->goal == PK_STRIP ? TALL : between(e, 7, SIDE);
+	p->height = p->goal->objective == PK_LEAST_HEIGHT ? TALL : between(e, 7, SIDE);
 	p->kinds = PK_NEW(&e->pool, pk_kind, MOST_KINDS);
-	p->shapes = PK_NEW(&e->pool, pk_shape, (size_t)MOST_KINDS * MOST_SHAPES);
+	p->orientations = PK_NEW(&e->pool, pk_orientation, (size_t)MOST_KINDS * MOST_ORIENTATIONS);
 
 	pk_len side = between(e, 2, 7), blocks = pk_max(between(e, -8, 10), 0);
-	pk_len turns = between(e, 1, MOST_SHAPES), groups = pk_max(between(e, -8, 8), 0);
+	pk_len turns = between(e, 1, MOST_ORIENTATIONS), groups = pk_max(between(e, -8, 8), 0);
 	for (pk_len kinds = between(e, 1, MOST_KINDS); kinds > 0; kinds--)
 		add_kind(e, side, blocks, turns, groups);
 	if (between(e, 0, 1))
 		p->obstacles = random_region(e, between(e, 1, 12),
 		                             (pk_point){p->width, pk_min(p->height, SIDE)}, 3,
 		                             &p->obstacle_count);
-	if (p->goal == PK_SHEET) {
-		pk_supply supply = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
-		p->supplies = pk_pool_copy(&e->pool, &supply, 1, sizeof supply);
-		p->supply_count = 1;
+	if (p->goal->has_stock) {
+		pk_folded_stock supply = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
+		p->stocks = pk_pool_copy(&e->pool, &supply, 1, sizeof supply);
+		p->stock_count = 1;
 	}
 }
 
@@ -134,33 +138,35 @@ static bool cover(grid *g, pk_box box, bool take)
 	return clash;
 }
 
-static bool cover_shape(grid *g, const pk_shape *shape, pk_len x, pk_len y, bool take)
+static bool cover_orientation(grid *g, const pk_orientation *orientation, pk_len x, pk_len y,
+                              bool take)
 {
 	bool clash = false;
 
-	for (uint32_t i = 0; i < shape->part_count; i++)
-		clash |= cover(g, pk_box_moved(pk_shape_part(shape, i), x, y), take);
+	for (uint32_t i = 0; i < orientation->part_count; i++)
+		clash |= cover(g, pk_box_moved(pk_orientation_part(orientation, i), x, y), take);
 	return clash;
 }
 
-static bool fits(grid *g, const pk_shape *shape, pk_len x, pk_len y)
+static bool fits(grid *g, const pk_orientation *orientation, pk_len x, pk_len y)
 {
-	return x + shape->w <= g->width && y + shape->h <= g->height &&
-	       !cover_shape(g, shape, x, y, false);
+	return x + orientation->w <= g->width && y + orientation->h <= g->height &&
+	       !cover_orientation(g, orientation, x, y, false);
 }
 
 static bool nests(const pk_problem *p, uint32_t guest)
 {
 	const pk_kind *kind = &p->kinds[guest];
 
-	for (const pk_shape *host = p->shapes; host < p->shapes + p->shape_count; host++) {
+	for (const pk_orientation *host = p->orientations;
+	     host < p->orientations + p->orientation_count; host++) {
 		grid g = {host->w, host->h, {0}};
-		cover_shape(&g, host, 0, 0, true);
-		for (uint32_t i = 0; i < kind->shape_count; i++)
+		cover_orientation(&g, host, 0, 0, true);
+		for (uint32_t i = 0; i < kind->orientation_count; i++)
 			for (pk_len cell = 0; cell < g.width * g.height; cell++)
 				if ((host->kind != guest || kind->count > 1) &&
-				    fits(&g, &p->shapes[kind->first_shape + i], cell % g.width,
-				         cell / g.width))
+				    fits(&g, &p->orientations[kind->first_orientation + i],
+				         cell % g.width, cell / g.width))
 					return true;
 	}
 	return false;
@@ -203,13 +209,13 @@ static void slow_group(const pk_problem *p, grid *g, const uint32_t *members, si
 	for (pk_len cell = 0; waiting > 0 && cell < g->width * g->height; cell++)
 		for (size_t i = 0; i < count; i++) {
 			const pk_kind *kind = &p->kinds[members[i]];
-			for (uint32_t s = kind->first_shape;
-			     s < kind->first_shape + kind->shape_count; s++) {
+			for (uint32_t s = kind->first_orientation;
+			     s < kind->first_orientation + kind->orientation_count; s++) {
 				pk_spot spot = {cell % g->width, cell / g->width, s, on};
 				if (left[members[i]] == 0 ||
-				    !fits(g, &p->shapes[s], spot.x, spot.y))
+				    !fits(g, &p->orientations[s], spot.x, spot.y))
 					continue;
-				cover_shape(g, &p->shapes[s], spot.x, spot.y, true);
+				cover_orientation(g, &p->orientations[s], spot.x, spot.y, true);
 				left[members[i]]--;
 				waiting--;
 				if (!PK_PUSH(*layout, spot))
@@ -226,7 +232,7 @@ static void slow_construct(const example *e, pk_layout *layout)
 	slow_order(e, sorted, groups);
 	for (uint32_t i = 0; i < p->kind_count; i++)
 		left[i] = p->kinds[i].count;
-	for (uint32_t number = 1; number <= (p->supplies ? p->supplies->count : 1); number++) {
+	for (uint32_t number = 1; number <= (p->stocks ? p->stocks->count : 1); number++) {
 		grid g = {p->width, p->height, {0}};
 		for (size_t i = 0; i < p->obstacle_count; i++)
 			cover(&g, p->obstacles[i], true);
@@ -236,7 +242,7 @@ static void slow_construct(const example *e, pk_layout *layout)
 				if (groups[i] == group)
 					members[count++] = sorted[i];
 			slow_group(p, &g, members, count, left,
-			           (pk_sheet){0, p->supplies ? number : 0}, layout);
+			           (pk_sheet){0, p->stocks ? number : 0}, layout);
 		}
 	}
 }
@@ -245,7 +251,7 @@ static bool same_layouts(const pk_layout *a, const pk_layout *b)
 {
 	for (size_t i = 0; i < a->count && i < b->count; i++)
 		if (a->at[i].x != b->at[i].x || a->at[i].y != b->at[i].y ||
-		    a->at[i].shape != b->at[i].shape ||
+		    a->at[i].orientation != b->at[i].orientation ||
 		    pk_sheet_compare(a->at[i].on, b->at[i].on) != 0)
 			return false;
 	return a->count == b->count;

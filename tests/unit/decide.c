@@ -2,8 +2,8 @@
  * Holds every engine to brute force on tight little boxes: each way round, with and without
  * preprocessing, under each cut alone and in sets, whole and in parts. Arguments: cases, seed.
  */
-#include "decide/attempt.h"
-#include "decide/puzzle.h"
+#include "feasibility/attempt.h"
+#include "feasibility/preprocess.h"
 #include "support/brute.h"
 #include "support/support.h"
 

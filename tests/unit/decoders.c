@@ -9,13 +9,13 @@ static pk_wide cost_at(const pair_case *c, pk_axis axis, uint32_t piece, pk_len 
 {
 	const pk_problem *problem = &c->fold.problem;
 	uint32_t pose = c->pair.pose[piece];
-	bool across = axis == PK_ACROSS;
+	bool across = axis == PK_X;
 
-	if (pose >= problem->shape_count) {
-		pk_box pin = problem->obstacles[pose - problem->shape_count];
+	if (pose >= problem->orientation_count) {
+		pk_box pin = problem->obstacles[pose - problem->orientation_count];
 		return x == (across ? pin.x0 : pin.y0) ? 0 : PK_INFINITE;
 	}
-	pk_len size = across ? problem->shapes[pose].w : problem->shapes[pose].h;
+	pk_len size = across ? problem->orientations[pose].w : problem->orientations[pose].h;
 	if (problem->costs)
 		return pk_axis_cost(across ? problem->costs[pose].x : problem->costs[pose].y, x,
 		                    size);
@@ -113,8 +113,9 @@ static void check_layout(const pair_case *c, const pk_layout *layout)
 		boxes[count] = problem->obstacles[count];
 	for (size_t i = 0; i < layout->count; i++, count++) {
 		const pk_spot *spot = &layout->at[i];
-		boxes[count] = pk_box_moved(pk_shape_part(&problem->shapes[spot->shape], 0),
-		                            spot->x, spot->y);
+		boxes[count] = pk_box_moved(
+			pk_orientation_part(&problem->orientations[spot->orientation], 0), spot->x,
+			spot->y);
 		EXPECT(problem->costs ||
 		       (boxes[count].x1 <= problem->width && boxes[count].y1 <= problem->height));
 		for (size_t other = 0; other < count; other++)
@@ -142,8 +143,8 @@ static void check_encoding(pair_case *c, const pk_packing *packing)
 		}
 	}
 	pk_packing again = decoded(c, PK_CMPF, &pair);
-	EXPECT(again.peak[PK_ACROSS] <= packing->peak[PK_ACROSS]);
-	EXPECT(again.peak[PK_UP] <= packing->peak[PK_UP]);
+	EXPECT(again.peak[PK_X] <= packing->peak[PK_X]);
+	EXPECT(again.peak[PK_Y] <= packing->peak[PK_Y]);
 }
 
 static void check_axis(pair_case *c, pk_axis axis, const pk_packing packings[3])
@@ -195,13 +196,13 @@ int main(void)
 		open_pair_case(&c, context, &random, round % 2 ? FEW : MOST_PIECES);
 		for (pk_decoding decoding = PK_NAIVE; decoding <= PK_CBP; decoding++)
 			packings[decoding] = decoded(&c, decoding, &c.pair);
-		check_axis(&c, PK_ACROSS, packings);
-		check_axis(&c, PK_UP, packings);
+		check_axis(&c, PK_X, packings);
+		check_axis(&c, PK_Y, packings);
 		check_results(&c, &packings[PK_CMPF], &layout);
 		check_results(&c, &packings[PK_CBP], &layout);
-		curved_fits += c.catalogue.curved[PK_ACROSS] && pk_packing_fits(&packings[PK_CMPF]);
+		curved_fits += c.catalogue.curved[PK_X] && pk_packing_fits(&packings[PK_CMPF]);
 		misfits += !pk_packing_fits(&packings[PK_CMPF]);
-		bettered += packings[PK_CBP].peak[PK_ACROSS] < packings[PK_CMPF].peak[PK_ACROSS];
+		bettered += packings[PK_CBP].peak[PK_X] < packings[PK_CMPF].peak[PK_X];
 		close_pair_case(&c);
 	}
 	EXPECT(curved_fits > 500 && misfits > 500 && bettered > 200);

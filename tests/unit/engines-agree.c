@@ -2,9 +2,9 @@
  * Beyond the reach of brute force, where memos fill and scales bite, the engines that share no
  * search must agree on the least height of a strip. Arguments: cases, seed.
  */
-#include "decide/attempt.h"
-#include "decide/puzzle.h"
-#include "decide/scale.h"
+#include "bound/conservative-scale.h"
+#include "feasibility/attempt.h"
+#include "feasibility/preprocess.h"
 #include "support/brute.h"
 #include "support/support.h"
 

@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-#include "decide/puzzle.h"
 #include "exact/prover.h"
-#include "model/trial.h"
+#include "feasibility/preprocess.h"
+#include "solve/trial.h"
 #include "support/brute.h"
 #include "support/support.h"
 
@@ -25,9 +25,9 @@ static pk_wide optimum(const pk_problem *problem)
 
 	if (problem->misfits)
 		return best;
-	if (problem->goal == PK_BOX)
+	if (problem->goal->fixed_height)
 		return brute_fits(problem, problem->width, problem->height) ? 0 : best;
-	for (pk_len width = problem->goal == PK_FREE ? 1 : widest; width <= widest; width++) {
+	for (pk_len width = problem->goal->open_width ? 1 : widest; width <= widest; width++) {
 		pk_len least = 1;
 
 		/* A copy that is too wide is not worth a search. */
@@ -86,7 +86,7 @@ static void check_method(const pk_problem *problem, pk_wide expected)
 	if (expected == PK_INFINITE)
 		EXPECT(trial.worker.score.missing &&
 		       trial.worker.bound ==
-		               (problem->goal == PK_BOX ? PK_VALUE_UNIT : PK_INFINITE));
+		               (problem->goal->fixed_height ? PK_VALUE_UNIT : PK_INFINITE));
 	else
 		EXPECT(!trial.worker.score.missing && trial.worker.score.value == expected &&
 		       trial.worker.bound == expected);
@@ -102,12 +102,15 @@ static void check_magnified(const pk_problem *problem, pk_wide expected)
 	pk_box *obstacles = PK_NEW(&pool, pk_box, problem->obstacle_count);
 
 	fine.kinds = pk_pool_copy(&pool, fine.kinds, fine.kind_count, sizeof(pk_kind));
-	fine.shapes = pk_pool_copy(&pool, fine.shapes, fine.shape_count, sizeof(pk_shape));
+	fine.orientations = pk_pool_copy(&pool, fine.orientations, fine.orientation_count,
+	                                 sizeof(pk_orientation));
 	EXPECT(!pool.failed && problem->scale % factor == 0);
 	for (uint32_t k = 0; k < fine.kind_count; k++)
 		fine.kinds[k].area *= factor * factor;
-	for (pk_shape *shape = fine.shapes; shape < fine.shapes + fine.shape_count; shape++)
-		*shape = (pk_shape){shape->w * factor, shape->h * factor, NULL, 1, shape->kind};
+	for (pk_orientation *orientation = fine.orientations;
+	     orientation < fine.orientations + fine.orientation_count; orientation++)
+		*orientation = (pk_orientation){orientation->w * factor, orientation->h * factor,
+		                                NULL, 1, orientation->kind};
 	for (size_t i = 0; i < fine.obstacle_count; i++) {
 		pk_box box = problem->obstacles[i];
 
@@ -165,7 +168,8 @@ static void check_job(pk_context *context, const char *text, long index)
 
 		check_method(problem, expected);
 		check_parts(problem, PK_EXACT_AUTO, 1 + (uint32_t)index % 3, expected);
-		if (suited > 1 && (problem->goal == PK_BOX || problem->goal == PK_STRIP))
+		if (suited > 1 &&
+		    (problem->goal->fixed_height || problem->goal->objective == PK_LEAST_HEIGHT))
 			check_parts(problem,
 			            index % 2 ? PK_EXACT_GENERAL_STAIRCASE : PK_EXACT_SEQUENCE_PAIR,
 			            3, expected);

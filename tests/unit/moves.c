@@ -31,11 +31,11 @@ static bool follow(const pair_case *c, const pk_packing *packing, pk_axis axis, 
 static void check_critical(const pair_case *c, const pk_solution *solution, pk_axis axis)
 {
 	const pk_packing *packing = &solution->packing;
-	pk_goal goal = c->fold.problem.goal;
+	const pk_goal *goal = c->fold.problem.goal;
 	bool critical[MOST_PIECES] = {false}, any = false;
 
 	if (!pk_packing_fits(packing) || packing->peak[axis] <= c->catalogue.floor[axis] ||
-	    goal == PK_BOX || (goal == PK_STRIP && axis == PK_ACROSS))
+	    goal->fixed_height || (goal->objective == PK_LEAST_HEIGHT && axis == PK_X))
 		return;
 	for (uint32_t piece = 0; piece < c->pair.count; piece++) {
 		const pk_side *side = side_of(c, axis, piece);
@@ -118,7 +118,7 @@ static void check_neighbourhoods(pair_case *c, const pk_solution *from)
 	/* Moving a piece on no critical path cannot lower the value, unless it frees a valley. */
 	bool wavy = false;
 	for (uint32_t piece = 0; piece < count; piece++)
-		wavy |= side_of(c, PK_ACROSS, piece)->wavy || side_of(c, PK_UP, piece)->wavy;
+		wavy |= side_of(c, PK_X, piece)->wavy || side_of(c, PK_Y, piece)->wavy;
 	if (value != PK_INFINITE && !wavy)
 		EXPECT(best[PK_SHIFT_CRI] == best[PK_SHIFT_ALL]);
 }
@@ -147,7 +147,7 @@ static void check_rooms(const pair_case *c, pk_strain *strain, pk_random *random
 		pk_pair_shift(&strain->pair, sequence, piece, rank);
 		update(strain);
 		pk_room room = pk_room_of(strain, piece);
-		for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+		for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 			EXPECT(rooms[rank].head[axis] >= room.head[axis] &&
 			       rooms[rank].tail[axis] <= room.tail[axis]);
 		EXPECT(!single || memcmp(&rooms[rank], &room, sizeof room) == 0);
@@ -162,7 +162,7 @@ static void check_pricing(pair_case *c, pk_strain *strain, const pk_packing *pac
 	uint32_t pose = pk_random_pose(pk_pose_kind(&c->catalogue, c->pair.pose[piece]), random);
 
 	pk_pair_copy(&strain->pair, &c->pair);
-	for (pk_axis axis = PK_ACROSS; axis <= PK_UP; axis++)
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
 		pk_frame_set(&strain->frames[axis], packing->peak[axis]);
 	update(strain);
 	EXPECT(strain->energy == 0);
@@ -173,8 +173,8 @@ static void check_pricing(pair_case *c, pk_strain *strain, const pk_packing *pac
 	pk_packing after = decoded(c, PK_CMPF, &strain->pair);
 	update(strain);
 	EXPECT(priced_free == (strain->energy == 0));
-	EXPECT(priced_free == (after.peak[PK_ACROSS] <= packing->peak[PK_ACROSS] &&
-	                       after.peak[PK_UP] <= packing->peak[PK_UP]));
+	EXPECT(priced_free == (after.peak[PK_X] <= packing->peak[PK_X] &&
+	                       after.peak[PK_Y] <= packing->peak[PK_Y]));
 }
 
 int main(void)
@@ -187,11 +187,11 @@ int main(void)
 		uint8_t marks[2][MOST_PIECES];
 		open_pair_case(&c, context, &random, round % 10 ? MOST_PIECES : 6);
 		pk_solution solution = {c.pair, decoded(&c, PK_CMPF, &c.pair),
-		                        .marks = {marks[PK_ACROSS], marks[PK_UP]}};
+		                        .marks = {marks[PK_X], marks[PK_Y]}};
 		pk_strain strain = pk_strain_new(&c.pool, &c.catalogue, MOST_PIECES);
 		pk_mark_critical(&c.decoders[PK_CMPF], &c.pair, &solution.packing, solution.marks);
-		check_critical(&c, &solution, PK_ACROSS);
-		check_critical(&c, &solution, PK_UP);
+		check_critical(&c, &solution, PK_X);
+		check_critical(&c, &solution, PK_Y);
 		if (round % 10 == 0)
 			check_neighbourhoods(&c, &solution);
 		if (pk_packing_fits(&solution.packing))

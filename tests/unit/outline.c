@@ -1,7 +1,7 @@
 /* Outlines against the cells of a small grid, where parts often touch at just a corner. */
 #include <string.h>
 
-#include "convert/plot.h"
+#include "export/plot.h"
 #include "support/support.h"
 
 enum { SIDE = 7, CASES = 1500 };

@@ -1,5 +1,5 @@
 /* The quick bounds and pk_pack() against brute force, and every search on jobs with everything. */
-#include "model/bound.h"
+#include "bound/bound.h"
 #include "support/brute.h"
 #include "support/support.h"
 
@@ -11,9 +11,9 @@ static pk_wide optimum(const pk_problem *problem)
 	pk_wide best = PK_INFINITE;
 	pk_len widest = pk_min(problem->width, MOST_SIDE);
 
-	if (problem->goal == PK_BOX)
+	if (problem->goal->fixed_height)
 		return brute_fits(problem, problem->width, problem->height) ? 0 : PK_INFINITE;
-	for (pk_len width = problem->goal == PK_FREE ? 1 : widest; width <= widest; width++)
+	for (pk_len width = problem->goal->open_width ? 1 : widest; width <= widest; width++)
 		for (pk_len height = 1;
 		     height <= MOST_SIDE && pk_problem_value(problem, width, height) < best;
 		     height++)
@@ -62,7 +62,7 @@ static bool test_large(pk_context *context, pk_record *record)
 {
 	pk_status status = pk_pack(context, record);
 
-	EXPECT(status == PK_OK || (status == PK_NO && record->goal == PK_BOX));
+	EXPECT(status == PK_OK || (status == PK_NO && record->goal->fixed_height));
 	return status == PK_OK;
 }
 

@@ -15,8 +15,8 @@ static pk_wide best_of_poses(pair_case *c, uint32_t piece, pk_packing *packing)
 		                          pk_pair_price(&c->pair, &c->catalogue));
 	}
 	const pk_kind *kind = pk_pose_kind(&c->catalogue, c->pair.pose[piece]);
-	for (uint32_t i = 0; i < kind->shape_count; i++) {
-		c->pair.pose[piece] = kind->first_shape + i;
+	for (uint32_t i = 0; i < kind->orientation_count; i++) {
+		c->pair.pose[piece] = kind->first_orientation + i;
 		best = pk_wide_min(best, best_of_poses(c, piece + 1, packing));
 	}
 	return best;

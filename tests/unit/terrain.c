@@ -1,7 +1,7 @@
 /* The terrain of the block search, and the footings found on it, against a grid of cells. */
 #include <string.h>
 
-#include "improve/blocks-footing.h"
+#include "beam/block/footing.h"
 #include "support/support.h"
 
 enum { SIDE = 24, CASES = 600, MOST_OBSTACLES = 6 };
@@ -96,8 +96,10 @@ static pk_block random_piece(pk_random *random, pk_pool *pool)
 		all = pk_box_around(all, boxes.at[i]);
 	for (size_t i = 0; i < boxes.count; i++)
 		boxes.at[i] = pk_box_moved(boxes.at[i], -all.x0, -all.y0);
-	pk_shape shape = {all.x1 - all.x0, all.y1 - all.y0, boxes.at, (uint32_t)boxes.count, 0};
-	EXPECT(pk_block_make(&piece, &shape, (pk_side)pk_random_below(random, PK_SIDES), pool));
+	pk_orientation orientation = {all.x1 - all.x0, all.y1 - all.y0, boxes.at,
+	                              (uint32_t)boxes.count, 0};
+	EXPECT(pk_block_make(&piece, &orientation, (pk_side)pk_random_below(random, PK_SIDES),
+	                     pool));
 	free(boxes.at);
 	return piece;
 }

@@ -19,18 +19,19 @@ static void toggle_box(board *cells, pk_box box)
 		cells->rows[y] ^= columns(box);
 }
 
-static void toggle(board *cells, const pk_shape *shape, pk_len x, pk_len y)
+static void toggle(board *cells, const pk_orientation *orientation, pk_len x, pk_len y)
 {
-	for (uint32_t i = 0; i < shape->part_count; i++)
-		toggle_box(cells, pk_box_moved(pk_shape_part(shape, i), x, y));
+	for (uint32_t i = 0; i < orientation->part_count; i++)
+		toggle_box(cells, pk_box_moved(pk_orientation_part(orientation, i), x, y));
 }
 
-static bool is_clear(const board *cells, const pk_shape *shape, pk_len x, pk_len y)
+static bool is_clear(const board *cells, const pk_orientation *orientation, pk_len x, pk_len y)
 {
-	if (x < 0 || y < 0 || x + shape->w > cells->width || y + shape->h > cells->height)
+	if (x < 0 || y < 0 || x + orientation->w > cells->width ||
+	    y + orientation->h > cells->height)
 		return false;
-	for (uint32_t i = 0; i < shape->part_count; i++) {
-		pk_box box = pk_box_moved(pk_shape_part(shape, i), x, y);
+	for (uint32_t i = 0; i < orientation->part_count; i++) {
+		pk_box box = pk_box_moved(pk_orientation_part(orientation, i), x, y);
 
 		for (pk_len row = box.y0; row < box.y1; row++)
 			if (cells->rows[row] & columns(box))
@@ -64,16 +65,17 @@ static bool place_rest(board *cells, uint32_t k, uint32_t copy, pk_len first)
 	if (copy == kind->count)
 		return place_rest(cells, k + 1, 0, 0);
 	for (pk_len cell = first; cell < cells->width * cells->height; cell++)
-		for (uint32_t s = 0; s < kind->shape_count; s++) {
-			const pk_shape *shape = &cells->problem->shapes[kind->first_shape + s];
+		for (uint32_t s = 0; s < kind->orientation_count; s++) {
+			const pk_orientation *orientation =
+				&cells->problem->orientations[kind->first_orientation + s];
 			pk_len x = cell % cells->width, y = cell / cells->width;
 
-			if (!is_clear(cells, shape, x, y))
+			if (!is_clear(cells, orientation, x, y))
 				continue;
-			toggle(cells, shape, x, y);
+			toggle(cells, orientation, x, y);
 			if (place_rest(cells, k, copy + 1, cell))
 				return true;
-			toggle(cells, shape, x, y);
+			toggle(cells, orientation, x, y);
 		}
 	return false;
 }
@@ -92,15 +94,15 @@ bool brute_accepts(const pk_problem *problem, const pk_layout *layout, pk_len wi
 
 	set_up(&cells, problem, width, height);
 	for (const pk_spot *spot = layout->at; spot < layout->at + layout->count; spot++) {
-		if (!is_clear(&cells, &problem->shapes[spot->shape], spot->x, spot->y))
+		if (!is_clear(&cells, &problem->orientations[spot->orientation], spot->x, spot->y))
 			return false;
-		toggle(&cells, &problem->shapes[spot->shape], spot->x, spot->y);
+		toggle(&cells, &problem->orientations[spot->orientation], spot->x, spot->y);
 	}
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		uint32_t placed = 0;
 
 		for (size_t i = 0; i < layout->count; i++)
-			placed += problem->shapes[layout->at[i].shape].kind == k;
+			placed += problem->orientations[layout->at[i].orientation].kind == k;
 		if (placed != problem->kinds[k].count)
 			return false;
 	}

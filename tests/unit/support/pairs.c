@@ -74,9 +74,9 @@ void open_pair_case(pair_case *c, pk_context *context, pk_random *random, int mo
 	c->pair = pk_pair_new(&c->pool, MOST_PIECES);
 	EXPECT(!c->pool.failed);
 	for (uint32_t pin = 0; pin < c->catalogue.pins; pin++)
-		pk_pair_append(&c->pair, problem->shape_count + pin);
+		pk_pair_append(&c->pair, problem->orientation_count + pin);
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
-		pk_pair_append(&c->pair, problem->kinds[kind].first_shape);
+		pk_pair_append(&c->pair, problem->kinds[kind].first_orientation);
 	pk_pair_shuffle(&c->pair, &c->catalogue, random);
 }
 
@@ -103,5 +103,5 @@ bool lies_before(const pk_pair *pair, pk_axis axis, uint32_t a, uint32_t b)
 {
 	const uint32_t *plus = pair->rank[PK_PLUS], *minus = pair->rank[PK_MINUS];
 
-	return minus[a] < minus[b] && (axis == PK_ACROSS ? plus[a] < plus[b] : plus[a] > plus[b]);
+	return minus[a] < minus[b] && (axis == PK_X ? plus[a] < plus[b] : plus[a] > plus[b]);
 }

@@ -3,7 +3,7 @@
 #define TESTS_SUPPORT_H
 
 #include "base/random.h"
-#include "model/fold.h"
+#include "solve/fold.h"
 
 /* On failure, prints the condition and the text of the record that was last parsed. */
 #define EXPECT(condition) ((condition) ? (void)0 : fail_at(__FILE__, __LINE__, #condition))

@@ -1,0 +1,130 @@
+/* Prepares shapes for the beam search: their feet, outlines and corners. */
+#include "beam/block/piece.h"
+
+static pk_box exchanged(pk_box box)
+{
+	return (pk_box){box.y0, box.x0, box.y1, box.x1};
+}
+
+static pk_box reversed(pk_box box, pk_len height)
+{
+	return (pk_box){box.x0, height - box.y1, box.x1, height - box.y0};
+}
+
+pk_box pk_box_seen(pk_box box, pk_box window, pk_side side)
+{
+	box = pk_box_moved(box, -window.x0, -window.y0);
+	if (side >= PK_FROM_LEFT) {
+		box = exchanged(box);
+		window = exchanged(window);
+	}
+	return side % 2 ? reversed(box, window.y1 - window.y0) : box;
+}
+
+pk_box pk_box_unseen(pk_box box, pk_box window, pk_side side)
+{
+	bool sideways = side >= PK_FROM_LEFT;
+	if (side % 2)
+		box = reversed(box, sideways ? window.x1 - window.x0 : window.y1 - window.y0);
+	return pk_box_moved(sideways ? exchanged(box) : box, window.x0, window.y0);
+}
+
+/* Grows the boxes outwards to the lines of a grid of at most cells x cells. */
+static void snap(pk_boxes *boxes, pk_point size, pk_len cells)
+{
+	pk_len x = (size.x + cells - 1) / cells, y = (size.y + cells - 1) / cells;
+	for (size_t i = 0; i < boxes->count; i++) {
+		pk_box box = boxes->at[i];
+		boxes->at[i] = (pk_box){box.x0 / x * x, box.y0 / y * y,
+		                        pk_min((box.x1 + x - 1) / x * x, size.x),
+		                        pk_min((box.y1 + y - 1) / y * y, size.y)};
+	}
+}
+
+static bool cut_up(const pk_orientation *orientation, pk_side side, pk_point size, pk_boxes *boxes)
+{
+	if (!PK_RESERVE(*boxes, orientation->part_count))
+		return false;
+	pk_box whole = {0, 0, orientation->w, orientation->h};
+	boxes->count = orientation->part_count;
+	for (uint32_t i = 0; i < orientation->part_count; i++)
+		boxes->at[i] = pk_box_seen(pk_orientation_part(orientation, i), whole, side);
+	if (side != PK_FROM_BOTTOM && boxes->count > 1 && !pk_boxes_unite(boxes))
+		return false;
+	for (pk_len cells = 64; boxes->count > PK_MOST_PARTS; cells /= 2) {
+		snap(boxes, size, cells);
+		if (!pk_boxes_unite(boxes))
+			return false;
+	}
+	return true;
+}
+
+/* The height of the solid stretch that rises from the bottom of part `first`, just right of x. */
+static pk_len chord(const pk_boxes *boxes, size_t first, pk_len x)
+{
+	pk_len top = boxes->at[first].y1;
+	for (size_t i = 0; i < boxes->count; i++) {
+		pk_box box = boxes->at[i];
+		if (box.x0 > x || x >= box.x1)
+			continue;
+		if (box.y1 == boxes->at[first].y0)
+			return PK_SKY; /* the stretch begins lower down */
+		if (box.y0 == top)
+			top = box.y1;
+	}
+	return top - boxes->at[first].y0;
+}
+
+static pk_len shortest_chord(const pk_boxes *boxes)
+{
+	pk_len shortest = PK_SKY;
+	for (size_t i = 0; i < boxes->count; i++) {
+		pk_box box = boxes->at[i];
+		shortest = pk_min(shortest, chord(boxes, i, box.x0));
+		for (size_t j = 0; j < boxes->count; j++) {
+			pk_box other = boxes->at[j];
+			if (box.x0 < other.x1 && other.x1 < box.x1)
+				shortest = pk_min(shortest, chord(boxes, i, other.x1));
+		}
+	}
+	return shortest;
+}
+
+static void measure(pk_block *piece, pk_block_part *parts, const pk_boxes *boxes)
+{
+	for (size_t i = 0; i < boxes->count; i++) {
+		pk_box box = boxes->at[i];
+		unsigned corners = 0;
+		piece->outline += 2 * (double)(box.x1 - box.x0 + box.y1 - box.y0);
+		for (size_t j = 0; j < boxes->count; j++) {
+			pk_box common = pk_box_common(box, boxes->at[j]);
+			corners ^= pk_shared_corners(box, boxes->at[j]);
+			if (common.y0 == common.y1)
+				piece->outline -= (double)pk_max(common.x1 - common.x0, 0);
+		}
+		parts[i] = (pk_block_part){box, corners};
+		piece->corners += pk_corner_count(corners);
+		piece->foot_count += box.y0 == 0;
+	}
+	pk_box first = boxes->at[0], last = boxes->at[piece->foot_count - 1];
+	piece->needs.width = pk_min(first.x1 - first.x0, last.x1 - last.x0);
+	piece->needs.height = shortest_chord(boxes);
+	piece->parts = parts;
+	piece->part_count = (uint32_t)boxes->count;
+}
+
+bool pk_block_make(pk_block *piece, const pk_orientation *orientation, pk_side side, pk_pool *pool)
+{
+	pk_box whole = {0, 0, orientation->w, orientation->h};
+	pk_box seen = pk_box_seen(whole, whole, side);
+	pk_boxes boxes = {0};
+	pk_block_part *parts = NULL;
+	if (cut_up(orientation, side, (pk_point){seen.x1, seen.y1}, &boxes) && boxes.count > 0)
+		parts = PK_NEW(pool, pk_block_part, boxes.count);
+	if (parts) {
+		*piece = (pk_block){.w = seen.x1, .h = seen.y1};
+		measure(piece, parts, &boxes);
+	}
+	free(boxes.at);
+	return parts != NULL;
+}

@@ -1,0 +1,36 @@
+/*
+ * A conservative scale: a weight for each shape, in place of its height, such that copies which fit
+ * one above another never weigh more than the capacity. Every argument from area holds for weights
+ * too, and these are chosen to make it as strong as it can be.
+ */
+#ifndef PK_BOUND_CONSERVATIVE_SCALE_H
+#define PK_BOUND_CONSERVATIVE_SCALE_H
+
+#include "base/meter.h"
+#include "base/simplex.h"
+#include "model/problem.h"
+
+typedef struct {
+	pk_len *weights; /* by shape; the best so far, and all 0 at first */
+	pk_len capacity;
+	pk_len width; /* that the weights prove necessary */
+	bool finished, out_of_memory;
+
+	const pk_problem *box;
+	pk_simplex simplex;
+	pk_entry *column;
+	pk_len *trial_weights;
+	double unit; /* the greatest width of a shape */
+	uint32_t pivots_left;
+	PK_ARRAY(struct pk_pile) piles;
+	PK_ARRAY(uint32_t) front, merged;
+} pk_scale;
+
+/* For rectangles; it ignores obstacles and the width. The caller tests the pool. */
+void pk_scale_open(pk_scale *scale, const pk_problem *box, pk_pool *pool);
+
+/* Improves the weights until the meter pauses or `finished` is set. */
+void pk_scale_improve(pk_scale *scale, pk_meter *meter);
+void pk_scale_close(pk_scale *scale);
+
+#endif

@@ -1,0 +1,113 @@
+/*
+ * Normal patterns (Herz 1972; Christofides and Whitlock 1977): in a layout pushed down and left,
+ * every edge lies at a sum of sides. The sums are kept sorted, and each copy is one merge.
+ */
+#include "bound/normal-patterns.h"
+
+enum { MOST_SUMS = 1 << 13, MOST_EFFORT = 1 << 19 };
+
+#define NO_MORE INT64_MAX
+
+static pk_len side(const pk_orientation *orientation, pk_axis axis)
+{
+	return axis == PK_X ? orientation->w : orientation->h;
+}
+
+static bool add_copy(pk_normals *sums, pk_len one, pk_len other, pk_len limit)
+{
+	pk_lengths from = sums->list;
+	size_t count = 0, plain = 0, first = 0, second = 0;
+
+	sums->out_of_memory |= !PK_RESERVE(sums->spare, 3 * from.count);
+	if (sums->out_of_memory || from.count > MOST_SUMS)
+		return false;
+	for (;;) {
+		pk_len a = plain < from.count ? from.at[plain] : NO_MORE;
+		pk_len b = first < from.count ? from.at[first] + one : NO_MORE;
+		pk_len c = second < from.count ? from.at[second] + other : NO_MORE;
+		pk_len least = pk_min(a, pk_min(b, c));
+
+		if (least > limit)
+			break;
+		sums->spare.at[count++] = least;
+		plain += a == least;
+		first += b == least;
+		second += c == least;
+	}
+	sums->list = sums->spare;
+	sums->list.count = count;
+	sums->spare = from;
+	sums->effort += (int64_t)count;
+	return true;
+}
+
+static pk_len last(const pk_normals *sums)
+{
+	return sums->list.at[sums->list.count - 1];
+}
+
+/* Stops early once `enough` is a sum. */
+static bool list_sums(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit,
+                      uint32_t without, pk_len enough)
+{
+	int64_t most_effort = sums->effort + MOST_EFFORT;
+
+	sums->list.count = 0;
+	sums->out_of_memory |= !PK_PUSH(sums->list, 0);
+	if (sums->out_of_memory || !problem->rectangles || problem->obstacle_count)
+		return false;
+	for (uint32_t k = 0; k < problem->kind_count; k++) {
+		const pk_kind *kind = &problem->kinds[k];
+		const pk_orientation *orientations =
+			&problem->orientations[kind->first_orientation];
+		pk_len one = side(orientations, axis),
+		       other = side(&orientations[kind->orientation_count - 1], axis);
+
+		for (uint32_t copy = k == without; copy < kind->count; copy++) {
+			size_t before = sums->list.count;
+
+			if (sums->effort > most_effort || !add_copy(sums, one, other, limit))
+				return false;
+			if (last(sums) == enough)
+				return true;
+			if (sums->list.count == before)
+				break;
+		}
+	}
+	return true;
+}
+
+void pk_normals_find(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit)
+{
+	sums->listed = list_sums(sums, problem, axis, limit, PK_NONE, -1);
+}
+
+pk_len pk_normals_greatest(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit,
+                           uint32_t without)
+{
+	sums->listed = false;
+	return list_sums(sums, problem, axis, limit, without, limit) ? last(sums) : limit;
+}
+
+pk_len pk_normals_ceiling(const pk_normals *sums, pk_len length)
+{
+	size_t low = 0, high = sums->list.count;
+
+	if (!sums->listed)
+		return length;
+	while (low < high) {
+		size_t middle = low + (high - low) / 2;
+
+		if (sums->list.at[middle] < length)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low < sums->list.count ? sums->list.at[low] : NO_MORE;
+}
+
+void pk_normals_free(pk_normals *sums)
+{
+	free(sums->list.at);
+	free(sums->spare.at);
+}

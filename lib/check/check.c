@@ -1,0 +1,138 @@
+#include "check/check.h"
+
+#include "check/measure.h"
+#include "check/overlap.h"
+#include "model/item.h"
+
+typedef struct {
+	const pk_record *record;
+	pk_flaws *flaws;
+	size_t most;
+	bool out_of_memory;
+
+	/* One sheet at a time: the keepouts, then the parts of the copies, all grown by the gap. */
+	pk_boxes boxes, parts;
+	PK_ARRAY(uint32_t) owners;
+	size_t keepouts;
+} checker;
+
+/* False when there is no need to go on. */
+static bool add_flaw(checker *c, pk_flaw flaw)
+{
+	if (c->flaws->count < c->most && !PK_PUSH(*c->flaws, flaw))
+		c->out_of_memory = true;
+	return c->flaws->count < c->most && !c->out_of_memory;
+}
+
+static bool is_in_stock(const pk_record *record, pk_sheet sheet)
+{
+	return sheet.number > 0 && sheet.number <= record->stocks.at[sheet.stock].count;
+}
+
+static bool is_inside(const pk_record *record, const pk_placement *placement)
+{
+	pk_box box = pk_placement_box(record, placement);
+	pk_len width = record->width, height = record->height, margin = record->margin;
+
+	if (record->goal->has_stock) {
+		width = record->stocks.at[placement->on.stock].w;
+		height = record->stocks.at[placement->on.stock].h;
+	}
+	return box.x0 >= margin && box.y0 >= margin && (width == 0 || box.x1 + margin <= width) &&
+	       (height == 0 || box.y1 + margin <= height);
+}
+
+static bool has_finite_cost(const pk_record *record, const pk_placement *placement)
+{
+	pk_costs costs = pk_placement_costs(record, placement);
+
+	return costs.x != PK_INFINITE && costs.y != PK_INFINITE;
+}
+
+static void check_alone(checker *c, uint32_t index, uint32_t *counts)
+{
+	const pk_record *record = c->record;
+	const pk_placement *placement = &record->placements.at[index];
+	const pk_item *item = &record->items.at[placement->item];
+	pk_flaw flaw = {.placement = index, .other = PK_NONE};
+
+	if (++counts[placement->item] > item->count)
+		flaw.type = PK_TOO_MANY;
+	else if (!pk_item_allows(record, item, placement->turn))
+		flaw.type = PK_BAD_TURN;
+	else if (record->goal->has_stock && !is_in_stock(record, placement->on))
+		flaw.type = PK_BAD_SHEET;
+	else if (!record->goal->has_costs && !is_inside(record, placement))
+		flaw.type = PK_OUTSIDE;
+	else if (record->goal->has_costs && !has_finite_cost(record, placement))
+		flaw.type = PK_INFINITE_COST;
+	else
+		return;
+	add_flaw(c, flaw);
+}
+
+static bool on_overlap(void *user, uint32_t a, uint32_t b)
+{
+	checker *c = user;
+	uint32_t early = a < b ? a : b, late = a < b ? b : a;
+
+	return late < c->keepouts ||
+	       add_flaw(c, (pk_flaw){early < c->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
+	                             c->owners.at[late], c->owners.at[early],
+	                             pk_box_common(c->boxes.at[a], c->boxes.at[b])});
+}
+
+static bool add_box(checker *c, pk_box box, uint32_t owner)
+{
+	return PK_PUSH(c->boxes, box) && PK_PUSH(c->owners, owner);
+}
+
+static bool check_sheet(checker *c, const uint32_t *copies, size_t count)
+{
+	const pk_record *record = c->record;
+	pk_sheet sheet = record->placements.at[copies[0]].on;
+
+	c->boxes.count = c->owners.count = 0;
+	for (uint32_t i = 0; i < record->keepouts.count; i++) {
+		const pk_keepout *keepout = &record->keepouts.at[i];
+		if ((keepout->on.number == 0 || pk_sheet_compare(keepout->on, sheet) == 0) &&
+		    !add_box(c, pk_box_grown(keepout->box, record->gap), i))
+			return false;
+	}
+	c->keepouts = c->boxes.count;
+	for (size_t i = 0; i < count; i++) {
+		if (!pk_placement_parts(record, &record->placements.at[copies[i]], record->gap,
+		                        &c->parts))
+			return false;
+		for (size_t part = 0; part < c->parts.count; part++)
+			if (!add_box(c, c->parts.at[part], copies[i]))
+				return false;
+	}
+	return pk_each_overlap(c->boxes.at, c->boxes.count, on_overlap, c);
+}
+
+bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws)
+{
+	const pk_placement *placements = record->placements.at;
+	size_t count = record->placements.count;
+	checker c = {.record = record, .flaws = flaws, .most = most};
+	uint32_t *counts = calloc(record->items.count + 1, sizeof *counts);
+	uint32_t *order = pk_placements_by_sheet(record);
+	bool done = counts && order;
+
+	flaws->count = 0;
+	for (uint32_t i = 0; done && i < count; i++)
+		check_alone(&c, i, counts);
+	for (size_t first = 0, end = 0; done && first < count && flaws->count < most; first = end) {
+		pk_sheet sheet = placements[order[first]].on;
+		while (end < count && pk_sheet_compare(placements[order[end]].on, sheet) == 0)
+			end++;
+		done = check_sheet(&c, order + first, end - first);
+	}
+	free(counts);
+	free(order);
+	free(c.boxes.at);
+	free(c.parts.at);
+	free(c.owners.at);
+	return done && !c.out_of_memory;
+}

@@ -1,0 +1,41 @@
+/* The judge of layouts. It works on records, and shares no placement logic with the packers. */
+#ifndef PK_CHECK_CHECK_H
+#define PK_CHECK_CHECK_H
+
+#include "model/record.h"
+
+typedef enum {
+	PK_TOO_MANY,
+	PK_BAD_TURN,
+	PK_BAD_SHEET,
+	PK_OUTSIDE,
+	PK_INFINITE_COST,
+	PK_OVERLAP,
+	PK_ON_KEEPOUT
+} pk_flaw_type;
+
+typedef struct {
+	pk_flaw_type type;
+	uint32_t placement;
+	uint32_t other; /* the placement or keepout that it meets, or PK_NONE */
+	pk_box where;   /* what the two have in common once both are grown by the gap */
+} pk_flaw;
+
+typedef PK_ARRAY(pk_flaw) pk_flaws;
+
+/*
+ * Lists up to `most` flaws; missing copies are none. Two blocks have a flaw for each pair of their
+ * parts that overlap. False means out of memory.
+ */
+bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws);
+
+/* Words a flaw, and returns the line of its placement. */
+pk_where pk_describe_flaw(const pk_record *record, const pk_flaw *flaw, char text[PK_MESSAGE_SIZE]);
+
+/* Fails on the first flaw, with `advice` after its description. */
+pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice);
+
+/* Names the items with copies left out, and returns PK_NO if there are any. */
+pk_status pk_report_missing(pk_context *context, const pk_record *record);
+
+#endif

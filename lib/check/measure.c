@@ -1,0 +1,146 @@
+#include "check/measure.h"
+
+#include "base/sort.h"
+#include "model/item.h"
+
+uint32_t *pk_placements_by_sheet(const pk_record *record)
+{
+	size_t count = record->placements.count;
+	uint32_t *order = calloc(count + 1, sizeof *order);
+
+	if (!record->goal->has_stock) {
+		for (uint32_t i = 0; order && i < count; i++)
+			order[i] = i;
+		return order;
+	}
+	pk_keyed *keys = malloc((count + 1) * sizeof *keys);
+	for (size_t i = 0; keys && i < count; i++)
+		keys[i] = (pk_keyed){pk_sheet_key(record->placements.at[i].on), (uint32_t)i};
+	if (order && keys && pk_sort_keyed(keys, count)) {
+		for (size_t i = 0; i < count; i++)
+			order[i] = keys[i].value;
+	} else {
+		free(order);
+		order = NULL;
+	}
+	free(keys);
+	return order;
+}
+
+static bool measure_sheets(const pk_record *record, pk_measures *measures)
+{
+	uint32_t *order = pk_placements_by_sheet(record);
+	pk_sheet last = {0};
+
+	if (!order)
+		return false;
+	for (size_t i = 0; i < record->placements.count; i++) {
+		pk_sheet sheet = record->placements.at[order[i]].on;
+		if (sheet.number == 0 || pk_sheet_compare(sheet, last) == 0)
+			continue;
+		const pk_stock *stock = &record->stocks.at[sheet.stock];
+		if ((pk_wide)stock->w * stock->h > (pk_wide)measures->width * measures->height) {
+			measures->width = stock->w;
+			measures->height = stock->h;
+		}
+		measures->sheets++;
+		measures->space += (pk_wide)stock->w * stock->h;
+		measures->value += pk_stock_cost(stock);
+		last = sheet;
+	}
+	free(order);
+	return true;
+}
+
+static pk_wide spatial_cost(const pk_record *record)
+{
+	pk_costs all = {0};
+
+	for (size_t i = 0; i < record->placements.count; i++)
+		all = pk_join_costs(record->mode_combination, all,
+		                    pk_placement_costs(record, &record->placements.at[i]));
+	return pk_total_cost(record->combination, all.x, all.y, all.mode);
+}
+
+bool pk_measure(const pk_record *record, pk_measures *measures)
+{
+	size_t placed = record->placements.count;
+	pk_len margin = placed > 0 ? record->margin : 0;
+	pk_box reach = {0};
+
+	*measures = (pk_measures){0};
+	for (size_t i = 0; i < placed; i++) {
+		const pk_placement *placement = &record->placements.at[i];
+		reach = pk_box_around(reach, pk_placement_box(record, placement));
+		measures->covered +=
+			pk_item_area(&record->items.at[placement->item], placement->mode);
+	}
+	if (record->goal->has_stock)
+		return measure_sheets(record, measures);
+
+	bool has_width = record->goal->fixed_width;
+	measures->width = has_width ? record->width : reach.x1 - reach.x0 + margin;
+	measures->height =
+		record->goal->fixed_height ? record->height : reach.y1 - reach.y0 + margin;
+	measures->space = (pk_wide)measures->width * measures->height;
+
+	if (record->goal->open_width)
+		measures->value = measures->space;
+	else if (record->goal->objective == PK_LEAST_HEIGHT)
+		measures->value = (pk_wide)measures->height * PK_UNIT;
+	else if (record->goal->has_costs)
+		measures->value = spatial_cost(record);
+	else if (placed < record->copies)
+		measures->value = (pk_wide)(record->copies - placed) * PK_VALUE_UNIT;
+	return true;
+}
+
+pk_wide pk_fill(pk_wide covered, pk_wide space)
+{
+	const pk_wide all = 10000; /* hundredths of a per cent */
+	bool wasted = covered < space;
+
+	while (covered > PK_WIDE_MAX / (4 * all)) {
+		covered /= 2;
+		space /= 2;
+	}
+	if (space == 0)
+		return 0;
+	pk_wide fill = pk_wide_min((covered * all + space / 2) / space, INT64_MAX);
+	return (wasted ? pk_wide_min(fill, all - 1) : fill) * (PK_VALUE_UNIT / 100);
+}
+
+pk_status pk_record_conclude(pk_context *context, pk_record *record, const char *by, pk_wide bound,
+                             bool infeasible)
+{
+	bool complete = record->placements.count == record->copies, box = record->goal->leaves_out;
+	bool sheets = record->goal->has_stock;
+	pk_measures measures;
+
+	if (!pk_measure(record, &measures))
+		return pk_out_of_memory(context);
+	if (measures.value == PK_INFINITE)
+		return pk_fail(context, pk_line_of(record, record->goal_line),
+		               "the cost of the layout is past the limit on numbers");
+	if (complete && (infeasible || bound > measures.value))
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "a layout of value %s contradicts what was taken as proved",
+		               pk_show_value(measures.value).text);
+
+	pk_verdict status = infeasible ? PK_INFEASIBLE : PK_UNKNOWN;
+	if (complete)
+		status = measures.value == bound ? PK_OPTIMAL : PK_FEASIBLE;
+	record->result = (pk_result){
+		.present = true,
+		.status = status,
+		.value = complete || box ? measures.value : -1,
+		.bound = infeasible && !box ? -1 : bound,
+		.width = (pk_wide)measures.width * PK_UNIT,
+		.height = (pk_wide)measures.height * PK_UNIT,
+		.sheets = sheets ? (pk_wide)measures.sheets * PK_VALUE_UNIT : -1,
+		.fill = pk_fill(measures.covered, measures.space),
+		.placed = (pk_wide)record->placements.count * PK_VALUE_UNIT,
+		.by = by,
+	};
+	return PK_OK;
+}

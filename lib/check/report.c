@@ -1,0 +1,175 @@
+/* What the checker finds, in words. */
+#include "base/option.h"
+#include "check/check.h"
+#include "model/item.h"
+
+enum { MOST_FLAWS_SOUGHT = 10000, MOST_FLAWS_TOLD = 100 };
+
+static void describe_overlap(const pk_record *record, const pk_flaw *flaw, char *text, size_t size)
+{
+	pk_box where = flaw->where;
+	pk_len gap = record->gap;
+	bool touches = where.x1 - where.x0 > gap && where.y1 - where.y0 > gap;
+	int used = touches ? snprintf(text, size, "overlaps ")
+	                   : snprintf(text, size, "is nearer than the gap of %s to ",
+	                              pk_show_length(gap).text);
+
+	if (flaw->type == PK_ON_KEEPOUT) {
+		used += snprintf(text + used, size - (size_t)used, "the keepout of line %lu",
+		                 (unsigned long)record->keepouts.at[flaw->other].line);
+	} else {
+		const pk_placement *other = &record->placements.at[flaw->other];
+		used += snprintf(text + used, size - (size_t)used, "'%s' at %s,%s",
+		                 record->items.at[other->item].name, pk_show_length(other->x).text,
+		                 pk_show_length(other->y).text);
+	}
+	if (touches)
+		snprintf(text + used, size - (size_t)used, ", from %s,%s to %s,%s",
+		         pk_show_length(where.x0).text, pk_show_length(where.y0).text,
+		         pk_show_length(where.x1 - gap).text, pk_show_length(where.y1 - gap).text);
+}
+
+static const char *lone_flaw(const pk_record *record, const pk_placement *placement,
+                             pk_flaw_type type)
+{
+	switch (type) {
+	case PK_TOO_MANY:
+		return "is a copy more than its count";
+	case PK_BAD_TURN:
+		return placement->turn.mirrored && !record->items.at[placement->item].mirror
+		               ? "may not be mirrored"
+		               : "may not be turned so";
+	case PK_BAD_SHEET:
+		return placement->on.number ? "is on a sheet past the count of its stock"
+		                            : "is on no sheet: it needs on=SHEET:K";
+	case PK_OUTSIDE:
+		return record->margin ? "is outside the container or in its margin"
+		                      : "is outside the container";
+	default:
+		return "lies where its cost is infinite";
+	}
+}
+
+pk_where pk_describe_flaw(const pk_record *record, const pk_flaw *flaw, char text[PK_MESSAGE_SIZE])
+{
+	const pk_placement *placement = &record->placements.at[flaw->placement];
+	size_t used = (size_t)snprintf(
+		text, PK_MESSAGE_SIZE, "'%s' at %s,%s ", record->items.at[placement->item].name,
+		pk_show_length(placement->x).text, pk_show_length(placement->y).text);
+
+	if (flaw->other != PK_NONE)
+		describe_overlap(record, flaw, text + used, PK_MESSAGE_SIZE - used);
+	else
+		snprintf(text + used, PK_MESSAGE_SIZE - used, "%s",
+		         lone_flaw(record, placement, flaw->type));
+	return pk_line_of(record, placement->line);
+}
+
+pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice)
+{
+	char text[PK_MESSAGE_SIZE];
+	pk_flaws flaws = {0};
+	pk_status status = pk_find_flaws(record, 1, &flaws) ? PK_OK : pk_out_of_memory(context);
+
+	if (status == PK_OK && flaws.count > 0) {
+		pk_where where = pk_describe_flaw(record, flaws.at, text);
+		const pk_placement *copies = record->placements.at;
+		bool fixed = copies[flaws.at->placement].fixed &&
+		             (flaws.at->type != PK_OVERLAP || copies[flaws.at->other].fixed);
+		status = pk_fail(context, where, "%s; %s", text,
+		                 fixed ? "and it is fixed there" : advice);
+	}
+	free(flaws.at);
+	return status;
+}
+
+static bool fits_within(const pk_record *record, pk_len w, pk_len h, pk_len width, pk_len height)
+{
+	return (width == 0 || w + 2 * record->margin <= width) &&
+	       (height == 0 || h + 2 * record->margin <= height);
+}
+
+static bool fits(const pk_record *record, pk_len w, pk_len h)
+{
+	for (size_t i = 0; i < record->stocks.count; i++)
+		if (fits_within(record, w, h, record->stocks.at[i].w, record->stocks.at[i].h))
+			return true;
+	return !record->goal->has_stock && fits_within(record, w, h, record->width, record->height);
+}
+
+static const char *why_missing(const pk_record *record, const pk_item *item)
+{
+	if (fits(record, item->w, item->h))
+		return "";
+	if (!fits(record, item->h, item->w))
+		return ": it is too large";
+	return pk_item_allows(record, item, (pk_turn){1, false}) ? ""
+	                                                         : ": it would fit only if turned";
+}
+
+pk_status pk_report_missing(pk_context *context, const pk_record *record)
+{
+	uint32_t *placed = pk_record_placed_counts(record);
+	pk_status status = PK_OK;
+
+	if (!placed)
+		return pk_out_of_memory(context);
+	for (size_t i = 0; i < record->items.count; i++) {
+		const pk_item *item = &record->items.at[i];
+		if (placed[i] >= item->count)
+			continue;
+		pk_notice(context, pk_line_of(record, item->line),
+		          "'%s' (%s x %s): %lu of %lu not placed%s", item->name,
+		          pk_show_length(item->w).text, pk_show_length(item->h).text,
+		          (unsigned long)(item->count - placed[i]), (unsigned long)item->count,
+		          why_missing(record, item));
+		status = PK_NO;
+	}
+	free(placed);
+	return status;
+}
+
+static bool repeats_a_pair(const pk_flaw *flaws, size_t index)
+{
+	const pk_flaw *flaw = &flaws[index];
+
+	for (const pk_flaw *early = flaws; early < flaw; early++)
+		if (early->type == flaw->type && early->placement == flaw->placement &&
+		    early->other == flaw->other)
+			return true;
+	return false;
+}
+
+static void report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws)
+{
+	char text[PK_MESSAGE_SIZE];
+	size_t told = 0;
+
+	for (size_t i = 0; i < flaws->count; i++) {
+		if (repeats_a_pair(flaws->at, i))
+			continue;
+		if (told++ == MOST_FLAWS_TOLD) {
+			pk_notice(context, pk_line_of(record, record->line),
+			          "the record has more faults than these %d", MOST_FLAWS_TOLD);
+			return;
+		}
+		pk_where where = pk_describe_flaw(record, &flaws->at[i], text);
+		pk_notice(context, where, "%s", text);
+	}
+}
+
+pk_status pk_check(pk_context *context, const pk_record *record)
+{
+	pk_flaws flaws = {0};
+	bool done = pk_find_flaws(record, MOST_FLAWS_SOUGHT, &flaws);
+
+	if (done)
+		report_flaws(context, record, &flaws);
+	free(flaws.at);
+	if (!done)
+		return pk_out_of_memory(context);
+
+	pk_status status =
+		pk_option_on(context, "partial") ? PK_OK : pk_report_missing(context, record);
+	return status == PK_OK && flaws.count > 0 ? PK_NO : status;
+}

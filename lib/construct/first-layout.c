@@ -1,0 +1,107 @@
+/* The constructive packers as a source of layouts for a search. */
+#include "construct/first-layout.h"
+#include "construct/construct.h"
+
+/* Bottom-left is the slower rule by far, and cannot pause. */
+enum { MOST_COPIES_BOTTOM_LEFT = 100000 };
+
+static const struct {
+	pk_rule rule;
+	pk_order order;
+} recipes[] = {
+	{PK_BEST_FIT, PK_BY_WIDTH}, {PK_BOTTOM_LEFT, PK_BY_AREA},   {PK_BEST_FIT, PK_BY_HEIGHT},
+	{PK_BEST_FIT, PK_BY_AREA},  {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
+};
+
+/* A strip in which the copies make about a square, as far as the caps allow. */
+static pk_problem squarish(const pk_problem *problem)
+{
+	pk_wide roomy = problem->area + problem->area / 16;
+	pk_wide width = pk_wide_max(pk_square_root(roomy), roomy / problem->height);
+
+	width = pk_wide_max(width, problem->fixed_w);
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		width = pk_wide_max(width,
+		                    problem->orientations[problem->kinds[k].first_orientation].w);
+	return pk_problem_as_strip(problem, (pk_len)pk_wide_min(width, problem->width),
+	                           problem->height);
+}
+
+static void offer(pk_search *search, const pk_problem *problem, size_t recipe, pk_meter *meter)
+{
+	pk_layout layout = {0};
+
+	if (pk_construct(problem, recipes[recipe].rule, recipes[recipe].order, meter, &layout))
+		pk_search_offer(search, &layout);
+	else
+		search->out_of_memory = true;
+	free(layout.at);
+}
+
+static void offer_all(pk_search *search, const pk_problem *whole)
+{
+	pk_problem problem = whole->goal->open_width ? squarish(whole) : *whole;
+	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
+	bool given = search->best.score.missing == 0;
+
+	if (!given)
+		offer(search, &problem, 0, &meter);
+	if (whole->goal->open_width && search->best.score.missing > 0) {
+		problem = pk_problem_as_box(whole, whole->width, whole->height);
+		offer(search, &problem, 0, &meter);
+	}
+
+	/* The other recipes, while they cost next to nothing. */
+	meter.deadline = search->deadline;
+	meter.stop = &search->context->stopped;
+	for (size_t next = !given; next < PK_COUNT(recipes) && whole->copies <= PK_FEW_COPIES;
+	     next++)
+		if (pk_spend(&meter, 0) && !pk_search_settled(search))
+			offer(search, &problem, next, &meter);
+}
+
+void pk_first_layout(pk_search *search)
+{
+	pk_pool pool = {0};
+	pk_problem problem = pk_constructible(search->problem, PK_TICKS_PER_SECOND / 10, &pool);
+
+	search->out_of_memory |= pool.failed;
+	if (!pool.failed)
+		offer_all(search, &problem);
+	pk_pool_free(&pool);
+}
+
+static void *start(const pk_problem *problem)
+{
+	(void)problem;
+	return calloc(1, sizeof(size_t));
+}
+
+/* The workers share out the recipes. */
+static bool run(void *state, pk_worker *worker)
+{
+	size_t *done = state, next = worker->index + (*done)++ * worker->jobs;
+	pk_layout layout = {0};
+	pk_pool pool = {0};
+
+	if (next >= PK_COUNT(recipes))
+		return false;
+	if (recipes[next].rule != PK_BEST_FIT && worker->problem->copies > MOST_COPIES_BOTTOM_LEFT)
+		return true;
+	pk_problem problem = pk_constructible(worker->problem, PK_TICKS_PER_SECOND, &pool);
+	if (!pool.failed && pk_construct(&problem, recipes[next].rule, recipes[next].order,
+	                                 &worker->meter, &layout))
+		pk_worker_offer(worker, &layout);
+	else
+		worker->out_of_memory = true;
+	free(layout.at);
+	pk_pool_free(&pool);
+	return true;
+}
+
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY);
+}
+
+const pk_method pk_constructions_method = {"constructions", suits, start, run, free};

@@ -1,0 +1,64 @@
+/* A row of tab-separated figures for each record. */
+#include "check/check.h"
+#include "check/measure.h"
+#include "export/format.h"
+
+static void put_cell(pk_output *out, bool known, pk_wide value)
+{
+	pk_put_char(out, '\t');
+	if (known)
+		pk_put_value(out, value);
+	else
+		pk_put_char(out, '-');
+}
+
+static void put_name(pk_output *out, const char *name)
+{
+	for (name = name ? name : "-"; *name; name++)
+		pk_put_char(out, (char)(*name == '\t' || *name == '\n' ? ' ' : *name));
+}
+
+/* The result line is believed only as far as the layout bears it out. */
+static const char *status_of(const pk_record *record, bool valid, pk_wide value)
+{
+	const pk_result *result = &record->result;
+
+	if (!valid)
+		return "invalid";
+	if (record->placements.count < record->copies)
+		return pk_verdict_words[result->status == PK_INFEASIBLE ? PK_INFEASIBLE
+		                                                        : PK_UNKNOWN];
+	bool proved = (result->present && result->bound == value) || record->goal->leaves_out;
+	return pk_verdict_words[proved ? PK_OPTIMAL : PK_FEASIBLE];
+}
+
+static pk_status write_row(pk_writer *writer, const pk_record *record)
+{
+	pk_output *out = &writer->out;
+	pk_flaws flaws = {0};
+	pk_measures measures;
+	bool measured = pk_find_flaws(record, 1, &flaws) && pk_measure(record, &measures);
+
+	free(flaws.at);
+	if (!measured)
+		return pk_out_of_memory(writer->context);
+	if (writer->records == 0)
+		pk_put(out,
+		       "name\titems\tplaced\twidth\theight\tsheets\tfill\tvalue\tbound\tstatus\n");
+
+	bool valid = flaws.count == 0;
+	bool valued = record->placements.count == record->copies || record->goal->leaves_out;
+	put_name(out, record->name);
+	put_cell(out, true, (pk_wide)record->copies * PK_VALUE_UNIT);
+	put_cell(out, true, (pk_wide)record->placements.count * PK_VALUE_UNIT);
+	put_cell(out, true, (pk_wide)measures.width * PK_UNIT);
+	put_cell(out, true, (pk_wide)measures.height * PK_UNIT);
+	put_cell(out, record->goal->has_stock, (pk_wide)measures.sheets * PK_VALUE_UNIT);
+	put_cell(out, true, pk_fill(measures.covered, measures.space));
+	put_cell(out, valid && valued && measures.value != PK_INFINITE, measures.value);
+	put_cell(out, record->result.present && record->result.bound >= 0, record->result.bound);
+	pk_put_format(out, "\t%s\n", status_of(record, valid, measures.value));
+	return PK_OK;
+}
+
+const pk_format pk_stat_format = {"stat", write_row, NULL};

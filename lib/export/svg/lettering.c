@@ -1,0 +1,128 @@
+#include "export/svg/lettering.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+uint32_t pk_next_character(const char **text)
+{
+	static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+	uint32_t code = (unsigned char)*(*text)++;
+
+	if (code < 0x80)
+		return code;
+	if (code < 0xc0 || code >= 0xf8)
+		return PK_REPLACEMENT;
+
+	unsigned more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
+	code &= 0x3fU >> more;
+	for (unsigned i = 0; i < more; i++) {
+		unsigned char byte = (unsigned char)**text;
+		if ((byte & 0xc0) != 0x80)
+			return PK_REPLACEMENT;
+		code = code << 6 | (byte & 0x3f);
+		++*text;
+	}
+	bool surrogate = code >= 0xd800 && code < 0xe000;
+	return code < least[more] || code > 0x10ffff || surrogate ? PK_REPLACEMENT : code;
+}
+
+static double character_width(uint32_t code)
+{
+	if (code == 0xb7) /* the dot between the parts of a caption */
+		return 0.32;
+	if (code >= 0x80)
+		return code < 0x2000 ? 0.8 : 1.05;
+	if (strchr("ijlIJ .,:;'|/", (int)code))
+		return 0.32;
+	if (strchr("frt-()[]!", (int)code))
+		return 0.4;
+	if (strchr("mwMW@%#&+=<>", (int)code))
+		return 0.98;
+	return code >= 'A' && code <= 'Z' ? 0.75 : 0.63;
+}
+
+double pk_text_width(const char *text)
+{
+	double width = 0;
+
+	while (*text)
+		width += character_width(pk_next_character(&text));
+	return width;
+}
+
+size_t pk_line_break(const char *text)
+{
+	size_t length = strlen(text), best = 0, least = length;
+
+	for (size_t i = 2; i + 2 <= length; i++) {
+		size_t longer = i > length - i ? i : length - i;
+
+		if (strchr(" \n-_/", text[i - 1]) && longer < least) {
+			least = longer;
+			best = i;
+		}
+	}
+	return best;
+}
+
+void pk_say(pk_phrase *phrase, const char *format, ...)
+{
+	va_list arguments;
+	char *end = phrase->text + phrase->length;
+
+	va_start(arguments, format);
+	vsnprintf(end, sizeof phrase->text - phrase->length, format, arguments);
+	va_end(arguments);
+	phrase->length += strlen(end);
+}
+
+/* The end of the longest start of the text that is no wider. */
+static const char *advance(const char *text, double width)
+{
+	for (const char *next = text; *next; text = next) {
+		width -= character_width(pk_next_character(&next));
+		if (width < 0)
+			break;
+	}
+	return text;
+}
+
+void pk_say_within(pk_phrase *phrase, const char *text, double width)
+{
+	double whole = pk_text_width(text), kept = width - 1;
+
+	if (whole <= width) {
+		pk_say(phrase, "%s", text);
+		return;
+	}
+	const char *head_end = advance(text, 0.6 * kept), *tail = advance(text, whole - 0.4 * kept);
+	if (*tail)
+		pk_next_character(&tail);
+	pk_say(phrase, "%.*s…%s", (int)(head_end - text), text, tail);
+}
+
+/* To four digits, but at least one decimal. Up to four decimals stay, and 64ths of an inch. */
+static pk_wide rounded(pk_wide size)
+{
+	pk_wide step = PK_VALUE_UNIT / 10;
+
+	if (size % (PK_VALUE_UNIT / 10000) == 0 || size % (PK_VALUE_UNIT / 64) == 0)
+		return size;
+	while (step > 1 && size / step < 1000)
+		step /= 10;
+	return (size + step / 2) / step * step;
+}
+
+void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision)
+{
+	pk_wide shown = value;
+
+	if (precision == PK_BRIEFLY)
+		shown = value < 0 ? -rounded(-value) : rounded(value);
+	pk_say(phrase, "%s%s", shown == value ? "" : "≈", pk_show_value(shown).text);
+}
+
+void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision)
+{
+	pk_say_value(phrase, (pk_wide)length * PK_UNIT, precision);
+}

@@ -1,0 +1,36 @@
+/* A user's text as characters, and the room that it takes in a drawing. */
+#ifndef PK_EXPORT_SVG_LETTERING_H
+#define PK_EXPORT_SVG_LETTERING_H
+
+#include "base/context.h"
+#include "base/decimal.h"
+
+enum { PK_REPLACEMENT = 0xfffd };
+
+/* Reads one character and moves past it. What is not UTF-8 reads as PK_REPLACEMENT. */
+uint32_t pk_next_character(const char **text);
+
+/* In ems of a wide sans-serif face, so that text fits in whichever one the viewer has. */
+double pk_text_width(const char *text);
+
+/* The length of the first of two lines that are as even as its words allow, or 0. */
+size_t pk_line_break(const char *text);
+
+/* Starts as {0}. What does not fit is left off. */
+typedef struct {
+	size_t length;
+	char text[PK_MESSAGE_SIZE];
+} pk_phrase;
+
+void pk_say(pk_phrase *phrase, const char *format, ...) PK_PRINTF(2);
+
+/* Says the text, with an ellipsis for as much of its middle as would make it too wide. */
+void pk_say_within(pk_phrase *phrase, const char *text, double width);
+
+/* A brief number is exact if it has few decimals. Otherwise it is rounded, and begins with ≈. */
+typedef enum { PK_EXACTLY, PK_BRIEFLY } pk_precision;
+
+void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision);
+void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision);
+
+#endif

@@ -1,0 +1,135 @@
+/*
+ * Where there is room to spare, the large copies decide, and the small ones only multiply the tree.
+ * So this sweeps a core of the largest kinds alone, preprocessed afresh. If the core does not fit,
+ * nothing does. If it fits, the bottom-left rule tries to add the rest; failing that, the core
+ * grows by a kind. It gives up when the core is nearly everything.
+ */
+#include "construct/construct.h"
+#include "feasibility/attempt.h"
+#include "feasibility/preprocess.h"
+
+enum { MOST_COPIES = 200, LEAST_LEFT_OUT = 2 };
+
+typedef struct {
+	pk_task *task;
+	pk_problem core; /* the first kinds of the box */
+	pk_puzzle puzzle;
+	pk_attempt attempt;
+	pk_kind *rest;     /* the kinds of the box, with no copies for those of the core */
+	pk_box *obstacles; /* those of the box, and then the core's layout */
+} kernel;
+
+static void *start(pk_task *task)
+{
+	const pk_problem *box = task->box;
+	kernel *search = PK_NEW(&task->pool, kernel, 1);
+
+	if (!search)
+		return NULL;
+	*search = (kernel){.task = task, .core = *box};
+	search->core.kind_count = search->core.orientation_count = 0;
+	search->core.copies = 0;
+	search->rest = pk_pool_copy(&task->pool, box->kinds, box->kind_count, sizeof(pk_kind));
+	search->obstacles = PK_NEW(&task->pool, pk_box, box->obstacle_count + box->copies);
+	for (size_t i = 0; search->obstacles && i < box->obstacle_count; i++)
+		search->obstacles[i] = box->obstacles[i];
+	return task->pool.failed ? NULL : search;
+}
+
+static void finish(void *state)
+{
+	kernel *search = state;
+
+	pk_attempt_close(&search->attempt, &search->task->tally);
+	pk_puzzle_close(&search->puzzle);
+}
+
+static pk_attempt attempt_by(const kernel *search, const pk_engine *engine)
+{
+	return pk_attempt_by(engine, &search->puzzle.box, search->task->memo.most_bytes);
+}
+
+static pk_answer grow(kernel *search, pk_meter *meter)
+{
+	pk_problem *core = &search->core;
+	pk_kind *kind = &search->rest[core->kind_count];
+
+	if (core->copies + kind->count + LEAST_LEFT_OUT > search->task->box->copies)
+		return PK_GAVE_UP;
+	core->kind_count++;
+	core->orientation_count += kind->orientation_count;
+	core->copies += kind->count;
+	kind->count = 0;
+	finish(search);
+	search->attempt = attempt_by(search, &pk_relaxed_sweep_engine);
+	if (!pk_puzzle_open(&search->puzzle, core, (pk_point){core->width, core->height}, true))
+		return PK_NO_MEMORY;
+	pk_spend(meter, 200 + search->puzzle.ticks);
+	if (!search->puzzle.box.copies)
+		search->attempt.answer = PK_FITS;
+	return search->puzzle.refuted ? PK_REFUTED : PK_UNDECIDED;
+}
+
+/* The core's layout is in the task's. */
+static pk_answer add_rest(kernel *search, pk_meter *meter)
+{
+	pk_task *task = search->task;
+	pk_problem around = *task->box;
+	pk_layout added = {0};
+	pk_puzzle rest;
+
+	around.kinds = search->rest;
+	around.obstacles = search->obstacles;
+	for (const pk_spot *spot = task->layout.at; spot < task->layout.at + task->layout.count;
+	     spot++)
+		search->obstacles[around.obstacle_count++] = pk_rectangle_at(&around, *spot);
+	bool sound =
+		pk_puzzle_open(&rest, &around, (pk_point){around.width, around.height}, false) &&
+		pk_construct(&rest.box, PK_BOTTOM_LEFT, PK_BY_INPUT, meter, &added) &&
+		pk_puzzle_restore(&rest, false, &added);
+	for (size_t i = 0; sound && i < added.count; i++)
+		task->layout.at[task->layout.count++] = added.at[i];
+	free(added.at);
+	pk_puzzle_close(&rest);
+	return !sound ? PK_NO_MEMORY : task->layout.count == around.copies ? PK_FITS : PK_UNDECIDED;
+}
+
+static pk_answer follow_up(kernel *search, pk_meter *meter)
+{
+	pk_attempt *attempt = &search->attempt;
+
+	if (attempt->answer == PK_GAVE_UP) {
+		pk_attempt_close(attempt, &search->task->tally);
+		*attempt = attempt_by(search, attempt->engine->successor);
+	}
+	if (attempt->answer != PK_FITS)
+		return attempt->answer;
+	if (!pk_puzzle_restore(&search->puzzle, false, &attempt->task.layout))
+		return PK_NO_MEMORY;
+	search->task->layout.count = 0;
+	for (const pk_spot *spot = attempt->task.layout.at;
+	     search->task->layout.count < search->core.copies; spot++)
+		pk_task_put(search->task, spot->orientation, spot->x, spot->y);
+	pk_answer answer = add_rest(search, meter);
+	return answer == PK_UNDECIDED ? grow(search, meter) : answer;
+}
+
+static pk_answer run(void *state, pk_meter *meter)
+{
+	kernel *search = state;
+	pk_answer answer = search->core.copies ? PK_UNDECIDED : grow(search, meter);
+
+	while (answer == PK_UNDECIDED && pk_spend(meter, 1)) {
+		if (pk_attempt_live(&search->attempt))
+			pk_attempt_run(&search->attempt, meter);
+		answer = follow_up(search, meter);
+	}
+	return answer;
+}
+
+static bool suits(const pk_problem *box)
+{
+	return box->rectangles && box->copies + box->obstacle_count <= MOST_COPIES;
+}
+
+const pk_engine pk_cores_engine = {"cores", suits, start, run, finish, NULL, true};

@@ -1,0 +1,267 @@
+/*
+ * Preprocessing after Boschetti and Mingozzi 2003 and Alvarez-Valdes, Parreno and Tamarit 2009.
+ * Copies side by side form chains whose widths add up to at most the box's. So the box shrinks to
+ * the longest chain that fits, and a copy grows by what every chain through it must leave over.
+ * A copy as wide as the box can go to the top, and leaves the puzzle. The same holds with x and y
+ * exchanged. All three need rectangles and no obstacles.
+ */
+#include "feasibility/preprocess.h"
+
+#include "base/sort.h"
+#include "bound/normal-patterns.h"
+
+enum { MOST_EFFORT = 1 << 20, MOST_PASSES = 8, MOST_TIGHTENED = 2000 };
+
+static pk_wide orientation_area(const pk_orientation *orientation)
+{
+	return orientation->parts ? pk_boxes_area(orientation->parts, orientation->part_count)
+	                          : (pk_wide)orientation->w * orientation->h;
+}
+
+pk_wide pk_slack(const pk_problem *box)
+{
+	return (pk_wide)box->width * box->height - box->area -
+	       pk_boxes_area(box->obstacles, box->obstacle_count);
+}
+
+bool pk_is_symmetric(const pk_problem *problem)
+{
+	for (uint32_t k = 0; k < problem->kind_count; k++) {
+		const pk_orientation *first =
+			&problem->orientations[problem->kinds[k].first_orientation];
+		const pk_orientation *last = first + problem->kinds[k].orientation_count - 1;
+
+		if (first->w != last->h || first->h != last->w)
+			return false;
+	}
+	return problem->rectangles && !problem->obstacle_count && problem->width == problem->height;
+}
+
+/* Drops the shapes that do not fit and the kinds without copies, and counts what is left. */
+static void sift(pk_puzzle *puzzle)
+{
+	pk_problem *box = &puzzle->box;
+	uint32_t kinds = 0, orientations = 0;
+
+	box->area = 0;
+	box->copies = 0;
+	for (uint32_t k = 0; k < box->kind_count; k++) {
+		pk_kind old = box->kinds[k];
+		pk_kind kind = {
+			.area = PK_WIDE_MAX, .count = old.count, .first_orientation = orientations};
+
+		for (uint32_t s = old.first_orientation;
+		     s < old.first_orientation + old.orientation_count; s++) {
+			pk_orientation orientation = box->orientations[s];
+
+			if (!old.count || orientation.w > box->width || orientation.h > box->height)
+				continue;
+			orientation.kind = kinds;
+			kind.area = pk_wide_min(kind.area, orientation_area(&orientation));
+			kind.orientation_count++;
+			puzzle->originals[orientations] = puzzle->originals[s];
+			box->orientations[orientations++] = orientation;
+		}
+		if (!kind.orientation_count) {
+			puzzle->refuted |= kind.count > 0;
+			continue;
+		}
+		box->kinds[kinds++] = kind;
+		box->area += kind.area * kind.count;
+		box->copies += kind.count;
+	}
+	box->kind_count = kinds;
+	box->orientation_count = orientations;
+	puzzle->refuted |= pk_slack(box) < 0;
+	puzzle->ticks += orientations;
+}
+
+static pk_len *side_of(pk_orientation *orientation, pk_axis axis)
+{
+	return axis == PK_X ? &orientation->w : &orientation->h;
+}
+
+static pk_len *limit_of(pk_problem *box, pk_axis axis)
+{
+	return axis == PK_X ? &box->width : &box->height;
+}
+
+static bool enlarge(pk_problem *box, pk_axis axis, pk_normals *sums)
+{
+	pk_len *limit = limit_of(box, axis), longest;
+	bool changed;
+
+	longest = pk_normals_greatest(sums, box, axis, *limit, PK_NONE);
+	changed = longest < *limit;
+	*limit = longest;
+	for (uint32_t s = 0; s < box->orientation_count && sums->effort < MOST_EFFORT; s++) {
+		uint32_t kind = box->orientations[s].kind;
+		pk_len *side = side_of(&box->orientations[s], axis), beside = *limit - *side;
+
+		/* Two copies in one chain could not both take what it leaves over. */
+		if (box->kinds[kind].count > 1 && *side <= beside)
+			continue;
+		longest = pk_normals_greatest(sums, box, axis, beside, kind);
+		changed |= longest < beside;
+		*side = *limit - longest;
+	}
+	return changed;
+}
+
+/* Sets aside the kinds that span the box along the axis. */
+static bool set_aside(pk_puzzle *puzzle, pk_axis axis)
+{
+	pk_problem *box = &puzzle->box;
+	pk_axis across = axis == PK_X ? PK_Y : PK_X;
+	pk_len *rest = limit_of(box, across);
+	size_t before = puzzle->settled.count;
+
+	for (uint32_t s = 0; s < box->orientation_count; s++) {
+		pk_orientation *orientation = &box->orientations[s];
+		pk_kind *kind = &box->kinds[orientation->kind];
+
+		if (kind->orientation_count > 1 ||
+		    *side_of(orientation, axis) != *limit_of(box, axis))
+			continue;
+		for (; kind->count && *side_of(orientation, across) <= *rest; kind->count--) {
+			pk_spot spot = {.orientation = puzzle->originals[s]};
+
+			*rest -= *side_of(orientation, across);
+			*(across == PK_X ? &spot.x : &spot.y) = *rest;
+			puzzle->settled.at[puzzle->settled.count++] = spot;
+		}
+	}
+	return puzzle->settled.count > before;
+}
+
+static void tighten_box(pk_puzzle *puzzle)
+{
+	pk_normals sums = {0};
+	int idle = 0;
+
+	for (int pass = 0; pass < MOST_PASSES && idle < 2 && !puzzle->refuted; pass++) {
+		pk_axis axis = pass % 2 ? PK_Y : PK_X;
+		bool enlarged = enlarge(&puzzle->box, axis, &sums);
+
+		idle = set_aside(puzzle, axis) || enlarged ? 0 : idle + 1;
+		sift(puzzle);
+	}
+	puzzle->ticks += sums.effort / 3;
+	puzzle->pool.failed |= sums.out_of_memory;
+	pk_normals_free(&sums);
+}
+
+static const pk_box *flipped_boxes(pk_pool *pool, const pk_box *boxes, size_t count)
+{
+	pk_box *flipped = PK_NEW(pool, pk_box, count);
+
+	for (size_t i = 0; flipped && i < count; i++)
+		flipped[i] = (pk_box){boxes[i].y0, boxes[i].x0, boxes[i].y1, boxes[i].x1};
+	return flipped;
+}
+
+static void flip(pk_puzzle *puzzle)
+{
+	const pk_problem *box = &puzzle->box;
+	pk_orientation *orientations =
+		PK_NEW(&puzzle->pool, pk_orientation, box->orientation_count);
+
+	puzzle->flipped = *box;
+	puzzle->flipped.width = box->height;
+	puzzle->flipped.height = box->width;
+	puzzle->flipped.orientations = orientations;
+	puzzle->flipped.obstacles =
+		flipped_boxes(&puzzle->pool, box->obstacles, box->obstacle_count);
+	for (uint32_t s = 0; orientations && s < box->orientation_count; s++) {
+		orientations[s] = box->orientations[s];
+		orientations[s].w = box->orientations[s].h;
+		orientations[s].h = box->orientations[s].w;
+		if (orientations[s].parts)
+			orientations[s].parts = flipped_boxes(&puzzle->pool, orientations[s].parts,
+			                                      orientations[s].part_count);
+	}
+}
+
+bool pk_puzzle_open(pk_puzzle *puzzle, const pk_problem *problem, pk_point size, bool tighten)
+{
+	pk_box whole = {0, 0, size.x, size.y};
+	pk_problem *box = &puzzle->box;
+	pk_pool *pool = &puzzle->pool;
+
+	*puzzle = (pk_puzzle){
+		.problem = problem,
+		.box = {.goal = &pk_goals[PK_BOX], .width = size.x, .height = size.y, .scale = 1}};
+	pk_box *obstacles = PK_NEW(pool, pk_box, problem->obstacle_count);
+	box->kinds = pk_pool_copy(pool, problem->kinds, problem->kind_count, sizeof(pk_kind));
+	box->orientations = pk_pool_copy(pool, problem->orientations, problem->orientation_count,
+	                                 sizeof(pk_orientation));
+	puzzle->originals = PK_NEW(pool, uint32_t, problem->orientation_count);
+	if (pool->failed ||
+	    !PK_RESERVE(puzzle->settled, (size_t)pk_min((pk_len)problem->copies, MOST_TIGHTENED)))
+		return false;
+	box->kind_count = problem->kind_count;
+	box->rectangles = problem->rectangles;
+	box->obstacles = obstacles;
+	for (uint32_t s = 0; s < problem->orientation_count; s++)
+		puzzle->originals[s] = s;
+	for (size_t i = 0; i < problem->obstacle_count; i++)
+		if (pk_box_overlaps(problem->obstacles[i], whole))
+			obstacles[box->obstacle_count++] =
+				pk_box_common(problem->obstacles[i], whole);
+	sift(puzzle);
+	puzzle->tightened =
+		tighten && box->rectangles && !box->obstacle_count && box->copies <= MOST_TIGHTENED;
+	if (puzzle->tightened)
+		tighten_box(puzzle);
+	flip(puzzle);
+	return !pool->failed;
+}
+
+void pk_puzzle_close(pk_puzzle *puzzle)
+{
+	free(puzzle->settled.at);
+	pk_pool_free(&puzzle->pool);
+}
+
+/* Pushes rectangles towards 0, to close the spaces that their enlarged sizes took. */
+static bool compact(const pk_problem *problem, pk_layout *layout, pk_axis axis)
+{
+	pk_keyed *order = calloc(layout->count + 1, sizeof *order);
+	bool upright = axis == PK_Y, sorted;
+
+	for (uint32_t i = 0; order && i < layout->count; i++)
+		order[i] = (pk_keyed){upright ? layout->at[i].y : layout->at[i].x, i};
+	sorted = order && pk_sort_keyed(order, layout->count);
+	for (size_t i = 0; sorted && i < layout->count; i++) {
+		pk_spot *spot = &layout->at[order[i].value];
+		pk_box own = pk_rectangle_at(problem, *spot);
+		pk_len stop = 0;
+
+		for (size_t j = 0; j < i; j++) {
+			pk_box other = pk_rectangle_at(problem, layout->at[order[j].value]);
+
+			if (upright ? other.x0 < own.x1 && own.x0 < other.x1
+			            : other.y0 < own.y1 && own.y0 < other.y1)
+				stop = pk_max(stop, upright ? other.y1 : other.x1);
+		}
+		*(upright ? &spot->y : &spot->x) = stop;
+	}
+	free(order);
+	return sorted;
+}
+
+bool pk_puzzle_restore(const pk_puzzle *puzzle, bool flipped, pk_layout *layout)
+{
+	for (size_t i = 0; i < layout->count; i++) {
+		pk_spot spot = layout->at[i];
+
+		layout->at[i] = (pk_spot){.x = flipped ? spot.y : spot.x,
+		                          .y = flipped ? spot.x : spot.y,
+		                          .orientation = puzzle->originals[spot.orientation]};
+	}
+	for (size_t i = 0; i < puzzle->settled.count; i++)
+		if (!PK_PUSH(*layout, puzzle->settled.at[i]))
+			return false;
+	return !puzzle->tightened ||
+	       (compact(puzzle->problem, layout, PK_Y) && compact(puzzle->problem, layout, PK_X));
+}

@@ -1,0 +1,15 @@
+/* The heuristics that drive the beam searches. They keep to the rules in beam/beam.h. */
+#ifndef PK_HEURISTIC_HEURISTIC_H
+#define PK_HEURISTIC_HEURISTIC_H
+
+#include "solve/search.h"
+
+/* A portfolio of the beams, the constructions and the methods below. */
+extern const pk_method pk_heuristic_method;
+
+extern const pk_method pk_widths_method;     /* for a free box: strips of many widths */
+extern const pk_method pk_coarse_method;     /* for a few large copies among many small */
+extern const pk_method pk_bands_method;      /* for many copies alike */
+extern const pk_method pk_priorities_method; /* among many obstacles */
+
+#endif

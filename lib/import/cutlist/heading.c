@@ -1,0 +1,275 @@
+/*
+ * A heading is looked up without its unit: first whole, then without words like "cut" and "part",
+ * and last word by word, which yields only a guess.
+ */
+#include "import/cutlist/heading.h"
+
+#include <string.h>
+
+#define RAW "raw|rough|cut|cutting|blank|gross|brut|brute|roh|zuschnitt|debit"
+#define FINISHED "finished|finish|final|net|netto|bbox|fertig|finie"
+#define STOCK "stock|sheet|sheets|bin"
+#define FILLERS "part|parts|piece|pieces|item|items|panel|panels|overall|of|the|de|du|en"
+#define NEGATIONS "no|not|non|never|don|dont|ignore|disable|prevent|forbid|forbidden"
+#define LOCKS "lock|locked|fix|fixed"
+
+/* A heading with one of these is about something else than its other words suggest. */
+#define OTHER_MATTERS                                                                              \
+	"edge|edges|edging|band|banding|kante|chant|area|weight|price|cost|total|sum|min|max|"     \
+	"trim|kerf|offset|margin|groove|hole|linear|running|waste|left|remaining|hand|source"
+
+enum { MOST_GUESSED_WORDS = 4 };
+
+/* As pk_key_of() leaves them, less the blanks. */
+static const struct {
+	pk_role role;
+	pk_standing rank;
+	const char *words;
+} vocabulary[] = {
+	{PK_ROLE_LENGTH, PK_PLAIN,
+         "length|lengths|longside|len|l|lg|lgth|lng|long|lenght|lange|laenge|longueur|largo|"
+         "longitud|lunghezza|comprimento|lengte|langd|lengde|langde|pituus|dlugosc|delka|длина|"
+         "长|长度|長さ|길이"},
+	{PK_ROLE_WIDTH, PK_PLAIN,
+         "width|widths|short|shortside|w|wd|wid|wdth|wide|widht|breadth|b|breite|largeur|ancho|"
+         "anchura|larghezza|largura|breedte|bredd|bredde|leveys|szerokosc|sirka|ширина|宽|宽度|"
+         "幅|너비"},
+	{PK_ROLE_HEIGHT, PK_PLAIN,
+         "height|heights|h|ht|hgt|high|heigth|hight|hohe|hoehe|hauteur|alto|altura|altezza|"
+         "hoogte|hojd|hoyde|hojde|korkeus|wysokosc|vyska|высота|高|高度|高さ|높이"},
+	{PK_ROLE_DEPTH, PK_PLAIN,
+         "depth|d|deep|z|tiefe|profondeur|fondo|profundidad|profondita|diepte|глубина"},
+	{PK_ROLE_X, PK_PLAIN, "x|dx|sizex|xsize|dimx|xdim|dim1|dimension1|size1|side1|sidea|dima"},
+	{PK_ROLE_Y, PK_PLAIN, "y|dy|sizey|ysize|dimy|ydim|dim2|dimension2|size2|side2|sideb|dimb"},
+	{PK_ROLE_SIZE, PK_PLAIN,
+         "size|sizes|dimension|dimensions|dim|dims|measurements|resolution|mase|masse|grose|"
+         "abmessung|abmessungen|taille|medidas|dimensioni|afmeting|размер|尺寸|lxw|wxh|lxb|bxh|"
+         "lxwxt|txwxl|lengthxwidth|widthxheight"},
+	{PK_ROLE_TURNED_SIZE, PK_PLAIN, "wxl|hxw|widthxlength|heightxwidth"},
+	{PK_ROLE_THICKNESS, PK_PLAIN,
+         "thickness|thick|thk|th|t|gauge|materialthickness|dicke|starke|staerke|epaisseur|ep|"
+         "espesor|grosor|spessore|espessura|dikte|tjocklek|tykkelse|paksuus|grubosc|tloustka|"
+         "толщина|厚|厚度|厚さ|두께"},
+	{PK_ROLE_COUNT, PK_PLAIN,
+         "count|quantity|qtypcs|quantitypcs|qtynos|quantities|qty|q|qnt|qnty|qtty|quant|copies|"
+         "pcs|demand|nooff|numberoff|howmany|totalqty|qtytotal|totalquantity|anzahl|anz|menge|"
+         "stuck|stueck|stuckzahl|stk|quantite|qte|cantidad|cant|quantita|qta|quantidade|qtd|"
+         "qtde|aantal|antal|antall|maara|kpl|ilosc|szt|pocet|количество|колво|数量|枚数|수량"},
+	{PK_ROLE_COUNT, PK_WEAK,
+         "pieces|parts|items|panels|sheets|amount|amt|pc|off|nb|needed|required|reqd|repeat|"
+         "multiplicity|instances|piezas|pezzi|stuks"},
+	{PK_ROLE_NUMBER, PK_PLAIN, "number|no|n|nr|num|#|nombre|numero|nummer"},
+	{PK_ROLE_NAME, PK_STRONG,
+         "name|names|label|filename|bezeichnung|benennung|nom|nome|naam|namn|navn|nimi|nazwa|"
+         "nazev|название|наименование|имя|名称|名前|品名|이름"},
+	{PK_ROLE_NAME, PK_PLAIN,
+         "part|piece|panel|designation|description|desc|title|component|file|sprite|image|teil|"
+         "bauteil|beschreibung|libelle|pieza|descripcion|descrizione|peca|descricao|onderdeel|"
+         "omschrijving|деталь"},
+	{PK_ROLE_NAME, PK_WEAK,
+         "id|item|ref|reference|code|mark|tag|sku|pos|position|index|row|line|element|partno|"
+         "part#|partnumber|itemno|item#|itemnumber|pieceno|panelno|sno|srno|slno"},
+	{PK_ROLE_MATERIAL, PK_PLAIN,
+         "material|materials|materialname|mat|matl|werkstoff|materiau|matiere|materiale|"
+         "materiaal|материал|材料|材質|재질"},
+	{PK_ROLE_MATERIAL, PK_WEAK,
+         "materialtype|materialcode|species|wood|timber|decor|dekor|substrate|fabric"},
+	{PK_ROLE_MAY_TURN, PK_PLAIN,
+         "rotate|rotation|canrotate|mayrotate|allowrotate|allowrotation|rotationallowed|"
+         "ignoregrain|rotations|rotatable|rot|canturn|mayturn|turnable|drehbar|drehen|girar|"
+         "rotar|rotacion|rotazione|draaien|поворот"},
+	{PK_ROLE_LOCKED, PK_PLAIN,
+         "oriented|lockrotation|donotrotate|orientated|locked|lock|fixed|norotate|norotation|"
+         "fixedorientation|lockorientation|keeporientation"},
+	{PK_ROLE_GRAIN, PK_PLAIN,
+         "grain|graindirection|graindir|hasgrain|grained|orientation|direction|maserung|"
+         "faserrichtung|fil|sensdufil|veta|venatura|veio|nerf|текстура"},
+	{PK_ROLE_ENABLED, PK_PLAIN, "enabled|enable|active|include|included|aktiv|actif"},
+	{PK_ROLE_DISABLED, PK_PLAIN, "disabled|disable|exclude|excluded|ignore|omit"},
+	{PK_ROLE_TYPE, PK_PLAIN, "type|kind|role|category|typ|tipo"},
+	{PK_ROLE_STOCK, PK_PLAIN, "stock|isstock|issheet"},
+	{PK_ROLE_COST, PK_PLAIN, "cost|price|unitcost|unitprice|preis|prix|precio|prezzo|prijs"},
+	{PK_ROLE_UNIT, PK_PLAIN, "unit|units|uom|einheit|unite|unidad|unidades"},
+	/* These may be materials, but too often are not. */
+	{PK_ROLE_UNKNOWN, PK_WEAK, "board|boardtype|sheet|plate|color|colour|finish|grade|glass"},
+	{PK_ROLE_SKIP, PK_PLAIN,
+         "skip|profit|value|weight|area|turn|rotated|mirror|mode|record|job|note|notes|comment|"
+         "comments|remarks|total|instock|onhand"},
+};
+
+static bool add_words(pk_glossary *glossary, uint8_t entry)
+{
+	const char *words = vocabulary[entry].words;
+	char *word = pk_pool_text(&glossary->pool, words, strlen(words));
+
+	for (char *end = word; word; end++) {
+		if (*end && *end != '|')
+			continue;
+
+		bool last = !*end;
+		*end = '\0';
+		uint32_t index = pk_names_add(&glossary->words, word, (size_t)(end - word));
+		if (index == PK_NONE ||
+		    (index == glossary->entries.count && !PK_PUSH(glossary->entries, entry)))
+			break;
+		if (last)
+			return true;
+		word = end + 1;
+	}
+	return false;
+}
+
+bool pk_glossary_open(pk_glossary *glossary)
+{
+	*glossary = (pk_glossary){0};
+	for (size_t entry = 0; entry < PK_COUNT(vocabulary); entry++)
+		if (!add_words(glossary, (uint8_t)entry))
+			return false;
+	return true;
+}
+
+void pk_glossary_close(pk_glossary *glossary)
+{
+	pk_names_free(&glossary->words);
+	free(glossary->entries.at);
+	pk_pool_free(&glossary->pool);
+}
+
+typedef struct {
+	pk_span at[PK_KEY_SIZE];
+	size_t count;
+} phrase;
+
+/* Takes out the words among the choices, and says whether there were any. */
+static bool remove_words(phrase *words, const char *choices)
+{
+	size_t before = words->count;
+
+	words->count = 0;
+	for (size_t i = 0; i < before; i++)
+		if (!pk_span_among(words->at[i], choices))
+			words->at[words->count++] = words->at[i];
+	return words->count < before;
+}
+
+static bool look_up(const pk_glossary *glossary, const pk_span *words, size_t count,
+                    pk_heading *heading)
+{
+	char joined[PK_KEY_SIZE];
+	size_t length = 0;
+
+	for (size_t i = 0; i < count; length += words[i++].length)
+		memcpy(joined + length, words[i].text, words[i].length);
+
+	uint32_t word = pk_names_find(&glossary->words, joined, length);
+	if (word == PK_NONE)
+		return false;
+	heading->role = vocabulary[glossary->entries.at[word]].role;
+	heading->rank = vocabulary[glossary->entries.at[word]].rank;
+	return true;
+}
+
+static const pk_scale *split_off_unit(const char *key, phrase *words)
+{
+	const pk_scale *scale = NULL;
+
+	for (words->count = 0; *key; key += *key == ' ') {
+		pk_span word = {key, strcspn(key, " ")};
+		const pk_scale *unit = words->count ? pk_scale_named(word) : NULL;
+
+		key += word.length;
+		if (!unit)
+			words->at[words->count++] = word;
+		else /* of "in mm" the last counts, and of "ft in" the first */
+			scale = scale && unit->unit == PK_IN ? scale : unit;
+	}
+	return scale;
+}
+
+static pk_role reversed(pk_role role)
+{
+	return role == PK_ROLE_MAY_TURN ? PK_ROLE_LOCKED : PK_ROLE_MAY_TURN;
+}
+
+static pk_role guess_role(const pk_glossary *glossary, phrase *words)
+{
+	pk_role role = PK_ROLE_UNKNOWN;
+	pk_heading word;
+
+	if (words->count > MOST_GUESSED_WORDS || remove_words(words, OTHER_MATTERS))
+		return PK_ROLE_UNKNOWN;
+
+	bool legend = remove_words(words, "yes");
+	bool negated = remove_words(words, NEGATIONS) && !legend,
+	     locked = remove_words(words, LOCKS);
+	for (size_t i = 0; i < words->count; i++) {
+		if (words->at[i].length < 3 || !look_up(glossary, &words->at[i], 1, &word))
+			continue;
+		if (word.role == PK_ROLE_MAY_TURN || word.role == PK_ROLE_GRAIN)
+			return negated != (locked && word.role == PK_ROLE_MAY_TURN)
+			               ? reversed(word.role)
+			               : word.role;
+		/* The roles come in order of weight: "material thickness" is a thickness. */
+		bool telling = word.rank > PK_WEAK && word.role != PK_ROLE_SKIP &&
+		               word.role != PK_ROLE_NUMBER && word.role <= PK_ROLE_MATERIAL;
+		if (telling && (role == PK_ROLE_UNKNOWN || role == PK_ROLE_NAME ||
+		                (word.role < role && word.role != PK_ROLE_NAME)))
+			role = word.role;
+	}
+	return role;
+}
+
+/* "Number of parts", "No. required", "# of pieces". */
+static bool asks_how_many(const phrase *words)
+{
+	return words->count >= 2 && pk_span_among(words->at[0], "#|number|no|nr|num|n|nombre") &&
+	       pk_span_among(words->at[1],
+	                     "of|de|parts|pieces|items|panels|copies|pcs|required|needed|reqd");
+}
+
+static pk_heading heading_of_words(const pk_glossary *glossary, const char *key)
+{
+	phrase words;
+	pk_heading heading = {.scale = split_off_unit(key, &words)};
+	bool counts = asks_how_many(&words);
+
+	if (words.count > 1 && pk_span_among(words.at[0], "#")) /* a header may be a comment too */
+		memmove(words.at, words.at + 1, --words.count * sizeof *words.at);
+	if (look_up(glossary, words.at, words.count, &heading))
+		return heading;
+
+	bool raw = remove_words(&words, RAW), finished = remove_words(&words, FINISHED);
+	heading.of_stock = remove_words(&words, STOCK);
+	remove_words(&words, FILLERS);
+	if (counts && words.count <= 2) {
+		heading.role = PK_ROLE_COUNT;
+		heading.rank = words.count == 2 ? PK_GUESSED : PK_PLAIN;
+	} else if (!look_up(glossary, words.at, words.count, &heading)) {
+		heading.role = guess_role(glossary, &words);
+	} else if (heading.role == PK_ROLE_NAME && heading.of_stock) {
+		heading.rank = PK_GUESSED;
+	} else if (raw != finished) {
+		heading.rank = raw ? PK_STRONG : PK_WEAK;
+	}
+	return heading;
+}
+
+pk_heading pk_heading_of(const pk_glossary *glossary, const char *text)
+{
+	pk_heading whole = heading_of_words(glossary, pk_key_of(text).text);
+	size_t length = strcspn(text, "([");
+	char before[PK_KEY_SIZE];
+
+	if (!text[length] || whole.rank > PK_GUESSED || length >= sizeof before)
+		return whole;
+
+	/* What stands in brackets may be a legend, as in "Rotate (1=yes, 0=no)", or a remark. */
+	bool legend = strpbrk(text + length, "/=");
+	snprintf(before, sizeof before, "%.*s", (int)length, text);
+	pk_heading heading = heading_of_words(glossary, pk_key_of(before).text);
+	if (!legend && whole.role != PK_ROLE_UNKNOWN)
+		return whole;
+	heading.rank = legend ? heading.rank : PK_GUESSED;
+	heading.scale = legend ? heading.scale : whole.scale;
+	return heading;
+}

@@ -1,0 +1,62 @@
+/* What the heading of a column says that it holds. */
+#ifndef PK_IMPORT_CUTLIST_HEADING_H
+#define PK_IMPORT_CUTLIST_HEADING_H
+
+#include "import/document.h"
+#include "import/numeral.h"
+
+typedef enum {
+	PK_ROLE_UNKNOWN,
+	PK_ROLE_SKIP,
+	PK_ROLE_LENGTH,
+	PK_ROLE_WIDTH,
+	PK_ROLE_HEIGHT,
+	PK_ROLE_DEPTH,
+	PK_ROLE_X,
+	PK_ROLE_Y,
+	PK_ROLE_SIZE,
+	PK_ROLE_TURNED_SIZE, /* with y first */
+	PK_ROLE_THICKNESS,
+	PK_ROLE_COUNT,
+	PK_ROLE_NUMBER, /* of the row, or of copies */
+	PK_ROLE_NAME,
+	PK_ROLE_MATERIAL,
+	PK_ROLE_MAY_TURN,
+	PK_ROLE_LOCKED,
+	PK_ROLE_GRAIN,
+	PK_ROLE_ENABLED,
+	PK_ROLE_DISABLED,
+	PK_ROLE_TYPE,  /* part or stock */
+	PK_ROLE_STOCK, /* yes or no, or a material */
+	PK_ROLE_COST,
+	PK_ROLE_UNIT,
+	PK_ROLES
+} pk_role;
+
+/* Among columns of one role the highest rank wins. A guess rests on one word of a heading. */
+typedef enum { PK_GUESSED, PK_WEAK, PK_PLAIN, PK_STRONG, PK_GIVEN } pk_standing;
+
+typedef struct {
+	const pk_scale *scale;
+	pk_role role;
+	pk_standing rank;
+	bool of_stock; /* as in "Sheet length" */
+} pk_heading;
+
+/* The known headings, ready for look-up. To be closed even if it fails to open. */
+typedef struct {
+	pk_names words;
+	PK_ARRAY(uint8_t) entries; /* by word */
+	pk_pool pool;
+} pk_glossary;
+
+bool pk_glossary_open(pk_glossary *glossary);
+void pk_glossary_close(pk_glossary *glossary);
+pk_heading pk_heading_of(const pk_glossary *glossary, const char *text);
+
+static inline bool pk_role_is_side(pk_role role)
+{
+	return role >= PK_ROLE_LENGTH && role <= PK_ROLE_TURNED_SIZE;
+}
+
+#endif

@@ -1,0 +1,274 @@
+#include "import/cutlist/rows.h"
+
+#include <string.h>
+
+#include "import/cutlist/answers.h"
+
+typedef enum {
+	NO_QUANTITY,
+	NOT_ENABLED,
+	THIRD_SIZE,
+	THICK_PART,
+	GRAIN_ACROSS,
+	GRAIN_ON_PAGE,
+	SHEET_AS_PART,
+	MARKED_NAME
+} topic;
+
+static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
+{
+	static const char *const texts[] = {
+		[NO_QUANTITY] = "where the quantity is blank it is taken to be 1",
+		[NOT_ENABLED] = "a row that does not say whether it is enabled is kept",
+		[THIRD_SIZE] = "the least of three sizes is taken for the thickness",
+		[THICK_PART] = "the third dimension is taken for the thickness, though it is more "
+			       "than a side; see --columns",
+		[GRAIN_ACROSS] =
+			"parts with the grain across them are turned, so that it runs along x",
+		[GRAIN_ON_PAGE] =
+			"parts with a horizontal or vertical grain are locked as written, "
+			"with their first side along x",
+		[MARKED_NAME] = "this row is read as a part; a comment begins with # and a blank",
+		[SHEET_AS_PART] =
+			"this row is read as a part; if it is stock, give it the type stock",
+	};
+
+	if (!(list->explained & 1U << about))
+		pk_explain(list->document, row->line, "%s", texts[about]);
+	list->explained |= 1U << about;
+}
+
+static const char *read_name(pk_cut_list *list, const pk_row *row)
+{
+	const pk_table *table = &list->table;
+	uint32_t column = list->columns.of[PK_ROLE_NAME];
+	const char *name = pk_cell(table, row, column);
+
+	if (!*name)
+		return pk_unless_blank(pk_cell_in(list, row, list->columns.second_name));
+	if (!pk_table_is_typed(table) || row->count <= list->columns.count)
+		return name;
+
+	/* One byte past the limit is enough for the record to refuse it. */
+	char joined[PK_MOST_NAME + 2];
+	size_t length = 0;
+	for (uint32_t i = 0; i <= row->count - list->columns.count && length <= PK_MOST_NAME; i++)
+		length += (size_t)snprintf(joined + length, sizeof joined - length, "%s%s",
+		                           i ? " " : "", pk_cell(table, row, column + i));
+	return pk_pool_text(&list->document->pool, joined, strlen(joined));
+}
+
+static void swap_sides(pk_part *part)
+{
+	pk_figure x = part->x;
+
+	part->x = part->y;
+	part->y = x;
+}
+
+static bool is_thinner(pk_figure a, pk_figure b)
+{
+	return pk_figure_estimate(a, PK_IN_CELL) <= pk_figure_estimate(b, PK_IN_CELL);
+}
+
+/* Three sizes in a cell are length, width and thickness, or the same backwards. */
+static pk_status read_size_cell(pk_cut_list *list, const pk_row *row, pk_part *part)
+{
+	const char *cell = pk_cell_in(list, row, list->columns.x);
+	pk_product size = pk_scan_product(cell, PK_IN_CELL);
+	const pk_figure *figures = size.figures;
+	bool backwards = size.count == 3 && !is_thinner(figures[2], figures[0]);
+
+	part->x = figures[backwards ? 2 : 0];
+	part->y = figures[1];
+	if (list->columns.headings[list->columns.x].role == PK_ROLE_TURNED_SIZE)
+		swap_sides(part);
+	if (size.count == 2)
+		return PK_OK;
+
+	pk_figure thickness = figures[backwards ? 0 : 2];
+	pk_numeral numeral;
+	if (!is_thinner(thickness, figures[1]))
+		return pk_refuse(list->document, row->line,
+		                 "in %s the thickness is neither first nor last",
+		                 pk_quote(cell).text);
+	explain_once(list, row, THIRD_SIZE);
+	const char *end = pk_scan_numeral(thickness.text, PK_IN_CELL, &numeral);
+	part->thickness = thickness;
+	part->thickness.text =
+		pk_pool_text(&list->document->pool, thickness.text, (size_t)(end - thickness.text));
+	return PK_OK;
+}
+
+static pk_figure figure_in(const pk_cut_list *list, const pk_row *row, uint32_t column)
+{
+	const char *cell = pk_unless_blank(pk_cell_in(list, row, column));
+	pk_numeral numeral;
+
+	return (pk_figure){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.scale : NULL};
+}
+
+/* A size takes the unit of its cell, its row, its column, the other sides' columns or the title. */
+static void find_unit(const pk_cut_list *list, const pk_row *row, uint32_t column, pk_figure *size)
+{
+	const pk_columns *columns = &list->columns;
+	const char *unit = pk_cell_for(list, row, PK_ROLE_UNIT);
+	const uint32_t sources[] = {column, columns->x, columns->y};
+
+	if (!size->scale)
+		size->scale = pk_scale_named((pk_span){unit, strlen(unit)});
+	for (size_t i = 0; i < PK_COUNT(sources) && !size->scale; i++)
+		if (sources[i] != PK_NONE)
+			size->scale = columns->headings[sources[i]].scale;
+	if (!size->scale)
+		size->scale = list->title_unit;
+}
+
+static pk_status read_sizes(pk_cut_list *list, const pk_row *row, pk_part *part)
+{
+	const pk_columns *columns = &list->columns;
+	uint32_t third = columns->of[PK_ROLE_THICKNESS];
+
+	part->x = figure_in(list, row, columns->x);
+	part->y = figure_in(list, row, columns->y);
+	part->thickness = figure_in(list, row, third);
+	if (columns->x == columns->y && read_size_cell(list, row, part) != PK_OK)
+		return PK_ERROR;
+	find_unit(list, row, columns->x, &part->x);
+	find_unit(list, row, columns->y, &part->y);
+	find_unit(list, row, third, &part->thickness);
+	if (part->thickness.text && third != PK_NONE &&
+	    columns->headings[third].role != PK_ROLE_THICKNESS &&
+	    !(is_thinner(part->thickness, part->x) && is_thinner(part->thickness, part->y)))
+		explain_once(list, row, THICK_PART);
+	return PK_OK;
+}
+
+/* Where several columns speak of rotation, the strictest holds. */
+static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *part)
+{
+	const pk_columns *columns = &list->columns;
+
+	for (pk_role role = PK_ROLE_MAY_TURN; role <= PK_ROLE_GRAIN; role++) {
+		const char *cell = pk_cell_for(list, row, role);
+		pk_rotation rotation;
+		pk_grain grain;
+
+		if (!*cell)
+			continue;
+		if (!pk_rotation_of(cell, role, &rotation, &grain))
+			return pk_refuse(
+				list->document, row->line,
+				"%s does not say whether the part may turn; write yes or no, or "
+				"give --columns skip=%u",
+				pk_quote(cell).text, columns->of[role] + 1);
+		if (rotation != PK_ROTATE_UNSET && (!part->rotate || rotation < part->rotate))
+			part->rotate = (uint8_t)rotation;
+		if (grain == PK_ON_PAGE)
+			explain_once(list, row, GRAIN_ON_PAGE);
+		if (role == PK_ROLE_GRAIN &&
+		    (grain == PK_ACROSS ||
+		     (grain == PK_ON_WIDTH && columns->x != columns->of[PK_ROLE_WIDTH]))) {
+			explain_once(list, row, GRAIN_ACROSS);
+			swap_sides(part);
+		}
+	}
+	return PK_OK;
+}
+
+static pk_stock_claim claim_of(pk_cut_list *list, const pk_row *row, const char *name)
+{
+	const char *type = pk_cell_for(list, row, PK_ROLE_TYPE);
+	const char *flag = pk_cell_for(list, row, PK_ROLE_STOCK);
+	pk_sort sort = *type ? pk_sort_of(type) : PK_SOMETHING_ELSE;
+
+	if (sort >= (list->types_tell ? PK_A_BOARD : PK_AN_OFFCUT) ||
+	    (*flag && pk_answer_of(flag) == PK_SAYS_YES))
+		return PK_SURE_STOCK;
+	if (sort == PK_A_PART || *flag)
+		return PK_NOT_STOCK;
+	if (list->in_stock || list->columns.of_stock || pk_names_stock(name))
+		return PK_LIKELY_STOCK;
+	if (sort != PK_SOMETHING_ELSE)
+		explain_once(list, row, SHEET_AS_PART);
+	return PK_NOT_STOCK;
+}
+
+static pk_status read_quantity(pk_cut_list *list, const pk_row *row, pk_part *part)
+{
+	const char *cell = pk_cell_for(list, row, PK_ROLE_COUNT);
+
+	if (part->stock &&
+	    (!pk_unless_blank(cell) || pk_is_among(cell, "unlimited|inf|∞|*|-1|any")))
+		return PK_OK;
+	if (!*cell) {
+		if (list->columns.of[PK_ROLE_COUNT] != PK_NONE)
+			explain_once(list, row, NO_QUANTITY);
+		return PK_OK;
+	}
+
+	const char *end = pk_scan_quantity(cell, PK_IN_CELL, &part->count);
+	if (!end || *end)
+		return pk_refuse(list->document, row->line, "%s is not a quantity",
+		                 pk_quote(cell).text);
+	return PK_OK;
+}
+
+/* The number in $45.90, Fr. 45 or .50, or NULL. */
+static const char *amount_in(const char *price)
+{
+	const char *digit = strpbrk(price, PK_DIGITS);
+
+	return digit && digit > price && digit[-1] == '.' &&
+	                       (digit == price + 1 || digit[-2] == '$')
+	               ? digit - 1
+	               : digit;
+}
+
+static pk_status check_enabled(pk_cut_list *list, const pk_row *row)
+{
+	for (pk_role role = PK_ROLE_ENABLED; role <= PK_ROLE_DISABLED; role++) {
+		if (list->columns.of[role] == PK_NONE)
+			continue;
+
+		const char *cell = pk_cell_for(list, row, role);
+		pk_answer answer = pk_answer_of(cell);
+		if (answer == PK_UNCLEAR)
+			return pk_refuse(
+				list->document, row->line,
+				"%s does not say whether the row counts; write yes or no, or "
+				"give --columns skip=%u",
+				pk_quote(cell).text, list->columns.of[role] + 1);
+		if (answer == PK_UNANSWERED && role == PK_ROLE_ENABLED)
+			explain_once(list, row, NOT_ENABLED);
+	}
+	return PK_OK;
+}
+
+pk_status pk_read_part_row(pk_cut_list *list, const pk_row *row)
+{
+	const char *reason = pk_reason_to_leave_out(list, row, true);
+	pk_part part = {.line = row->line};
+
+	if (pk_check_row_length(list, row) != PK_OK)
+		return PK_ERROR;
+	if (reason)
+		return pk_leave_out(list, row, reason);
+
+	part.name = read_name(list, row);
+	if (part.name && part.name[0] == '#' && !pk_is_digit(part.name[1]) &&
+	    list->columns.of[PK_ROLE_NAME] == 0)
+		explain_once(list, row, MARKED_NAME);
+	part.material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
+	part.stock = (uint8_t)claim_of(list, row, part.name);
+	part.cost = amount_in(pk_cell_for(list, row, PK_ROLE_COST));
+
+	list->just_titled = false;
+	if (check_enabled(list, row) || read_sizes(list, row, &part) ||
+	    read_quantity(list, row, &part) ||
+	    (part.stock != PK_SURE_STOCK && read_rotation(list, row, &part)))
+		return PK_ERROR;
+	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
+		return pk_out_of_memory(list->document->context);
+	return PK_OK;
+}

@@ -1,0 +1,51 @@
+/* From a record to a problem, and from a layout back to `at` lines. */
+#ifndef PK_SOLVE_FOLD_H
+#define PK_SOLVE_FOLD_H
+
+#include "model/layout.h"
+
+typedef enum {
+	/* Every placed copy stays. Each item with copies left is a kind, in input order. */
+	PK_FOLD_TO_ADD,
+	/* Only fixed copies stay. Equal items are one kind, and kinds come by falling area. */
+	PK_FOLD_TO_SEARCH
+} pk_fold_purpose;
+
+/* What the user calls a shape. */
+typedef struct {
+	uint32_t mode;
+	pk_turn turn;
+} pk_mode_turn;
+
+/* An item as a part of its kind. It has a pose for each of the kind's shapes. */
+typedef struct {
+	uint32_t item, kind, count, first_mode_turn;
+} pk_folded_item;
+
+typedef struct {
+	pk_problem problem;
+	pk_pool pool;
+	pk_fold_purpose purpose;
+	pk_folded_item *items; /* kind by kind */
+	PK_ARRAY(pk_mode_turn) mode_turns;
+	uint32_t *first_item; /* by kind, and one more */
+	uint32_t *item_of;    /* by item, or PK_NONE */
+} pk_fold;
+
+/* The record's placements must be valid. The fold is to be freed whatever the status. */
+pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_purpose purpose,
+                         pk_fold *fold);
+void pk_fold_free(pk_fold *fold);
+
+/* The shape that an item takes in a mode and turn, or PK_NONE if the problem lacks it. */
+uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint32_t item,
+                             uint32_t mode, pk_turn turn);
+
+/* The copies that need not stay, moved down and left to whole numbers, which keeps them valid. */
+bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *layout);
+
+/* Replaces the copies that need not stay by an `at` line for each spot, in the spots' order. */
+pk_status pk_unfold_layout(pk_context *context, const pk_fold *fold, const pk_layout *layout,
+                           pk_record *record);
+
+#endif
