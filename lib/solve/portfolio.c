@@ -4,8 +4,8 @@
 enum { SHORTEST_TURN = 10000 };
 
 typedef struct {
-	pk_member member;
-	void *state;
+	pk_runner runner;
+	double share;
 	int64_t spent;
 } running_member;
 
@@ -20,7 +20,8 @@ void *pk_portfolio_start(const pk_problem *problem, const pk_member *members, si
 
 	for (size_t i = 0; all && i < count; i++)
 		if (members[i].share > 0 && members[i].method->suits(problem))
-			all->members[all->count++].member = members[i];
+			all->members[all->count++] = (running_member){
+				{.method = members[i].method}, members[i].share, 0};
 	return all;
 }
 
@@ -29,24 +30,18 @@ static running_member *furthest_behind(portfolio *all)
 	running_member *next = all->members;
 
 	for (running_member *other = next + 1; other < all->members + all->count; other++)
-		if ((double)other->spent * next->member.share <
-		    (double)next->spent * other->member.share)
+		if ((double)other->spent * next->share < (double)next->spent * other->share)
 			next = other;
 	return next;
 }
 
 static bool take_turn(running_member *running, pk_worker *worker, int64_t ticks)
 {
-	const pk_method *method = running->member.method;
 	pk_meter whole = worker->meter;
 	bool was_settled = pk_worker_settled(worker);
 
-	if (!running->state && !(running->state = method->start(worker->problem))) {
-		worker->out_of_memory = true;
-		return false;
-	}
 	worker->meter = pk_meter_share(&whole, ticks);
-	bool more = method->run(running->state, worker);
+	bool more = pk_runner_run(&running->runner, worker);
 	int64_t used = pk_max(worker->meter.used, 1);
 
 	worker->meter = whole;
@@ -57,12 +52,6 @@ static bool take_turn(running_member *running, pk_worker *worker, int64_t ticks)
 	return more;
 }
 
-static void finish_member(running_member *running)
-{
-	if (running->state)
-		running->member.method->finish(running->state);
-}
-
 bool pk_portfolio_run(void *state, pk_worker *worker)
 {
 	portfolio *all = state;
@@ -71,7 +60,7 @@ bool pk_portfolio_run(void *state, pk_worker *worker)
 		running_member *next = furthest_behind(all);
 		if (!take_turn(next, worker,
 		               all->count == 1 ? INT64_MAX : SHORTEST_TURN + next->spent / 4)) {
-			finish_member(next);
+			pk_runner_finish(&next->runner);
 			*next = all->members[--all->count];
 		}
 		if (worker->meter.paused)
@@ -85,6 +74,6 @@ void pk_portfolio_finish(void *state)
 	portfolio *all = state;
 
 	for (size_t i = 0; i < all->count; i++)
-		finish_member(&all->members[i]);
+		pk_runner_finish(&all->members[i].runner);
 	free(all);
 }

@@ -69,6 +69,17 @@ typedef struct {
 	void (*finish)(void *state);
 } pk_method;
 
+/* A method on one worker. It starts when it is first run. Starts as {.method = ...}. */
+typedef struct {
+	const pk_method *method;
+	void *state;
+	bool exhausted; /* it has nothing more to try, does not suit, or found no memory */
+} pk_runner;
+
+/* Runs it on the worker's problem until the meter pauses. False once it is exhausted. */
+bool pk_runner_run(pk_runner *runner, pk_worker *worker);
+void pk_runner_finish(pk_runner *runner);
+
 /* Reads the options time, steps, seed and jobs. To be closed whatever the status. */
 pk_status pk_search_open(pk_search *search, pk_context *context, const pk_problem *problem,
                          double started, double default_seconds);
