@@ -53,13 +53,14 @@ static double eliminate(const pk_simplex *simplex, double *vector, size_t pivot)
 	return factor;
 }
 
-bool pk_simplex_enter(pk_simplex *simplex, const pk_entry *column, size_t count, double profit)
+bool pk_simplex_enter(pk_simplex *simplex, const pk_simplex_entry *column, size_t count,
+                      double profit)
 {
 	size_t rows = simplex->rows, pivot;
 	double gain = profit;
 
 	memset(simplex->direction, 0, rows * sizeof(double));
-	for (const pk_entry *entry = column; entry < column + count; entry++) {
+	for (const pk_simplex_entry *entry = column; entry < column + count; entry++) {
 		gain -= entry->value * simplex->prices[entry->row];
 		for (size_t i = 0; i < rows; i++)
 			simplex->direction[i] +=

@@ -11,7 +11,7 @@
 typedef struct {
 	uint32_t row;
 	double value;
-} pk_entry;
+} pk_simplex_entry;
 
 typedef struct {
 	size_t rows;
@@ -27,6 +27,7 @@ void pk_simplex_allocate(pk_simplex *simplex, pk_pool *pool, size_t most_rows);
 void pk_simplex_reset(pk_simplex *simplex, size_t rows);
 
 /* Brings in a column. False, and no change, if that would gain nothing. */
-bool pk_simplex_enter(pk_simplex *simplex, const pk_entry *column, size_t count, double profit);
+bool pk_simplex_enter(pk_simplex *simplex, const pk_simplex_entry *column, size_t count,
+                      double profit);
 
 #endif

@@ -28,7 +28,7 @@ void pk_scale_open(pk_scale *scale, const pk_problem *box, pk_pool *pool)
 	if (scale->finished)
 		return;
 	scale->trial_weights = PK_NEW(pool, pk_len, box->orientation_count);
-	scale->column = PK_NEW(pool, pk_entry, box->kind_count);
+	scale->column = PK_NEW(pool, pk_simplex_entry, box->kind_count);
 	pk_simplex_allocate(&scale->simplex, pool, box->kind_count);
 	if (pool->failed)
 		return;
@@ -155,7 +155,7 @@ static bool enter_pile(pk_scale *scale, uint32_t top)
 			&box->orientations[scale->piles.at[at].orientation];
 
 		if (!count || scale->column[count - 1].row != orientation->kind)
-			scale->column[count++] = (pk_entry){orientation->kind, 0};
+			scale->column[count++] = (pk_simplex_entry){orientation->kind, 0};
 		scale->column[count - 1].value += scale->unit / (double)orientation->w;
 	}
 	return pk_simplex_enter(&scale->simplex, scale->column, count, -1);

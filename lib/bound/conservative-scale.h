@@ -18,7 +18,7 @@ typedef struct {
 
 	const pk_problem *box;
 	pk_simplex simplex;
-	pk_entry *column;
+	pk_simplex_entry *column;
 	pk_len *trial_weights;
 	double unit; /* the greatest width of a shape */
 	uint32_t pivots_left;

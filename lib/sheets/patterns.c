@@ -54,7 +54,7 @@ static double limit_of(const pk_blanks *blanks, size_t row)
 }
 
 /* A column in the basis is a unit vector there. */
-static size_t row_in_basis(const pk_simplex *simplex, const pk_entry *column, size_t count)
+static size_t row_in_basis(const pk_simplex *simplex, const pk_simplex_entry *column, size_t count)
 {
 	size_t best = 0;
 	double largest = 0;
@@ -73,7 +73,8 @@ static size_t row_in_basis(const pk_simplex *simplex, const pk_entry *column, si
 }
 
 /* The place in the basis that the column takes, emptied; or NULL if it is of no use. */
-static pk_bin *enter(pk_patterns *patterns, const pk_entry *column, size_t count, double cost)
+static pk_bin *enter(pk_patterns *patterns, const pk_simplex_entry *column, size_t count,
+                     double cost)
 {
 	pk_simplex *simplex = &patterns->simplex;
 
@@ -95,26 +96,26 @@ static void enter_slacks(pk_patterns *patterns)
 	for (uint32_t row = 0; row < patterns->simplex.rows; row++) {
 		double worth = -patterns->simplex.prices[row], cost = row < kinds ? PENALTY : 0;
 		if (worth > cost)
-			enter(patterns, &(pk_entry){row, 1}, 1, cost);
+			enter(patterns, &(pk_simplex_entry){row, 1}, 1, cost);
 		else if (worth < 0 && row < kinds)
-			enter(patterns, &(pk_entry){row, -1}, 1, 0);
+			enter(patterns, &(pk_simplex_entry){row, -1}, 1, 0);
 	}
 }
 
 static bool offer_pattern(pk_patterns *patterns, const pk_bin *bin)
 {
 	const pk_blanks *blanks = blanks_of(patterns);
-	pk_entry *column = patterns->column;
+	pk_simplex_entry *column = patterns->column;
 	size_t count = 0;
 
-	column[count++] = (pk_entry){blanks->problem->kind_count + bin->blank, 1};
+	column[count++] = (pk_simplex_entry){blanks->problem->kind_count + bin->blank, 1};
 	for (size_t i = 0; i < bin->spots.count; i++) {
 		uint32_t kind = blanks->problem->orientations[bin->spots.at[i].orientation].kind;
 		size_t at = 1;
 		while (at < count && column[at].row != kind)
 			at++;
 		if (at == count)
-			column[count++] = (pk_entry){kind, 0};
+			column[count++] = (pk_simplex_entry){kind, 0};
 		column[at].value++;
 	}
 	pk_bin *place = enter(patterns, column, count,
@@ -136,7 +137,7 @@ bool pk_patterns_open(pk_patterns *patterns, pk_exchange *exchange, const pk_lay
 	*patterns = (pk_patterns){.exchange = exchange, .dearest = 1, .cost = INFINITY};
 	pk_simplex_allocate(&patterns->simplex, &patterns->pool, rows);
 	patterns->basis = PK_NEW(&patterns->pool, pk_bin, rows);
-	patterns->column = PK_NEW(&patterns->pool, pk_entry, rows);
+	patterns->column = PK_NEW(&patterns->pool, pk_simplex_entry, rows);
 	if (patterns->pool.failed || !pk_plan_read(&exchange->plan, layout))
 		return false;
 	pk_simplex_reset(&patterns->simplex, rows);

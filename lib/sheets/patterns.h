@@ -11,7 +11,7 @@ typedef struct {
 	pk_pool pool;
 	pk_simplex simplex;
 	pk_bin *basis; /* by row; with no spots unless a pattern is basic there */
-	pk_entry *column;
+	pk_simplex_entry *column;
 	double dearest;        /* the cost that counts as 1 */
 	double cost;           /* of the programme, when it last fell by much */
 	int64_t used, used_at; /* ticks: so far, and until then */

@@ -22,7 +22,7 @@ void pk_cover_allocate(pk_cover *cover, const pk_outline *outline, pk_pool *pool
 
 	cover->outline = outline;
 	pk_simplex_allocate(&cover->simplex, pool, outline->piece_count + width * height);
-	cover->column = PK_NEW(pool, pk_entry, width * height + 1);
+	cover->column = PK_NEW(pool, pk_simplex_entry, width * height + 1);
 	cover->row_of = PK_NEW(pool, uint32_t, width * height);
 	cover->tolls = PK_NEW(pool, int64_t, (width + 1) * (height + 1));
 }
@@ -108,17 +108,17 @@ static bool enter_place(pk_cover *cover, uint32_t piece, pk_box place)
 {
 	size_t count = 0;
 
-	cover->column[count++] = (pk_entry){piece, 1};
+	cover->column[count++] = (pk_simplex_entry){piece, 1};
 	for (pk_len y = place.y0; y < place.y1; y++)
 		for (pk_len x = place.x0; x < place.x1; x++)
-			cover->column[count++] =
-				(pk_entry){cover->row_of[y * cover->outline->box->width + x], 1};
+			cover->column[count++] = (pk_simplex_entry){
+				cover->row_of[y * cover->outline->box->width + x], 1};
 	return pk_simplex_enter(&cover->simplex, cover->column, count, 1);
 }
 
 static bool enter_slack(pk_simplex *simplex)
 {
-	pk_entry unit = {0, 1};
+	pk_simplex_entry unit = {0, 1};
 
 	for (uint32_t row = 1; row < simplex->rows; row++)
 		if (simplex->prices[row] < simplex->prices[unit.row])

@@ -10,7 +10,7 @@ enum { PK_MOST_LP_CELLS = 640 };
 typedef struct {
 	const pk_outline *outline;
 	pk_simplex simplex; /* a row for each piece, and then one for each open cell */
-	pk_entry *column;
+	pk_simplex_entry *column;
 	uint32_t *row_of; /* by cell; PK_NONE if it is taken */
 	int64_t *tolls;   /* sums of the cells' prices over each rectangle from (0, 0) */
 	uint32_t pivots_left;
