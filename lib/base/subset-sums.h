@@ -1,22 +1,30 @@
-/* Subset sums as bitsets: bit n is set if some of the lengths add up to n. */
+/*
+ * Subset sums by dynamic programming on a bitset, a "sumset": bit n is set if some of the lengths
+ * add up to n. Adding a length costs a shift of each word. The caller owns the words, so that a
+ * search can refill them at every node. For lengths too large for a bit each,
+ * bound/normal-patterns.h keeps the sums as a list.
+ */
 #ifndef PK_BASE_SUBSET_SUMS_H
 #define PK_BASE_SUBSET_SUMS_H
 
 #include "base/bits.h"
 
-static inline size_t pk_bits_words(pk_len limit)
+/* The words needed for the sums from 0 to `limit`. */
+static inline size_t pk_sumset_words(pk_len limit)
 {
 	return (size_t)limit / 64 + 1;
 }
 
-static inline void pk_bits_start(uint64_t *bits, size_t words)
+/* Leaves only the empty sum, 0. */
+static inline void pk_sumset_start(uint64_t *bits, size_t words)
 {
 	bits[0] = 1;
 	for (size_t i = 1; i < words; i++)
 		bits[i] = 0;
 }
 
-static inline uint64_t pk_bits_shifted(const uint64_t *bits, size_t word, pk_len length)
+/* One word of the set with `length` added to every sum. */
+static inline uint64_t pk_sumset_shifted(const uint64_t *bits, size_t word, pk_len length)
 {
 	size_t whole = (size_t)length / 64;
 	unsigned rest = (unsigned)length % 64;
@@ -27,21 +35,38 @@ static inline uint64_t pk_bits_shifted(const uint64_t *bits, size_t word, pk_len
 	return bits[word - whole] << rest | below >> 1 >> (63 - rest);
 }
 
-/* Adds an item that counts as either of two lengths, which may be equal. */
-static inline void pk_bits_add(uint64_t *bits, size_t words, pk_len one, pk_len other)
+/* Adds an item that counts as either of two lengths, which may be equal. False if no sum is new. */
+static inline bool pk_sumset_add(uint64_t *bits, size_t words, pk_len one, pk_len other)
 {
-	if (words == 1)
-		bits[0] |= (one < 64 ? bits[0] << one : 0) | (other < 64 ? bits[0] << other : 0);
-	else if (one == other)
-		for (size_t i = words; i-- > (size_t)one / 64;)
-			bits[i] |= pk_bits_shifted(bits, i, one);
-	else
-		for (size_t i = words; i-- > 0;)
-			bits[i] |= pk_bits_shifted(bits, i, one) | pk_bits_shifted(bits, i, other);
+	uint64_t gained = 0;
+
+	if (words == 1) {
+		uint64_t sums =
+			(one < 64 ? bits[0] << one : 0) | (other < 64 ? bits[0] << other : 0);
+
+		gained = sums & ~bits[0];
+		bits[0] |= sums;
+	} else if (one == other) {
+		for (size_t i = words; i-- > (size_t)one / 64;) {
+			uint64_t sums = pk_sumset_shifted(bits, i, one);
+
+			gained |= sums & ~bits[i];
+			bits[i] |= sums;
+		}
+	} else {
+		for (size_t i = words; i-- > 0;) {
+			uint64_t sums =
+				pk_sumset_shifted(bits, i, one) | pk_sumset_shifted(bits, i, other);
+
+			gained |= sums & ~bits[i];
+			bits[i] |= sums;
+		}
+	}
+	return gained != 0;
 }
 
 /* The greatest sum that is at most `limit`. */
-static inline pk_len pk_bits_floor(const uint64_t *bits, pk_len limit)
+static inline pk_len pk_sumset_floor(const uint64_t *bits, pk_len limit)
 {
 	size_t word = (size_t)limit / 64;
 	uint64_t found = bits[word] & UINT64_MAX >> (63 - limit % 64);

@@ -1,26 +1,11 @@
 #include "bound/side-sums.h"
 
-#include "base/subset-sums.h"
-
+/* Words shifted for one set: a few milliseconds. */
 enum { MOST_WORK = 1 << 21 };
 
 static pk_len side(const pk_orientation *orientation, bool heights)
 {
 	return heights ? orientation->h : orientation->w;
-}
-
-bool pk_sums_add(pk_sums *sums, const pk_len *lengths, size_t count)
-{
-	uint64_t news = 0;
-
-	for (size_t word = pk_bits_words(sums->limit); word-- > 0;) {
-		uint64_t bits = 0;
-		for (size_t i = 0; i < count; i++)
-			bits |= pk_bits_shifted(sums->bits, word, lengths[i]);
-		news |= bits & ~sums->bits[word];
-		sums->bits[word] |= bits;
-	}
-	return news != 0;
 }
 
 bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *sums)
@@ -38,11 +23,12 @@ bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *
 		const pk_kind *kind = &problem->kinds[k];
 		const pk_orientation *orientations =
 			&problem->orientations[kind->first_orientation];
-		pk_len lengths[] = {side(orientations, heights),
-		                    side(&orientations[kind->orientation_count - 1], heights)};
+		pk_len one = side(orientations, heights);
+		pk_len other = side(&orientations[kind->orientation_count - 1], heights);
+
 		for (uint32_t copy = 0; copy < kind->count && work <= MOST_WORK; copy++) {
 			work += words * kind->orientation_count;
-			if (!pk_sums_add(sums, lengths, kind->orientation_count > 1 ? 2 : 1))
+			if (!pk_sums_add(sums, one, other))
 				break;
 		}
 	}
@@ -59,7 +45,7 @@ pk_len pk_sum_at_most(const pk_problem *problem, bool heights, pk_len length)
 
 	if (!pk_sums_of(problem, heights, length, &sums))
 		return length;
-	length = pk_bits_floor(sums.bits, length);
+	length = pk_sumset_floor(sums.bits, length);
 	free(sums.bits);
 	return length;
 }

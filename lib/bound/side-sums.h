@@ -1,8 +1,11 @@
-/* The lengths that rectangles can make side by side. */
+/*
+ * The lengths that the rectangles of a problem can make side by side, as a bitset. This is the
+ * quicker form where lengths are small and sums are many; normal-patterns.h has the list form.
+ */
 #ifndef PK_BOUND_SIDE_SUMS_H
 #define PK_BOUND_SIDE_SUMS_H
 
-#include "base/bits.h"
+#include "base/subset-sums.h"
 #include "model/problem.h"
 
 /* A bit for each length from 0 to `limit`. */
@@ -16,8 +19,11 @@ static inline bool pk_sums_has(const pk_sums *sums, pk_len length)
 	return pk_has_bit(sums->bits, (size_t)length);
 }
 
-/* Adds a copy that takes any one of the lengths, and says whether that made a new sum. */
-bool pk_sums_add(pk_sums *sums, const pk_len *lengths, size_t count);
+/* Adds a copy that takes either of two lengths, and says whether that made a new sum. */
+static inline bool pk_sums_add(pk_sums *sums, pk_len one, pk_len other)
+{
+	return pk_sumset_add(sums->bits, pk_sumset_words(sums->limit), one, other);
+}
 
 /*
  * The sums of widths, or of heights. A layout pushed down and left has all its edges at such sums.

@@ -112,7 +112,7 @@ static bool loose_area_fits(const columns *search, const step *at)
 
 	memset(supply, 0, (size_t)(height + 1) * sizeof(int));
 	memset(count, 0, (size_t)(height + 1) * sizeof(int));
-	pk_bits_start(sums, pk_bits_words(height));
+	pk_sumset_start(sums, pk_sumset_words(height));
 	for (uint32_t i = 0; i < search->box->copies; i++) {
 		const pk_kind *kind = search->kinds[i];
 		const pk_orientation *orientations =
@@ -121,10 +121,10 @@ static bool loose_area_fits(const columns *search, const step *at)
 
 		supply[h] += area;
 		if (i >= at->opened)
-			pk_bits_add(sums, pk_bits_words(height), orientations->h,
-			            orientations[kind->orientation_count - 1].h);
+			pk_sumset_add(sums, pk_sumset_words(height), orientations->h,
+			              orientations[kind->orientation_count - 1].h);
 		else if (area)
-			pk_bits_add(sums, pk_bits_words(height), h, h);
+			pk_sumset_add(sums, pk_sumset_words(height), h, h);
 	}
 	for (int x = 0; x < search->box->width; x++)
 		count[at->plan.free[x]]++;

@@ -27,9 +27,9 @@ void pk_frontier_allocate(pk_frontier *frontier, pk_pool *pool)
 	frontier->viable = PK_NEW(pool, struct pk_viable, box->kind_count);
 	frontier->supply = PK_NEW(pool, pk_wide, events);
 	if (box->width < MOST_BITS && !box->obstacle_count)
-		frontier->widths = PK_NEW(pool, uint64_t, pk_bits_words(box->width));
+		frontier->widths = PK_NEW(pool, uint64_t, pk_sumset_words(box->width));
 	if (box->height < MOST_BITS)
-		frontier->heights = PK_NEW(pool, uint64_t, pk_bits_words(box->height));
+		frontier->heights = PK_NEW(pool, uint64_t, pk_sumset_words(box->height));
 }
 
 static bool is_last(const pk_frontier *frontier, const pk_event *event)
@@ -73,15 +73,15 @@ static bool admit(pk_frontier *frontier, pk_station station)
 
 static void sum_sides(const pk_frontier *frontier, uint64_t *bits, pk_len limit, bool upright)
 {
-	size_t words = pk_bits_words(limit);
+	size_t words = pk_sumset_words(limit);
 
-	pk_bits_start(bits, words);
+	pk_sumset_start(bits, words);
 	for (uint32_t k = frontier->box->kind_count; k-- > 0;) {
 		struct pk_viable viable = frontier->viable[k];
 
 		for (uint32_t copy = 0; copy < frontier->left[k]; copy++)
-			pk_bits_add(bits, words, upright ? viable.one->h : viable.one->w,
-			            upright ? viable.other->h : viable.other->w);
+			pk_sumset_add(bits, words, upright ? viable.one->h : viable.one->w,
+			              upright ? viable.other->h : viable.other->w);
 	}
 }
 
@@ -97,7 +97,7 @@ static bool columns_suffice(const pk_frontier *frontier, pk_station station)
 		waiting += frontier->supply[i];
 		if (event->x > station.x) {
 			pk_len usable = frontier->heights
-			                        ? pk_bits_floor(frontier->heights, station.free)
+			                        ? pk_sumset_floor(frontier->heights, station.free)
 			                        : station.free;
 			waiting =
 				pk_wide_max(0, waiting - (pk_wide)usable * (event->x - station.x));
@@ -116,14 +116,15 @@ static bool rows_suffice(const pk_frontier *frontier, pk_station station)
 	if (!frontier->widths)
 		return true;
 	sum_sides(frontier, frontier->widths, width - station.x, false);
-	pk_wide room = (pk_wide)station.free * pk_bits_floor(frontier->widths, width - station.x);
+	pk_wide room = (pk_wide)station.free * pk_sumset_floor(frontier->widths, width - station.x);
 	for (uint32_t i = station.first_event;; i++) {
 		const pk_event *event = &frontier->events[i];
 
 		room -= frontier->supply[i];
 		if (is_last(frontier, event))
 			return room >= 0;
-		room += (pk_wide)event->change * pk_bits_floor(frontier->widths, width - event->x);
+		room += (pk_wide)event->change *
+		        pk_sumset_floor(frontier->widths, width - event->x);
 	}
 }
 
@@ -163,8 +164,8 @@ bool pk_frontier_promising(pk_frontier *frontier, pk_station station, pk_meter *
 {
 	const pk_problem *box = frontier->box;
 	pk_task *task = frontier->task;
-	size_t words = (frontier->widths ? pk_bits_words(box->width) : 0) +
-	               (frontier->heights ? pk_bits_words(box->height) : 0);
+	size_t words = (frontier->widths ? pk_sumset_words(box->width) : 0) +
+	               (frontier->heights ? pk_sumset_words(box->height) : 0);
 
 	pk_spend(meter, 3 + box->orientation_count / 3);
 	if (!admit(frontier, station))

@@ -59,8 +59,8 @@ static void *start(pk_task *task)
 	search->fewest_left = PK_NEW(&task->pool, uint32_t, box->kind_count);
 	search->urgency = PK_NEW(&task->pool, double, box->kind_count);
 	search->merits = PK_NEW(&task->pool, double, box->kind_count);
-	search->widths = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->width));
-	search->heights = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->height));
+	search->widths = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->width));
+	search->heights = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->height));
 	return !task->pool.failed && PK_RESERVE(search->ledges, 3) ? search : NULL;
 }
 
@@ -88,10 +88,10 @@ static bool has_room(const filler *search, const step *at, const pk_orientation 
 static bool sum_sides(filler *search, const step *at, pk_meter *meter)
 {
 	const pk_problem *box = search->box;
-	size_t across = pk_bits_words(box->width), up = pk_bits_words(box->height);
+	size_t across = pk_sumset_words(box->width), up = pk_sumset_words(box->height);
 
-	pk_bits_start(search->widths, across);
-	pk_bits_start(search->heights, up);
+	pk_sumset_start(search->widths, across);
+	pk_sumset_start(search->heights, up);
 	for (uint32_t k = 0; k < box->kind_count; k++) {
 		const pk_orientation *one = &box->orientations[box->kinds[k].first_orientation];
 		const pk_orientation *other = one + box->kinds[k].orientation_count - 1;
@@ -99,8 +99,8 @@ static bool sum_sides(filler *search, const step *at, pk_meter *meter)
 		if (search->left[k] && !has_room(search, at, one) && !has_room(search, at, other))
 			return false;
 		for (uint32_t copy = 0; copy < search->left[k]; copy++) {
-			pk_bits_add(search->widths, across, one->w, other->w);
-			pk_bits_add(search->heights, up, one->h, other->h);
+			pk_sumset_add(search->widths, across, one->w, other->w);
+			pk_sumset_add(search->heights, up, one->h, other->h);
 		}
 	}
 	meter->used += (int64_t)((box->copies - search->task->layout.count) * (across + up) / 6);

@@ -17,7 +17,7 @@ static bool tabulate(pk_shortages *shortages, const pk_lot *lots, uint32_t lot_c
 	for (const pk_lot *lot = lots; lot < lots + lot_count; lot++) {
 		pk_len sides[] = {heights ? lot->h : lot->w, heights ? lot->w : lot->h};
 		for (uint32_t copy = 0; copy < lot->count; copy++)
-			if (!pk_sums_add(&sums, sides, lot->turns ? 2 : 1))
+			if (!pk_sums_add(&sums, sides[0], sides[lot->turns]))
 				break;
 	}
 	for (pk_len gap = 1; gap <= reach; gap++)

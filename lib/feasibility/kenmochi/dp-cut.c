@@ -76,8 +76,8 @@ bool pk_outline_open(pk_outline *outline, pk_task *task, pk_branching branching)
 	if (pk_max(box->width, box->height) > MOST_DP_SIDE)
 		task->cuts &= ~PK_CUT(PK_CUT_DP);
 	if (task->cuts & PK_CUT(PK_CUT_DP)) {
-		outline->widths = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->width));
-		outline->heights = PK_NEW(&task->pool, uint64_t, pk_bits_words(box->height));
+		outline->widths = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->width));
+		outline->heights = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->height));
 		outline->reach = PK_NEW(&task->pool, pk_point, outline->pieces_left + 2);
 		outline->corners = PK_NEW(&task->pool, pk_wide, outline->pieces_left + 2);
 	}
@@ -91,28 +91,28 @@ static pk_len units_left(const pk_outline *outline)
 
 static void start_sums(pk_outline *outline)
 {
-	pk_bits_start(outline->widths, pk_bits_words(outline->box->width));
-	pk_bits_start(outline->heights, pk_bits_words(outline->box->height));
+	pk_sumset_start(outline->widths, pk_sumset_words(outline->box->width));
+	pk_sumset_start(outline->heights, pk_sumset_words(outline->box->height));
 }
 
 static void add_to_sums(pk_outline *outline, const pk_piece *piece, pk_meter *meter)
 {
 	const pk_point *stairs = outline->stairs;
 	bool falling = outline->branching != PK_AT_BOTTOM_LEFT;
-	size_t across = pk_bits_words(outline->box->width - stairs[0].x);
-	size_t up = pk_bits_words(outline->box->height -
-	                          (falling ? stairs[outline->stair_count - 1].y : 0));
+	size_t across = pk_sumset_words(outline->box->width - stairs[0].x);
+	size_t up = pk_sumset_words(outline->box->height -
+	                            (falling ? stairs[outline->stair_count - 1].y : 0));
 
 	for (uint32_t copy = 0; copy < piece->left; copy++) {
-		pk_bits_add(outline->widths, across, piece->sizes[0].x, piece->sizes[1].x);
-		pk_bits_add(outline->heights, up, piece->sizes[0].y, piece->sizes[1].y);
+		pk_sumset_add(outline->widths, across, piece->sizes[0].x, piece->sizes[1].x);
+		pk_sumset_add(outline->heights, up, piece->sizes[0].y, piece->sizes[1].y);
 	}
 	meter->used += (int64_t)(piece->left * (across + up + 2) / 4);
 }
 
 static bool is_filled(const pk_outline *outline, const uint64_t *sums, pk_len gap)
 {
-	return gap - pk_bits_floor(sums, gap) <= units_left(outline);
+	return gap - pk_sumset_floor(sums, gap) <= units_left(outline);
 }
 
 /* Every horizontal and vertical gap must be a sum of sides. */
@@ -165,10 +165,10 @@ static pk_wide usable_area(pk_outline *outline, size_t pieces)
 	pk_wide area = 0;
 
 	for (uint32_t k = 0; k < count; k++)
-		reach[k] = (pk_point){
-			pk_bits_floor(outline->widths, outline->box->width - outline->stairs[k].x),
-			pk_bits_floor(outline->heights,
-		                      outline->box->height - outline->stairs[k].y)};
+		reach[k] = (pk_point){pk_sumset_floor(outline->widths,
+		                                      outline->box->width - outline->stairs[k].x),
+		                      pk_sumset_floor(outline->heights,
+		                                      outline->box->height - outline->stairs[k].y)};
 	reach[count].x = 0;
 	for (uint32_t k = 0; k < count; k++) {
 		pk_wide across = reach[k].x - reach[k + 1].x;
