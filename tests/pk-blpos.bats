@@ -7,7 +7,7 @@ positions() {
 	lines_of "$@" | pk-blpos --bare | sed 's/^pos [^ ]* \([^ ]*\) /\1,/' | xargs
 }
 
-@test "the tally, the sweep and no-fit polygons agree with a painted grid" {
+@test "the overlap tree, EnumerateBL and no-fit polygons agree with a painted grid" {
 	unit sweep
 }
 

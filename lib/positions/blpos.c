@@ -1,19 +1,18 @@
-/* pk_blpos(): the stable points among the no-fit polygons of a layout, written as they are found.
- */
+/* pk-blpos: the stable points among the no-fit polygons of a layout, written as they are found. */
 #include "base/option.h"
 #include "geometry/nfp.h"
 #include "model/item.h"
-#include "positions/mover.h"
-#include "positions/sweep.h"
+#include "positions/enumerate-bl.h"
+#include "positions/moving-item.h"
 #include "text/write.h"
 
 typedef struct {
-	pk_mover mover;
+	pk_moving_item moving;
 	pk_boxes nfp;
 	bool first_only;
 	uint64_t found;
 	pk_output out;
-} listing;
+} position_writer;
 
 /* Where the reference point may lie, edges included. */
 static pk_box window(const pk_record *record, uint32_t item, pk_turn turn)
@@ -26,20 +25,21 @@ static pk_box window(const pk_record *record, uint32_t item, pk_turn turn)
 	return (pk_box){margin, margin, width - margin - size.x1, height - margin - size.y1};
 }
 
-static bool gather_obstacles(pk_mover *mover, pk_boxes *nfp)
+/* Replaces `nfp` by the no-fit polygons against all placed copies and keepouts. */
+static bool gather_obstacles(pk_moving_item *moving, pk_boxes *nfp)
 {
-	const pk_record *record = mover->record;
+	const pk_record *record = moving->record;
 
 	nfp->count = 0;
-	if (!PK_RESERVE(*nfp, record->placements.count + record->keepouts.count + PK_SWEEP_WALLS))
+	if (!PK_RESERVE(*nfp, record->placements.count + record->keepouts.count + PK_BL_WALLS))
 		return false;
 	for (size_t i = 0; i < record->placements.count; i++)
-		if (!pk_mover_against(mover, &record->placements.at[i], nfp))
+		if (!pk_moving_item_nfp(moving, &record->placements.at[i], nfp))
 			return false;
 	for (size_t i = 0; i < record->keepouts.count; i++) {
 		pk_box keepout = pk_box_grown(record->keepouts.at[i].box, record->gap);
 
-		if (!pk_nfp_append(nfp, &keepout, 1, mover->parts.at, mover->parts.count))
+		if (!pk_nfp_append(nfp, &keepout, 1, moving->parts.at, moving->parts.count))
 			return false;
 	}
 	return true;
@@ -47,83 +47,86 @@ static bool gather_obstacles(pk_mover *mover, pk_boxes *nfp)
 
 static bool put_point(void *user, pk_point point)
 {
-	listing *list = user;
-	pk_placement position = {
-		.x = point.x, .y = point.y, .item = list->mover.item, .turn = list->mover.turn};
+	position_writer *writer = user;
+	pk_placement position = {.x = point.x,
+	                         .y = point.y,
+	                         .item = writer->moving.item,
+	                         .turn = writer->moving.turn};
 
-	pk_put_position(&list->out, list->mover.record, &position);
-	list->found++;
-	return !list->first_only && !list->out.error;
+	pk_put_position(&writer->out, writer->moving.record, &position);
+	writer->found++;
+	return !writer->first_only && !writer->out.error;
 }
 
-static bool list_item(listing *list, uint32_t item)
+static bool list_item(position_writer *writer, uint32_t item)
 {
-	const pk_record *record = list->mover.record;
+	const pk_record *record = writer->moving.record;
 	pk_turn turns[PK_MOST_TURNS];
 	size_t count = pk_item_turns(record, &record->items.at[item], 0, turns);
 
 	for (size_t i = 0; i < count; i++)
-		if (!pk_mover_take(&list->mover, item, turns[i]) ||
-		    !gather_obstacles(&list->mover, &list->nfp) ||
-		    !pk_sweep_stable_points(&list->nfp, window(record, item, turns[i]), put_point,
-		                            list))
+		if (!pk_moving_item_set(&writer->moving, item, turns[i]) ||
+		    !gather_obstacles(&writer->moving, &writer->nfp) ||
+		    !pk_enumerate_bl(&writer->nfp, window(record, item, turns[i]), put_point,
+		                     writer))
 			return false;
 	return count > 0;
 }
 
-static pk_status list_items(pk_context *context, listing *list, const pk_item_list *items)
+static pk_status list_items(pk_context *context, position_writer *writer, const pk_item_list *items)
 {
-	const pk_record *record = list->mover.record;
+	const pk_record *record = writer->moving.record;
 
 	if (items->count == 0)
 		pk_notice(context, pk_line_of(record, record->line),
 		          "no item has a copy left to place");
-	for (size_t i = 0; i < items->count && !list->out.error; i++) {
+	for (size_t i = 0; i < items->count && !writer->out.error; i++) {
 		const pk_item *item = &record->items.at[items->at[i]];
-		uint64_t before = list->found;
+		uint64_t before = writer->found;
 
-		if (!list_item(list, items->at[i]))
+		if (!list_item(writer, items->at[i]))
 			return pk_out_of_memory(context);
-		if (list->found == before)
+		if (writer->found == before)
 			pk_notice(context, pk_line_of(record, item->line), "'%s' has no position",
 			          item->name);
 	}
-	return list->found ? PK_OK : PK_NO;
+	return writer->found ? PK_OK : PK_NO;
 }
 
-static pk_status write_listing(pk_context *context, listing *list, const pk_item_list *items)
+static pk_status write_all(pk_context *context, position_writer *writer, const pk_item_list *items)
 {
-	const pk_record *record = list->mover.record;
+	const pk_record *record = writer->moving.record;
 	bool whole = !pk_option_on(context, "bare");
 
 	if (whole) {
-		pk_put_record_head(&list->out, record);
+		pk_put_record_head(&writer->out, record);
 		for (size_t i = 0; i < record->zones.count; i++)
-			pk_put_zone(&list->out, record, &record->zones.at[i]);
+			pk_put_zone(&writer->out, record, &record->zones.at[i]);
 	}
 
-	pk_status status = list_items(context, list, items);
+	pk_status status = list_items(context, writer, items);
 
 	if (status == PK_ERROR)
 		return status;
 	if (whole)
-		pk_put_record_tail(&list->out, record);
-	return pk_output_flush(context, &list->out) == PK_OK ? status : PK_ERROR;
+		pk_put_record_tail(&writer->out, record);
+	return pk_output_flush(context, &writer->out) == PK_OK ? status : PK_ERROR;
 }
 
 pk_status pk_blpos(pk_context *context, const pk_record *record, FILE *file)
 {
-	listing list = {.mover = {.record = record}, .first_only = pk_option_on(context, "first")};
+	position_writer writer = {.moving = {.record = record},
+	                          .first_only = pk_option_on(context, "first")};
 	pk_item_list items = {0};
-	pk_status status = pk_require_plane(context, record);
+	pk_status status = pk_require_one_container(context, record);
 
-	pk_output_start(&list.out, file);
+	pk_output_start(&writer.out, file);
 	if (status == PK_OK)
 		status = pk_choose_moving(context, record, &items);
 	if (status == PK_OK)
-		status = write_listing(context, &list, &items);
-	pk_mover_free(&list.mover);
-	free(list.nfp.at);
+		status = write_all(context, &writer, &items);
+	pk_moving_item_free(&writer.moving);
+	free(writer.nfp.at);
 	free(items.at);
 	return status;
 }

@@ -1,9 +1,11 @@
 /* pk-ils: reads the options, finds a first layout, and runs one method on every worker. */
 #include "construct/first-layout.h"
-#include "seqpair/methods.h"
+#include "seqpair/anneal/anneal.h"
+#include "seqpair/anneal/list-scheduling.h"
+#include "seqpair/local-search.h"
 #include "seqpair/neighbourhood.h"
 #include "seqpair/seqpair.h"
-#include "seqpair/workshop.h"
+#include "seqpair/workspace.h"
 #include "solve/solve.h"
 
 /* Each worker has its own copy of the job, so a huge one gets fewer of them. */
@@ -49,8 +51,8 @@ static void work(pk_worker *worker, void *shared)
 		return;
 	if (!own->state)
 		own->state = annealing ? pk_annealer_start(crew->plan.random_start)
-		                       : pk_descent_start(worker->problem, &crew->plan);
-	if (!pk_worker_survives(worker, own->state != NULL))
+		                       : pk_local_search_start(worker->problem, &crew->plan);
+	if (!pk_note_allocation(worker, own->state != NULL))
 		return;
 	if (annealing)
 		pk_annealer_expect(own->state, crew->ticks_left);
@@ -109,7 +111,7 @@ static void disband(pk_search *search, team *crew, double seconds)
 	for (unsigned i = 0; i < search->jobs; i++) {
 		void *state = crew->runners[i].state;
 		if (state && crew->plan.method != PK_ANNEAL)
-			decodes += pk_descent_decodes(state);
+			decodes += pk_local_search_decodes(state);
 		if (state)
 			crew->method->finish(state);
 	}
@@ -122,7 +124,7 @@ static void disband(pk_search *search, team *crew, double seconds)
 static void first_layout(pk_search *search)
 {
 	if (search->problem->goal->has_costs)
-		pk_line_up(search);
+		pk_list_schedule(search);
 	else
 		pk_first_layout(search);
 }
@@ -140,12 +142,12 @@ pk_status pk_ils_search(pk_search *search)
 		search->jobs, 1 + MOST_ORIENTATIONS_IN_ALL / ((pk_len)problem->orientation_count +
 	                                                      (pk_len)problem->copies));
 	search->keep_filling |= problem->goal->leaves_out;
-	crew.method = annealing ? &pk_seqpair_method : &pk_descent_method;
+	crew.method = annealing ? &pk_seqpair_method : &pk_local_search_method;
 	if (!crew.plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
 
 	double started = pk_clock();
-	if (pk_workshop_holds(problem, annealing ? search->best.layout.count : problem->copies))
+	if (pk_workspace_holds(problem, annealing ? search->best.layout.count : problem->copies))
 		run_rounds(search, &crew);
 	else
 		pk_detail(search->context,
@@ -162,7 +164,7 @@ pk_status pk_ils(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-ils",
-		.knows = PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES,
+		.knows = PK_SEQPAIR_FEATURES,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
 		.run = pk_ils_search,

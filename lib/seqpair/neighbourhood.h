@@ -1,6 +1,6 @@
 /*
  * The neighbourhoods of Imahori, Yagiura and Ibaraki (2003). A move is named by a neighbourhood, a
- * piece, a partner and a number, so a search can list them in any order and stop at any point.
+ * rectangle, a partner and a number, so a search can list them in any order and stop at any point.
  */
 #ifndef PK_SEQPAIR_NEIGHBOURHOOD_H
 #define PK_SEQPAIR_NEIGHBOURHOOD_H
@@ -22,27 +22,28 @@ typedef enum {
 
 enum { PK_UNION_BITS = 1 << PK_SWAP_CRI | 1 << PK_SHIFT_MAX | 1 << PK_SWAP_STAR };
 
+/* A pair, and what decoding it has shown. */
 typedef struct {
 	pk_pair pair;
 	pk_packing packing;
 	pk_evaluation evaluation;
-	uint8_t *marks[2];
-} pk_solution;
+	uint8_t *marks[2]; /* see pk_mark_critical() */
+} pk_pair_solution;
 
 typedef struct {
 	pk_neighbourhood neighbourhood;
-	uint32_t piece, partner, number;
-} pk_move;
+	uint32_t rect, partner, number;
+} pk_pair_move;
 
-/* False if the piece has no move in the neighbourhood, whatever its partner. */
-bool pk_takes_part(const pk_solution *from, pk_neighbourhood neighbourhood, uint32_t piece);
+/* False if the rectangle has no move in the neighbourhood, whatever its partner. */
+bool pk_takes_part(const pk_pair_solution *from, pk_neighbourhood neighbourhood, uint32_t rect);
 
 /*
- * How many moves a piece that takes part has with the partner. With `once`, a partner whose moves
- * with the piece are the same ones may be left to count them.
+ * How many moves a rectangle that takes part has with the partner. With `once`, moves that are the
+ * same from either side are counted for only one of the two.
  */
-uint32_t pk_count_moves(const pk_catalogue *catalogue, const pk_solution *from, pk_move move,
+uint32_t pk_count_moves(const pk_cost_table *table, const pk_pair_solution *from, pk_pair_move move,
                         bool once);
-void pk_make_move(const pk_catalogue *catalogue, pk_move move, pk_pair *pair);
+void pk_make_move(const pk_cost_table *table, pk_pair_move move, pk_pair *pair);
 
 #endif

@@ -1,4 +1,4 @@
-#include "seqpair/methods.h"
+#include "seqpair/local-search.h"
 #include "seqpair/neighbourhood.h"
 #include "seqpair/seqpair.h"
 

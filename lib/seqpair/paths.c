@@ -1,146 +1,154 @@
 /*
- * The pieces are visited in the minus sequence, and a tree over the plus sequence holds the far
+ * The rectangles are visited in the minus sequence, and a tree over the plus sequence holds the far
  * edges so far, so each push takes O(n log n) time and allocates nothing (Takahashi 1996; Tang,
- * Tian and Wong 2000). Edges stop at PK_FAR, so that no chain overflows.
+ * Tian and Wong 2000). Edges are capped at PK_FAR, so that no chain overflows.
  */
 #include "seqpair/paths.h"
 
-#include "seqpair/maxima.h"
+#include "seqpair/prefix-max.h"
 
-pk_frame pk_frame_new(pk_pool *pool, const pk_catalogue *catalogue, pk_axis axis, uint32_t room)
+pk_cost_limit pk_cost_limit_new(pk_pool *pool, const pk_cost_table *table, pk_axis axis,
+                                uint32_t capacity)
 {
-	pk_frame frame = {catalogue, axis, .windows = PK_NEW(pool, pk_window, catalogue->poses),
-	                  .tree = PK_NEW(pool, pk_len, room)};
+	pk_cost_limit limit = {
+		table, axis, .windows = PK_NEW(pool, pk_position_window, table->orientation_count),
+		.tree = PK_NEW(pool, pk_len, capacity)};
 
 	if (!pool->failed)
-		pk_frame_set(&frame, catalogue->top[axis]);
-	return frame;
+		pk_cost_limit_set(&limit, table->max_level[axis]);
+	return limit;
 }
 
-static pk_window curved_window(const pk_side *side, pk_wide level)
+static pk_position_window curved_window(const pk_projection *projection, pk_wide level)
 {
-	pk_len first = pk_function_next(side->curve, level, -PK_FAR);
+	pk_len first = pk_piecewise_next(projection->curve, level, -PK_FAR);
 
-	/* A pose that always costs too much lies at its cheapest, and misses by its own size. */
+	/* If every position costs too much, it lies at the cheapest, with its size as excess. */
 	if (first == PK_FAR)
-		return (pk_window){side->size, side->cheapest, side->cheapest - side->size, NULL};
-	return (pk_window){side->size, first, pk_function_previous(side->curve, level, PK_FAR),
-	                   side->wavy ? &side->curve : NULL};
+		return (pk_position_window){projection->size, projection->cheapest,
+		                            projection->cheapest - projection->size, NULL};
+	return (pk_position_window){projection->size, first,
+	                            pk_piecewise_previous(projection->curve, level, PK_FAR),
+	                            projection->multimodal ? &projection->curve : NULL};
 }
 
-void pk_frame_set(pk_frame *frame, pk_wide level)
+void pk_cost_limit_set(pk_cost_limit *limit, pk_wide level)
 {
-	const pk_catalogue *catalogue = frame->catalogue;
+	const pk_cost_table *table = limit->table;
 	pk_len edge = (pk_len)pk_wide_min(level, PK_FAR);
 
-	frame->level = level;
-	for (uint32_t pose = 0; pose < catalogue->poses; pose++) {
-		const pk_side *side = &catalogue->sides[frame->axis][pose];
-		frame->windows[pose] =
-			side->curve.count
-				? curved_window(side, level)
-				: (pk_window){side->size, side->first,
-		                              pk_min(side->last, edge - side->length), NULL};
+	limit->level = level;
+	for (uint32_t orientation = 0; orientation < table->orientation_count; orientation++) {
+		const pk_projection *projection = &table->projections[limit->axis][orientation];
+		limit->windows[orientation] =
+			projection->curve.count
+				? curved_window(projection, level)
+				: (pk_position_window){
+					  projection->size, projection->first,
+					  pk_min(projection->last, edge - projection->offset),
+					  NULL};
 	}
-	frame->from = PK_MOST_COORDINATE;
-	frame->to = -PK_MOST_COORDINATE;
-	for (uint32_t pose = 0; !pk_is_pin(catalogue, pose); pose++) {
-		const pk_window *window = &frame->windows[pose];
-		frame->from = pk_min(frame->from, window->first);
-		frame->to = pk_max(frame->to, window->last + window->size);
+	limit->from = PK_MOST_COORDINATE;
+	limit->to = -PK_MOST_COORDINATE;
+	for (uint32_t orientation = 0; !pk_is_obstacle(table, orientation); orientation++) {
+		const pk_position_window *window = &limit->windows[orientation];
+		limit->from = pk_min(limit->from, window->first);
+		limit->to = pk_max(limit->to, window->last + window->size);
 	}
 }
 
-double pk_push_early(const pk_frame *frame, const pk_pair *pair, double enough, pk_pushed *early)
+double pk_push_early(const pk_cost_limit *limit, const pk_pair *pair, double enough,
+                     pk_pushed *early)
 {
-	const pk_pair known = *pair;
-	const pk_window *windows = frame->windows;
-	pk_len *tree = frame->tree;
-	pk_axis axis = frame->axis;
+	const pk_pair local = *pair; /* a copy, which the stores below cannot alias */
+	const pk_position_window *windows = limit->windows;
+	pk_len *tree = limit->tree;
+	pk_axis axis = limit->axis;
 	double excess = 0;
 
-	pk_maxima_clear(tree, known.count);
-	for (uint32_t rank = 0; rank < known.count; rank++) {
-		uint32_t piece = known.order[PK_MINUS][rank], lane = pk_lane(&known, axis, piece);
-		const pk_window *window = &windows[known.pose[piece]];
-		pk_len head = pk_maxima_before(tree, lane),
-		       start = pk_earliest(frame, window, head);
+	pk_prefix_max_clear(tree, local.count);
+	for (uint32_t rank = 0; rank < local.count; rank++) {
+		uint32_t rect = local.order[PK_MINUS][rank], key = pk_axis_key(&local, axis, rect);
+		const pk_position_window *window = &windows[local.orientation[rect]];
+		pk_len head = pk_prefix_max_before(tree, key),
+		       start = pk_earliest(limit, window, head);
 		pk_len end = start + window->size;
 		if (start > window->last) {
-			excess += (double)(start - window->last) + frame->notch;
+			excess += (double)(start - window->last) + limit->fixed_excess;
 			if (excess > enough)
 				break;
 			end = pk_min(end, PK_FAR);
 		}
-		early[piece] = (pk_pushed){head, end};
-		pk_maxima_raise(tree, known.count, lane, end);
+		early[rect] = (pk_pushed){head, end};
+		pk_prefix_max_raise(tree, local.count, key, end);
 	}
 	return excess;
 }
 
-pk_len pk_pushed_extent(const pk_frame *frame, const pk_pair *pair)
+pk_len pk_pushed_extent(const pk_cost_limit *limit, const pk_pair *pair)
 {
-	return pk_maxima_before(frame->tree, pair->count);
+	return pk_prefix_max_before(limit->tree, pair->count);
 }
 
-void pk_push_late(const pk_frame *frame, const pk_pair *pair, pk_pushed *late)
+void pk_push_late(const pk_cost_limit *limit, const pk_pair *pair, pk_pushed *late)
 {
-	const pk_pair known = *pair;
-	const pk_window *windows = frame->windows;
-	pk_len *tree = frame->tree;
-	pk_axis other = !frame->axis; /* its lanes run the other way */
+	const pk_pair local = *pair; /* a copy, which the stores below cannot alias */
+	const pk_position_window *windows = limit->windows;
+	pk_len *tree = limit->tree;
+	pk_axis other = !limit->axis; /* its keys run the other way */
 
-	pk_maxima_clear(tree, known.count);
-	for (uint32_t rank = known.count; rank-- > 0;) {
-		uint32_t piece = known.order[PK_MINUS][rank], lane = pk_lane(&known, other, piece);
-		const pk_window *window = &windows[known.pose[piece]];
-		pk_len tail = -pk_maxima_before(tree, lane);
+	pk_prefix_max_clear(tree, local.count);
+	for (uint32_t rank = local.count; rank-- > 0;) {
+		uint32_t rect = local.order[PK_MINUS][rank], key = pk_axis_key(&local, other, rect);
+		const pk_position_window *window = &windows[local.orientation[rect]];
+		pk_len tail = -pk_prefix_max_before(tree, key);
 		pk_len start = pk_max(pk_min(tail - window->size, window->last), -PK_FAR);
 		if (window->gaps && start > window->first && start < window->last)
-			start = pk_function_previous(*window->gaps, frame->level, start);
-		late[piece] = (pk_pushed){tail, start};
-		pk_maxima_raise(tree, known.count, lane, -start);
+			start = pk_piecewise_previous(*window->gaps, limit->level, start);
+		late[rect] = (pk_pushed){tail, start};
+		pk_prefix_max_raise(tree, local.count, key, -start);
 	}
 }
 
-uint32_t pk_overlong_chain(const pk_frame *frame, const pk_pair *pair, const pk_pushed *early,
+uint32_t pk_overlong_chain(const pk_cost_limit *limit, const pk_pair *pair, const pk_pushed *early,
                            uint32_t *chain)
 {
 	const uint32_t *order = pair->order[PK_MINUS];
 	uint32_t rank = 0, count = 0;
 
 	for (; rank < pair->count && count == 0; rank++) {
-		const pk_window *window = &frame->windows[pair->pose[order[rank]]];
-		if (pk_earliest(frame, window, early[order[rank]].stop) > window->last)
+		const pk_position_window *window = &limit->windows[pair->orientation[order[rank]]];
+		if (pk_earliest(limit, window, early[order[rank]].stop) > window->last)
 			chain[count++] = order[rank];
 	}
 	while (count > 0 && rank-- > 0) {
-		uint32_t pushed = chain[count - 1], piece = order[rank];
-		if (early[pushed].stop <= frame->windows[pair->pose[pushed]].first)
+		uint32_t pushed = chain[count - 1], rect = order[rank];
+		if (early[pushed].stop <= limit->windows[pair->orientation[pushed]].first)
 			break;
-		if (early[piece].reach == early[pushed].stop &&
-		    pk_precedes(pair, frame->axis, piece, pushed))
-			chain[count++] = piece;
+		if (early[rect].edge == early[pushed].stop &&
+		    pk_precedes(pair, limit->axis, rect, pushed))
+			chain[count++] = rect;
 	}
 	return count;
 }
 
-/* The near edge of the nearest pin that each piece precedes. */
-static void find_deadlines(const pk_frame *frame, const pk_pair *pair, pk_len *deadlines)
+/* The near edge of the nearest obstacle that each rectangle precedes. */
+static void find_deadlines(const pk_cost_limit *limit, const pk_pair *pair, pk_len *deadlines)
 {
-	pk_maxima_clear(frame->tree, pair->count);
+	pk_prefix_max_clear(limit->tree, pair->count);
 	for (uint32_t rank = pair->count; rank-- > 0;) {
-		uint32_t piece = pair->order[PK_MINUS][rank];
-		uint32_t lane = pk_lane(pair, !frame->axis, piece);
-		deadlines[piece] = -pk_maxima_before(frame->tree, lane);
-		if (piece < frame->catalogue->pins)
-			pk_maxima_raise(frame->tree, pair->count, lane,
-			                -frame->windows[pair->pose[piece]].first);
+		uint32_t rect = pair->order[PK_MINUS][rank];
+		uint32_t key = pk_axis_key(pair, !limit->axis, rect);
+		deadlines[rect] = -pk_prefix_max_before(limit->tree, key);
+		if (rect < limit->table->obstacle_count)
+			pk_prefix_max_raise(limit->tree, pair->count, key,
+			                    -limit->windows[pair->orientation[rect]].first);
 	}
-	pk_maxima_clear(frame->tree, pair->count);
+	pk_prefix_max_clear(limit->tree, pair->count);
 }
 
-bool pk_salvage(const pk_frame frames[2], const pk_pair *pair, pk_len *deadlines, pk_layout *layout)
+bool pk_partial_layout(const pk_cost_limit limits[2], const pk_pair *pair, pk_len *deadlines,
+                       pk_layout *layout)
 {
 	pk_len *deadline[2] = {deadlines, deadlines + pair->count};
 
@@ -148,24 +156,27 @@ bool pk_salvage(const pk_frame frames[2], const pk_pair *pair, pk_len *deadlines
 	if (!PK_RESERVE(*layout, pair->count))
 		return false;
 	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
-		find_deadlines(&frames[axis], pair, deadline[axis]);
+		find_deadlines(&limits[axis], pair, deadline[axis]);
 	for (uint32_t rank = 0; rank < pair->count; rank++) {
-		uint32_t piece = pair->order[PK_MINUS][rank], pose = pair->pose[piece];
-		bool pin = piece < frames->catalogue->pins, fits = true;
+		uint32_t rect = pair->order[PK_MINUS][rank], orientation = pair->orientation[rect];
+		bool obstacle = rect < limits->table->obstacle_count, fits = true;
 		pk_len at[2];
 		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
-			const pk_window *window = &frames[axis].windows[pose];
-			pk_len head =
-				pk_maxima_before(frames[axis].tree, pk_lane(pair, axis, piece));
-			at[axis] = pin ? window->first : pk_earliest(&frames[axis], window, head);
+			const pk_position_window *window = &limits[axis].windows[orientation];
+			pk_len head = pk_prefix_max_before(limits[axis].tree,
+			                                   pk_axis_key(pair, axis, rect));
+			at[axis] =
+				obstacle ? window->first : pk_earliest(&limits[axis], window, head);
 			fits &= at[axis] <= window->last &&
-			        at[axis] + window->size <= deadline[axis][piece];
+			        at[axis] + window->size <= deadline[axis][rect];
 		}
-		for (pk_axis axis = PK_X; axis <= PK_Y && (fits || pin); axis++)
-			pk_maxima_raise(frames[axis].tree, pair->count, pk_lane(pair, axis, piece),
-			                at[axis] + frames[axis].windows[pose].size);
-		if (fits && !pin)
-			layout->at[layout->count++] = (pk_spot){at[0], at[1], .orientation = pose};
+		for (pk_axis axis = PK_X; axis <= PK_Y && (fits || obstacle); axis++)
+			pk_prefix_max_raise(limits[axis].tree, pair->count,
+			                    pk_axis_key(pair, axis, rect),
+			                    at[axis] + limits[axis].windows[orientation].size);
+		if (fits && !obstacle)
+			layout->at[layout->count++] =
+				(pk_spot){at[0], at[1], .orientation = orientation};
 	}
 	return true;
 }

@@ -1,20 +1,21 @@
 /*
- * The dynamic programme of Imahori, Yagiura and Ibaraki (2003) along one axis. A piece's minimum
- * penalty function gives, for each x, the least largest cost of it and all that precede it, if it
- * must end by x. It is built from those of its predecessors, equation (9), in time linear in their
- * ramps. Then the pieces are placed from the last to the first by rule (10).
+ * The dynamic programme of Imahori, Yagiura and Ibaraki (2003) along one axis. A rectangle's
+ * minimum penalty function gives, for each x, the least largest cost of it and all that precede it,
+ * if it must end by x. It is built from those of its predecessors, equation (9), in time linear in
+ * their ramps. Then the rectangles are placed from the last to the first by rule (10).
  *
- * CMPF only ever reads the left children of its binary tree, so only they are kept: a Fenwick
- * tree. Two slips of the paper are mended: the function is shifted by the piece's size, and rule
- * (10) keeps the piece short of its successors.
+ * CMPF (Compute-Minimum-Penalty-Function) only ever reads the left children of its binary tree, so
+ * only they are kept: a Fenwick tree. Two slips of the paper are mended: the function is shifted by
+ * the rectangle's size, and rule (10) keeps the rectangle short of its successors.
  */
+#include "seqpair/penalty.h"
+
 #include <string.h>
 
-#include "seqpair/decode.h"
-#include "seqpair/maxima.h"
+#include "seqpair/prefix-max.h"
 
-/* An empty function stands for minus infinity. */
-static bool raise_to(pk_decoder *decoder, pk_ramps *target, pk_function f, pk_meter *meter)
+/* Take-Max in place. An empty function stands for minus infinity. */
+static bool take_max(pk_decoder *decoder, pk_ramps *target, pk_piecewise f, pk_meter *meter)
 {
 	pk_ramps *result = &decoder->scratch[0];
 
@@ -27,7 +28,7 @@ static bool raise_to(pk_decoder *decoder, pk_ramps *target, pk_function f, pk_me
 		target->count = f.count;
 		return true;
 	}
-	if (!pk_take_max(pk_function_of(target), f, result))
+	if (!pk_take_max(pk_piecewise_of(target), f, result))
 		return false;
 	pk_spend(meter, 2 * (int64_t)(target->count + f.count));
 
@@ -37,94 +38,101 @@ static bool raise_to(pk_decoder *decoder, pk_ramps *target, pk_function f, pk_me
 	return !meter->expired;
 }
 
-/* On entry penalties[piece] holds the maximum of its predecessors' functions. */
-static bool add_own_cost(pk_decoder *decoder, const pk_side *side, uint32_t piece, pk_meter *meter)
+/*
+ * Take-Min-Max of a rectangle's own cost and penalties[rect], which on entry holds the maximum of
+ * its predecessors' functions.
+ */
+static bool take_min_max(pk_decoder *decoder, const pk_projection *projection, uint32_t rect,
+                         pk_meter *meter)
 {
-	pk_ramps *penalty = &decoder->penalties[piece], *highest = &decoder->scratch[1];
-	pk_ramp spare[3];
-	pk_function f = pk_side_function(side, spare);
+	pk_ramps *penalty = &decoder->penalties[rect], *highest = &decoder->scratch[1];
+	pk_ramp unused[3];
+	pk_piecewise f = pk_projection_function(projection, unused);
 
 	if (penalty->count > 0) {
-		if (!pk_take_max(f, pk_function_of(penalty), highest))
+		if (!pk_take_max(f, pk_piecewise_of(penalty), highest))
 			return false;
-		f = pk_function_of(highest);
+		f = pk_piecewise_of(highest);
 	}
 	pk_spend(meter, 8 * (int64_t)f.count);
-	return pk_take_min(f, side->size, penalty);
+	return pk_take_min(f, projection->size, penalty);
 }
 
-static bool build_by_tree(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_meter *meter)
+static bool build_by_cmpf(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_meter *meter)
 {
-	const pk_side *sides = decoder->catalogue->sides[axis];
+	const pk_projection *projections = decoder->table->projections[axis];
 	pk_ramps *nodes = decoder->nodes;
 	bool going = true;
 
 	for (uint32_t node = 0; node < pair->count; node++)
 		nodes[node].count = 0;
 	for (uint32_t rank = 0; going && rank < pair->count; rank++) {
-		uint32_t piece = pair->order[PK_MINUS][rank], lane = pk_lane(pair, axis, piece);
-		pk_ramps *penalty = &decoder->penalties[piece];
-		for (uint32_t node = lane; going && node > 0; node &= node - 1)
-			going = raise_to(decoder, penalty, pk_function_of(&nodes[node - 1]), meter);
-		going = going && add_own_cost(decoder, &sides[pair->pose[piece]], piece, meter);
-		for (uint32_t node = lane; going && node < pair->count; node |= node + 1)
-			going = raise_to(decoder, &nodes[node], pk_function_of(penalty), meter);
+		uint32_t rect = pair->order[PK_MINUS][rank], key = pk_axis_key(pair, axis, rect);
+		pk_ramps *penalty = &decoder->penalties[rect];
+		for (uint32_t node = key; going && node > 0; node &= node - 1)
+			going = take_max(decoder, penalty, pk_piecewise_of(&nodes[node - 1]),
+			                 meter);
+		going = going &&
+		        take_min_max(decoder, &projections[pair->orientation[rect]], rect, meter);
+		for (uint32_t node = key; going && node < pair->count; node |= node + 1)
+			going = take_max(decoder, &nodes[node], pk_piecewise_of(penalty), meter);
 	}
 	return going;
 }
 
+/* For NAIVE and CBP: each function is passed on to the listed successors. */
 static bool build_by_lists(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_meter *meter)
 {
-	const pk_side *sides = decoder->catalogue->sides[axis];
+	const pk_projection *projections = decoder->table->projections[axis];
 	pk_ramps *penalties = decoder->penalties;
 	bool going = true;
 
 	for (uint32_t rank = 0; going && rank < pair->count; rank++) {
-		uint32_t piece = pair->order[PK_MINUS][rank];
-		going = add_own_cost(decoder, &sides[pair->pose[piece]], piece, meter);
-		for (uint32_t i = pk_successors(decoder, pair, axis, piece); going && i-- > 0;)
-			going = raise_to(decoder, &penalties[decoder->successors[i]],
-			                 pk_function_of(&penalties[piece]), meter);
+		uint32_t rect = pair->order[PK_MINUS][rank];
+		going = take_min_max(decoder, &projections[pair->orientation[rect]], rect, meter);
+		for (uint32_t i = pk_successors(decoder, pair, axis, rect); going && i-- > 0;)
+			going = take_max(decoder, &penalties[decoder->successors[i]],
+			                 pk_piecewise_of(&penalties[rect]), meter);
 	}
 	return going;
 }
 
 /* Rule (10): of the positions that give the least penalty, the last of the cheapest. */
-static pk_len best_position(const pk_side *side, pk_function penalty, pk_len deadline)
+static pk_len best_position(const pk_projection *projection, pk_piecewise penalty, pk_len deadline)
 {
-	pk_wide least = pk_function_value(penalty, deadline);
-	pk_len soonest = pk_function_next(penalty, least, -PK_FAR) - side->size;
+	pk_wide least = pk_piecewise_value(penalty, deadline);
+	pk_len soonest = pk_piecewise_next(penalty, least, -PK_FAR) - projection->size;
 
-	if (side->curve.count == 0)
+	if (projection->curve.count == 0)
 		return soonest;
-	return pk_function_lowest(side->curve, soonest, deadline - side->size);
+	return pk_piecewise_lowest(projection->curve, soonest, deadline - projection->size);
 }
 
 static void place(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_len *at)
 {
-	const pk_side *sides = decoder->catalogue->sides[axis];
-	pk_len *tree = decoder->frames[axis].tree;
-	bool by_tree = pk_uses_tree(decoder, axis);
+	const pk_projection *projections = decoder->table->projections[axis];
+	pk_len *tree = decoder->limits[axis].tree;
+	bool by_cmpf = pk_uses_cmpf(decoder, axis);
 
-	pk_maxima_clear(tree, pair->count);
+	pk_prefix_max_clear(tree, pair->count);
 	for (uint32_t rank = pair->count; rank-- > 0;) {
-		uint32_t piece = pair->order[PK_MINUS][rank], lane = pk_lane(pair, !axis, piece);
-		pk_len deadline = by_tree ? -pk_maxima_before(tree, lane) : PK_FAR;
-		for (uint32_t i = by_tree ? 0 : pk_successors(decoder, pair, axis, piece); i-- > 0;)
+		uint32_t rect = pair->order[PK_MINUS][rank], key = pk_axis_key(pair, !axis, rect);
+		pk_len deadline = by_cmpf ? -pk_prefix_max_before(tree, key) : PK_FAR;
+		for (uint32_t i = by_cmpf ? 0 : pk_successors(decoder, pair, axis, rect); i-- > 0;)
 			deadline = pk_min(deadline, at[decoder->successors[i]]);
-		at[piece] = best_position(&sides[pair->pose[piece]],
-		                          pk_function_of(&decoder->penalties[piece]), deadline);
-		if (by_tree)
-			pk_maxima_raise(tree, pair->count, lane, -at[piece]);
+		at[rect] = best_position(&projections[pair->orientation[rect]],
+		                         pk_piecewise_of(&decoder->penalties[rect]), deadline);
+		if (by_cmpf)
+			pk_prefix_max_raise(tree, pair->count, key, -at[rect]);
 	}
 }
 
-bool pk_settle_by_penalties(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_meter *meter,
-                            pk_len *at)
+bool pk_place_by_penalties(pk_decoder *decoder, const pk_pair *pair, pk_axis axis, pk_meter *meter,
+                           pk_len *at)
 {
-	for (uint32_t piece = 0; piece < pair->count; piece++)
-		decoder->penalties[piece].count = 0;
-	if (!(pk_uses_tree(decoder, axis) ? build_by_tree(decoder, pair, axis, meter)
+	for (uint32_t rect = 0; rect < pair->count; rect++)
+		decoder->penalties[rect].count = 0;
+	if (!(pk_uses_cmpf(decoder, axis) ? build_by_cmpf(decoder, pair, axis, meter)
 	                                  : build_by_lists(decoder, pair, axis, meter)))
 		return false;
 	place(decoder, pair, axis, at);

@@ -1,7 +1,7 @@
 /* Making a function from a curve, and finding places on it. */
 #include "seqpair/ramp.h"
 
-static size_t ramp_at(pk_function f, pk_len x)
+static size_t ramp_at(pk_piecewise f, pk_len x)
 {
 	size_t low = 0, high = f.count;
 
@@ -15,13 +15,13 @@ static size_t ramp_at(pk_function f, pk_len x)
 	return low;
 }
 
-pk_wide pk_function_value(pk_function f, pk_len x)
+pk_wide pk_piecewise_value(pk_piecewise f, pk_len x)
 {
 	return pk_ramp_value(&f.at[ramp_at(f, x)], x);
 }
 
-/* The highest point at or under `level` of a ramp that passes through it. */
-static pk_len brink(const pk_ramp *ramp, pk_wide level)
+/* Of the points where a sloping ramp is at most `level`, the one next to where it exceeds it. */
+static pk_len crossing(const pk_ramp *ramp, pk_wide level)
 {
 	pk_wide climb = (level - ramp->base) * ramp->run;
 	pk_len steepness = pk_max(ramp->rise, -ramp->rise);
@@ -31,7 +31,7 @@ static pk_len brink(const pk_ramp *ramp, pk_wide level)
 	return ramp->origin + (pk_len)(ramp->rise > 0 ? climb : -climb);
 }
 
-pk_len pk_function_next(pk_function f, pk_wide level, pk_len x)
+pk_len pk_piecewise_next(pk_piecewise f, pk_wide level, pk_len x)
 {
 	for (size_t i = ramp_at(f, x); i < f.count; i++) {
 		const pk_ramp *ramp = &f.at[i];
@@ -39,12 +39,12 @@ pk_len pk_function_next(pk_function f, pk_wide level, pk_len x)
 		if (pk_ramp_value(ramp, from) <= level)
 			return from;
 		if (ramp->rise < 0 && pk_ramp_value(ramp, pk_ramp_end(f, i)) <= level)
-			return brink(ramp, level);
+			return crossing(ramp, level);
 	}
 	return PK_FAR;
 }
 
-pk_len pk_function_previous(pk_function f, pk_wide level, pk_len x)
+pk_len pk_piecewise_previous(pk_piecewise f, pk_wide level, pk_len x)
 {
 	for (size_t i = ramp_at(f, x); i > 0; i--) {
 		const pk_ramp *ramp = &f.at[i];
@@ -52,12 +52,12 @@ pk_len pk_function_previous(pk_function f, pk_wide level, pk_len x)
 		if (pk_ramp_value(ramp, to) <= level)
 			return to;
 		if (ramp->rise > 0 && pk_ramp_value(ramp, ramp->from) <= level)
-			return brink(ramp, level);
+			return crossing(ramp, level);
 	}
 	return -PK_FAR;
 }
 
-pk_len pk_function_lowest(pk_function f, pk_len from, pk_len to)
+pk_len pk_piecewise_lowest(pk_piecewise f, pk_len from, pk_len to)
 {
 	pk_wide least = PK_INFINITE;
 
@@ -67,18 +67,18 @@ pk_len pk_function_lowest(pk_function f, pk_len from, pk_len to)
 			ramp->rise < 0 ? pk_min(to, pk_ramp_end(f, i)) : pk_max(from, ramp->from);
 		least = pk_wide_min(least, pk_ramp_value(ramp, x));
 	}
-	return least == PK_INFINITE ? to : pk_function_previous(f, least, to);
+	return least == PK_INFINITE ? to : pk_piecewise_previous(f, least, to);
 }
 
 /* The values at the ends of the ramps, two to each, in order. */
-static pk_wide corner_value(pk_function f, size_t corner)
+static pk_wide corner_value(pk_piecewise f, size_t corner)
 {
 	size_t i = corner / 2;
 
 	return pk_ramp_value(&f.at[i], corner % 2 ? pk_ramp_end(f, i) : f.at[i].from);
 }
 
-pk_wide pk_function_top(pk_function f)
+pk_wide pk_piecewise_top(pk_piecewise f)
 {
 	pk_wide top = 0;
 
@@ -88,7 +88,7 @@ pk_wide pk_function_top(pk_function f)
 	return top;
 }
 
-bool pk_function_is_wavy(pk_function f)
+bool pk_piecewise_is_multimodal(pk_piecewise f)
 {
 	bool risen = false;
 
@@ -108,14 +108,15 @@ static pk_ramp ramp_through(pk_len from, pk_point point, pk_len rise, pk_len run
 	return (pk_ramp){point.y, from, point.x, rise / common, run / common};
 }
 
-static pk_ramp tail(pk_len from, pk_point end, pk_len slope)
+/* The ramp beyond the first or last point of a curve, where a slope of 0 means forbidden. */
+static pk_ramp outer_ramp(pk_len from, pk_point end, pk_len slope)
 {
 	if (slope == 0 || end.y == PK_FORBIDDEN)
 		return pk_flat_ramp(from, PK_INFINITE);
 	return ramp_through(from, end, slope, PK_UNIT);
 }
 
-static pk_ramp stretch(pk_point a, pk_point b)
+static pk_ramp ramp_between(pk_point a, pk_point b)
 {
 	if (a.y == PK_FORBIDDEN || b.y == PK_FORBIDDEN)
 		return pk_flat_ramp(a.x + 1, PK_INFINITE);
@@ -144,7 +145,7 @@ bool pk_curve_ramps(const pk_curve *curve, pk_ramps *out)
 	if (!PK_RESERVE(*out, 2 * (size_t)curve->count + 3))
 		return false;
 	append(out, pk_flat_ramp(-PK_FAR, PK_INFINITE));
-	append(out, tail(-PK_MOST_COORDINATE, points[0], -curve->left));
+	append(out, outer_ramp(-PK_MOST_COORDINATE, points[0], -curve->left));
 	for (uint32_t i = 0; i < curve->count; i++) {
 		pk_len x = points[i].x;
 		bool last = i + 1 == curve->count;
@@ -154,8 +155,8 @@ bool pk_curve_ramps(const pk_curve *curve, pk_ramps *out)
 		const pk_ramp *before = &out->at[out->count - 1];
 		if (pk_ramp_value(before, x) != value)
 			append(out, pk_flat_ramp(x, value));
-		append(out, last ? tail(x + 1, points[i], curve->right)
-		                 : stretch(points[i], points[i + 1]));
+		append(out, last ? outer_ramp(x + 1, points[i], curve->right)
+		                 : ramp_between(points[i], points[i + 1]));
 	}
 	append(out, pk_flat_ramp(PK_MOST_COORDINATE + 1, PK_INFINITE));
 	return true;

@@ -1,6 +1,7 @@
 /*
- * Piecewise linear functions of a whole number, with values rounded up as pk_curve_cost() does.
- * All arithmetic is exact, so a position never drifts and equal costs compare equal.
+ * Piecewise linear functions of a whole number, with values rounded up as pk_curve_cost() does. A
+ * ramp is one linear piece. All arithmetic is exact, so a position never drifts and equal costs
+ * compare equal.
  */
 #ifndef PK_SEQPAIR_RAMP_H
 #define PK_SEQPAIR_RAMP_H
@@ -21,13 +22,13 @@ typedef struct {
 typedef struct {
 	const pk_ramp *at;
 	size_t count;
-} pk_function;
+} pk_piecewise;
 
 typedef PK_ARRAY(pk_ramp) pk_ramps;
 
-static inline pk_function pk_function_of(const pk_ramps *ramps)
+static inline pk_piecewise pk_piecewise_of(const pk_ramps *ramps)
 {
-	return (pk_function){ramps->at, ramps->count};
+	return (pk_piecewise){ramps->at, ramps->count};
 }
 
 static inline pk_ramp pk_flat_ramp(pk_len from, pk_wide value)
@@ -35,7 +36,8 @@ static inline pk_ramp pk_flat_ramp(pk_len from, pk_wide value)
 	return (pk_ramp){.base = value, .from = from, .run = 1};
 }
 
-static inline pk_len pk_ramp_end(pk_function f, size_t index)
+/* The last point of the ramp at this index. */
+static inline pk_len pk_ramp_end(pk_piecewise f, size_t index)
 {
 	return index + 1 < f.count ? f.at[index + 1].from - 1 : PK_FAR;
 }
@@ -49,26 +51,31 @@ static inline pk_wide pk_ramp_value(const pk_ramp *ramp, pk_len x)
 	return ramp->base + climb;
 }
 
-pk_wide pk_function_value(pk_function f, pk_len x);
+pk_wide pk_piecewise_value(pk_piecewise f, pk_len x);
 
-/* The first point from x on with a value of at most `level`, or PK_FAR; and its mirror image. */
-pk_len pk_function_next(pk_function f, pk_wide level, pk_len x);
-pk_len pk_function_previous(pk_function f, pk_wide level, pk_len x);
+/*
+ * The first point from x on with a value of at most `level`, or PK_FAR; and the last such point up
+ * to x, or -PK_FAR.
+ */
+pk_len pk_piecewise_next(pk_piecewise f, pk_wide level, pk_len x);
+pk_len pk_piecewise_previous(pk_piecewise f, pk_wide level, pk_len x);
 
 /* The last of the points from `from` to `to` that have the least value. */
-pk_len pk_function_lowest(pk_function f, pk_len from, pk_len to);
+pk_len pk_piecewise_lowest(pk_piecewise f, pk_len from, pk_len to);
 
 /* The greatest finite value, or 0. */
-pk_wide pk_function_top(pk_function f);
+pk_wide pk_piecewise_top(pk_piecewise f);
 
-/* Whether, at some level, the points that cost no more have a gap between them. */
-bool pk_function_is_wavy(pk_function f);
+/* Whether it falls again after it has risen, so that the points under a level can have gaps. */
+bool pk_piecewise_is_multimodal(pk_piecewise f);
 
-/* These replace `out`, which must not hold an operand. False means out of memory. */
+/* These three replace `out`, which must not hold an operand. False means out of memory. */
 bool pk_curve_ramps(const pk_curve *curve, pk_ramps *out);
-bool pk_take_max(pk_function f, pk_function g, pk_ramps *out);
 
-/* out(x) is the least f(t) with t + shift <= x. */
-bool pk_take_min(pk_function f, pk_len shift, pk_ramps *out);
+/* Take-Max of the paper: out(x) is the greater of f(x) and g(x). */
+bool pk_take_max(pk_piecewise f, pk_piecewise g, pk_ramps *out);
+
+/* out(x) is the least f(t) with t + shift <= x. After pk_take_max(), this makes Take-Min-Max. */
+bool pk_take_min(pk_piecewise f, pk_len shift, pk_ramps *out);
 
 #endif

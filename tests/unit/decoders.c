@@ -4,83 +4,86 @@
 /* No best position lies outside these. */
 enum { FROM = -40, TO = 64, SPAN = TO - FROM + 1, FEW = 4 };
 
-/* From the problem, not from the catalogue. */
-static pk_wide cost_at(const pair_case *c, pk_axis axis, uint32_t piece, pk_len x)
+/* From the problem, not from the cost table. */
+static pk_wide cost_at(const pair_case *c, pk_axis axis, uint32_t rect, pk_len x)
 {
 	const pk_problem *problem = &c->fold.problem;
-	uint32_t pose = c->pair.pose[piece];
+	uint32_t orientation = c->pair.orientation[rect];
 	bool across = axis == PK_X;
 
-	if (pose >= problem->orientation_count) {
-		pk_box pin = problem->obstacles[pose - problem->orientation_count];
-		return x == (across ? pin.x0 : pin.y0) ? 0 : PK_INFINITE;
+	if (orientation >= problem->orientation_count) {
+		pk_box obstacle = problem->obstacles[orientation - problem->orientation_count];
+		return x == (across ? obstacle.x0 : obstacle.y0) ? 0 : PK_INFINITE;
 	}
-	pk_len size = across ? problem->orientations[pose].w : problem->orientations[pose].h;
+	pk_len size = across ? problem->orientations[orientation].w
+	                     : problem->orientations[orientation].h;
 	if (problem->costs)
-		return pk_axis_cost(across ? problem->costs[pose].x : problem->costs[pose].y, x,
-		                    size);
+		return pk_axis_cost(across ? problem->costs[orientation].x
+		                           : problem->costs[orientation].y,
+		                    x, size);
 	return x + size > (across ? problem->width : problem->height) ? PK_INFINITE
 	                                                              : pk_axis_cost(NULL, x, size);
 }
 
-/* Tries every position of every piece from this rank on. */
-static void try_all(const pair_case *c, pk_axis axis, uint32_t rank, pk_wide peak, pk_len *at,
+/* Tries every position of every rectangle from this rank on. */
+static void try_all(const pair_case *c, pk_axis axis, uint32_t rank, pk_wide max_cost, pk_len *at,
                     pk_wide *best)
 {
-	if (peak >= *best)
+	if (max_cost >= *best)
 		return;
 	if (rank == c->pair.count) {
-		*best = peak;
+		*best = max_cost;
 		return;
 	}
-	uint32_t piece = c->pair.order[PK_MINUS][rank];
+	uint32_t rect = c->pair.order[PK_MINUS][rank];
 	pk_len first = -3 * FEW;
 	for (uint32_t other = 0; other < c->pair.count; other++)
-		if (lies_before(&c->pair, axis, other, piece))
-			first = pk_max(first, at[other] + side_of(c, axis, other)->size);
-	for (at[piece] = first; at[piece] <= 20 + 3 * FEW; at[piece]++)
-		try_all(c, axis, rank + 1, pk_wide_max(peak, cost_at(c, axis, piece, at[piece])),
+		if (lies_before(&c->pair, axis, other, rect))
+			first = pk_max(first, at[other] + projection_of(c, axis, other)->size);
+	for (at[rect] = first; at[rect] <= 20 + 3 * FEW; at[rect]++)
+		try_all(c, axis, rank + 1, pk_wide_max(max_cost, cost_at(c, axis, rect, at[rect])),
 		        at, best);
 }
 
-/* Equation (9), by the position at which the piece starts at the latest. */
-static void tabulate(const pair_case *c, pk_axis axis, pk_wide least[MOST_PIECES][SPAN])
+/* Equation (9), by the position at which the rectangle starts at the latest. */
+static void tabulate(const pair_case *c, pk_axis axis, pk_wide least[MOST_RECTS][SPAN])
 {
 	for (uint32_t rank = 0; rank < c->pair.count; rank++) {
-		uint32_t piece = c->pair.order[PK_MINUS][rank];
+		uint32_t rect = c->pair.order[PK_MINUS][rank];
 		for (pk_len i = 0; i < SPAN; i++) {
-			pk_wide cost = cost_at(c, axis, piece, FROM + i);
+			pk_wide cost = cost_at(c, axis, rect, FROM + i);
 			for (uint32_t other = 0; other < c->pair.count; other++) {
-				pk_len latest = i - side_of(c, axis, other)->size;
-				if (lies_before(&c->pair, axis, other, piece))
+				pk_len latest = i - projection_of(c, axis, other)->size;
+				if (lies_before(&c->pair, axis, other, rect))
 					cost = latest < 0 ? PK_INFINITE
 					                  : pk_wide_max(cost, least[other][latest]);
 			}
-			least[piece][i] = i > 0 ? pk_wide_min(least[piece][i - 1], cost) : cost;
+			least[rect][i] = i > 0 ? pk_wide_min(least[rect][i - 1], cost) : cost;
 		}
 	}
 }
 
 static void check_rule_ten(const pair_case *c, pk_axis axis, const pk_packing *packing)
 {
-	pk_wide least[MOST_PIECES][SPAN], peak = 0;
+	pk_wide least[MOST_RECTS][SPAN], max_cost = 0;
 	const pk_len *at = packing->at[axis];
 
 	tabulate(c, axis, least);
-	for (uint32_t piece = 0; piece < c->pair.count; piece++)
-		peak = pk_wide_max(peak, least[piece][SPAN - 1]);
-	EXPECT(packing->peak[axis] == peak);
-	for (uint32_t piece = 0; peak != PK_INFINITE && piece < c->pair.count; piece++) {
+	for (uint32_t rect = 0; rect < c->pair.count; rect++)
+		max_cost = pk_wide_max(max_cost, least[rect][SPAN - 1]);
+	EXPECT(packing->max_cost[axis] == max_cost);
+	for (uint32_t rect = 0; max_cost != PK_INFINITE && rect < c->pair.count; rect++) {
 		pk_len latest = TO, best;
 		for (uint32_t other = 0; other < c->pair.count; other++)
-			if (lies_before(&c->pair, axis, piece, other))
-				latest = pk_min(latest, at[other] - side_of(c, axis, piece)->size);
+			if (lies_before(&c->pair, axis, rect, other))
+				latest = pk_min(latest,
+				                at[other] - projection_of(c, axis, rect)->size);
 		best = latest;
 		for (pk_len x = latest;
-		     x >= FROM && least[piece][x - FROM] == least[piece][latest - FROM]; x--)
-			if (cost_at(c, axis, piece, x) < cost_at(c, axis, piece, best))
+		     x >= FROM && least[rect][x - FROM] == least[rect][latest - FROM]; x--)
+			if (cost_at(c, axis, rect, x) < cost_at(c, axis, rect, best))
 				best = x;
-		EXPECT(at[piece] == best);
+		EXPECT(at[rect] == best);
 	}
 }
 
@@ -88,9 +91,9 @@ static void check_rule_ten(const pair_case *c, pk_axis axis, const pk_packing *p
 static void check_chain(pair_case *c, pk_axis axis)
 {
 	const pk_decoder *decoder = &c->decoders[PK_CMPF];
-	uint32_t chain[MOST_PIECES];
+	uint32_t chain[MOST_RECTS];
 	uint32_t count =
-		pk_overlong_chain(&decoder->frames[axis], &c->pair, decoder->early[axis], chain);
+		pk_overlong_chain(&decoder->limits[axis], &c->pair, decoder->early[axis], chain);
 	pk_len x = -1000;
 
 	EXPECT(count > 0);
@@ -98,7 +101,7 @@ static void check_chain(pair_case *c, pk_axis axis)
 		EXPECT(link == 0 || lies_before(&c->pair, axis, chain[link], chain[link - 1]));
 		while (x <= TO && cost_at(c, axis, chain[link], x) == PK_INFINITE)
 			x++;
-		x += link > 0 ? side_of(c, axis, chain[link])->size : 0;
+		x += link > 0 ? projection_of(c, axis, chain[link])->size : 0;
 	}
 	EXPECT(x > TO);
 }
@@ -106,7 +109,7 @@ static void check_chain(pair_case *c, pk_axis axis)
 static void check_layout(const pair_case *c, const pk_layout *layout)
 {
 	const pk_problem *problem = &c->fold.problem;
-	pk_box boxes[MOST_PIECES];
+	pk_box boxes[MOST_RECTS];
 	size_t count = 0;
 
 	for (; count < problem->obstacle_count; count++)
@@ -127,8 +130,8 @@ static void check_layout(const pair_case *c, const pk_layout *layout)
 /* Conditions (15) and (16), which are all that the simple encoder P2SP-1 asks for. */
 static void check_encoding(pair_case *c, const pk_packing *packing)
 {
-	pk_pair pair = pk_pair_new(&c->pool, MOST_PIECES);
-	const pk_box *boxes = c->decoders[PK_CBP].survey.boxes;
+	pk_pair pair = pk_pair_new(&c->pool, MOST_RECTS);
+	const pk_box *boxes = c->decoders[PK_CBP].visibility.boxes;
 
 	pk_pair_copy(&pair, &c->pair);
 	EXPECT(pk_encode_packing(&c->decoders[PK_CBP], packing, &pair));
@@ -143,41 +146,41 @@ static void check_encoding(pair_case *c, const pk_packing *packing)
 		}
 	}
 	pk_packing again = decoded(c, PK_CMPF, &pair);
-	EXPECT(again.peak[PK_X] <= packing->peak[PK_X]);
-	EXPECT(again.peak[PK_Y] <= packing->peak[PK_Y]);
+	EXPECT(again.max_cost[PK_X] <= packing->max_cost[PK_X]);
+	EXPECT(again.max_cost[PK_Y] <= packing->max_cost[PK_Y]);
 }
 
 static void check_axis(pair_case *c, pk_axis axis, const pk_packing packings[3])
 {
 	const pk_packing *cmpf = &packings[PK_CMPF];
-	pk_len at[MOST_PIECES] = {0};
+	pk_len at[MOST_RECTS] = {0};
 	pk_wide best = PK_INFINITE;
 
 	if (c->pair.count <= FEW) {
 		try_all(c, axis, 0, 0, at, &best);
-		EXPECT(cmpf->peak[axis] == best);
+		EXPECT(cmpf->max_cost[axis] == best);
 	}
 	check_rule_ten(c, axis, cmpf);
-	if (cmpf->peak[axis] == PK_INFINITE)
+	if (cmpf->max_cost[axis] == PK_INFINITE)
 		check_chain(c, axis);
-	for (uint32_t piece = 0; piece < c->pair.count; piece++)
-		EXPECT(packings[PK_NAIVE].at[axis][piece] == cmpf->at[axis][piece]);
-	EXPECT(packings[PK_NAIVE].peak[axis] == cmpf->peak[axis]);
-	EXPECT(packings[PK_CBP].peak[axis] <= cmpf->peak[axis]);
+	for (uint32_t rect = 0; rect < c->pair.count; rect++)
+		EXPECT(packings[PK_NAIVE].at[axis][rect] == cmpf->at[axis][rect]);
+	EXPECT(packings[PK_NAIVE].max_cost[axis] == cmpf->max_cost[axis]);
+	EXPECT(packings[PK_CBP].max_cost[axis] <= cmpf->max_cost[axis]);
 }
 
 static void check_results(pair_case *c, const pk_packing *packing, pk_layout *layout)
 {
-	pk_len deadlines[2 * MOST_PIECES];
+	pk_len deadlines[2 * MOST_RECTS];
 
 	if (pk_packing_fits(packing)) {
-		EXPECT(pk_packing_layout(&c->catalogue, &c->pair, packing, layout));
+		EXPECT(pk_packing_layout(&c->table, &c->pair, packing, layout));
 		EXPECT(pk_layout_score(&c->fold.problem, layout).value ==
-		       pk_catalogue_value(&c->catalogue, packing->peak,
-		                          pk_pair_price(&c->pair, &c->catalogue)));
+		       pk_cost_table_value(&c->table, packing->max_cost,
+		                           pk_pair_mode_cost(&c->pair, &c->table)));
 		check_encoding(c, packing);
 	} else {
-		EXPECT(pk_salvage(c->decoders[PK_CMPF].frames, &c->pair, deadlines, layout));
+		EXPECT(pk_partial_layout(c->decoders[PK_CMPF].limits, &c->pair, deadlines, layout));
 		EXPECT(layout->count < c->fold.problem.copies);
 	}
 	check_layout(c, layout);
@@ -193,16 +196,16 @@ int main(void)
 	for (int round = 0; round < 4000; round++) {
 		pair_case c;
 		pk_packing packings[3];
-		open_pair_case(&c, context, &random, round % 2 ? FEW : MOST_PIECES);
+		open_pair_case(&c, context, &random, round % 2 ? FEW : MOST_RECTS);
 		for (pk_decoding decoding = PK_NAIVE; decoding <= PK_CBP; decoding++)
 			packings[decoding] = decoded(&c, decoding, &c.pair);
 		check_axis(&c, PK_X, packings);
 		check_axis(&c, PK_Y, packings);
 		check_results(&c, &packings[PK_CMPF], &layout);
 		check_results(&c, &packings[PK_CBP], &layout);
-		curved_fits += c.catalogue.curved[PK_X] && pk_packing_fits(&packings[PK_CMPF]);
+		curved_fits += c.table.curved[PK_X] && pk_packing_fits(&packings[PK_CMPF]);
 		misfits += !pk_packing_fits(&packings[PK_CMPF]);
-		bettered += packings[PK_CBP].peak[PK_X] < packings[PK_CMPF].peak[PK_X];
+		bettered += packings[PK_CBP].max_cost[PK_X] < packings[PK_CMPF].max_cost[PK_X];
 		close_pair_case(&c);
 	}
 	EXPECT(curved_fits > 500 && misfits > 500 && bettered > 200);

@@ -1,23 +1,23 @@
-/* The methods of pk-ils on tiny jobs, against the best of all sequence pairs and poses. */
+/* The methods of pk-ils on tiny jobs, against the best of all sequence pairs and orientations. */
 #include "seqpair/pair.h"
 #include "support/pairs.h"
 
 enum { THOROUGH_METHODS = 4 }; /* so many of the list restart, and must find the optimum */
 
-static pk_wide best_of_poses(pair_case *c, uint32_t piece, pk_packing *packing)
+static pk_wide best_of_orientations(pair_case *c, uint32_t rect, pk_packing *packing)
 {
 	pk_meter meter = pk_meter_of(INT64_MAX);
 	pk_wide best = PK_INFINITE;
 
-	if (piece == c->pair.count) {
+	if (rect == c->pair.count) {
 		EXPECT(pk_decode(&c->decoders[PK_CMPF], &c->pair, &meter, packing));
-		return pk_catalogue_value(&c->catalogue, packing->peak,
-		                          pk_pair_price(&c->pair, &c->catalogue));
+		return pk_cost_table_value(&c->table, packing->max_cost,
+		                           pk_pair_mode_cost(&c->pair, &c->table));
 	}
-	const pk_kind *kind = pk_pose_kind(&c->catalogue, c->pair.pose[piece]);
+	const pk_kind *kind = pk_kind_of(&c->table, c->pair.orientation[rect]);
 	for (uint32_t i = 0; i < kind->orientation_count; i++) {
-		c->pair.pose[piece] = kind->first_orientation + i;
-		best = pk_wide_min(best, best_of_poses(c, piece + 1, packing));
+		c->pair.orientation[rect] = kind->first_orientation + i;
+		best = pk_wide_min(best, best_of_orientations(c, rect + 1, packing));
 	}
 	return best;
 }
@@ -29,7 +29,7 @@ static pk_wide best_of_pairs(pair_case *c, uint32_t place, pk_packing *packing)
 	pk_wide best = PK_INFINITE;
 
 	if (place == 2 * count)
-		return best_of_poses(c, c->catalogue.pins, packing);
+		return best_of_orientations(c, c->table.obstacle_count, packing);
 	pk_sequence sequence = place / count;
 	for (uint32_t rank = place % count; rank < count; rank++) {
 		uint32_t a = c->pair.order[sequence][place % count],
@@ -62,7 +62,7 @@ int main(void)
 		size_t method = round % PK_COUNT(methods);
 		pair_case c;
 		open_pair_case(&c, context, &random, 4);
-		pk_packing packing = pk_packing_new(&c.pool, MOST_PIECES);
+		pk_packing packing = pk_packing_new(&c.pool, MOST_RECTS);
 		pk_wide best = best_of_pairs(&c, 0, &packing);
 		EXPECT(!pk_set(context, "ils-method", methods[method]));
 		EXPECT(!pk_set(context, "start", round % 2 ? "random" : "layout"));

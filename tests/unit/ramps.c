@@ -3,7 +3,7 @@
 
 enum { FROM = -30, TO = 50 };
 
-static void check_searches(const pk_curve *curve, pk_function f, pk_random *random)
+static void check_searches(const pk_curve *curve, pk_piecewise f, pk_random *random)
 {
 	pk_wide level = random_int(random, 0, 8);
 	pk_len from = random_int(random, -10, 20), to = from + random_int(random, 0, 15);
@@ -16,32 +16,32 @@ static void check_searches(const pk_curve *curve, pk_function f, pk_random *rand
 	for (pk_len x = from; x <= to; x++)
 		if (pk_curve_cost(curve, x) <= pk_curve_cost(curve, lowest))
 			lowest = x;
-	EXPECT(pk_function_next(f, level, from) == (next > TO ? PK_FAR : next));
-	EXPECT(pk_function_previous(f, level, to) == (previous < FROM ? -PK_FAR : previous));
-	EXPECT(pk_function_lowest(f, from, to) == lowest);
+	EXPECT(pk_piecewise_next(f, level, from) == (next > TO ? PK_FAR : next));
+	EXPECT(pk_piecewise_previous(f, level, to) == (previous < FROM ? -PK_FAR : previous));
+	EXPECT(pk_piecewise_lowest(f, from, to) == lowest);
 }
 
 static void check_pair_of_curves(const pk_curve curves[2], pk_ramps ramps[4], pk_random *random)
 {
 	pk_len shift = random_int(random, 1, 5);
 	pk_wide least = PK_INFINITE;
-	bool risen = false, wavy = false;
+	bool risen = false, multimodal = false;
 
 	EXPECT(pk_curve_ramps(&curves[0], &ramps[0]) && pk_curve_ramps(&curves[1], &ramps[1]));
-	pk_function f = pk_function_of(&ramps[0]);
-	EXPECT(pk_take_max(f, pk_function_of(&ramps[1]), &ramps[2]));
-	EXPECT(pk_take_min(pk_function_of(&ramps[2]), shift, &ramps[3]));
+	pk_piecewise f = pk_piecewise_of(&ramps[0]);
+	EXPECT(pk_take_max(f, pk_piecewise_of(&ramps[1]), &ramps[2]));
+	EXPECT(pk_take_min(pk_piecewise_of(&ramps[2]), shift, &ramps[3]));
 	for (pk_len x = FROM; x <= TO; x++) {
 		pk_wide cost = pk_curve_cost(curves, x), before = pk_curve_cost(curves, x - 1);
 		pk_wide most = pk_wide_max(cost, pk_curve_cost(&curves[1], x));
 		least = pk_wide_min(least, most);
-		wavy |= risen && cost < before;
+		multimodal |= risen && cost < before;
 		risen |= cost > before;
-		EXPECT(pk_function_value(f, x) == cost);
-		EXPECT(pk_function_value(pk_function_of(&ramps[2]), x) == most);
-		EXPECT(pk_function_value(pk_function_of(&ramps[3]), x + shift) == least);
+		EXPECT(pk_piecewise_value(f, x) == cost);
+		EXPECT(pk_piecewise_value(pk_piecewise_of(&ramps[2]), x) == most);
+		EXPECT(pk_piecewise_value(pk_piecewise_of(&ramps[3]), x + shift) == least);
 	}
-	EXPECT(pk_function_is_wavy(f) == wavy);
+	EXPECT(pk_piecewise_is_multimodal(f) == multimodal);
 	check_searches(curves, f, random);
 }
 
@@ -58,13 +58,13 @@ static void check_extremes(pk_ramps ramps[3], pk_random *random)
 		curves[i] = (pk_curve){.points = points[i], .count = 2, .left = PK_MOST_SIZE};
 		EXPECT(pk_curve_ramps(&curves[i], &ramps[i]));
 	}
-	EXPECT(pk_take_max(pk_function_of(&ramps[0]), pk_function_of(&ramps[1]), &ramps[2]));
+	EXPECT(pk_take_max(pk_piecewise_of(&ramps[0]), pk_piecewise_of(&ramps[1]), &ramps[2]));
 	for (size_t i = 0; i < 100; i++) {
 		pk_len x = i / 2 < ramps[2].count ? ramps[2].at[i / 2].from - (pk_len)(i % 2)
 		                                  : pk_random_between(random, -PK_MOST_COORDINATE,
 		                                                      PK_MOST_COORDINATE);
 		if (x >= -PK_MOST_COORDINATE)
-			EXPECT(pk_function_value(pk_function_of(&ramps[2]), x) ==
+			EXPECT(pk_piecewise_value(pk_piecewise_of(&ramps[2]), x) ==
 			       pk_wide_max(pk_curve_cost(&curves[0], x),
 			                   pk_curve_cost(&curves[1], x)));
 	}

@@ -1,9 +1,9 @@
-/* The tally, the sweep and no-fit polygons, each against a painted grid. */
+/* The overlap tree, EnumerateBL and no-fit polygons, each against a painted grid. */
 #include <string.h>
 
 #include "geometry/nfp.h"
-#include "positions/sweep.h"
-#include "positions/tally.h"
+#include "positions/enumerate-bl.h"
+#include "positions/overlap-tree.h"
 #include "support/support.h"
 
 enum { MOST_RANGES = 40, MOST_PARTS = 70 };
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef PK_ARRAY(pk_point) points;
 
-static pk_cells random_cells(pk_random *random, int cells)
+static pk_cell_range random_cells(pk_random *random, int cells)
 {
 	int from = random_int(random, 0, cells - 1);
 
@@ -28,10 +28,10 @@ static pk_cells random_cells(pk_random *random, int cells)
 
 	if (random_int(random, 0, 2) == 0)
 		to += 63 - (to + 63) % 64;
-	return (pk_cells){(uint32_t)from, (uint32_t)pk_min(to, cells)};
+	return (pk_cell_range){(uint32_t)from, (uint32_t)pk_min(to, cells)};
 }
 
-static uint32_t slow_seek(const pk_cells *held, int count, pk_cells range, bool covered)
+static uint32_t slow_seek(const pk_cell_range *held, int count, pk_cell_range range, bool covered)
 {
 	uint32_t cell = covered ? range.to : range.from;
 
@@ -47,24 +47,26 @@ static uint32_t slow_seek(const pk_cells *held, int count, pk_cells range, bool 
 	return cell < range.to ? cell : range.to;
 }
 
-static void test_tally(pk_random *random, pk_tally *tally, int cells)
+static void test_overlap_tree(pk_random *random, pk_overlap_tree *tree, int cells)
 {
-	pk_cells held[MOST_RANGES];
+	pk_cell_range held[MOST_RANGES];
 	int count = 0;
 
-	EXPECT(pk_tally_reset(tally, (uint32_t)cells));
+	EXPECT(pk_overlap_tree_reset(tree, (uint32_t)cells));
 	for (int step = 0; step < 4000; step++) {
 		int index = random_int(random, 0, MOST_RANGES - 1);
-		pk_cells range = random_cells(random, cells);
+		pk_cell_range range = random_cells(random, cells);
 
 		if (index < count) {
-			pk_tally_remove(tally, held[index]);
+			pk_overlap_tree_remove(tree, held[index]);
 			held[index] = held[--count];
 		} else {
-			pk_tally_add(tally, held[count++] = random_cells(random, cells));
+			pk_overlap_tree_add(tree, held[count++] = random_cells(random, cells));
 		}
-		EXPECT(pk_tally_seek(tally, range, true) == slow_seek(held, count, range, true));
-		EXPECT(pk_tally_seek(tally, range, false) == slow_seek(held, count, range, false));
+		EXPECT(pk_overlap_tree_seek(tree, range, true) ==
+		       slow_seek(held, count, range, true));
+		EXPECT(pk_overlap_tree_seek(tree, range, false) ==
+		       slow_seek(held, count, range, false));
 	}
 }
 
@@ -117,7 +119,7 @@ static size_t test_sweep(pk_random *random, int count, int width, int height, in
 
 	canvas c = painted((pk_box){0, 0, width + most_side, height + most_side}, &boxes);
 
-	EXPECT(pk_sweep_stable_points(&boxes, window, collect, &found));
+	EXPECT(pk_enumerate_bl(&boxes, window, collect, &found));
 	for (pk_len y = window.y0; y <= window.y1; y++) {
 		for (pk_len x = window.x0; x <= window.x1; x++) {
 			if (*spot(&c, 2 * x, 2 * y) ||
@@ -168,11 +170,11 @@ int main(void)
 {
 	static const int sizes[] = {1, 63, 64, 65, 4095, 4096, 4097, 20000, 262144, 300000};
 	pk_random random = pk_random_stream(1, 0);
-	pk_tally tally = {0};
+	pk_overlap_tree tree = {0};
 
 	for (size_t i = 0; i < PK_COUNT(sizes); i++)
-		test_tally(&random, &tally, sizes[i]);
-	free(tally.nodes.at);
+		test_overlap_tree(&random, &tree, sizes[i]);
+	free(tree.nodes.at);
 
 	for (int round = 0; round < 20000; round++)
 		test_sweep(&random, round % 16, 2 + round % 7, 2 + round % 5, 4);

@@ -39,7 +39,7 @@ static void append_mode(test_text *text, pk_random *random, bool costs, int curv
 	append(text, "\n");
 }
 
-void open_pair_case(pair_case *c, pk_context *context, pk_random *random, int most_pieces)
+void open_pair_case(pair_case *c, pk_context *context, pk_random *random, int most_rects)
 {
 	static const char *const goals[] = {"costs sum", "costs product",  "costs max",
 	                                    "free",      "strip 0.000008", "box 0.000009 0.000009"};
@@ -54,7 +54,7 @@ void open_pair_case(pair_case *c, pk_context *context, pk_random *random, int mo
 		append(&text, "keepout 0.000004 0.000005 0.000002 0.000001\n");
 	for (int i = 0; i < curves; i++)
 		append_random_curve(&text, random, i);
-	for (int i = random_int(random, 1, most_pieces - keepouts); i > 0; i--) {
+	for (int i = random_int(random, 1, most_rects - keepouts); i > 0; i--) {
 		append(&text, "rect r%d", i);
 		append_mode(&text, random, goal < 3, curves);
 		if (goal < 3 && random_int(random, 0, 2) == 0) {
@@ -67,24 +67,23 @@ void open_pair_case(pair_case *c, pk_context *context, pk_random *random, int mo
 
 	const pk_problem *problem = &c->fold.problem;
 	EXPECT(pk_fold_record(context, c->record, PK_FOLD_TO_ADD, &c->fold) == PK_OK);
-	EXPECT(pk_catalogue_open(&c->catalogue, problem));
+	EXPECT(pk_cost_table_open(&c->table, problem));
 	for (pk_decoding decoding = PK_NAIVE; decoding <= PK_CBP; decoding++)
-		c->decoders[decoding] =
-			pk_decoder_open(&c->pool, &c->catalogue, decoding, MOST_PIECES);
-	c->pair = pk_pair_new(&c->pool, MOST_PIECES);
+		c->decoders[decoding] = pk_decoder_open(&c->pool, &c->table, decoding, MOST_RECTS);
+	c->pair = pk_pair_new(&c->pool, MOST_RECTS);
 	EXPECT(!c->pool.failed);
-	for (uint32_t pin = 0; pin < c->catalogue.pins; pin++)
-		pk_pair_append(&c->pair, problem->orientation_count + pin);
+	for (uint32_t obstacle = 0; obstacle < c->table.obstacle_count; obstacle++)
+		pk_pair_append(&c->pair, problem->orientation_count + obstacle);
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		pk_pair_append(&c->pair, problem->kinds[kind].first_orientation);
-	pk_pair_shuffle(&c->pair, &c->catalogue, random);
+	pk_pair_shuffle(&c->pair, &c->table, random);
 }
 
 void close_pair_case(pair_case *c)
 {
 	for (pk_decoding decoding = PK_NAIVE; decoding <= PK_CBP; decoding++)
 		pk_decoder_close(&c->decoders[decoding]);
-	pk_catalogue_close(&c->catalogue);
+	pk_cost_table_close(&c->table);
 	pk_pool_free(&c->pool);
 	pk_fold_free(&c->fold);
 	pk_record_free(c->record);
@@ -92,7 +91,7 @@ void close_pair_case(pair_case *c)
 
 pk_packing decoded(pair_case *c, pk_decoding decoding, const pk_pair *pair)
 {
-	pk_packing packing = pk_packing_new(&c->pool, MOST_PIECES);
+	pk_packing packing = pk_packing_new(&c->pool, MOST_RECTS);
 	pk_meter meter = pk_meter_of(INT64_MAX);
 
 	EXPECT(!c->pool.failed && pk_decode(&c->decoders[decoding], pair, &meter, &packing));

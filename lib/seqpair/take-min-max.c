@@ -19,14 +19,14 @@ static void extend(pk_ramps *out, pk_ramp ramp, pk_len from)
 		out->at[out->count++] = ramp;
 }
 
-/* How much rounding added to the ramp's value at x, in parts of which `run` make one. */
+/* How much rounding added to the ramp's value at x, in units of 1 / run. */
 static pk_wide rounding(const pk_ramp *ramp, pk_len x, pk_wide value)
 {
 	return (value - ramp->base) * ramp->run - (pk_wide)ramp->rise * (x - ramp->origin);
 }
 
 /* Roughly a(x) - b(x) before rounding, and exactly its sign. Both are finite. */
-static double lead(const pk_ramp *a, const pk_ramp *b, pk_len x)
+static double difference(const pk_ramp *a, const pk_ramp *b, pk_len x)
 {
 	pk_wide a_value = pk_ramp_value(a, x), b_value = pk_ramp_value(b, x);
 	pk_wide ahead = a_value - b_value;
@@ -38,22 +38,22 @@ static double lead(const pk_ramp *a, const pk_ramp *b, pk_len x)
 }
 
 /* The first point where b is above a, given that it is at `high` and is not at `low`. */
-static pk_len overtaking(const pk_ramp *a, const pk_ramp *b, pk_len low, pk_len high)
+static pk_len first_above(const pk_ramp *a, const pk_ramp *b, pk_len low, pk_len high)
 {
-	double low_lead = lead(a, b, low), high_lead = lead(a, b, high);
+	double at_low = difference(a, b, low), at_high = difference(a, b, high);
 
 	/* Interpolation mostly lands at once; halving bounds the worst case. */
 	for (unsigned round = 1; high - low > 1; round++) {
-		double share = round % 3 ? low_lead / (low_lead - high_lead) : 0.5;
+		double share = round % 3 ? at_low / (at_low - at_high) : 0.5;
 		pk_len step = (pk_len)(share * (double)(high - low));
 		pk_len middle = pk_min(low + pk_max(step, 1), high - 1);
-		double middle_lead = lead(a, b, middle);
-		if (middle_lead >= 0) {
+		double at_middle = difference(a, b, middle);
+		if (at_middle >= 0) {
 			low = middle;
-			low_lead = middle_lead;
+			at_low = at_middle;
 		} else {
 			high = middle;
-			high_lead = middle_lead;
+			at_high = at_middle;
 		}
 	}
 	return high;
@@ -65,16 +65,16 @@ static void extend_by_max(pk_ramps *out, const pk_ramp *a, const pk_ramp *b, pk_
 		extend(out, a->base >= b->base ? *a : *b, from);
 		return;
 	}
-	double first = lead(a, b, from), last = lead(a, b, to);
+	double first = difference(a, b, from), last = difference(a, b, to);
 	bool a_starts = first != 0 ? first > 0 : last >= 0;
 	const pk_ramp *early = a_starts ? a : b, *late = a_starts ? b : a;
 
 	extend(out, *early, from);
 	if (a_starts ? last < 0 : last > 0)
-		extend(out, *late, overtaking(early, late, from, to));
+		extend(out, *late, first_above(early, late, from, to));
 }
 
-bool pk_take_max(pk_function f, pk_function g, pk_ramps *out)
+bool pk_take_max(pk_piecewise f, pk_piecewise g, pk_ramps *out)
 {
 	size_t i = 0, j = 0;
 
@@ -92,7 +92,7 @@ bool pk_take_max(pk_function f, pk_function g, pk_ramps *out)
 	return true;
 }
 
-bool pk_take_min(pk_function f, pk_len shift, pk_ramps *out)
+bool pk_take_min(pk_piecewise f, pk_len shift, pk_ramps *out)
 {
 	pk_wide least = PK_INFINITE;
 
@@ -107,7 +107,7 @@ bool pk_take_min(pk_function f, pk_len shift, pk_ramps *out)
 		if (lowest >= least)
 			continue;
 		if (ramp.rise < 0)
-			from = pk_function_next(f, least - 1, from);
+			from = pk_piecewise_next(f, least - 1, from);
 		/* The flat that followed the last fall is empty if this one starts at once. */
 		if (out->at[out->count - 1].from == from + shift)
 			out->count--;

@@ -3,12 +3,12 @@
  * children to a node where the paper has two. A range is counted at the children that it spans, in
  * at most two nodes on each level, and a cell's number is the sum of the counts above it.
  *
- * A node keeps its 64 counts in bit planes, so one ripple of carries changes any set of them. As
- * counts are never negative, the paper's least and greatest sums reduce to a bit each: whether all
- * cells under a child are covered, and whether any is. An update ripples through O(log n) planes
- * on each of at most six levels.
+ * A node keeps its 64 counts bit-sliced: plane k holds bit k of each. So one ripple-carry addition
+ * changes any set of them. As counts are never negative, the paper's least and greatest sums reduce
+ * to a bit each: whether all cells under a child are covered, and whether any is. An update goes
+ * through O(log n) planes on each of at most six levels.
  */
-#include "positions/tally.h"
+#include "positions/overlap-tree.h"
 
 #include <string.h>
 
@@ -19,16 +19,17 @@ enum { SHIFT = 6, CHILDREN = 1 << SHIFT, PLANES = 32 };
 #define ALL UINT64_MAX
 
 /* Each word has a bit for each child. */
-typedef struct pk_tally_node {
-	uint64_t counted;              /* its count here is above 0 */
-	uint64_t all_below, any_below; /* of its cells are covered by counts further down */
-	unsigned depth;                /* the planes in use */
+typedef struct pk_overlap_tree_node {
+	uint64_t counted;   /* its count here is above 0 */
+	uint64_t all_below; /* all its cells are covered by counts further down */
+	uint64_t any_below; /* some are */
+	unsigned depth;     /* the planes in use */
 	uint64_t planes[PLANES];
-} node;
+} overlap_node;
 
-bool pk_tally_reset(pk_tally *tally, uint32_t cells)
+bool pk_overlap_tree_reset(pk_overlap_tree *tree, uint32_t cells)
 {
-	size_t starts[PK_TALLY_LEVELS], total = 0, width = cells;
+	size_t starts[PK_OVERLAP_LEVELS], total = 0, width = cells;
 	unsigned levels = 0;
 
 	do {
@@ -36,17 +37,17 @@ bool pk_tally_reset(pk_tally *tally, uint32_t cells)
 		starts[levels++] = total;
 		total += width;
 	} while (width > 1);
-	if (!PK_RESERVE(tally->nodes, total))
+	if (!PK_RESERVE(tree->nodes, total))
 		return false;
-	memset(tally->nodes.at, 0, total * sizeof(node));
+	memset(tree->nodes.at, 0, total * sizeof(overlap_node));
 	for (unsigned level = 0; level < levels; level++)
-		tally->levels[level] = tally->nodes.at + starts[level];
-	tally->top = levels - 1;
+		tree->levels[level] = tree->nodes.at + starts[level];
+	tree->top = levels - 1;
 	return true;
 }
 
 /* Adds one to the counts of the children, or takes one away: a borrow is a carry out of a 0. */
-static inline void count(node *at, uint64_t children, bool adding)
+static inline void count(overlap_node *at, uint64_t children, bool adding)
 {
 	uint64_t carry = children, counted = 0;
 
@@ -63,8 +64,8 @@ static inline void count(node *at, uint64_t children, bool adding)
 }
 
 /* Counts the children of the nodes `first` and `last` that lie in the range. */
-static inline void count_span(node *level, pk_cells range, uint32_t first, uint32_t last,
-                              bool adding)
+static inline void count_span(overlap_node *level, pk_cell_range range, uint32_t first,
+                              uint32_t last, bool adding)
 {
 	uint64_t head = range.from / CHILDREN == first ? ALL << range.from % CHILDREN : 0;
 	uint64_t tail = (UINT64_C(1) << range.to % CHILDREN) - 1;
@@ -82,10 +83,10 @@ static inline uint64_t with_bit(uint64_t word, uint32_t bit, bool value)
 	return (word & ~(UINT64_C(1) << bit)) | (uint64_t)value << bit;
 }
 
-static inline void tell_parent(pk_tally *tally, unsigned level, uint32_t index)
+static inline void update_parent(pk_overlap_tree *tree, unsigned level, uint32_t index)
 {
-	const node *child = &tally->levels[level][index];
-	node *parent = &tally->levels[level + 1][index / CHILDREN];
+	const overlap_node *child = &tree->levels[level][index];
+	overlap_node *parent = &tree->levels[level + 1][index / CHILDREN];
 	uint32_t bit = index % CHILDREN;
 
 	parent->all_below =
@@ -94,9 +95,11 @@ static inline void tell_parent(pk_tally *tally, unsigned level, uint32_t index)
 		with_bit(parent->any_below, bit, (child->counted | child->any_below) != 0);
 }
 
-/* Climbs from the cell that begins the range and the one after its end, counting what lies between.
+/*
+ * UpdateValues: climbs from the range's first cell and the one after its last, and counts the
+ * children between the two paths.
  */
-static inline void update(pk_tally *tally, pk_cells range, bool adding)
+static inline void update_values(pk_overlap_tree *tree, pk_cell_range range, bool adding)
 {
 	uint32_t first = range.from, last = range.to;
 
@@ -104,43 +107,43 @@ static inline void update(pk_tally *tally, pk_cells range, bool adding)
 		first /= CHILDREN;
 		last /= CHILDREN;
 		if (range.from < range.to)
-			count_span(tally->levels[level], range, first, last, adding);
-		if (level == tally->top)
+			count_span(tree->levels[level], range, first, last, adding);
+		if (level == tree->top)
 			return;
-		range = (pk_cells){first + 1, last};
-		tell_parent(tally, level, first);
-		tell_parent(tally, level, last);
+		range = (pk_cell_range){first + 1, last};
+		update_parent(tree, level, first);
+		update_parent(tree, level, last);
 	}
 }
 
-void pk_tally_add(pk_tally *tally, pk_cells range)
+void pk_overlap_tree_add(pk_overlap_tree *tree, pk_cell_range range)
 {
-	update(tally, range, true);
+	update_values(tree, range, true);
 }
 
-void pk_tally_remove(pk_tally *tally, pk_cells range)
+void pk_overlap_tree_remove(pk_overlap_tree *tree, pk_cell_range range)
 {
-	update(tally, range, false);
+	update_values(tree, range, false);
 }
 
-uint32_t pk_tally_seek(const pk_tally *tally, pk_cells range, bool covered)
+uint32_t pk_overlap_tree_seek(const pk_overlap_tree *tree, pk_cell_range range, bool covered)
 {
 	uint64_t cell = range.from;
-	unsigned level = tally->top;
+	unsigned level = tree->top;
 
 	while (cell < range.to) {
 		unsigned shift = SHIFT * level;
 		uint64_t child = cell >> shift;
-		const node *at = &tally->levels[level][child / CHILDREN];
-		uint64_t hopeful =
+		const overlap_node *at = &tree->levels[level][child / CHILDREN];
+		uint64_t candidates =
 			covered ? at->counted | at->any_below : ~(at->counted | at->all_below);
 
-		hopeful >>= child % CHILDREN;
-		if (!hopeful) {
+		candidates >>= child % CHILDREN;
+		if (!candidates) {
 			cell = (child / CHILDREN + 1) * CHILDREN << shift;
-			level = tally->top;
-		} else if (!(hopeful & 1)) {
-			cell = (child + pk_lowest_bit(hopeful)) << shift;
+			level = tree->top;
+		} else if (!(candidates & 1)) {
+			cell = (child + pk_lowest_bit(candidates)) << shift;
 		} else if (level == 0 || at->counted >> child % CHILDREN & 1) {
 			return (uint32_t)cell;
 		} else {
