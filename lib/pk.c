@@ -15,7 +15,7 @@ pk_status pk_set(pk_context *context, const char *option, const char *value)
 {
 	static const pk_option *const tables[] = {
 		pk_model_options,     pk_generate_options, pk_import_options, pk_positions_options,
-		pk_construct_options, pk_seqpair_options,  pk_exact_options,  pk_convert_options,
+		pk_construct_options, pk_seqpair_options,  pk_exact_options,  pk_export_options,
 	};
 
 	for (size_t i = 0; i < PK_COUNT(tables); i++)

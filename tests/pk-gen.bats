@@ -8,8 +8,8 @@ figures() {
 	pk-stat | sed 1d | cut -f "$1" | tr '\t' ' '
 }
 
-@test "cut boxes are tilings, with or without guillotine structure" {
-	unit cut
+@test "tiles cover their box exactly, with or without guillotine structure" {
+	unit tiling
 }
 
 @test "every kind makes the count that is asked for" {

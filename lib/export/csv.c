@@ -46,20 +46,20 @@ static void put_row(pk_output *out, const pk_record *record, const pk_placement 
 	pk_put_char(out, '\n');
 }
 
-static pk_status put_rows(pk_writer *writer, const pk_plot *plot)
+static pk_status put_rows(pk_writer *writer, const pk_scene *scene)
 {
 	bool from_top = pk_origin_at_top(writer->context);
 
 	if (!writer->records)
 		pk_put(&writer->out, "name,sheet,x,y,width,height,turn,mirror,record\n");
-	for (size_t i = 0; i < plot->boards.count; i++) {
-		const pk_board *board = &plot->boards.at[i];
+	for (size_t i = 0; i < scene->containers.count; i++) {
+		const pk_scene_container *container = &scene->containers.at[i];
 
-		for (size_t j = 0; j < board->placements.count; j++) {
+		for (size_t j = 0; j < container->placements.count; j++) {
 			const pk_placement *copy =
-				&plot->record->placements.at[board->placements.at[j]];
-			put_row(&writer->out, plot->record, copy,
-			        pk_exported_box(plot, board, copy, from_top));
+				&scene->record->placements.at[container->placements.at[j]];
+			put_row(&writer->out, scene->record, copy,
+			        pk_exported_box(scene, container, copy, from_top));
 		}
 	}
 	return PK_OK;
@@ -70,4 +70,4 @@ static pk_status write_csv(pk_writer *writer, const pk_record *record)
 	return pk_export(writer, record, put_rows);
 }
 
-const pk_format pk_csv_format = {"csv", write_csv, NULL};
+const pk_output_format pk_csv_format = {"csv", write_csv, NULL};

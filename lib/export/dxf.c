@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "export/export.h"
-#include "export/svg/lettering.h"
+#include "export/lettering.h"
 
 #define CAPITAL_HEIGHT 0.72 /* of an em; DXF measures text by it */
 
@@ -16,7 +16,7 @@ typedef struct {
 	pk_output *out;
 	pk_unit unit;
 	pk_wide x, y; /* where the origin of the board in hand lies */
-} drawing;
+} dxf_writer;
 
 /* Each with its colour. */
 static const struct {
@@ -51,7 +51,7 @@ static void put_number(pk_output *out, unsigned code, pk_wide millionths)
 	pk_put_char(out, '\n');
 }
 
-static void put_point(const drawing *dxf, unsigned code, pk_point point)
+static void put_point(const dxf_writer *dxf, unsigned code, pk_point point)
 {
 	put_number(dxf->out, code, dxf->x + point.x);
 	put_number(dxf->out, code + 10, dxf->y + point.y);
@@ -72,13 +72,13 @@ static void open_polyline(pk_output *out, const char *layer)
 	pk_put(out, "66\n1\n10\n0\n20\n0\n30\n0\n70\n1\n");
 }
 
-static void put_vertex(const drawing *dxf, const char *layer, pk_point point)
+static void put_vertex(const dxf_writer *dxf, const char *layer, pk_point point)
 {
 	put_entity(dxf->out, "VERTEX", layer);
 	put_point(dxf, 10, point);
 }
 
-static void put_box(const drawing *dxf, const char *layer, pk_box box)
+static void put_box(const dxf_writer *dxf, const char *layer, pk_box box)
 {
 	const pk_point corners[] = {
 		{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
@@ -92,17 +92,18 @@ static void put_box(const drawing *dxf, const char *layer, pk_box box)
 /* In a text, %% and ^ and \ begin codes, and what is not ASCII has to be one. */
 static void put_escaped(pk_output *out, const char *text)
 {
-	pk_phrase escaped = {0};
+	pk_text_buffer escaped = {0};
 
 	while (*text && escaped.length < MOST_TEXT) {
 		uint32_t code = pk_next_character(&text);
 
 		if (code == '^')
-			pk_say(&escaped, "^ ");
+			pk_append(&escaped, "^ ");
 		else if (code == '\\' || code > '~' || (code == '%' && *text == '%'))
-			pk_say(&escaped, "\\U+%04" PRIX32, code > 0xffff ? PK_REPLACEMENT : code);
+			pk_append(&escaped, "\\U+%04" PRIX32,
+			          code > 0xffff ? PK_REPLACEMENT : code);
 		else
-			pk_say(&escaped, "%c", code < ' ' ? ' ' : (int)code);
+			pk_append(&escaped, "%c", code < ' ' ? ' ' : (int)code);
 	}
 	pk_put_format(out, "1\n%s%s\n", escaped.text, *text ? "..." : "");
 }
@@ -113,7 +114,7 @@ static double text_height(double length, double depth, const char *text)
 }
 
 /* Centred in the box, no higher than `most`, and turned if that lets it be much larger. */
-static void put_label(const drawing *dxf, pk_box box, pk_len most, const char *text)
+static void put_label(const dxf_writer *dxf, pk_box box, pk_len most, const char *text)
 {
 	double w = (double)(box.x1 - box.x0), h = (double)(box.y1 - box.y0);
 	pk_len level = pk_min((pk_len)text_height(w, h, text), most),
@@ -131,10 +132,11 @@ static void put_label(const drawing *dxf, pk_box box, pk_len most, const char *t
 }
 
 /* Holes come first, as they must be cut while the part is still held. */
-static void put_copy(const drawing *dxf, const pk_plot *plot, const pk_placement *copy, pk_len type)
+static void put_copy(const dxf_writer *dxf, const pk_scene *scene, const pk_placement *copy,
+                     pk_len label_height)
 {
-	const pk_record *record = plot->record;
-	pk_outline outline = pk_plot_outline(plot, copy->item);
+	const pk_record *record = scene->record;
+	pk_block_outline outline = pk_scene_outline(scene, copy->item);
 
 	if (!outline.count)
 		put_box(dxf, "PARTS", pk_placement_box(record, copy));
@@ -146,44 +148,47 @@ static void put_copy(const drawing *dxf, const pk_plot *plot, const pk_placement
 		put_entity(dxf->out, "SEQEND", "PARTS");
 	}
 
-	pk_box level = pk_copy_space(plot, copy, 0), upright = pk_copy_space(plot, copy, 1);
-	put_label(dxf, pk_box_area(upright) > pk_box_area(level) ? upright : level, type,
+	pk_box level = pk_copy_label_box(scene, copy, 0),
+	       upright = pk_copy_label_box(scene, copy, 1);
+	put_label(dxf, pk_box_area(upright) > pk_box_area(level) ? upright : level, label_height,
 	          record->items.at[copy->item].name);
 }
 
 /* Under the goal `costs`, copies may lie anywhere. */
-static pk_box board_extent(const pk_plot *plot, const pk_board *board)
+static pk_box container_extent(const pk_scene *scene, const pk_scene_container *container)
 {
-	pk_box extent = plot->record->goal->has_costs ? (pk_box){0} : board->frame;
+	pk_box extent = scene->record->goal->has_costs ? (pk_box){0} : container->frame;
 
-	for (size_t i = 0; i < board->placements.count; i++)
+	for (size_t i = 0; i < container->placements.count; i++)
 		extent = pk_box_around(
 			extent,
-			pk_placement_box(plot->record,
-		                         &plot->record->placements.at[board->placements.at[i]]));
+			pk_placement_box(
+				scene->record,
+				&scene->record->placements.at[container->placements.at[i]]));
 	return extent;
 }
 
-static void put_board(const drawing *dxf, const pk_plot *plot, const pk_board *board, pk_box extent,
-                      pk_len spacing)
+static void put_container(const dxf_writer *dxf, const pk_scene *scene,
+                          const pk_scene_container *container, pk_box extent, pk_len spacing)
 {
-	const pk_record *record = plot->record;
+	const pk_record *record = scene->record;
 	const pk_keepout *keepout;
 
 	if (!record->goal->has_costs && pk_box_area(extent))
 		put_box(dxf, "SHEETS", extent);
 	if (record->goal->has_stock)
 		put_label(dxf, (pk_box){0, extent.y1, extent.x1, extent.y1 + spacing}, spacing / 4,
-		          pk_name_sheet(record, board->sheet).text);
-	for (size_t i = 0; (keepout = pk_board_keepout(plot, board, i)); i++)
+		          pk_name_sheet(record, container->sheet).text);
+	for (size_t i = 0; (keepout = pk_container_keepout(scene, container, i)); i++)
 		if (pk_box_overlaps(keepout->box, extent))
 			put_box(dxf, "KEEPOUTS", pk_box_common(keepout->box, extent));
-	for (size_t i = 0; i < board->placements.count; i++)
-		put_copy(dxf, plot, &record->placements.at[board->placements.at[i]], spacing / 4);
+	for (size_t i = 0; i < container->placements.count; i++)
+		put_copy(dxf, scene, &record->placements.at[container->placements.at[i]],
+		         spacing / 4);
 }
 
 /* A power of ten, or a few of them, near a tenth of the size. */
-static pk_len board_spacing(pk_measures measures)
+static pk_len container_spacing(pk_measures measures)
 {
 	pk_len tenth = pk_max(pk_square_root((pk_wide)measures.width * measures.height) / 10, 1),
 	       power = 1;
@@ -193,17 +198,17 @@ static pk_len board_spacing(pk_measures measures)
 	return tenth / power * power;
 }
 
-static pk_status put_record(pk_writer *writer, const pk_plot *plot)
+static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 {
-	const pk_record *record = plot->record;
-	pk_len spacing = board_spacing(plot->measures), top = 0;
-	drawing *dxf = writer->state;
+	const pk_record *record = scene->record;
+	pk_len spacing = container_spacing(scene->measures), top = 0;
+	dxf_writer *dxf = writer->state;
 
 	if (!dxf) {
 		writer->state = dxf = malloc(sizeof *dxf);
 		if (!dxf)
 			return pk_out_of_memory(writer->context);
-		*dxf = (drawing){.out = &writer->out, .unit = record->unit};
+		*dxf = (dxf_writer){.out = &writer->out, .unit = record->unit};
 		put_head(dxf->out, record->unit);
 	}
 	if (record->unit != dxf->unit)
@@ -211,12 +216,12 @@ static pk_status put_record(pk_writer *writer, const pk_plot *plot)
 			writer->context, pk_line_of(record, record->line),
 			"a DXF file has one unit, and this record's differs from the first's");
 	dxf->x = 0;
-	for (size_t i = 0; i < plot->boards.count; i++) {
-		pk_box extent = board_extent(plot, &plot->boards.at[i]);
+	for (size_t i = 0; i < scene->containers.count; i++) {
+		pk_box extent = container_extent(scene, &scene->containers.at[i]);
 
 		if (writer->records)
 			dxf->y -= extent.y0;
-		put_board(dxf, plot, &plot->boards.at[i], extent, spacing);
+		put_container(dxf, scene, &scene->containers.at[i], extent, spacing);
 		dxf->x += extent.x1 + spacing;
 		top = pk_max(top, extent.y1);
 	}
@@ -240,4 +245,4 @@ static pk_status close_dxf(pk_writer *writer)
 	return PK_OK;
 }
 
-const pk_format pk_dxf_format = {"dxf", write_dxf, close_dxf};
+const pk_output_format pk_dxf_format = {"dxf", write_dxf, close_dxf};

@@ -3,19 +3,19 @@
 #define PK_EXPORT_EXPORT_H
 
 #include "export/format.h"
-#include "export/plot.h"
+#include "export/scene.h"
 
 /*
  * Refuses an invalid layout, since the next reader may be a saw. Has put() write any other, and
  * then names the items that are left out.
  */
 pk_status pk_export(pk_writer *writer, const pk_record *record,
-                    pk_status (*put)(pk_writer *writer, const pk_plot *plot));
+                    pk_status (*put)(pk_writer *writer, const pk_scene *scene));
 
 bool pk_origin_at_top(const pk_context *context);
 
 /* The bounding box of a copy, with y running down from the top of the board if so asked. */
-pk_box pk_exported_box(const pk_plot *plot, const pk_board *board, const pk_placement *copy,
-                       bool from_top);
+pk_box pk_exported_box(const pk_scene *scene, const pk_scene_container *container,
+                       const pk_placement *copy, bool from_top);
 
 #endif

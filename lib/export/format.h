@@ -13,17 +13,18 @@ typedef struct {
 	pk_status (*write)(pk_writer *writer, const pk_record *record);
 	pk_status (*close)(
 		pk_writer *writer); /* ends the document and frees `state`; may be NULL */
-} pk_format;
+} pk_output_format;
 
 struct pk_writer {
 	pk_context *context;
-	const pk_format *format;
+	const pk_output_format *format;
 	void *state;    /* the format's own */
 	size_t records; /* written so far */
 	pk_output out;
 };
 
-extern const pk_format pk_stat_format, pk_svg_format, pk_csv_format, pk_json_format, pk_dxf_format;
-extern const pk_option pk_convert_options[];
+extern const pk_output_format pk_stat_format, pk_svg_format, pk_csv_format, pk_json_format,
+	pk_dxf_format;
+extern const pk_option pk_export_options[];
 
 #endif

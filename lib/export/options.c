@@ -1,6 +1,6 @@
 #include "export/format.h"
 
-const pk_option pk_convert_options[] = {
+const pk_option pk_export_options[] = {
 	{.name = "origin", .type = PK_CHOICE, .choices = PK_ORIGINS},
 	{0},
 };

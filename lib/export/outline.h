@@ -15,9 +15,9 @@ typedef struct {
 typedef struct {
 	const pk_ring *rings;
 	size_t count;
-} pk_outline;
+} pk_block_outline;
 
 /* The boxes must be disjoint. False means out of memory. */
-bool pk_trace_outline(pk_pool *pool, const pk_box *boxes, size_t count, pk_outline *outline);
+bool pk_trace_outline(pk_pool *pool, const pk_box *boxes, size_t count, pk_block_outline *outline);
 
 #endif

@@ -61,4 +61,4 @@ static pk_status write_row(pk_writer *writer, const pk_record *record)
 	return PK_OK;
 }
 
-const pk_format pk_stat_format = {"stat", write_row, NULL};
+const pk_output_format pk_stat_format = {"stat", write_row, NULL};

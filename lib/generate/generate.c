@@ -10,7 +10,7 @@
 
 typedef struct {
 	const char *name;
-	pk_status (*make)(pk_recipe *recipe);
+	pk_status (*make)(pk_generator *generator);
 	const pk_goal *goal;
 	uint32_t count, shapes; /* by default; 0 shapes is one for each copy */
 	uint32_t most_shapes;   /* which keeps the text of the record within its limit */
@@ -35,17 +35,17 @@ static pk_point container_sides(const pk_record *record)
 	return (pk_point){record->width, record->height};
 }
 
-pk_point pk_recipe_room(const pk_recipe *recipe)
+pk_point pk_usable_sides(const pk_generator *generator)
 {
-	pk_point sides = container_sides(recipe->record);
-	pk_len margins = 2 * recipe->record->margin;
+	pk_point sides = container_sides(generator->record);
+	pk_len margins = 2 * generator->record->margin;
 
 	return (pk_point){pk_max(sides.x - margins, 0), pk_max(sides.y - margins, 0)};
 }
 
-pk_len pk_recipe_square(const pk_recipe *recipe, unsigned percent)
+pk_len pk_square_side(const pk_generator *generator, unsigned percent)
 {
-	const pk_record *record = recipe->record;
+	const pk_record *record = generator->record;
 	pk_wide area = 0;
 	pk_len longest = 0;
 
@@ -66,25 +66,25 @@ pk_shown pk_serial_name(const char *prefix, size_t index)
 	return name;
 }
 
-static pk_status read_counts(pk_recipe *recipe, const instance_kind *kind)
+static pk_status read_counts(pk_generator *generator, const instance_kind *kind)
 {
-	pk_context *context = recipe->context;
+	pk_context *context = generator->context;
 	pk_len shapes = (pk_len)pk_option_whole(context, "shapes", kind->shapes);
 	pk_len count =
 		(pk_len)pk_option_whole(context, "count", (uint64_t)pk_max(kind->count, shapes));
 
-	recipe->count = (uint32_t)count;
-	recipe->shapes = (uint32_t)(shapes ? pk_min(shapes, count) : count);
-	if (recipe->shapes > kind->most_shapes)
+	generator->count = (uint32_t)count;
+	generator->shapes = (uint32_t)(shapes ? pk_min(shapes, count) : count);
+	if (generator->shapes > kind->most_shapes)
 		return pk_fail(context, PK_NOWHERE, "%s has at most %" PRIu32 " different items",
 		               kind->name, kind->most_shapes);
 	return PK_OK;
 }
 
-static pk_status refuse_misfits(const pk_recipe *recipe, const instance_kind *kind)
+static pk_status check_options(const pk_generator *generator, const instance_kind *kind)
 {
-	pk_context *context = recipe->context;
-	pk_point sides = container_sides(recipe->record), room = pk_recipe_room(recipe);
+	pk_context *context = generator->context;
+	pk_point sides = container_sides(generator->record), room = pk_usable_sides(generator);
 
 	if (kind->planted && pk_option_text(context, "shapes"))
 		return pk_fail(context, PK_NOWHERE,
@@ -95,38 +95,39 @@ static pk_status refuse_misfits(const pk_recipe *recipe, const instance_kind *ki
 		return pk_fail(context, PK_NOWHERE,
 		               "--guillotine and --solution apply only to perfect and schedule");
 	if ((sides.x && !room.x) || (sides.y && !room.y) ||
-	    2 * recipe->record->margin >= PK_MOST_SIZE)
+	    2 * generator->record->margin >= PK_MOST_SIZE)
 		return pk_fail(context, PK_NOWHERE, "the margin leaves no room for items");
 	return PK_OK;
 }
 
-static pk_status name_record(pk_recipe *recipe, const char *kind, uint64_t seed, uint64_t index)
+static pk_status name_record(pk_generator *generator, const char *kind, uint64_t seed,
+                             uint64_t index)
 {
-	pk_record *record = recipe->record;
+	pk_record *record = generator->record;
 	char name[80];
-	int length =
-		snprintf(name, sizeof name, "%s%" PRIu32 "-s%" PRIu64, kind, recipe->count, seed);
+	int length = snprintf(name, sizeof name, "%s%" PRIu32 "-s%" PRIu64, kind, generator->count,
+	                      seed);
 
 	if (index)
 		snprintf(name + length, sizeof name - (size_t)length, "-%" PRIu64, index + 1);
 	record->name = pk_pool_text(&record->pool, name, strlen(name));
-	return record->name ? PK_OK : pk_out_of_memory(recipe->context);
+	return record->name ? PK_OK : pk_out_of_memory(generator->context);
 }
 
 static pk_status fill_record(pk_context *context, const instance_kind *kind, uint64_t index,
                              pk_record *record)
 {
 	uint64_t seed = pk_option_whole(context, "seed", 1);
-	pk_recipe recipe = {
+	pk_generator generator = {
 		.context = context, .record = record, .random = pk_random_stream(seed, index)};
 
 	record->goal = kind->goal;
-	if (pk_apply_settings(context, record) || refuse_misfits(&recipe, kind) ||
-	    read_counts(&recipe, kind) || name_record(&recipe, kind->name, seed, index) ||
-	    kind->make(&recipe))
+	if (pk_apply_settings(context, record) || check_options(&generator, kind) ||
+	    read_counts(&generator, kind) || name_record(&generator, kind->name, seed, index) ||
+	    kind->make(&generator))
 		return PK_ERROR;
-	if (record->goal->objective == PK_LEAST_HEIGHT && !record->width)
-		record->width = pk_recipe_square(&recipe, 100);
+	if (record->goal->fixed_width && !record->width)
+		record->width = pk_square_side(&generator, 100);
 	return PK_OK;
 }
 

@@ -17,24 +17,24 @@ typedef struct {
 	pk_record *record;
 	pk_random random;
 	uint32_t count, shapes; /* copies, and at most as many items to share them */
-} pk_recipe;
+} pk_generator;
 
-pk_status pk_make_blocks(pk_recipe *recipe);
-pk_status pk_make_random(pk_recipe *recipe);
-pk_status pk_make_squares(pk_recipe *recipe);
-pk_status pk_make_pentominoes(pk_recipe *recipe);
-pk_status pk_make_scatter(pk_recipe *recipe);
-pk_status pk_make_perfect(pk_recipe *recipe);
-pk_status pk_make_schedule(pk_recipe *recipe);
+pk_status pk_make_blocks(pk_generator *generator);
+pk_status pk_make_random(pk_generator *generator);
+pk_status pk_make_squares(pk_generator *generator);
+pk_status pk_make_pentominoes(pk_generator *generator);
+pk_status pk_make_scatter(pk_generator *generator);
+pk_status pk_make_perfect(pk_generator *generator);
+pk_status pk_make_schedule(pk_generator *generator);
 
 /* Random ones, with sides from a percentage of the longest. */
-pk_status pk_add_rectangles(pk_recipe *recipe, pk_len least_percent);
+pk_status pk_add_rectangles(pk_generator *generator, pk_len least_percent);
 
 /* The sides of the container within the margin, and 0 for one that is still open. */
-pk_point pk_recipe_room(const pk_recipe *recipe);
+pk_point pk_usable_sides(const pk_generator *generator);
 
 /* The side of a square of `percent` of the area of all copies' boxes, with gap and margin. */
-pk_len pk_recipe_square(const pk_recipe *recipe, unsigned percent);
+pk_len pk_square_side(const pk_generator *generator, unsigned percent);
 
 /* A name such as r12, for the index 11. */
 pk_shown pk_serial_name(const char *prefix, size_t index);
@@ -42,13 +42,13 @@ pk_shown pk_serial_name(const char *prefix, size_t index);
 typedef struct {
 	pk_len least; /* side of a piece */
 	bool guillotine;
-} pk_cutting;
+} pk_tiling_rules;
 
 /* How many pieces a box can give. */
-pk_wide pk_cut_capacity(pk_box box, pk_len least);
+pk_wide pk_tiling_capacity(pk_box box, pk_len least);
 
 /* Adds `count` pieces, no more than its capacity, that tile the box. False if out of memory. */
-bool pk_cut_box(pk_random *random, pk_cutting cutting, pk_box box, uint32_t count,
-                pk_boxes *pieces);
+bool pk_tile_box(pk_random *random, pk_tiling_rules rules, pk_box box, uint32_t count,
+                 pk_boxes *tiles);
 
 #endif

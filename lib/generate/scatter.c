@@ -6,20 +6,20 @@
 #include "generate/generate.h"
 #include "model/item.h"
 
-enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_THROWS = 200 };
+enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_TRIES = 200 };
 
 typedef struct {
-	pk_recipe *recipe;
+	pk_generator *generator;
 	pk_point room;
 	pk_len step;
-	pk_box pair;     /* round the first two copies */
-	pk_box clearing; /* which the others avoid */
-} throwing;
+	pk_box pair;       /* round the first two copies */
+	pk_box kept_clear; /* which the others avoid */
+} scatter_state;
 
 /* So many steps from the margin, or as far as the room allows; and grown by the gap. */
-static pk_box item_at(const throwing *state, const pk_item *item, pk_len across, pk_len up)
+static pk_box item_at(const scatter_state *state, const pk_item *item, pk_len across, pk_len up)
 {
-	const pk_record *record = state->recipe->record;
+	const pk_record *record = state->generator->record;
 	pk_len x = pk_min(across * state->step, pk_max(state->room.x - item->w, 0));
 	pk_len y = pk_min(up * state->step, pk_max(state->room.y - item->h, 0));
 	pk_box box = pk_box_grown((pk_box){0, 0, item->w, item->h}, record->gap);
@@ -27,45 +27,45 @@ static pk_box item_at(const throwing *state, const pk_item *item, pk_len across,
 	return pk_box_moved(box, record->margin + x, record->margin + y);
 }
 
-static pk_box throw_item(throwing *state, const pk_item *item, pk_box avoided)
+static pk_box place_at_random(scatter_state *state, const pk_item *item, pk_box avoided)
 {
-	pk_random *random = &state->recipe->random;
+	pk_random *random = &state->generator->random;
 
-	for (int throws = 1;; throws++) {
+	for (int tries = 1;; tries++) {
 		pk_len across = pk_random_between(random, 0,
 		                                  pk_max(state->room.x - item->w, 0) / state->step);
 		pk_len up = pk_random_between(random, 0,
 		                              pk_max(state->room.y - item->h, 0) / state->step);
 		pk_box box = item_at(state, item, across, up);
 
-		if (!pk_box_overlaps(box, avoided) || throws == MOST_THROWS)
+		if (!pk_box_overlaps(box, avoided) || tries == MOST_TRIES)
 			return box;
 	}
 }
 
 /* The second copy starts in the middle of the first, so that even a few overlap. */
-static pk_box next_box(throwing *state, const pk_item *item)
+static pk_box next_box(scatter_state *state, const pk_item *item)
 {
-	const pk_record *record = state->recipe->record;
+	const pk_record *record = state->generator->record;
 
 	if (record->placements.count == 0)
-		return state->pair = throw_item(state, item, (pk_box){0});
+		return state->pair = place_at_random(state, item, (pk_box){0});
 	if (record->placements.count > 1)
-		return throw_item(state, item, state->clearing);
+		return place_at_random(state, item, state->kept_clear);
 
 	pk_box first = pk_box_moved(pk_placement_box(record, record->placements.at),
 	                            -record->margin, -record->margin);
 	pk_box box = item_at(state, item, (first.x0 + first.x1) / 2 / state->step,
 	                     (first.y0 + first.y1) / 2 / state->step);
 	state->pair = pk_box_around(state->pair, box);
-	state->clearing =
-		throw_item(state, &record->items.at[record->items.count - 1], state->pair);
+	state->kept_clear =
+		place_at_random(state, &record->items.at[record->items.count - 1], state->pair);
 	return box;
 }
 
-static bool place_copy(throwing *state, uint32_t item)
+static bool place_copy(scatter_state *state, uint32_t item)
 {
-	pk_record *record = state->recipe->record;
+	pk_record *record = state->generator->record;
 	pk_box box = next_box(state, &record->items.at[item]);
 	pk_sheet sheet = {0, record->goal->has_stock};
 
@@ -85,10 +85,10 @@ static pk_len common_step(const pk_record *record)
 }
 
 /* Two thirds of the mean size of the others, so that it has a good many positions. */
-static pk_status add_newcomer(pk_recipe *recipe, pk_len step)
+static pk_status add_unplaced_item(pk_generator *generator, pk_len step)
 {
-	pk_record *record = recipe->record;
-	pk_point room = pk_recipe_room(recipe);
+	pk_record *record = generator->record;
+	pk_point room = pk_usable_sides(generator);
 	pk_wide widths = 0, heights = 0, count = (pk_wide)record->items.count;
 
 	for (size_t i = 0; i < record->items.count; i++) {
@@ -98,19 +98,20 @@ static pk_status add_newcomer(pk_recipe *recipe, pk_len step)
 	pk_len alone = pk_min(room.x ? room.x : PK_UNIT, room.y ? room.y : PK_MOST_SIZE);
 	pk_len w = count ? (pk_len)pk_divide_up(2 * widths, 3 * count * step) * step : alone;
 	pk_len h = count ? (pk_len)pk_divide_up(2 * heights, 3 * count * step) * step : alone;
-	return pk_record_add_item(recipe->context, record, pk_rect_item("new", w, h, 0));
+	return pk_record_add_item(generator->context, record, pk_rect_item("new", w, h, 0));
 }
 
-static pk_point choose_room(pk_recipe *recipe)
+static pk_point choose_room(pk_generator *generator)
 {
-	pk_record *record = recipe->record;
+	pk_record *record = generator->record;
 	/* A few rectangles need more, or the last would not fit beside them. */
-	pk_len side = pk_recipe_square(recipe, ROOM_PERCENT + ROOM_PERCENT / (recipe->count + 1));
+	pk_len side =
+		pk_square_side(generator, ROOM_PERCENT + ROOM_PERCENT / (generator->count + 1));
 
 	if (record->goal->fixed_height && !record->width)
 		record->width = record->height = side;
 
-	pk_point room = pk_recipe_room(recipe);
+	pk_point room = pk_usable_sides(generator);
 	side = pk_max(side - 2 * record->margin, 1);
 	if (!room.x)
 		room.x = side;
@@ -120,23 +121,23 @@ static pk_point choose_room(pk_recipe *recipe)
 	return room;
 }
 
-pk_status pk_make_scatter(pk_recipe *recipe)
+pk_status pk_make_scatter(pk_generator *generator)
 {
-	pk_record *record = recipe->record;
+	pk_record *record = generator->record;
 
-	recipe->count--;
-	if (recipe->shapes > recipe->count)
-		recipe->shapes = recipe->count;
-	if (recipe->count && pk_add_rectangles(recipe, LEAST_SIDE_PERCENT))
+	generator->count--;
+	if (generator->shapes > generator->count)
+		generator->shapes = generator->count;
+	if (generator->count && pk_add_rectangles(generator, LEAST_SIDE_PERCENT))
 		return PK_ERROR;
 
-	throwing state = {.recipe = recipe, .step = common_step(record)};
-	if (add_newcomer(recipe, state.step))
+	scatter_state state = {.generator = generator, .step = common_step(record)};
+	if (add_unplaced_item(generator, state.step))
 		return PK_ERROR;
-	state.room = choose_room(recipe);
-	for (uint32_t item = 0; item < recipe->shapes; item++)
+	state.room = choose_room(generator);
+	for (uint32_t item = 0; item < generator->shapes; item++)
 		for (uint32_t copy = 0; copy < record->items.at[item].count; copy++)
 			if (!place_copy(&state, item))
-				return pk_out_of_memory(recipe->context);
+				return pk_out_of_memory(generator->context);
 	return PK_OK;
 }

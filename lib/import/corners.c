@@ -11,10 +11,10 @@
 
 typedef struct {
 	pk_listing *listing;
-	pk_corners corners;
-	pk_span name;
+	pk_corner_array corners;
+	pk_substring name;
 	uint32_t line; /* where the polygon or its name begins, or 0 */
-} outline;
+} polygon_reader;
 
 static size_t number_length(const char *text)
 {
@@ -48,7 +48,7 @@ static const char *find_corners(const char *line)
 		if (skip_pair(at, true))
 			return start;
 	}
-	for (pk_span word; (word = pk_next_word(&line)).length;)
+	for (pk_substring word; (word = pk_next_word(&line)).length;)
 		if (skip_pair(word.text, false))
 			return word.text;
 	return NULL;
@@ -70,17 +70,17 @@ static bool shows_corners(const char *line)
 
 bool pk_is_corner_list(const pk_document *document)
 {
-	return pk_document_shows(document, shows_corners);
+	return pk_document_any_line(document, shows_corners);
 }
 
 pk_status pk_read_corners(const pk_listing *listing, uint32_t line, const char *text,
-                          pk_corners *corners)
+                          pk_corner_array *corners)
 {
 	pk_len pair[2];
 	size_t count = 0;
 
 	while (*(text += strspn(text, PUNCTUATION)) && *text != '#') {
-		pk_span word = {text, strcspn(text, PUNCTUATION)};
+		pk_substring word = {text, strcspn(text, PUNCTUATION)};
 
 		if (pk_listing_length(listing, line, word, PK_AS_COORDINATE, &pair[count % 2]) !=
 		    PK_OK)
@@ -102,72 +102,72 @@ pk_status pk_read_corners(const pk_listing *listing, uint32_t line, const char *
 }
 
 /* A name loses its colon, and a capital after it that gives the class of its shape. */
-static pk_span find_name(const char *start, const char *end)
+static pk_substring find_name(const char *start, const char *end)
 {
-	pk_span name = pk_trim(start, end);
+	pk_substring name = pk_trim(start, end);
 
 	if (name.length && strchr(":=,", name.text[name.length - 1]))
 		name = pk_trim(name.text, name.text + name.length - 1);
 	else if (name.length > 2 && strcspn(name.text, PK_BLANKS) == name.length - 2 &&
 	         strchr("RLT", name.text[name.length - 1]))
 		name.length -= 2;
-	if (pk_span_among(name, "polygon|poly|shape|corners"))
+	if (pk_substring_among(name, "polygon|poly|shape|corners"))
 		name.length = 0;
 	return name;
 }
 
-static pk_status finish(outline *shape)
+static pk_status finish(polygon_reader *reader)
 {
 	pk_status status = PK_OK;
 
-	if (shape->corners.count)
-		status = pk_listing_add_polygon(shape->listing, shape->line, shape->name,
-		                                shape->corners.at, shape->corners.count);
-	else if (shape->line)
-		pk_remark(shape->listing->document, shape->line, "left out: no corners follow");
-	shape->corners.count = shape->name.length = shape->line = 0;
+	if (reader->corners.count)
+		status = pk_listing_add_polygon(reader->listing, reader->line, reader->name,
+		                                reader->corners.at, reader->corners.count);
+	else if (reader->line)
+		pk_remark(reader->listing->document, reader->line, "left out: no corners follow");
+	reader->corners.count = reader->name.length = reader->line = 0;
 	return status;
 }
 
-static pk_status read_line(outline *shape, uint32_t line)
+static pk_status read_line(polygon_reader *reader, uint32_t line)
 {
-	const char *text = pk_skip_blanks(pk_document_line(shape->listing->document, line));
+	const char *text = pk_skip_blanks(pk_document_line(reader->listing->document, line));
 	const char *corners = find_corners(text);
 
 	if (*text == '#')
 		return PK_OK;
 	if (!text[strspn(text, PUNCTUATION)])
-		return shape->corners.count ? finish(shape) : PK_OK;
+		return reader->corners.count ? finish(reader) : PK_OK;
 	if (corners != text) {
-		if (finish(shape) != PK_OK)
+		if (finish(reader) != PK_OK)
 			return PK_ERROR;
-		shape->name = find_name(text, corners ? corners : text + strlen(text));
+		reader->name = find_name(text, corners ? corners : text + strlen(text));
 	}
-	if (!shape->corners.count)
-		shape->line = line;
+	if (!reader->corners.count)
+		reader->line = line;
 	if (!corners)
 		return PK_OK;
 
-	size_t before = shape->corners.count;
-	if (pk_read_corners(shape->listing, line, corners, &shape->corners) != PK_OK)
+	size_t before = reader->corners.count;
+	if (pk_read_corners(reader->listing, line, corners, &reader->corners) != PK_OK)
 		return PK_ERROR;
 
-	size_t count = shape->corners.count;
-	const pk_point *at = shape->corners.at;
+	size_t count = reader->corners.count;
+	const pk_point *at = reader->corners.at;
 	bool closed = count >= 4 && count > before + 1 &&
 	              (at[0].x == at[count - 1].x || at[0].y == at[count - 1].y);
-	return closed ? finish(shape) : PK_OK;
+	return closed ? finish(reader) : PK_OK;
 }
 
 pk_status pk_read_corner_list(pk_listing *listing)
 {
-	outline shape = {.listing = listing};
+	polygon_reader reader = {.listing = listing};
 	pk_status status = PK_OK;
 
 	for (uint32_t line = 1; line <= listing->document->lines.count && status == PK_OK; line++)
-		status = read_line(&shape, line);
+		status = read_line(&reader, line);
 	if (status == PK_OK)
-		status = finish(&shape);
-	free(shape.corners.at);
+		status = finish(&reader);
+	free(reader.corners.at);
 	return status;
 }

@@ -81,7 +81,7 @@ uint32_t pk_document_next(const pk_document *document, uint32_t line)
 	return 0;
 }
 
-bool pk_document_shows(const pk_document *document, bool (*test)(const char *line))
+bool pk_document_any_line(const pk_document *document, bool (*test)(const char *line))
 {
 	uint32_t line = 0;
 

@@ -27,7 +27,7 @@ const char *pk_document_line(const pk_document *document, uint32_t line);
 uint32_t pk_document_next(const pk_document *document, uint32_t line);
 
 /* Whether the test holds for any such line near the top. */
-bool pk_document_shows(const pk_document *document, bool (*test)(const char *line));
+bool pk_document_any_line(const pk_document *document, bool (*test)(const char *line));
 
 pk_status pk_refuse(const pk_document *document, uint32_t line, const char *format, ...)
 	PK_PRINTF(3);

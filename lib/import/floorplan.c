@@ -15,18 +15,18 @@ enum { SOFT_MODES = 9 };
 typedef struct {
 	pk_listing *listing;
 	uint32_t line;
-	pk_corners corners;
+	pk_corner_array corners;
 	uint64_t declared;
 	uint32_t declared_on;
-} floorplan;
+} pk_floorplan_reader;
 
-typedef pk_status block_reader(floorplan *plan, pk_span name, const char *rest);
+typedef pk_status block_reader(pk_floorplan_reader *reader, pk_substring name, const char *rest);
 
 /* The word before the colon of "Key : value". The text is left at the value. */
-static pk_span next_key(const char **text)
+static pk_substring next_key(const char **text)
 {
 	const char *start = pk_skip_blanks(*text);
-	pk_span key = {start, strcspn(start, ": \t")};
+	pk_substring key = {start, strcspn(start, ": \t")};
 	const char *rest = pk_skip_blanks(start + key.length);
 
 	*text = rest + (*rest == ':');
@@ -35,87 +35,92 @@ static pk_span next_key(const char **text)
 
 static bool shows_bookshelf(const char *line)
 {
-	pk_span first = next_key(&line), second = pk_next_word(&line);
+	pk_substring first = next_key(&line), second = pk_next_word(&line);
 
-	return pk_span_among(second, "hardrectilinear|softrectangular") ||
-	       (pk_span_among(first, "UCSC|UCLA") && pk_span_among(second, "blocks"));
+	return pk_substring_among(second, "hardrectilinear|softrectangular") ||
+	       (pk_substring_among(first, "UCSC|UCLA") && pk_substring_among(second, "blocks"));
 }
 
 static bool shows_block_file(const char *line)
 {
-	return pk_span_among(next_key(&line), "NumBlocks");
+	return pk_substring_among(next_key(&line), "NumBlocks");
 }
 
 bool pk_is_bookshelf(const pk_document *document)
 {
-	return pk_document_shows(document, shows_bookshelf);
+	return pk_document_any_line(document, shows_bookshelf);
 }
 
 bool pk_is_block_file(const pk_document *document)
 {
 	const char *first = pk_document_line(document, pk_document_next(document, 0));
 
-	return pk_document_shows(document, shows_block_file) ||
-	       (strchr(first, ':') && pk_span_among(next_key(&first), "Outline"));
+	return pk_document_any_line(document, shows_block_file) ||
+	       (strchr(first, ':') && pk_substring_among(next_key(&first), "Outline"));
 }
 
-static pk_status read_sizes(const floorplan *plan, const char *text, pk_len *width, pk_len *height)
+static pk_status read_sizes(const pk_floorplan_reader *reader, const char *text, pk_len *width,
+                            pk_len *height)
 {
-	if (pk_listing_length(plan->listing, plan->line, pk_next_word(&text), PK_AS_SIZE, width) ||
-	    pk_listing_length(plan->listing, plan->line, pk_next_word(&text), PK_AS_SIZE, height))
+	if (pk_listing_length(reader->listing, reader->line, pk_next_word(&text), PK_AS_SIZE,
+	                      width) ||
+	    pk_listing_length(reader->listing, reader->line, pk_next_word(&text), PK_AS_SIZE,
+	                      height))
 		return PK_ERROR;
 	if (pk_next_word(&text).length)
-		return pk_refuse(plan->listing->document, plan->line,
+		return pk_refuse(reader->listing->document, reader->line,
 		                 "more follows the width and the height");
 	return PK_OK;
 }
 
-static pk_status read_whole(const floorplan *plan, const char **text, uint64_t *whole)
+static pk_status read_whole(const pk_floorplan_reader *reader, const char **text, uint64_t *whole)
 {
-	pk_span word = pk_next_word(text);
+	pk_substring word = pk_next_word(text);
 
 	if (pk_parse_whole(word.text, word.length, whole) && *whole <= PK_MOST_COPIES)
 		return PK_OK;
-	return pk_refuse(plan->listing->document, plan->line, "%s is not a count up to %d",
-	                 pk_quote_span(word).text, PK_MOST_COPIES);
+	return pk_refuse(reader->listing->document, reader->line, "%s is not a count up to %d",
+	                 pk_quote_substring(word).text, PK_MOST_COPIES);
 }
 
-static pk_status read_plain_block(floorplan *plan, pk_span name, const char *rest)
+static pk_status read_plain_block(pk_floorplan_reader *reader, pk_substring name, const char *rest)
 {
-	pk_item item = pk_rect_item(NULL, 0, 0, plan->line);
+	pk_item item = pk_rect_item(NULL, 0, 0, reader->line);
 
-	if (read_sizes(plan, rest, &item.w, &item.h) != PK_OK)
+	if (read_sizes(reader, rest, &item.w, &item.h) != PK_OK)
 		return PK_ERROR;
-	return pk_listing_add(plan->listing, item, name, NULL, 0);
+	return pk_listing_add(reader->listing, item, name, NULL, 0);
 }
 
-static pk_status read_hard_block(floorplan *plan, pk_span name, const char *rest)
+static pk_status read_hard_block(pk_floorplan_reader *reader, pk_substring name, const char *rest)
 {
 	uint64_t count;
 
-	plan->corners.count = 0;
-	if (read_whole(plan, &rest, &count) != PK_OK ||
-	    pk_read_corners(plan->listing, plan->line, rest, &plan->corners) != PK_OK)
+	reader->corners.count = 0;
+	if (read_whole(reader, &rest, &count) != PK_OK ||
+	    pk_read_corners(reader->listing, reader->line, rest, &reader->corners) != PK_OK)
 		return PK_ERROR;
-	if (count != plan->corners.count)
-		return pk_refuse(plan->listing->document, plan->line,
+	if (count != reader->corners.count)
+		return pk_refuse(reader->listing->document, reader->line,
 		                 "%" PRIu64 " corners are declared, but %zu follow", count,
-		                 plan->corners.count);
-	return pk_listing_add_polygon(plan->listing, plan->line, name, plan->corners.at, count);
+		                 reader->corners.count);
+	return pk_listing_add_polygon(reader->listing, reader->line, name, reader->corners.at,
+	                              count);
 }
 
-static pk_status read_positive(const floorplan *plan, const char **text, pk_wide *number)
+static pk_status read_positive(const pk_floorplan_reader *reader, const char **text,
+                               pk_wide *number)
 {
-	pk_span word = pk_next_word(text);
+	pk_substring word = pk_next_word(text);
 	const char *fault = pk_parse_decimal(word.text, word.length, PK_VALUE_PLACES, number);
 
 	if (!fault && *number <= 0)
 		fault = "is not above 0";
 	if (!fault)
 		return PK_OK;
-	return pk_refuse(plan->listing->document, plan->line,
+	return pk_refuse(reader->listing->document, reader->line,
 	                 "%s %s; a soft block has an area and two aspect ratios",
-	                 pk_quote_span(word).text, fault);
+	                 pk_quote_substring(word).text, fault);
 }
 
 /* Aspect ratios in geometric steps: the middle of the range, its ends, and so on by halving. */
@@ -132,15 +137,15 @@ static void spread_ratios(double low, double high, double ratios[SOFT_MODES])
 }
 
 /* Each mode has at least the block's area. */
-static pk_status read_soft_block(floorplan *plan, pk_span name, const char *rest)
+static pk_status read_soft_block(pk_floorplan_reader *reader, pk_substring name, const char *rest)
 {
 	pk_wide area, low, high;
 	double ratios[SOFT_MODES];
 	pk_point modes[SOFT_MODES] = {{0}};
 	size_t count = 0;
 
-	if (read_positive(plan, &rest, &area) || read_positive(plan, &rest, &low) ||
-	    read_positive(plan, &rest, &high))
+	if (read_positive(reader, &rest, &area) || read_positive(reader, &rest, &low) ||
+	    read_positive(reader, &rest, &high))
 		return PK_ERROR;
 	spread_ratios((double)low / (double)PK_VALUE_UNIT, (double)high / (double)PK_VALUE_UNIT,
 	              ratios);
@@ -151,7 +156,7 @@ static pk_status read_soft_block(floorplan *plan, pk_span name, const char *rest
 		if (width < 1 || width > (double)PK_MOST_SIZE ||
 		    area > (pk_wide)width * PK_MOST_SIZE)
 			return pk_refuse(
-				plan->listing->document, plan->line,
+				reader->listing->document, reader->line,
 				"a side of this block is not within 0.000001 to 1000000000");
 		modes[count] = (pk_point){(pk_len)width, (pk_len)pk_divide_up(area, (pk_len)width)};
 		while (modes[same].x != modes[count].x)
@@ -159,63 +164,67 @@ static pk_status read_soft_block(floorplan *plan, pk_span name, const char *rest
 		count += same == count;
 	}
 	if (count > 1)
-		plan->listing->goal = &pk_goals[PK_COSTS];
-	return pk_listing_add(plan->listing, pk_rect_item(NULL, modes[0].x, modes[0].y, plan->line),
-	                      name, modes + 1, count - 1);
+		reader->listing->goal = &pk_goals[PK_COSTS];
+	return pk_listing_add(reader->listing,
+	                      pk_rect_item(NULL, modes[0].x, modes[0].y, reader->line), name,
+	                      modes + 1, count - 1);
 }
 
-static pk_status read_bookshelf_block(floorplan *plan, pk_span name, const char *rest)
+static pk_status read_bookshelf_block(pk_floorplan_reader *reader, pk_substring name,
+                                      const char *rest)
 {
-	pk_span kind = pk_next_word(&rest);
+	pk_substring kind = pk_next_word(&rest);
 
-	if (pk_span_among(kind, "hardrectilinear"))
-		return read_hard_block(plan, name, rest);
-	if (pk_span_among(kind, "softrectangular"))
-		return read_soft_block(plan, name, rest);
-	if (pk_span_among(name, "UCSC|UCLA") && pk_span_among(kind, "blocks"))
+	if (pk_substring_among(kind, "hardrectilinear"))
+		return read_hard_block(reader, name, rest);
+	if (pk_substring_among(kind, "softrectangular"))
+		return read_soft_block(reader, name, rest);
+	if (pk_substring_among(name, "UCSC|UCLA") && pk_substring_among(kind, "blocks"))
 		return PK_OK;
-	return pk_refuse(plan->listing->document, plan->line,
+	return pk_refuse(reader->listing->document, reader->line,
 	                 "%s is not hardrectilinear, softrectangular or terminal",
-	                 pk_quote_span(kind).text);
+	                 pk_quote_substring(kind).text);
 }
 
-static pk_status read_line(floorplan *plan, block_reader *read_block)
+static pk_status read_line(pk_floorplan_reader *reader, block_reader *read_block)
 {
-	const char *text = pk_document_line(plan->listing->document, plan->line), *value = text;
-	pk_span key = next_key(&value), name = pk_next_word(&text);
+	const char *text = pk_document_line(reader->listing->document, reader->line), *value = text;
+	pk_substring key = next_key(&value), name = pk_next_word(&text);
 	const char *rest = text;
 	uint64_t count;
 
-	if (pk_span_among(key, BLOCK_COUNTS)) {
-		if (read_whole(plan, &value, &count) != PK_OK)
+	if (pk_substring_among(key, BLOCK_COUNTS)) {
+		if (read_whole(reader, &value, &count) != PK_OK)
 			return PK_ERROR;
-		plan->declared += count;
-		plan->declared_on = plan->line;
+		reader->declared += count;
+		reader->declared_on = reader->line;
 		return PK_OK;
 	}
-	if (pk_span_among(key, "Outline") && read_block == read_plain_block) {
-		if (plan->listing->goal->fixed_height)
-			return pk_refuse(plan->listing->document, plan->line, "a second outline");
-		plan->listing->goal = &pk_goals[PK_BOX];
-		return read_sizes(plan, value, &plan->listing->width, &plan->listing->height);
+	if (pk_substring_among(key, "Outline") && read_block == read_plain_block) {
+		if (reader->listing->goal->fixed_height)
+			return pk_refuse(reader->listing->document, reader->line,
+			                 "a second outline");
+		reader->listing->goal = &pk_goals[PK_BOX];
+		return read_sizes(reader, value, &reader->listing->width, &reader->listing->height);
 	}
-	if (pk_span_among(key, "NumTerminals") || pk_span_among(pk_next_word(&text), "terminal"))
+	if (pk_substring_among(key, "NumTerminals") ||
+	    pk_substring_among(pk_next_word(&text), "terminal"))
 		return PK_OK;
-	return read_block(plan, name, rest);
+	return read_block(reader, name, rest);
 }
 
 static pk_status read_floorplan(pk_listing *listing, block_reader *read_block)
 {
-	floorplan plan = {.listing = listing};
+	pk_floorplan_reader reader = {.listing = listing};
 	pk_status status = PK_OK;
 
-	while (status == PK_OK && (plan.line = pk_document_next(listing->document, plan.line)))
-		status = read_line(&plan, read_block);
-	free(plan.corners.at);
-	if (status == PK_OK && plan.declared_on && plan.declared != listing->pieces.count)
-		return pk_refuse(listing->document, plan.declared_on,
+	while (status == PK_OK && (reader.line = pk_document_next(listing->document, reader.line)))
+		status = read_line(&reader, read_block);
+	free(reader.corners.at);
+	if (status == PK_OK && reader.declared_on && reader.declared != listing->entries.count)
+		return pk_refuse(listing->document, reader.declared_on,
 		                 "%" PRIu64 " blocks are declared, but the file holds %zu",
-		                 plan.declared, listing->pieces.count);
+		                 reader.declared, listing->entries.count);
 	return status;
 }
 

@@ -26,9 +26,9 @@ bool pk_is_bare_list(const pk_document *document);
 pk_status pk_read_bare_list(pk_listing *listing);
 
 /* Adds the pairs of numbers in a text, whatever brackets and commas stand round them. */
-typedef PK_ARRAY(pk_point) pk_corners;
+typedef PK_ARRAY(pk_point) pk_corner_array;
 
 pk_status pk_read_corners(const pk_listing *listing, uint32_t line, const char *text,
-                          pk_corners *corners);
+                          pk_corner_array *corners);
 
 #endif

@@ -13,30 +13,30 @@ enum { SUSPECT_MICRONS = 10000000 }; /* few containers are 10 m long */
 typedef struct {
 	pk_document document;
 	pk_listing listing;
-	size_t next_lot;
+	size_t next_material;
 	bool only_stock;
 	pk_reader *native; /* if the file is pk already */
-} importer;
+} import_state;
 
 static bool shows_pk(const char *line)
 {
-	pk_span keyword = pk_next_word(&line), name = pk_next_word(&line),
-		third = pk_next_word(&line);
+	pk_substring keyword = pk_next_word(&line), name = pk_next_word(&line),
+		     third = pk_next_word(&line);
 
-	if (pk_span_among(keyword, "pk"))
-		return pk_span_among(name, "1") && !third.length;
-	if (pk_span_among(keyword, "rect"))
+	if (pk_substring_among(keyword, "pk"))
+		return pk_substring_among(name, "1") && !third.length;
+	if (pk_substring_among(keyword, "rect"))
 		return *name.text == '"' ||
 		       (name.length && !pk_is_digit(*name.text) && pk_is_digit(*third.text) &&
 		        pk_next_word(&line).length);
-	return pk_span_among(keyword, "poly|block") && !memchr(name.text, ',', name.length) &&
+	return pk_substring_among(keyword, "poly|block") && !memchr(name.text, ',', name.length) &&
 	       strspn(third.text, PK_DIGITS "-.") < third.length &&
 	       third.text[strspn(third.text, PK_DIGITS "-.")] == ',';
 }
 
 static bool is_pk(const pk_document *document)
 {
-	return pk_document_shows(document, shows_pk);
+	return pk_document_any_line(document, shows_pk);
 }
 
 /* As PK_IMPORT_FORMATS lists them after "auto". The more telling signs are sought first. */
@@ -80,7 +80,7 @@ static pk_status find_format(pk_document *document, size_t *format)
 	                      : "the input holds no parts");
 }
 
-static pk_status open_native(importer *state)
+static pk_status open_native(import_state *state)
 {
 	pk_document *document = &state->document;
 	size_t size = 0;
@@ -110,17 +110,17 @@ static pk_len side_of_goal(const pk_context *context)
 }
 
 /* Says what a goal from the options does to the file, and leaves soft blocks their first shape. */
-static void meet_goal(pk_listing *listing, pk_len side)
+static void adapt_to_goal_option(pk_listing *listing, pk_len side)
 {
-	const pk_scale *scale = pk_scale_of(listing->unit);
+	const pk_written_unit *unit = pk_written_unit_of(listing->unit);
 	bool stock = false;
 
-	for (size_t i = 0; i < listing->lots.count; i++)
-		stock |= listing->lots.at[i].stock.first != 0;
+	for (size_t i = 0; i < listing->materials.count; i++)
+		stock |= listing->materials.at[i].stock.first != 0;
 	if (stock)
 		pk_explain(listing->document, 0,
 		           "the stock is left out, since a flag sets the goal");
-	if (scale && listing->unit != PK_MM && side / PK_UNIT * scale->microns >= SUSPECT_MICRONS)
+	if (unit && listing->unit != PK_MM && side / PK_UNIT * unit->microns >= SUSPECT_MICRONS)
 		pk_explain(
 			listing->document, 0,
 			"the flags are taken in %s, like the file; for millimetres give --unit mm",
@@ -129,12 +129,12 @@ static void meet_goal(pk_listing *listing, pk_len side)
 		return;
 	pk_explain(listing->document, 0,
 	           "under this goal each soft block has just the middle shape of its range");
-	for (size_t i = 0; i < listing->pieces.count; i++)
-		if (listing->pieces.at[i].item.form == PK_RECT)
-			listing->pieces.at[i].point_count = 0;
+	for (size_t i = 0; i < listing->entries.count; i++)
+		if (listing->entries.at[i].item.form == PK_RECT)
+			listing->entries.at[i].point_count = 0;
 }
 
-static pk_status read_document(importer *state, pk_context *context, pk_source *source)
+static pk_status read_document(import_state *state, pk_context *context, pk_source *source)
 {
 	pk_listing *listing = &state->listing;
 	size_t format = 0;
@@ -151,14 +151,14 @@ static pk_status read_document(importer *state, pk_context *context, pk_source *
 	listing->unit = (pk_unit)pk_option_choice(context, "unit", "|" PK_IMPORT_UNITS, PK_NO_UNIT);
 	if (formats[format].read(listing) != PK_OK)
 		return PK_ERROR;
-	if (!listing->pieces.count)
+	if (!listing->entries.count)
 		return pk_refuse(&state->document, 0, "the input holds no parts");
 
 	if (side_of_goal(context) >= 0)
-		meet_goal(listing, side_of_goal(context));
+		adapt_to_goal_option(listing, side_of_goal(context));
 	state->only_stock = true;
-	for (size_t i = 0; i < listing->lots.count; i++)
-		state->only_stock &= !listing->lots.at[i].items.first;
+	for (size_t i = 0; i < listing->materials.count; i++)
+		state->only_stock &= !listing->materials.at[i].items.first;
 	if (state->only_stock)
 		pk_explain(&state->document, 0,
 		           "the input holds stock, but no parts; join the files, as in "
@@ -166,13 +166,13 @@ static pk_status read_document(importer *state, pk_context *context, pk_source *
 	return PK_OK;
 }
 
-static pk_status next_foreign(importer *state, pk_record **record)
+static pk_status next_foreign(import_state *state, pk_record **record)
 {
-	while (state->next_lot < state->listing.lots.count) {
-		const pk_lot *lot = &state->listing.lots.at[state->next_lot++];
+	while (state->next_material < state->listing.materials.count) {
+		const pk_material *material = &state->listing.materials.at[state->next_material++];
 
-		if (lot->items.first || state->only_stock)
-			return pk_listing_record(&state->listing, lot, record);
+		if (material->items.first || state->only_stock)
+			return pk_listing_record(&state->listing, material, record);
 	}
 	pk_sum_up_remarks(&state->document);
 	state->document.remarks = 0;
@@ -181,7 +181,7 @@ static pk_status next_foreign(importer *state, pk_record **record)
 
 static void release(void *opaque)
 {
-	importer *state = opaque;
+	import_state *state = opaque;
 
 	pk_reader_close(state->native);
 	pk_listing_free(&state->listing);
@@ -192,7 +192,7 @@ static void release(void *opaque)
 static pk_status next_record(pk_reader *reader, pk_record **record)
 {
 	if (!reader->state) {
-		reader->state = calloc(1, sizeof(importer));
+		reader->state = calloc(1, sizeof(import_state));
 		reader->release = release;
 		if (!reader->state)
 			return pk_out_of_memory(reader->context);
@@ -200,7 +200,7 @@ static pk_status next_record(pk_reader *reader, pk_record **record)
 			return PK_ERROR;
 	}
 
-	importer *state = reader->state;
+	import_state *state = reader->state;
 	pk_status status =
 		state->native ? pk_read(state->native, record) : next_foreign(state, record);
 	if (status == PK_OK && *record)

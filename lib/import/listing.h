@@ -12,48 +12,50 @@ typedef struct {
 	const pk_point *points; /* a shape's corners, or the sides of a rectangle's other modes */
 	pk_len cost;            /* of stock; -1 for the area */
 	uint32_t point_count, next;
-} pk_piece;
+} pk_listing_entry;
 
 typedef struct {
 	uint32_t first, last; /* pieces, counted from 1; 0 for none */
-} pk_chain;
+} pk_listing_chain;
 
 /* The pieces of one material and thickness. A lot with items becomes a record. */
 typedef struct {
 	const char *name; /* NULL for the name of the file */
-	pk_chain items, stock;
-	uint32_t suppliers[3]; /* other lots whose stock it may use, counted from 1; 0 for none */
-} pk_lot;
+	pk_listing_chain items, stock;
+	uint32_t
+		shared_stock[3]; /* other lots whose stock it may use, counted from 1; 0 for none */
+} pk_material;
 
 typedef struct {
 	pk_document *document;
-	PK_ARRAY(pk_piece) pieces;
-	PK_ARRAY(pk_lot) lots;
+	PK_ARRAY(pk_listing_entry) entries;
+	PK_ARRAY(pk_material) materials;
 	const pk_goal *goal; /* unless there is stock */
 	pk_len width, height;
 	pk_unit unit;
 } pk_listing;
 
 /* For formats with one lot. These copy the name, which may be empty, and the points. */
-pk_status pk_listing_add(pk_listing *listing, pk_item item, pk_span name, const pk_point *points,
-                         size_t count);
+pk_status pk_listing_add(pk_listing *listing, pk_item item, pk_substring name,
+                         const pk_point *points, size_t count);
 
 /* Adds a polygon, as a rectangle if it is one. The first corner may be repeated at the end. */
-pk_status pk_listing_add_polygon(pk_listing *listing, uint32_t line, pk_span name,
+pk_status pk_listing_add_polygon(pk_listing *listing, uint32_t line, pk_substring name,
                                  const pk_point *corners, size_t count);
 
-pk_status pk_listing_append(pk_listing *listing, pk_chain *chain, pk_piece piece);
+pk_status pk_listing_append(pk_listing *listing, pk_listing_chain *chain, pk_listing_entry entry);
 
 /* Reads a plain decimal, as pk(5) has them. */
-pk_status pk_listing_length(const pk_listing *listing, uint32_t line, pk_span word, pk_range range,
-                            pk_len *length);
+pk_status pk_listing_length(const pk_listing *listing, uint32_t line, pk_substring word,
+                            pk_range range, pk_len *length);
 
 /* The caller frees the record whatever the status. */
-pk_status pk_listing_record(const pk_listing *listing, const pk_lot *lot, pk_record **record);
+pk_status pk_listing_record(const pk_listing *listing, const pk_material *material,
+                            pk_record **record);
 void pk_listing_free(pk_listing *listing);
 
 /* Merges equal rectangles of one name, leaving the count 0 in the later, and names the rest. */
-pk_status pk_name_pieces(pk_document *document, pk_pool *pool, pk_piece *pieces, size_t count,
-                         const char *prefix);
+pk_status pk_make_names_unique(pk_document *document, pk_pool *pool, pk_listing_entry *entries,
+                               size_t count, const char *prefix);
 
 #endif

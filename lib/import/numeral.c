@@ -8,7 +8,7 @@ enum { KEPT_PLACES = 13, MOST_DIGITS = 80, MOST_MARKS = 8, MOST_DENOMINATOR = 10
 
 enum { FOOT = PK_PX + 1 };
 
-static const pk_scale scales[] = {
+static const pk_written_unit units[] = {
 	[PK_MM] = {"mm|millimeter|millimeters|millimetre|millimetres|мм", 1000, PK_MM},
 	[PK_CM] = {"cm|centimeter|centimeters|centimetre|centimetres|см", 10000, PK_CM},
 	[PK_M] = {"m|meter|meters|metre|metres|м", 1000000, PK_M},
@@ -34,19 +34,19 @@ typedef struct {
 	uint32_t marks[MOST_MARKS];
 	int places[MOST_MARKS]; /* how many digits stand before each mark */
 	int digit_count, mark_count;
-} spelling;
+} digit_string;
 
-const pk_scale *pk_scale_named(pk_span word)
+const pk_written_unit *pk_unit_named(pk_substring word)
 {
-	for (size_t i = PK_MM; word.length && i < PK_COUNT(scales); i++)
-		if (pk_span_among(word, scales[i].words))
-			return &scales[i];
+	for (size_t i = PK_MM; word.length && i < PK_COUNT(units); i++)
+		if (pk_substring_among(word, units[i].words))
+			return &units[i];
 	return NULL;
 }
 
-const pk_scale *pk_scale_of(pk_unit unit)
+const pk_written_unit *pk_written_unit_of(pk_unit unit)
 {
-	return unit == PK_NO_UNIT ? NULL : &scales[unit];
+	return unit == PK_NO_UNIT ? NULL : &units[unit];
 }
 
 static uint32_t peek(const char *text)
@@ -89,62 +89,62 @@ static bool at_three_digits(const char *text)
 	return count == 3 && peek(text) != '/';
 }
 
-static const char *scan_spelling(const char *text, pk_habitat habitat, spelling *spelt)
+static const char *scan_digits(const char *text, pk_numeral_place place, digit_string *string)
 {
-	spelt->digit_count = spelt->mark_count = 0;
+	string->digit_count = string->mark_count = 0;
 	for (;;) {
-		for (; at_digit(text); spelt->digit_count++) {
-			if (spelt->digit_count == MOST_DIGITS)
+		for (; at_digit(text); string->digit_count++) {
+			if (string->digit_count == MOST_DIGITS)
 				return NULL;
-			spelt->digits[spelt->digit_count] = (char)pk_next_letter(&text);
+			string->digits[string->digit_count] = (char)pk_next_letter(&text);
 		}
 
 		const char *next = text;
 		uint32_t mark = pk_next_letter(&next);
-		bool point = mark == '.' || (mark == ',' && spelt->digit_count);
+		bool point = mark == '.' || (mark == ',' && string->digit_count);
 		bool gap = mark == '\'' || mark == PK_NO_BREAK_SPACE ||
-		           (mark == ' ' && habitat == PK_IN_CELL);
+		           (mark == ' ' && place == PK_IN_CELL);
 		if (!(point && at_digit(next)) && !(gap && at_three_digits(next)))
-			return spelt->digit_count ? text : NULL;
-		if (spelt->mark_count == MOST_MARKS)
+			return string->digit_count ? text : NULL;
+		if (string->mark_count == MOST_MARKS)
 			return NULL;
-		spelt->marks[spelt->mark_count] = mark;
-		spelt->places[spelt->mark_count++] = spelt->digit_count;
+		string->marks[string->mark_count] = mark;
+		string->places[string->mark_count++] = string->digit_count;
 		text = next;
 	}
 }
 
 /* Whether the first `count` marks could separate the thousands of the first `digits` digits. */
-static bool groups_thousands(const spelling *spelt, int count, int digits)
+static bool groups_thousands(const digit_string *string, int count, int digits)
 {
-	if (count && (spelt->places[0] < 1 || spelt->places[0] > 3 || spelt->digits[0] == '0'))
+	if (count && (string->places[0] < 1 || string->places[0] > 3 || string->digits[0] == '0'))
 		return false;
 	for (int i = 0; i < count; i++)
-		if (spelt->marks[i] != spelt->marks[0] ||
-		    spelt->places[i] != digits - 3 * (count - i))
+		if (string->marks[i] != string->marks[0] ||
+		    string->places[i] != digits - 3 * (count - i))
 			return false;
 	return true;
 }
 
 /* How many digits stand before the decimal mark, or -1 if the marks make no sense. */
-static int find_point(const spelling *spelt, pk_numeral *numeral)
+static int find_point(const digit_string *string, pk_numeral *numeral)
 {
-	int last = spelt->mark_count - 1;
+	int last = string->mark_count - 1;
 
 	if (last < 0)
-		return spelt->digit_count;
+		return string->digit_count;
 
-	uint32_t mark = spelt->marks[last];
+	uint32_t mark = string->marks[last];
 	bool can_be_decimal = mark == '.' || mark == ',';
-	if (can_be_decimal && (last == 0 || mark != spelt->marks[0])) {
+	if (can_be_decimal && (last == 0 || mark != string->marks[0])) {
 		numeral->mark = (char)mark;
-		numeral->doubtful = last == 0 && groups_thousands(spelt, 1, spelt->digit_count);
-		return groups_thousands(spelt, last, spelt->places[last]) ? spelt->places[last]
-		                                                          : -1;
+		numeral->ambiguous = last == 0 && groups_thousands(string, 1, string->digit_count);
+		return groups_thousands(string, last, string->places[last]) ? string->places[last]
+		                                                            : -1;
 	}
 	if (can_be_decimal)
 		numeral->mark = mark == '.' ? ',' : '.';
-	return groups_thousands(spelt, last + 1, spelt->digit_count) ? spelt->digit_count : -1;
+	return groups_thousands(string, last + 1, string->digit_count) ? string->digit_count : -1;
 }
 
 static int scan_exponent(const char **text)
@@ -164,13 +164,13 @@ static int scan_exponent(const char **text)
 }
 
 /* Digits past the kept places leave a trace, so that the value is still rounded the right way. */
-static void evaluate(const spelling *spelt, int point, pk_numeral *numeral)
+static void evaluate(const digit_string *string, int point, pk_numeral *numeral)
 {
 	pk_wide numerator = 0, denominator = 1;
-	bool trace = false;
+	bool inexact = false;
 
-	for (int i = point < 0 ? point : 0; i < spelt->digit_count || i < point; i++) {
-		int digit = i >= 0 && i < spelt->digit_count ? spelt->digits[i] - '0' : 0;
+	for (int i = point < 0 ? point : 0; i < string->digit_count || i < point; i++) {
+		int digit = i >= 0 && i < string->digit_count ? string->digits[i] - '0' : 0;
 
 		if (i < point) {
 			numerator = pk_wide_min(numerator * 10 + digit, CEILING);
@@ -178,11 +178,11 @@ static void evaluate(const spelling *spelt, int point, pk_numeral *numeral)
 			numerator = numerator * 10 + digit;
 			denominator *= 10;
 		} else {
-			trace |= digit != 0;
+			inexact |= digit != 0;
 		}
 	}
-	numeral->numerator = trace ? numerator * 10 + 1 : numerator;
-	numeral->denominator = trace ? denominator * 10 : denominator;
+	numeral->numerator = inexact ? numerator * 10 + 1 : numerator;
+	numeral->denominator = inexact ? denominator * 10 : denominator;
 }
 
 /* 111/2 and 600/400 are refused: they are more likely a slip and a size than fractions. */
@@ -210,23 +210,23 @@ static const char *scan_fraction(const char *text, pk_len whole, pk_numeral *num
 	return text;
 }
 
-static const char *scan_amount(const char *text, pk_habitat habitat, pk_numeral *numeral)
+static const char *scan_amount(const char *text, pk_numeral_place place, pk_numeral *numeral)
 {
 	const char *end = scan_fraction(text, 0, numeral);
-	spelling spelt;
+	digit_string string;
 
 	if (end)
 		return end;
 	*numeral = (pk_numeral){.denominator = 1};
-	end = scan_spelling(text, habitat, &spelt);
-	int point = end ? find_point(&spelt, numeral) : -1;
+	end = scan_digits(text, place, &string);
+	int point = end ? find_point(&string, numeral) : -1;
 	if (point < 0)
 		return NULL;
 
 	const char *digits_end = end;
-	evaluate(&spelt, point + scan_exponent(&end), numeral);
-	numeral->doubtful &= end == digits_end;
-	if (spelt.mark_count || end != digits_end || !*end)
+	evaluate(&string, point + scan_exponent(&end), numeral);
+	numeral->ambiguous &= end == digits_end;
+	if (string.mark_count || end != digits_end || !*end)
 		return end;
 
 	const char *next = pk_skip_blanks(end);
@@ -236,7 +236,7 @@ static const char *scan_amount(const char *text, pk_habitat habitat, pk_numeral 
 	return next ? next : end;
 }
 
-static const char *scan_unit(const char *text, const pk_scale **scale)
+static const char *scan_unit(const char *text, const pk_written_unit **unit)
 {
 	const char *start = pk_skip_blanks(text), *end = start;
 	char word[16], plain[sizeof word];
@@ -255,35 +255,35 @@ static const char *scan_unit(const char *text, const pk_scale **scale)
 		return text;
 	memcpy(word, start, length);
 	word[length] = '\0';
-	*scale = pk_scale_named((pk_span){plain, (size_t)(pk_simplify(plain, word) - plain)});
-	if (*scale && end[0] == '.' && (!end[1] || pk_is_blank(end[1])))
+	*unit = pk_unit_named((pk_substring){plain, (size_t)(pk_simplify(plain, word) - plain)});
+	if (*unit && end[0] == '.' && (!end[1] || pk_is_blank(end[1])))
 		end++;
-	return *scale ? end : text;
+	return *unit ? end : text;
 }
 
 /* The inches after whole feet. In a running line they need their unit, or are the next number. */
-static const char *scan_inches(const char *text, pk_habitat habitat, pk_numeral *numeral)
+static const char *scan_inches(const char *text, pk_numeral_place place, pk_numeral *numeral)
 {
 	const char *next = pk_skip_blanks(text);
 	pk_numeral inches;
 
 	if (take(&next, '-'))
 		next = pk_skip_blanks(next);
-	bool apart = pk_is_blank(*text) && habitat == PK_IN_LINE;
-	next = scan_amount(next, habitat, &inches);
+	bool apart = pk_is_blank(*text) && place == PK_IN_LINE;
+	next = scan_amount(next, place, &inches);
 	if (!next || inches.numerator >= 12 * inches.denominator)
 		return text;
-	next = scan_unit(next, &inches.scale);
-	if (inches.scale ? inches.scale != &scales[PK_IN] : apart)
+	next = scan_unit(next, &inches.unit);
+	if (inches.unit ? inches.unit != &units[PK_IN] : apart)
 		return text;
 	inches.numerator += pk_wide_min(12 * numeral->numerator, CEILING) * inches.denominator;
-	inches.scale = &scales[PK_IN];
-	inches.doubtful = false;
+	inches.unit = &units[PK_IN];
+	inches.ambiguous = false;
 	*numeral = inches;
 	return next;
 }
 
-const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *numeral)
+const char *pk_scan_numeral(const char *text, pk_numeral_place place, pk_numeral *numeral)
 {
 	const char *end = text;
 	pk_len whole = scan_whole(&end);
@@ -294,11 +294,11 @@ const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *nu
 	}
 	if (!at_digit(text) && (take(&text, '~') || take(&text, '+')))
 		text = pk_skip_blanks(text);
-	text = scan_amount(text, habitat, numeral);
+	text = scan_amount(text, place, numeral);
 	if (text && *text)
-		text = scan_unit(text, &numeral->scale);
-	if (text && numeral->scale == &scales[FOOT] && numeral->denominator == 1)
-		text = scan_inches(text, habitat, numeral);
+		text = scan_unit(text, &numeral->unit);
+	if (text && numeral->unit == &units[FOOT] && numeral->denominator == 1)
+		text = scan_inches(text, place, numeral);
 	return text;
 }
 
@@ -316,17 +316,17 @@ const char *pk_scan_times(const char *text)
 	return code == 'x' || code == '*' || code == 0x445 /* Cyrillic */ ? text : NULL;
 }
 
-pk_product pk_scan_product(const char *text, pk_habitat habitat)
+pk_size_text pk_scan_size(const char *text, pk_numeral_place place)
 {
-	pk_product product = {.end = text};
+	pk_size_text size = {.end = text};
 	pk_numeral numeral;
 
-	while (product.count < PK_COUNT(product.figures)) {
-		const char *end = pk_scan_numeral(text, habitat, &numeral);
+	while (size.count < PK_COUNT(size.numbers)) {
+		const char *end = pk_scan_numeral(text, place, &numeral);
 		if (!end)
 			break;
-		product.figures[product.count++] = (pk_figure){text, numeral.scale};
-		product.end = end;
+		size.numbers[size.count++] = (pk_number_text){text, numeral.unit};
+		size.end = end;
 
 		end = pk_skip_blanks(end);
 		text = strncmp(end, "by ", 3) == 0 ? end + 2 : pk_scan_times(end);
@@ -334,20 +334,20 @@ pk_product pk_scan_product(const char *text, pk_habitat habitat)
 			break;
 		text = pk_skip_blanks(text);
 	}
-	for (size_t i = product.count; i > 1; i--)
-		if (!product.figures[i - 2].scale)
-			product.figures[i - 2].scale = product.figures[i - 1].scale;
-	return product;
+	for (size_t i = size.count; i > 1; i--)
+		if (!size.numbers[i - 2].unit)
+			size.numbers[i - 2].unit = size.numbers[i - 1].unit;
+	return size;
 }
 
-const char *pk_scan_quantity(const char *text, pk_habitat habitat, const char **numeral)
+const char *pk_scan_quantity(const char *text, pk_numeral_place place, const char **numeral)
 {
 	const char *sign = pk_scan_times(text);
 	pk_numeral quantity;
 
 	*numeral = sign ? pk_skip_blanks(sign) : text;
-	text = pk_scan_numeral(*numeral, habitat, &quantity);
-	if (!text || quantity.scale)
+	text = pk_scan_numeral(*numeral, place, &quantity);
+	if (!text || quantity.unit)
 		return NULL;
 	if (sign || !*text)
 		return text;
@@ -365,13 +365,13 @@ const char *pk_scan_quantity(const char *text, pk_habitat habitat, const char **
 	return end + (*end == '.');
 }
 
-double pk_figure_estimate(pk_figure figure, pk_habitat habitat)
+double pk_estimate_number(pk_number_text number, pk_numeral_place place)
 {
 	pk_numeral numeral;
 
-	if (!pk_scan_numeral(figure.text, habitat, &numeral))
+	if (!pk_scan_numeral(number.text, place, &numeral))
 		return 0;
 	double value = (double)numeral.numerator / (double)numeral.denominator;
-	return figure.scale && figure.scale->microns ? value * (double)figure.scale->microns / 1000
-	                                             : value;
+	return number.unit && number.unit->microns ? value * (double)number.unit->microns / 1000
+	                                           : value;
 }

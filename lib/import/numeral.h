@@ -7,25 +7,25 @@
 
 typedef struct {
 	const char *words;
-	pk_len microns; /* 0 for pixels */
-	pk_unit unit;   /* the nearest that a record can have */
-} pk_scale;
+	pk_len microns;      /* 0 for pixels */
+	pk_unit record_unit; /* the nearest that a record can have */
+} pk_written_unit;
 
-const pk_scale *pk_scale_named(pk_span word); /* or NULL */
-const pk_scale *pk_scale_of(pk_unit unit);
+const pk_written_unit *pk_unit_named(pk_substring word); /* or NULL */
+const pk_written_unit *pk_written_unit_of(pk_unit unit);
 
 typedef struct {
 	pk_wide numerator, denominator; /* a value above 10^10 is held as 10^10 */
-	const pk_scale *scale;          /* or NULL */
+	const pk_written_unit *unit;    /* or NULL */
 	char mark;                      /* the decimal mark that it shows or implies, or 0 */
-	bool doubtful; /* like 1,250: if its mark is not decimal, it is 1000 times as much */
+	bool ambiguous; /* like 1,250: if its mark is not decimal, it is 1000 times as much */
 } pk_numeral;
 
 /* Only in a cell of its own can a blank stand between thousands. */
-typedef enum { PK_IN_LINE, PK_IN_CELL } pk_habitat;
+typedef enum { PK_IN_LINE, PK_IN_CELL } pk_numeral_place;
 
 /* Reads the numeral that a text begins with, and returns its end, or NULL. */
-const char *pk_scan_numeral(const char *text, pk_habitat habitat, pk_numeral *numeral);
+const char *pk_scan_numeral(const char *text, pk_numeral_place place, pk_numeral *numeral);
 
 /* Whether a cell holds a numeral and nothing else. */
 bool pk_is_numeral(const char *cell, pk_numeral *numeral);
@@ -36,22 +36,22 @@ const char *pk_scan_times(const char *text);
 /* A numeral where it stands, with the unit that applies to it. */
 typedef struct {
 	const char *text;
-	const pk_scale *scale;
-} pk_figure;
+	const pk_written_unit *unit;
+} pk_number_text;
 
 /* Up to three numerals joined by multiplication signs. A unit at the end serves them all. */
 typedef struct {
-	pk_figure figures[3];
+	pk_number_text numbers[3];
 	size_t count;
 	const char *end;
-} pk_product;
+} pk_size_text;
 
-pk_product pk_scan_product(const char *text, pk_habitat habitat);
+pk_size_text pk_scan_size(const char *text, pk_numeral_place place);
 
 /* Reads a quantity such as 2, 2x, x2 or 2 pcs. Returns its end, or NULL, and finds its numeral. */
-const char *pk_scan_quantity(const char *text, pk_habitat habitat, const char **numeral);
+const char *pk_scan_quantity(const char *text, pk_numeral_place place, const char **numeral);
 
 /* Near enough to tell the larger of two, in millimetres where there is a unit. */
-double pk_figure_estimate(pk_figure figure, pk_habitat habitat);
+double pk_estimate_number(pk_number_text number, pk_numeral_place place);
 
 #endif

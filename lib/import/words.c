@@ -32,30 +32,31 @@ static const struct {
 	{0x3000, 0x3000, ' '},
 };
 
-pk_span pk_next_word(const char **text)
+pk_substring pk_next_word(const char **text)
 {
 	const char *start = pk_skip_blanks(*text);
 	size_t length = *start == '#' ? 0 : strcspn(start, PK_BLANKS);
 
 	*text = start + length;
-	return (pk_span){start, length};
+	return (pk_substring){start, length};
 }
 
-pk_span pk_trim(const char *start, const char *end)
+pk_substring pk_trim(const char *start, const char *end)
 {
 	while (start < end && (pk_is_blank(*start) || *start == '\n'))
 		start++;
 	while (start < end && (pk_is_blank(end[-1]) || end[-1] == '\n'))
 		end--;
-	return (pk_span){start, (size_t)(end - start)};
+	return (pk_substring){start, (size_t)(end - start)};
 }
 
 bool pk_is_comment(const char *line)
 {
 	line = pk_skip_blanks(line);
 	return *line == '#' &&
-	       !pk_span_among((pk_span){line, strcspn(line, " \t,;|")},
-	                      "#DIV/0!|#N/A|#NAME?|#NULL!|#NUM!|#REF!|#VALUE!|#WERT!|#NV|#BEZUG!");
+	       !pk_substring_among(
+		       (pk_substring){line, strcspn(line, " \t,;|")},
+		       "#DIV/0!|#N/A|#NAME?|#NULL!|#NUM!|#REF!|#VALUE!|#WERT!|#NV|#BEZUG!");
 }
 
 static bool continues_character(char byte)
@@ -128,10 +129,10 @@ static bool is_in_word(uint32_t code)
 	return (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9') || code >= 0xc0;
 }
 
-pk_key pk_key_of(const char *text)
+pk_plain_words pk_plain_words_of(const char *text)
 {
-	pk_key key;
-	char *end = key.text;
+	pk_plain_words plain;
+	char *end = plain.text;
 
 	for (bool apart = false, after_small = false; *text;) {
 		bool capital = *text >= 'A' && *text <= 'Z';
@@ -145,46 +146,46 @@ pk_key pk_key_of(const char *text)
 		after_small = small;
 		if (!is_in_word(code) && !sign)
 			continue;
-		if (end + sizeof " four" > key.text + sizeof key.text)
-			return (pk_key){"?"};
-		if (apart && end > key.text)
+		if (end + sizeof " four" > plain.text + sizeof plain.text)
+			return (pk_plain_words){"?"};
+		if (apart && end > plain.text)
 			*end++ = ' ';
 		end = encode(end, code);
 		apart = sign;
 	}
 	*end = '\0';
-	return key;
+	return plain;
 }
 
-bool pk_span_among(pk_span word, const char *choices)
+bool pk_substring_among(pk_substring word, const char *choices)
 {
 	return word.length && pk_find_choice(choices, word.text, word.length) >= 0;
 }
 
 bool pk_is_among(const char *word, const char *choices)
 {
-	return pk_span_among((pk_span){word, strlen(word)}, choices);
+	return pk_substring_among((pk_substring){word, strlen(word)}, choices);
 }
 
-pk_excerpt pk_quote_span(pk_span span)
+pk_excerpt pk_quote_substring(pk_substring substring)
 {
 	pk_excerpt excerpt = {"'"};
 	size_t most = sizeof excerpt.text - sizeof "'...'";
-	size_t length = span.length < most ? span.length : most;
+	size_t length = substring.length < most ? substring.length : most;
 
-	while (length && length < span.length && continues_character(span.text[length]))
+	while (length && length < substring.length && continues_character(substring.text[length]))
 		length--;
-	memcpy(excerpt.text + 1, span.text, length);
+	memcpy(excerpt.text + 1, substring.text, length);
 	for (size_t i = 1; i <= length; i++)
 		if ((unsigned char)excerpt.text[i] < ' ')
 			excerpt.text[i] = ' ';
 
-	const char *ending = length < span.length ? "...'" : "'";
+	const char *ending = length < substring.length ? "...'" : "'";
 	memcpy(excerpt.text + 1 + length, ending, strlen(ending) + 1);
 	return excerpt;
 }
 
 pk_excerpt pk_quote(const char *text)
 {
-	return pk_quote_span(pk_trim(text, text + strlen(text)));
+	return pk_quote_substring(pk_trim(text, text + strlen(text)));
 }

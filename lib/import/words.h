@@ -7,12 +7,12 @@
 #define PK_DIGITS "0123456789"
 #define PK_BLANKS " \t"
 
-enum { PK_NO_BREAK_SPACE = 0xa0, PK_KEY_SIZE = 96, PK_EXCERPT_SIZE = 64 };
+enum { PK_NO_BREAK_SPACE = 0xa0, PK_PLAIN_WORDS_SIZE = 96, PK_EXCERPT_SIZE = 64 };
 
 typedef struct {
 	const char *text;
 	size_t length;
-} pk_span;
+} pk_substring;
 
 static inline bool pk_is_digit(char c)
 {
@@ -32,8 +32,8 @@ static inline const char *pk_skip_blanks(const char *text)
 }
 
 /* The next run of other characters than blanks; its length is 0 at the end or at a # comment. */
-pk_span pk_next_word(const char **text);
-pk_span pk_trim(const char *start, const char *end);
+pk_substring pk_next_word(const char **text);
+pk_substring pk_trim(const char *start, const char *end);
 
 /* Whether a line begins with #, other than in a spreadsheet's #REF! or #N/A. */
 bool pk_is_comment(const char *line);
@@ -56,14 +56,14 @@ char *pk_simplify(char *plain, const char *text);
 
 /* The plain words of a text, with single blanks between; "?" if they are too many. */
 typedef struct {
-	char text[PK_KEY_SIZE];
-} pk_key;
+	char text[PK_PLAIN_WORDS_SIZE];
+} pk_plain_words;
 
-pk_key pk_key_of(const char *text);
+pk_plain_words pk_plain_words_of(const char *text);
 
 /* Whether a word, in any letter case, is one of "a|b|c". */
 bool pk_is_among(const char *word, const char *choices);
-bool pk_span_among(pk_span word, const char *choices);
+bool pk_substring_among(pk_substring word, const char *choices);
 
 /* The start of a text, fit for a message. */
 typedef struct {
@@ -71,6 +71,6 @@ typedef struct {
 } pk_excerpt;
 
 pk_excerpt pk_quote(const char *text);
-pk_excerpt pk_quote_span(pk_span span);
+pk_excerpt pk_quote_substring(pk_substring substring);
 
 #endif

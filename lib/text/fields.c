@@ -224,17 +224,18 @@ uint32_t pk_field_name(pk_fields *fields, const pk_field *field, const pk_names 
 	return index;
 }
 
-bool pk_field_cut(const pk_field *field, char separator, pk_field *pieces, size_t count)
+bool pk_field_parts(const pk_field *field, char separator, pk_field *parts, size_t count)
 {
 	char *at = field->text, *end = at + field->length;
 
 	for (size_t i = 0; i < count; i++) {
-		char *cut = memchr(at, separator, (size_t)(end - at));
-		if ((cut == NULL) != (i + 1 == count))
+		char *found = memchr(at, separator, (size_t)(end - at));
+		if ((found == NULL) != (i + 1 == count))
 			return false;
-		pieces[i] = (pk_field){
-			.key = field->key, .text = at, .length = (size_t)((cut ? cut : end) - at)};
-		at = cut ? cut + 1 : end;
+		parts[i] = (pk_field){.key = field->key,
+		                      .text = at,
+		                      .length = (size_t)((found ? found : end) - at)};
+		at = found ? found + 1 : end;
 	}
 	return true;
 }

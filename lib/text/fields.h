@@ -50,7 +50,7 @@ uint32_t pk_field_name(pk_fields *fields, const pk_field *field, const pk_names 
                        const char *kind);
 
 /* Cuts a field such as 1,2 into just `count` pieces, which do not end in NULs. */
-bool pk_field_cut(const pk_field *field, char separator, pk_field *pieces, size_t count);
+bool pk_field_parts(const pk_field *field, char separator, pk_field *parts, size_t count);
 
 /* Whether text is a lower-case word, in any letter case. */
 static inline bool pk_spells(const char *text, const char *word)

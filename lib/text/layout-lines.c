@@ -5,9 +5,9 @@
 #include "text/lines.h"
 #include "text/result.h"
 
-pk_sheet pk_take_sheet(pk_draft *draft)
+pk_sheet pk_take_sheet(pk_parse_state *state)
 {
-	pk_fields *fields = &draft->fields;
+	pk_fields *fields = &state->fields;
 	const pk_field *on = pk_take_option(fields, "on");
 	char *colon = on ? strrchr(on->text, ':') : NULL;
 	pk_sheet sheet = {0};
@@ -18,23 +18,23 @@ pk_sheet pk_take_sheet(pk_draft *draft)
 		return sheet;
 	pk_field name = {.text = on->text, .length = (size_t)(colon - on->text)};
 	pk_field number = {.key = on->key, .text = colon + 1, .length = strlen(colon + 1)};
-	sheet.stock = pk_field_name(fields, &name, &draft->record->stock_names, "sheet");
+	sheet.stock = pk_field_name(fields, &name, &state->record->stock_names, "sheet");
 	sheet.number = pk_field_whole(fields, &number, 1, INT32_MAX, 0);
 	return sheet;
 }
 
 /* Lines often name the items in their order, and then no search is needed. */
-static uint32_t item_named(pk_draft *draft, const pk_field *name)
+static uint32_t item_named(pk_parse_state *state, const pk_field *name)
 {
-	const pk_names *table = &draft->record->item_names;
-	uint32_t item = draft->next_item;
-	bool guessed = draft->in_order && item < table->names.count &&
+	const pk_names *table = &state->record->item_names;
+	uint32_t item = state->next_item;
+	bool guessed = state->in_order && item < table->names.count &&
 	               strcmp(table->names.at[item], name->text) == 0;
 
 	if (!guessed)
-		item = pk_field_name(&draft->fields, name, table, "item");
-	draft->in_order = item == draft->next_item;
-	draft->next_item = item + 1;
+		item = pk_field_name(&state->fields, name, table, "item");
+	state->in_order = item == state->next_item;
+	state->next_item = item + 1;
 	return item;
 }
 
@@ -51,10 +51,10 @@ static uint32_t take_mode(pk_fields *fields)
 	return pk_field_whole(fields, pk_take_option(fields, "mode"), 1, INT32_MAX, 1) - 1;
 }
 
-static pk_placement placement_of(pk_draft *draft, const pk_field *words)
+static pk_placement placement_of(pk_parse_state *state, const pk_field *words)
 {
-	pk_fields *fields = &draft->fields;
-	pk_placement placement = {.item = item_named(draft, words), .line = fields->where.line};
+	pk_fields *fields = &state->fields;
+	pk_placement placement = {.item = item_named(state, words), .line = fields->where.line};
 
 	placement.x = pk_field_length(fields, &words[1], PK_AS_COORDINATE, 0);
 	placement.y = pk_field_length(fields, &words[2], PK_AS_COORDINATE, 0);
@@ -63,52 +63,52 @@ static pk_placement placement_of(pk_draft *draft, const pk_field *words)
 	return placement;
 }
 
-static void note_pushed(pk_draft *draft, bool pushed)
+static void note_pushed(pk_parse_state *state, bool pushed)
 {
 	if (!pushed)
-		pk_fields_refuse(&draft->fields, "out of memory");
+		pk_fields_refuse(&state->fields, "out of memory");
 }
 
-static void limit_copies(pk_draft *draft, size_t lines)
+static void limit_copies(pk_parse_state *state, size_t lines)
 {
 	if (lines >= PK_MOST_COPIES)
-		pk_fields_refuse(&draft->fields, "the record is past the limit of %d copies",
+		pk_fields_refuse(&state->fields, "the record is past the limit of %d copies",
 		                 PK_MOST_COPIES);
 }
 
-static void parse_at(pk_draft *draft, const pk_field *words)
+static void parse_at(pk_parse_state *state, const pk_field *words)
 {
-	pk_fields *fields = &draft->fields;
-	pk_record *record = draft->record;
-	pk_placement placement = placement_of(draft, words);
+	pk_fields *fields = &state->fields;
+	pk_record *record = state->record;
+	pk_placement placement = placement_of(state, words);
 
 	if (fields->options.count > 0) {
 		placement.mode = take_mode(fields);
-		placement.on = pk_take_sheet(draft);
+		placement.on = pk_take_sheet(state);
 		placement.fixed = pk_field_yes(fields, pk_take_option(fields, "fixed"));
 	}
-	limit_copies(draft, record->placements.count);
+	limit_copies(state, record->placements.count);
 	/* Most layouts place every item, and moving a large array costs as much as filling it. */
-	note_pushed(draft, PK_RESERVE(record->placements, record->items.count) &&
+	note_pushed(state, PK_RESERVE(record->placements, record->items.count) &&
 	                           PK_PUSH(record->placements, placement));
 }
 
-static void parse_pos(pk_draft *draft, const pk_field *words)
+static void parse_pos(pk_parse_state *state, const pk_field *words)
 {
-	note_pushed(draft, PK_PUSH(draft->record->positions, placement_of(draft, words)));
+	note_pushed(state, PK_PUSH(state->record->positions, placement_of(state, words)));
 }
 
-static void parse_seq(pk_draft *draft, const pk_field *words)
+static void parse_seq(pk_parse_state *state, const pk_field *words)
 {
-	pk_fields *fields = &draft->fields;
-	pk_rank rank = {.item = item_named(draft, words), .line = fields->where.line};
+	pk_fields *fields = &state->fields;
+	pk_rank rank = {.item = item_named(state, words), .line = fields->where.line};
 
 	rank.plus = pk_field_whole(fields, &words[1], 1, PK_MOST_COPIES, 1) - 1;
 	rank.minus = pk_field_whole(fields, &words[2], 1, PK_MOST_COPIES, 1) - 1;
 	rank.turn = take_turn(fields);
 	rank.mode = take_mode(fields);
-	limit_copies(draft, draft->record->ranks.count);
-	note_pushed(draft, PK_PUSH(draft->record->ranks, rank));
+	limit_copies(state, state->record->ranks.count);
+	note_pushed(state, PK_PUSH(state->record->ranks, rank));
 }
 
 /* A zone is as large as two items and two gaps, so it may pass the limits that they keep to. */
@@ -125,18 +125,18 @@ static pk_len zone_number(pk_fields *fields, const pk_field *field, pk_len least
 	return fault ? 0 : (pk_len)number;
 }
 
-static void parse_nfp(pk_draft *draft, const pk_field *words)
+static void parse_nfp(pk_parse_state *state, const pk_field *words)
 {
-	pk_fields *fields = &draft->fields;
-	pk_zone zone = {.moving = item_named(draft, &words[0])};
+	pk_fields *fields = &state->fields;
+	pk_zone zone = {.moving = item_named(state, &words[0])};
 
-	zone.fixed = item_named(draft, &words[1]);
+	zone.fixed = item_named(state, &words[1]);
 	zone.box.x0 = zone_number(fields, &words[2], -2 * PK_MOST_COORDINATE);
 	zone.box.y0 = zone_number(fields, &words[3], -2 * PK_MOST_COORDINATE);
 	zone.box.x1 = zone.box.x0 + zone_number(fields, &words[4], 1);
 	zone.box.y1 = zone.box.y0 + zone_number(fields, &words[5], 1);
 	zone.turn = take_turn(fields);
-	note_pushed(draft, PK_PUSH(draft->record->zones, zone));
+	note_pushed(state, PK_PUSH(state->record->zones, zone));
 }
 
 /* -1 if the line lacks the key. */
@@ -160,27 +160,27 @@ static pk_shard take_shard(pk_fields *fields)
 	const pk_field *split = pk_take_option(fields, "split");
 	const pk_field *bound = pk_take_option(fields, "part-bound");
 	pk_shard shard = {0};
-	pk_field pieces[2];
+	pk_field parts[2];
 
 	if (!part || !split || !bound)
 		return shard;
-	if (!pk_field_cut(part, '/', pieces, 2) ||
+	if (!pk_field_parts(part, '/', parts, 2) ||
 	    !pk_parse_whole(split->text, split->length, &shard.split)) {
 		pk_fields_refuse(fields, "a shard is written shard=I/N split=NUMBER");
 		return shard;
 	}
-	shard.count = pk_field_whole(fields, &pieces[1], 1, INT32_MAX, 1);
-	shard.index = pk_field_whole(fields, &pieces[0], 1, shard.count, 1);
+	shard.count = pk_field_whole(fields, &parts[1], 1, INT32_MAX, 1);
+	shard.index = pk_field_whole(fields, &parts[0], 1, shard.count, 1);
 	shard.bound =
 		pk_spells(bound->text, "inf") ? PK_INFINITE : take_value(fields, "part-bound");
 	shard.finished = pk_field_yes(fields, pk_take_option(fields, "finished"));
 	return shard;
 }
 
-static void parse_result(pk_draft *draft, const pk_field *words)
+static void parse_result(pk_parse_state *state, const pk_field *words)
 {
-	pk_fields *fields = &draft->fields;
-	pk_result *result = &draft->record->result;
+	pk_fields *fields = &state->fields;
+	pk_result *result = &state->record->result;
 	const pk_field *by = pk_take_option(fields, "by");
 
 	(void)words;
@@ -191,7 +191,7 @@ static void parse_result(pk_draft *draft, const pk_field *words)
 	for (size_t i = 0; i < PK_RESULT_NUMBERS; i++)
 		*pk_result_number(result, i) = take_value(fields, pk_result_keys[i]);
 	if (by)
-		result->by = pk_pool_text(&draft->record->pool, by->text, by->length);
+		result->by = pk_pool_text(&state->record->pool, by->text, by->length);
 	result->shard = take_shard(fields);
 	fields->options.count = 0; /* other keys are for other programs */
 }

@@ -8,10 +8,10 @@
 #include "model/record.h"
 #include "text/unicode.h"
 
-enum { CHUNK = 1 << 16, PATIENCE_MS = 200 };
+enum { CHUNK = 1 << 16, WAIT_AFTER_STOP_MS = 200 };
 
-typedef enum { UNDECIDED, BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
-typedef PK_ARRAY(char) bytes;
+typedef enum { UNDECIDED, BYTES, UTF16_LITTLE, UTF16_BIG } source_encoding;
+typedef PK_ARRAY(char) byte_array;
 
 struct pk_source {
 	pk_context *context;
@@ -20,11 +20,11 @@ struct pk_source {
 	const char *memory; /* what is left of that text */
 	size_t memory_size;
 
-	encoding encoding;
-	bytes raw;    /* read, but not yet decoded */
-	bytes text;   /* decoded, with room for a NUL after it */
-	bytes legacy; /* a line of Windows-1252, as UTF-8 */
-	size_t start; /* of the next line in `text` */
+	source_encoding encoding;
+	byte_array raw;    /* read, but not yet decoded */
+	byte_array text;   /* decoded, with room for a NUL after it */
+	byte_array legacy; /* a line of Windows-1252, as UTF-8 */
+	size_t start;      /* of the next line in `text` */
 	uint32_t line;
 	bool ended, after_return;
 };
@@ -94,7 +94,7 @@ static ssize_t read_chunk(pk_source *source, char *into)
 		return (ssize_t)size;
 	}
 	/* After a stop, take what has come but do not wait for more. */
-	if (atomic_load(&source->context->stopped) && poll(&input, 1, PATIENCE_MS) == 0)
+	if (atomic_load(&source->context->stopped) && poll(&input, 1, WAIT_AFTER_STOP_MS) == 0)
 		return 0;
 	do
 		got = read(source->descriptor, into, CHUNK);
@@ -102,7 +102,7 @@ static ssize_t read_chunk(pk_source *source, char *into)
 	return got;
 }
 
-static pk_status append_chunk(pk_source *source, bytes *to)
+static pk_status append_chunk(pk_source *source, byte_array *to)
 {
 	if (!PK_RESERVE(*to, to->count + CHUNK + 1))
 		return pk_out_of_memory(source->context);
@@ -114,14 +114,14 @@ static pk_status append_chunk(pk_source *source, bytes *to)
 	return PK_OK;
 }
 
-static bool starts_with(const bytes *text, const char *mark)
+static bool starts_with(const byte_array *text, const char *mark)
 {
 	return text->count >= strlen(mark) && memcmp(text->at, mark, strlen(mark)) == 0;
 }
 
 static pk_status decide_encoding(pk_source *source)
 {
-	bytes *raw = &source->raw;
+	byte_array *raw = &source->raw;
 
 	while (raw->count < 4 && !source->ended)
 		if (append_chunk(source, raw))
@@ -138,14 +138,14 @@ static pk_status decide_encoding(pk_source *source)
 	} else {
 		source->encoding = BYTES;
 		source->text = *raw;
-		*raw = (bytes){0};
+		*raw = (byte_array){0};
 	}
 	return PK_OK;
 }
 
 static pk_status decode_utf16(pk_source *source)
 {
-	bytes *raw = &source->raw, *text = &source->text;
+	byte_array *raw = &source->raw, *text = &source->text;
 
 	if (!PK_RESERVE(*text, text->count + 2 * raw->count + 1))
 		return pk_out_of_memory(source->context);
@@ -162,7 +162,7 @@ static pk_status decode_utf16(pk_source *source)
 /* Moves the unfinished line to the front, and brings in more of it. */
 static pk_status refill(pk_source *source)
 {
-	bytes *text = &source->text;
+	byte_array *text = &source->text;
 
 	if (source->start > 0) {
 		text->count -= source->start;

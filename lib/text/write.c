@@ -92,7 +92,7 @@ static void put_goal(pk_output *out, const pk_record *record)
 	if (record->width)
 		put_length(out, record->goal->open_width ? " maxw=" : " ", record->width);
 	if (record->height)
-		put_length(out, record->goal->open_width ? " maxh=" : " ", record->height);
+		put_length(out, record->goal->open_height ? " maxh=" : " ", record->height);
 	if (record->goal->has_costs)
 		put_word(out, " ", pk_combination_words[record->combination]);
 	if (record->goal->has_costs && record->mode_combination != PK_SUM)

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 typedef struct {
 	char *text;
 	size_t size;
-} buffer;
+} written_text;
 
 static const char *formats[4];
 static size_t format_count;
@@ -39,9 +39,9 @@ static void require(bool condition, const char *what, const char *detail)
 	}
 }
 
-static buffer written(pk_context *context, const pk_record *record)
+static written_text written(pk_context *context, const pk_record *record)
 {
-	buffer out = {0};
+	written_text out = {0};
 	FILE *file = open_memstream(&out.text, &out.size);
 	pk_writer *writer = pk_writer_open(context, file, "pk");
 
@@ -54,13 +54,13 @@ static buffer written(pk_context *context, const pk_record *record)
 static void check_record(const pk_record *record)
 {
 	pk_context *context = pk_context_new();
-	buffer first = written(context, record);
+	written_text first = written(context, record);
 	pk_reader *reader = pk_reader_open_text(context, first.text, first.size, "written");
 	pk_record *again;
 
 	require(pk_read(reader, &again) == PK_OK && again, "what was written cannot be read",
 	        pk_error(context));
-	buffer second = written(context, again);
+	written_text second = written(context, again);
 	require(strcmp(first.text, second.text) == 0, first.text, second.text);
 	require(pk_check(context, record) == pk_check(context, again), "the verdict changed",
 	        first.text);

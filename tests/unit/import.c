@@ -14,24 +14,24 @@ enum { NAME, LENGTH, WIDTH, COUNT, COLUMNS };
 typedef struct {
 	int name, count;
 	pk_len sides[2]; /* in thousandths of the column's unit */
-} part;
+} list_row;
 
 typedef struct {
 	char separator, mark;
 	const char *thousands;
 	bool inches[2], unit_in_cells;
 	uint32_t order[COLUMNS];
-} style;
+} list_style;
 
 static const char *const names[] = {"Side", "Rail, top", "12\" shelf", "Door 2; left"};
 
-static style random_style(pk_random *random)
+static list_style random_style(pk_random *random)
 {
-	style how = {.separator = ",;\t|"[random_int(random, 0, 3)],
-	             .mark = ".,"[random_int(random, 0, 1)],
-	             .inches = {random_int(random, 0, 1), random_int(random, 0, 1)},
-	             .unit_in_cells = random_int(random, 0, 1),
-	             .order = {NAME, LENGTH, WIDTH, COUNT}};
+	list_style how = {.separator = ",;\t|"[random_int(random, 0, 3)],
+	                  .mark = ".,"[random_int(random, 0, 1)],
+	                  .inches = {random_int(random, 0, 1), random_int(random, 0, 1)},
+	                  .unit_in_cells = random_int(random, 0, 1),
+	                  .order = {NAME, LENGTH, WIDTH, COUNT}};
 	const char *const groupings[] = {"", how.mark == '.' ? "," : ".", " ", "\xc2\xa0", "'"};
 
 	how.thousands = groupings[random_int(random, 0, PK_COUNT(groupings) - 1)];
@@ -39,7 +39,7 @@ static style random_style(pk_random *random)
 	return how;
 }
 
-static void append_cell(test_text *text, const style *how, const char *cell)
+static void append_cell(test_text *text, const list_style *how, const char *cell)
 {
 	bool quoted = strchr(cell, how->separator);
 
@@ -49,7 +49,7 @@ static void append_cell(test_text *text, const style *how, const char *cell)
 	append(text, "%s", quoted ? "\"" : "");
 }
 
-static void append_side(test_text *cell, pk_random *random, const style *how, pk_len side,
+static void append_side(test_text *cell, pk_random *random, const list_style *how, pk_len side,
                         bool inches)
 {
 	pk_len whole = side / 1000, rest = side % 1000;
@@ -72,7 +72,8 @@ static void append_side(test_text *cell, pk_random *random, const style *how, pk
 }
 
 /* The header, if there is no part. */
-static void append_row(test_text *text, pk_random *random, const style *how, const part *row)
+static void append_row(test_text *text, pk_random *random, const list_style *how,
+                       const list_row *row)
 {
 	static const char *const headings[] = {"Part", "Length", "Width", "Qty"};
 
@@ -99,14 +100,14 @@ static void append_row(test_text *text, pk_random *random, const style *how, con
 	}
 }
 
-static pk_len in_millionths(const style *how, const part *row, int side)
+static pk_len in_millionths(const list_style *how, const list_row *row, int side)
 {
 	bool converted = how->inches[side] && !how->inches[!side];
 
 	return row->sides[side] * (converted ? 25400 : 1000);
 }
 
-static bool matches(const pk_record *record, const style *how, const part *rows, int count)
+static bool matches(const pk_record *record, const list_style *how, const list_row *rows, int count)
 {
 	const pk_item *item = record->items.at, *end = item + record->items.count;
 
@@ -138,8 +139,8 @@ static void note_decimal(void *noted, pk_level level, const char *text)
 }
 
 /* Without the decimal mark a list may be refused or misread, but only with a pointer to it. */
-static void check_list(const test_text *text, const style *how, const part *rows, int count,
-                       bool mark_given)
+static void check_list(const test_text *text, const list_style *how, const list_row *rows,
+                       int count, bool mark_given)
 {
 	pk_context *context = pk_context_new();
 	bool pointed = false;
@@ -168,13 +169,13 @@ int main(void)
 	pk_random random = pk_random_stream(1, 0);
 
 	for (int round = 0; round < CASES; round++) {
-		style how = random_style(&random);
+		list_style how = random_style(&random);
 		int count = random_int(&random, 1, MOST_ROWS), choices = random_int(&random, 1, 5);
-		part rows[MOST_ROWS];
+		list_row rows[MOST_ROWS];
 		test_text text = {0};
 
 		append_row(&text, &random, &how, NULL);
-		for (part *row = rows; row < rows + count; row++) {
+		for (list_row *row = rows; row < rows + count; row++) {
 			row->name = random_int(&random, 0, PK_COUNT(names) - 1);
 			row->count = random_int(&random, 1, 9);
 			for (int side = 0; side < 2; side++)

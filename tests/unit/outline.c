@@ -1,7 +1,7 @@
 /* Outlines against the cells of a small grid, where parts often touch at just a corner. */
 #include <string.h>
 
-#include "export/plot.h"
+#include "export/scene.h"
 #include "support/support.h"
 
 enum { SIDE = 7, CASES = 1500 };
@@ -9,11 +9,11 @@ enum { SIDE = 7, CASES = 1500 };
 /* With an empty border, so cell (x, y) is at [x + 1][y + 1]. */
 typedef struct {
 	bool filled[SIDE + 2][SIDE + 2];
-} grid;
+} cell_grid;
 
-static grid grid_of(const pk_boxes *parts)
+static cell_grid grid_of(const pk_boxes *parts)
 {
-	grid cells = {0};
+	cell_grid cells = {0};
 
 	for (size_t i = 0; i < parts->count; i++)
 		for (pk_len x = parts->at[i].x0; x < parts->at[i].x1; x += PK_UNIT)
@@ -22,7 +22,7 @@ static grid grid_of(const pk_boxes *parts)
 	return cells;
 }
 
-static int perimeter(const grid *cells)
+static int perimeter(const cell_grid *cells)
 {
 	int length = 0;
 
@@ -34,7 +34,7 @@ static int perimeter(const grid *cells)
 }
 
 /* Each step must have a filled cell on its left and an empty one on its right. */
-static int walk_edge(const grid *cells, pk_point from, pk_point to)
+static int walk_edge(const cell_grid *cells, pk_point from, pk_point to)
 {
 	int dx = pk_compare(to.x, from.x), dy = pk_compare(to.y, from.y), steps = 0;
 
@@ -48,7 +48,7 @@ static int walk_edge(const grid *cells, pk_point from, pk_point to)
 	return steps;
 }
 
-static int walk_ring(const grid *cells, const pk_record *record, const pk_ring *ring)
+static int walk_ring(const cell_grid *cells, const pk_record *record, const pk_ring *ring)
 {
 	const pk_placement *copy = record->placements.at;
 	pk_wide area = 0;
@@ -72,26 +72,26 @@ static void check_case(pk_context *context, const char *text)
 	pk_record *record = parse_record(context, text);
 	const pk_placement *copy = record->placements.at;
 	pk_boxes parts = {0};
-	pk_plot plot;
+	pk_scene scene;
 	int steps = 0;
 
-	EXPECT(pk_plot_open(&plot, record) && pk_placement_parts(record, copy, 0, &parts));
-	grid cells = grid_of(&parts);
-	pk_outline outline = pk_plot_outline(&plot, 0);
+	EXPECT(pk_scene_open(&scene, record) && pk_placement_parts(record, copy, 0, &parts));
+	cell_grid cells = grid_of(&parts);
+	pk_block_outline outline = pk_scene_outline(&scene, 0);
 	for (size_t i = 0; i < outline.count; i++)
 		steps += walk_ring(&cells, record, &outline.rings[i]);
 	EXPECT(steps == (parts.count > 1 ? perimeter(&cells) : 0));
 
 	/* The spaces for labels add no cell to the copy. */
-	for (size_t i = 0; i < PK_SPACES; i++) {
-		pk_box space = pk_copy_space(&plot, copy, i);
+	for (size_t i = 0; i < PK_LABEL_BOXES; i++) {
+		pk_box space = pk_copy_label_box(&scene, copy, i);
 		EXPECT(pk_box_area(space) > 0 && PK_PUSH(parts, space));
 	}
-	grid same = grid_of(&parts);
+	cell_grid same = grid_of(&parts);
 	EXPECT(memcmp(&same, &cells, sizeof cells) == 0);
 
 	free(parts.at);
-	pk_plot_close(&plot);
+	pk_scene_close(&scene);
 	pk_record_free(record);
 }
 
@@ -100,7 +100,7 @@ static void check_chequers(void)
 {
 	const pk_box boxes[] = {{1, 0, 2, 1}, {0, 1, 1, 2}, {2, 1, 3, 2}, {1, 2, 2, 3}};
 	pk_pool pool = {0};
-	pk_outline outline;
+	pk_block_outline outline;
 
 	EXPECT(pk_trace_outline(&pool, boxes, PK_COUNT(boxes), &outline) && outline.count == 4);
 	for (size_t i = 0; i < outline.count; i++)

@@ -67,9 +67,9 @@ static pk_pixels schedule_scale(const pk_record *record, pk_pixels size)
 }
 
 /* Shrinks the scale until the tray is not much larger than a usual container. */
-static void allow_for_tray(pk_canvas *canvas, pk_pixels size)
+static void allow_for_unplaced(pk_canvas *canvas, pk_pixels size)
 {
-	const pk_record *record = canvas->plot.record;
+	const pk_record *record = canvas->scene.record;
 	pk_pixels *scale = &canvas->scale;
 	double longest = 0, area = 0;
 
@@ -77,7 +77,7 @@ static void allow_for_tray(pk_canvas *canvas, pk_pixels size)
 		double w = (double)record->items.at[i].w * scale->x;
 		double h = (double)record->items.at[i].h * scale->y;
 
-		if (canvas->plot.left[i]) {
+		if (canvas->scene.unplaced[i]) {
 			longest = fmax(longest, fmax(w, h));
 			area += w * h;
 		}
@@ -88,16 +88,16 @@ static void allow_for_tray(pk_canvas *canvas, pk_pixels size)
 }
 
 /* Lines thin out as copies shrink, and in a crowd only the largest have elements of their own. */
-static void choose_detail(pk_canvas *canvas, pk_piles piles)
+static void choose_detail(pk_canvas *canvas, pk_sheet_groups groups)
 {
-	const pk_record *record = canvas->plot.record;
+	const pk_record *record = canvas->scene.record;
 	double sides = 0, copies = 0;
 	pk_wide area = 0;
 	size_t shown = 0;
 
-	for (size_t i = 0; i < piles.count; i++) {
-		shown += piles.at[i].board.placements.count;
-		area += piles.at[i].board.covered;
+	for (size_t i = 0; i < groups.count; i++) {
+		shown += groups.at[i].container.placements.count;
+		area += groups.at[i].container.covered;
 	}
 	for (size_t i = 0; i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
@@ -105,78 +105,80 @@ static void choose_detail(pk_canvas *canvas, pk_piles piles)
 		sides += item->count *
 		         fmin((double)item->w * canvas->scale.x, (double)item->h * canvas->scale.y);
 		copies += item->count;
-		shown += canvas->plot.left[i] > 0;
-		area += canvas->plot.left[i] ? pk_item_area(item, 0) : 0;
+		shown += canvas->scene.unplaced[i] > 0;
+		area += canvas->scene.unplaced[i] ? pk_item_area(item, 0) : 0;
 	}
-	canvas->line = copies > 0 ? fmin(1, fmax(0.02, sides / copies / 14)) : 1;
-	canvas->least_area = shown > PK_MOST_ELEMENTS ? area / (PK_MOST_ELEMENTS / 10) + 1 : 0;
+	canvas->stroke_width = copies > 0 ? fmin(1, fmax(0.02, sides / copies / 14)) : 1;
+	canvas->batch_below_area =
+		shown > PK_MOST_ELEMENTS ? area / (PK_MOST_ELEMENTS / 10) + 1 : 0;
 }
 
-static void choose_scale(pk_canvas *canvas, pk_piles piles, double pixel, pk_panel *panel)
+static void choose_scale(pk_canvas *canvas, pk_sheet_groups groups, double pixel, pk_panel *panel)
 {
-	const pk_record *record = canvas->plot.record;
+	const pk_record *record = canvas->scene.record;
 	pk_pixels size = {1, 1};
 
-	for (size_t i = 0; i < piles.count; i++) {
-		pk_pixels board = box_size(pk_board_world(canvas, &piles.at[i].board));
-		size = (pk_pixels){fmax(size.x, board.x), fmax(size.y, board.y)};
+	for (size_t i = 0; i < groups.count; i++) {
+		pk_pixels container = box_size(pk_container_world(canvas, &groups.at[i].container));
+		size = (pk_pixels){fmax(size.x, container.x), fmax(size.y, container.y)};
 	}
-	double side = fmax(USUAL_SIDE / sqrt(sqrt((double)piles.count) + (piles.count > 1)), 240);
+	double side = fmax(USUAL_SIDE / sqrt(sqrt((double)groups.count) + (groups.count > 1)), 240);
 	canvas->scale = canvas->schedule ? schedule_scale(record, size)
 	                                 : container_scale(record, size, side);
-	allow_for_tray(canvas, size);
+	allow_for_unplaced(canvas, size);
 
 	panel->unit = canvas->schedule ? PK_NO_UNIT : record->unit;
 	double millionth = pk_unit_millimetres(panel->unit) / PK_UNIT;
 	if (pixel > 0)
 		canvas->scale = (pk_pixels){millionth / pixel, millionth / pixel};
 	panel->pixel = pixel > 0 ? pixel : millionth / canvas->scale.x;
-	choose_detail(canvas, piles);
+	choose_detail(canvas, groups);
 
 	/* A crowd, or a layout with flaws to look for, has no pixels to spare. */
-	bool spare = !canvas->least_area && !canvas->flaws.count;
-	panel->longest_pixel = spare ? millionth * fmax(size.x, size.y) / SHRUNK_SIDE : 0;
+	bool may_shrink = !canvas->batch_below_area && !canvas->flaws.count;
+	panel->longest_pixel = may_shrink ? millionth * fmax(size.x, size.y) / SHRUNK_SIDE : 0;
 }
 
-static bool draw_container(pk_canvas *canvas, const pk_board *board, pk_area *area)
+static bool draw_only_container(pk_canvas *canvas, const pk_scene_container *container,
+                                pk_pixel_rect *rect)
 {
-	pk_view view = {.world = pk_board_world(canvas, board), .scale = canvas->scale};
-	double left = canvas->plot.record->goal->has_costs ? pk_axis_room(&view) : RULER_ROOM;
+	pk_viewport view = {.world = pk_container_world(canvas, container), .scale = canvas->scale};
+	double left = canvas->scene.record->goal->has_costs ? pk_axis_room(&view) : RULER_ROOM;
 
-	view.corner = (pk_pixels){area->x + left, area->y};
+	view.corner = (pk_pixels){rect->x + left, rect->y};
 
-	pk_area drawn = pk_view_area(&view, view.world);
-	area->w = left + drawn.w;
-	area->h = drawn.h + RULER_ROOM;
-	return pk_draw_board(canvas, board, &view);
+	pk_pixel_rect drawn = pk_view_rect(&view, view.world);
+	rect->w = left + drawn.w;
+	rect->h = drawn.h + RULER_ROOM;
+	return pk_draw_container(canvas, container, &view);
 }
 
-static bool any_left(const pk_plot *plot)
+static bool any_unplaced(const pk_scene *scene)
 {
-	for (size_t i = 0; i < plot->record->items.count; i++)
-		if (plot->left[i])
+	for (size_t i = 0; i < scene->record->items.count; i++)
+		if (scene->unplaced[i])
 			return true;
 	return false;
 }
 
 /* Beside the boards, or below them if they lie flat. */
-static bool add_tray(pk_canvas *canvas, pk_area *body)
+static bool add_unplaced(pk_canvas *canvas, pk_pixel_rect *body)
 {
 	bool below = body->w > 1.6 * body->h;
-	pk_area tray = {body->x + (below ? 0 : body->w + BORDER),
-	                body->y + (below ? body->h + BORDER : 0), 0, 0};
+	pk_pixel_rect unplaced = {body->x + (below ? 0 : body->w + BORDER),
+	                          body->y + (below ? body->h + BORDER : 0), 0, 0};
 
-	if (!pk_draw_tray(canvas, below ? (pk_pixels){body->w, 0} : (pk_pixels){240, body->h},
-	                  &tray))
+	if (!pk_draw_unplaced(canvas, below ? (pk_pixels){body->w, 0} : (pk_pixels){240, body->h},
+	                      &unplaced))
 		return false;
-	body->w = fmax(body->w, tray.x + tray.w - body->x);
-	body->h = fmax(body->h, tray.y + tray.h - body->y);
+	body->w = fmax(body->w, unplaced.x + unplaced.w - body->x);
+	body->h = fmax(body->h, unplaced.y + unplaced.h - body->y);
 	return true;
 }
 
-static void add_part_list(pk_canvas *canvas, pk_area *body)
+static void add_part_list(pk_canvas *canvas, pk_pixel_rect *body)
 {
-	pk_area list = {body->x, body->y + body->h + BORDER / 2, body->w, 0};
+	pk_pixel_rect list = {body->x, body->y + body->h + BORDER / 2, body->w, 0};
 
 	pk_draw_part_list(canvas, &list);
 	if (list.h > 0) {
@@ -185,26 +187,26 @@ static void add_part_list(pk_canvas *canvas, pk_area *body)
 	}
 }
 
-static bool draw_parts(pk_canvas *canvas, double pixel, pk_panel *panel)
+static bool draw_contents(pk_canvas *canvas, double pixel, pk_panel *panel)
 {
-	bool sheets = canvas->plot.record->goal->has_stock;
-	pk_pile only = {0};
-	pk_piles piles = {&only, 1};
+	bool sheets = canvas->scene.record->goal->has_stock;
+	pk_sheet_group only = {0};
+	pk_sheet_groups groups = {&only, 1};
 
 	if (!sheets)
-		only.board = canvas->plot.boards.at[0];
-	else if (!pk_pile_sheets(canvas, &piles))
+		only.container = canvas->scene.containers.at[0];
+	else if (!pk_group_sheets(canvas, &groups))
 		return false;
-	choose_scale(canvas, piles, pixel, panel);
+	choose_scale(canvas, groups, pixel, panel);
 
-	pk_area caption = {BORDER, BORDER, USUAL_SIDE, 0};
+	pk_pixel_rect caption = {BORDER, BORDER, USUAL_SIDE, 0};
 	pk_draw_caption(canvas, &caption);
 
-	pk_area body = {BORDER, caption.y + caption.h + 22, 0, 0};
-	if (!(sheets ? pk_draw_sheets(canvas, piles, &body)
-	             : draw_container(canvas, &only.board, &body)))
+	pk_pixel_rect body = {BORDER, caption.y + caption.h + 22, 0, 0};
+	if (!(sheets ? pk_draw_sheets(canvas, groups, &body)
+	             : draw_only_container(canvas, &only.container, &body)))
 		return false;
-	if (any_left(&canvas->plot) && !add_tray(canvas, &body))
+	if (any_unplaced(&canvas->scene) && !add_unplaced(canvas, &body))
 		return false;
 	body.w = fmax(body.w, caption.w);
 	if (panel->unit)
@@ -216,12 +218,12 @@ static bool draw_parts(pk_canvas *canvas, double pixel, pk_panel *panel)
 bool pk_draw_panel(pk_output *out, const pk_record *record, double pixel, pk_panel *panel)
 {
 	pk_canvas canvas = {.out = out, .schedule = pk_is_schedule(record)};
-	bool ok = pk_plot_open(&canvas.plot, record) &&
+	bool ok = pk_scene_open(&canvas.scene, record) &&
 	          pk_find_flaws(record, PK_MOST_ELEMENTS, &canvas.flaws) &&
-	          draw_parts(&canvas, pixel, panel);
+	          draw_contents(&canvas, pixel, panel);
 
-	pk_plot_close(&canvas.plot);
+	pk_scene_close(&canvas.scene);
 	free(canvas.flaws.at);
-	free(canvas.figures.at);
+	free(canvas.copies.at);
 	return ok;
 }

@@ -7,8 +7,8 @@
 
 #define HEADING 38.0
 #define SPACING 26.0
-#define NAME_TYPE 13.0
-#define DETAIL_TYPE 11.0
+#define NAME_FONT 13.0
+#define DETAIL_FONT 11.0
 
 static int compare_copies(const void *context, uint32_t first, uint32_t second)
 {
@@ -26,17 +26,18 @@ static int compare_copies(const void *context, uint32_t first, uint32_t second)
 }
 
 /* The copies of each board must be sorted. */
-static int compare_boards(const void *context, uint32_t first, uint32_t second)
+static int compare_containers(const void *context, uint32_t first, uint32_t second)
 {
-	const pk_plot *plot = context;
-	const pk_board *a = &plot->boards.at[first], *b = &plot->boards.at[second];
+	const pk_scene *scene = context;
+	const pk_scene_container *a = &scene->containers.at[first],
+				 *b = &scene->containers.at[second];
 
 	if (a->sheet.stock != b->sheet.stock)
 		return pk_compare(a->sheet.stock, b->sheet.stock);
 	if (a->placements.count != b->placements.count)
 		return a->placements.count < b->placements.count ? -1 : 1;
 	for (size_t i = 0; i < a->placements.count; i++) {
-		int order = compare_copies(plot->record->placements.at, a->placements.at[i],
+		int order = compare_copies(scene->record->placements.at, a->placements.at[i],
 		                           b->placements.at[i]);
 		if (order)
 			return order;
@@ -45,162 +46,169 @@ static int compare_boards(const void *context, uint32_t first, uint32_t second)
 }
 
 /* A sheet with a keepout or a flaw of its own is like no other. */
-static bool stands_alone(const pk_board *board, const bool *flawed)
+static bool is_unique(const pk_scene_container *container, const bool *flawed)
 {
-	for (size_t i = 0; i < board->placements.count; i++)
-		if (flawed[board->placements.at[i]])
+	for (size_t i = 0; i < container->placements.count; i++)
+		if (flawed[container->placements.at[i]])
 			return true;
-	return board->keepouts.count;
+	return container->keepouts.count;
 }
 
 /* Gives each pile the place of its first board, and leaves the other places empty. */
-static bool pile_boards(pk_canvas *canvas, pk_pile *piles)
+static bool group_alike(pk_canvas *canvas, pk_sheet_group *groups)
 {
-	pk_plot *plot = &canvas->plot;
-	const pk_record *record = plot->record;
-	uint32_t *order = PK_NEW(&plot->pool, uint32_t, plot->boards.count), count = 0;
-	bool *flawed = PK_NEW(&plot->pool, bool, record->placements.count);
+	pk_scene *scene = &canvas->scene;
+	const pk_record *record = scene->record;
+	uint32_t *order = PK_NEW(&scene->pool, uint32_t, scene->containers.count), count = 0;
+	bool *flawed = PK_NEW(&scene->pool, bool, record->placements.count);
 
-	if (plot->pool.failed)
+	if (scene->pool.failed)
 		return false;
 	for (size_t i = 0; i < canvas->flaws.count; i++)
 		flawed[canvas->flaws.at[i].placement] = true;
-	for (uint32_t i = 0, last = (uint32_t)plot->boards.count; i < plot->boards.count; i++) {
-		pk_board *board = &plot->boards.at[i];
+	for (uint32_t i = 0, last = (uint32_t)scene->containers.count; i < scene->containers.count;
+	     i++) {
+		pk_scene_container *container = &scene->containers.at[i];
 
-		if (!pk_sort_indices(board->placements.at, board->placements.count, compare_copies,
-		                     record->placements.at))
+		if (!pk_sort_indices(container->placements.at, container->placements.count,
+		                     compare_copies, record->placements.at))
 			return false;
-		if (stands_alone(board, flawed)) {
+		if (is_unique(container, flawed)) {
 			order[--last] = i;
-			piles[i] = (pk_pile){*board, {&order[last], 1}};
+			groups[i] = (pk_sheet_group){*container, {&order[last], 1}};
 		} else {
 			order[count++] = i;
 		}
 	}
-	if (!pk_sort_indices(order, count, compare_boards, plot))
+	if (!pk_sort_indices(order, count, compare_containers, scene))
 		return false;
 	for (uint32_t first = 0, end = 0; first < count; first = end) {
-		while (end < count && !compare_boards(plot, order[first], order[end]))
+		while (end < count && !compare_containers(scene, order[first], order[end]))
 			end++;
-		piles[order[first]] =
-			(pk_pile){plot->boards.at[order[first]], {&order[first], end - first}};
+		groups[order[first]] = (pk_sheet_group){scene->containers.at[order[first]],
+		                                        {&order[first], end - first}};
 	}
 	return true;
 }
 
 /* Before anything is placed, one sheet of each stock shows what there is to cut. */
-static bool pile_stocks(pk_plot *plot)
+static bool add_empty_sheets(pk_scene *scene)
 {
-	for (uint32_t i = 0; i < plot->record->stocks.count; i++) {
-		const pk_stock *stock = &plot->record->stocks.at[i];
+	for (uint32_t i = 0; i < scene->record->stocks.count; i++) {
+		const pk_stock *stock = &scene->record->stocks.at[i];
 
-		if (!PK_PUSH(plot->boards,
-		             (pk_board){.sheet = {i, 1}, .frame = {0, 0, stock->w, stock->h}}))
+		if (!PK_PUSH(scene->containers,
+		             (pk_scene_container){.sheet = {i, 1},
+		                                  .frame = {0, 0, stock->w, stock->h}}))
 			return false;
 	}
-	return pk_plot_share_keepouts(plot);
+	return pk_scene_share_keepouts(scene);
 }
 
-bool pk_pile_sheets(pk_canvas *canvas, pk_piles *piles)
+bool pk_group_sheets(pk_canvas *canvas, pk_sheet_groups *groups)
 {
-	pk_plot *plot = &canvas->plot;
+	pk_scene *scene = &canvas->scene;
 
-	if (!plot->boards.count && !pile_stocks(plot))
+	if (!scene->containers.count && !add_empty_sheets(scene))
 		return false;
-	*piles = (pk_piles){PK_NEW(&plot->pool, pk_pile, plot->boards.count), 0};
-	if (!piles->at || !pile_boards(canvas, piles->at))
+	*groups =
+		(pk_sheet_groups){PK_NEW(&scene->pool, pk_sheet_group, scene->containers.count), 0};
+	if (!groups->at || !group_alike(canvas, groups->at))
 		return false;
-	for (size_t i = 0; i < plot->boards.count; i++)
-		if (piles->at[i].members.count)
-			piles->at[piles->count++] = piles->at[i];
+	for (size_t i = 0; i < scene->containers.count; i++)
+		if (groups->at[i].members.count)
+			groups->at[groups->count++] = groups->at[i];
 	return true;
 }
 
 /* As in "ply:1–3, 7 (×4)". */
-static void say_sheets(pk_phrase *phrase, const pk_plot *plot, const pk_pile *pile)
+static void append_sheets(pk_text_buffer *buffer, const pk_scene *scene,
+                          const pk_sheet_group *group)
 {
 	enum { MOST_RUNS = 6 };
-	const pk_board *boards = plot->boards.at;
-	pk_indices members = pile->members;
+	const pk_scene_container *containers = scene->containers.at;
+	pk_index_list members = group->members;
 
-	pk_say(phrase, "%s", plot->record->stocks.at[pile->board.sheet.stock].name);
-	for (size_t i = 0, runs = 0; pile->board.placements.count && i < members.count; i++) {
-		uint32_t first = boards[members.at[i]].sheet.number, last = first;
+	pk_append(buffer, "%s", scene->record->stocks.at[group->container.sheet.stock].name);
+	for (size_t i = 0, runs = 0; group->container.placements.count && i < members.count; i++) {
+		uint32_t first = containers[members.at[i]].sheet.number, last = first;
 
 		if (runs++ == MOST_RUNS) {
-			pk_say(phrase, ", …");
+			pk_append(buffer, ", …");
 			break;
 		}
-		for (; i + 1 < members.count && boards[members.at[i + 1]].sheet.number == last + 1;
+		for (; i + 1 < members.count &&
+		       containers[members.at[i + 1]].sheet.number == last + 1;
 		     i++)
 			last++;
-		pk_say(phrase, "%s%" PRIu32, runs == 1 ? ":" : ", ", first);
+		pk_append(buffer, "%s%" PRIu32, runs == 1 ? ":" : ", ", first);
 		if (last > first)
-			pk_say(phrase, "–%" PRIu32, last);
+			pk_append(buffer, "–%" PRIu32, last);
 	}
 	if (members.count > 1)
-		pk_say(phrase, " (×%zu)", members.count);
+		pk_append(buffer, " (×%zu)", members.count);
 }
 
-static pk_phrase sheet_detail(const pk_record *record, const pk_board *board)
+static pk_text_buffer sheet_detail(const pk_record *record, const pk_scene_container *container)
 {
-	uint32_t in_stock = record->stocks.at[board->sheet.stock].count;
-	pk_phrase detail = {0};
+	uint32_t in_stock = record->stocks.at[container->sheet.stock].count;
+	pk_text_buffer detail = {0};
 
-	pk_say_size(&detail, board->frame.x1, board->frame.y1, record->unit, PK_BRIEFLY);
-	if (board->placements.count)
-		pk_say(&detail, " · fill %s%%",
-		       pk_show_value(pk_fill(board->covered, pk_box_area(board->frame))).text);
+	pk_append_size(&detail, container->frame.x1, container->frame.y1, record->unit, PK_BRIEFLY);
+	if (container->placements.count)
+		pk_append(&detail, " · fill %s%%",
+		          pk_show_value(pk_fill(container->covered, pk_box_area(container->frame)))
+		                  .text);
 	else if (in_stock != PK_NONE)
-		pk_say(&detail, " · %" PRIu32 " in stock", in_stock);
+		pk_append(&detail, " · %" PRIu32 " in stock", in_stock);
 	return detail;
 }
 
-static bool draw_pile(pk_canvas *canvas, const pk_pile *pile, pk_area cell)
+static bool draw_group(pk_canvas *canvas, const pk_sheet_group *group, pk_pixel_rect cell)
 {
-	pk_view view = {
-		pk_board_world(canvas, &pile->board), {cell.x, cell.y + HEADING}, canvas->scale};
-	pk_phrase name = {0}, shortened = {0};
+	pk_viewport view = {pk_container_world(canvas, &group->container),
+	                    {cell.x, cell.y + HEADING},
+	                    canvas->scale};
+	pk_text_buffer name = {0}, shortened = {0};
 
-	say_sheets(&name, &canvas->plot, pile);
-	pk_say_within(&shortened, name.text, cell.w / NAME_TYPE / PK_BOLD_WIDTH);
+	append_sheets(&name, &canvas->scene, group);
+	pk_append_shortened(&shortened, name.text, cell.w / NAME_FONT / PK_BOLD_WIDTH);
 	pk_put(canvas->out, "<g class=\"sheet\">\n");
-	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + NAME_TYPE}, NAME_TYPE, PK_BOLD,
+	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + NAME_FONT}, NAME_FONT, PK_BOLD,
 	            shortened.text);
-	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + HEADING - 9}, DETAIL_TYPE, PK_FAINT,
-	            sheet_detail(canvas->plot.record, &pile->board).text);
+	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + HEADING - 9}, DETAIL_FONT, PK_FAINT,
+	            sheet_detail(canvas->scene.record, &group->container).text);
 
-	bool ok = pk_draw_board(canvas, &pile->board, &view);
+	bool ok = pk_draw_container(canvas, &group->container, &view);
 	pk_put(canvas->out, "</g>\n");
 	return ok;
 }
 
-bool pk_draw_sheets(pk_canvas *canvas, pk_piles piles, pk_area *area)
+bool pk_draw_sheets(pk_canvas *canvas, pk_sheet_groups groups, pk_pixel_rect *rect)
 {
-	pk_area *cells = PK_NEW(&canvas->plot.pool, pk_area, piles.count);
+	pk_pixel_rect *cells = PK_NEW(&canvas->scene.pool, pk_pixel_rect, groups.count);
 
 	if (!cells)
 		return false;
-	for (size_t i = 0; i < piles.count; i++) {
-		pk_view view = {.world = pk_board_world(canvas, &piles.at[i].board),
-		                .scale = canvas->scale};
-		pk_area sheet = pk_view_area(&view, view.world);
-		pk_phrase detail = sheet_detail(canvas->plot.record, &piles.at[i].board);
+	for (size_t i = 0; i < groups.count; i++) {
+		pk_viewport view = {.world = pk_container_world(canvas, &groups.at[i].container),
+		                    .scale = canvas->scale};
+		pk_pixel_rect sheet = pk_view_rect(&view, view.world);
+		pk_text_buffer detail = sheet_detail(canvas->scene.record, &groups.at[i].container);
 
-		cells[i].w = fmax(sheet.w, fmax(pk_text_width(detail.text), 16) * DETAIL_TYPE);
+		cells[i].w = fmax(sheet.w, fmax(pk_text_width(detail.text), 16) * DETAIL_FONT);
 		cells[i].h = HEADING + sheet.h;
 	}
 
-	pk_pixels size =
-		pk_flow(cells, piles.count, pk_grid_width(cells, piles.count, SPACING), SPACING);
-	for (size_t i = 0; i < piles.count; i++) {
-		cells[i].x += area->x;
-		cells[i].y += area->y;
-		if (!draw_pile(canvas, &piles.at[i], cells[i]))
+	pk_pixels size = pk_arrange_in_rows(cells, groups.count,
+	                                    pk_grid_width(cells, groups.count, SPACING), SPACING);
+	for (size_t i = 0; i < groups.count; i++) {
+		cells[i].x += rect->x;
+		cells[i].y += rect->y;
+		if (!draw_group(canvas, &groups.at[i], cells[i]))
 			return false;
 	}
-	area->w = size.x;
-	area->h = size.y;
+	rect->w = size.x;
+	rect->h = size.y;
 	return true;
 }

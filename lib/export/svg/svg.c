@@ -16,11 +16,11 @@
 
 typedef struct {
 	size_t start, end;
-} extent;
+} byte_range;
 
 typedef struct {
 	pk_panel panel;
-	extent drawing, source; /* in the document's text */
+	byte_range drawing, source; /* in the document's text */
 } stored_panel;
 
 typedef struct {
@@ -28,11 +28,11 @@ typedef struct {
 	char *text;
 	size_t size;
 	PK_ARRAY(stored_panel) panels;
-} document;
+} svg_document;
 
-static document *open_document(void)
+static svg_document *open_document(void)
 {
-	document *doc = calloc(1, sizeof *doc);
+	svg_document *doc = calloc(1, sizeof *doc);
 	FILE *memory = doc ? open_memstream(&doc->text, &doc->size) : NULL;
 
 	if (!memory) {
@@ -43,7 +43,7 @@ static document *open_document(void)
 	return doc;
 }
 
-static pk_status store_drawing(pk_context *context, document *doc, const pk_record *record,
+static pk_status store_drawing(pk_context *context, svg_document *doc, const pk_record *record,
                                double pixel, stored_panel *stored)
 {
 	size_t start = doc->size;
@@ -51,7 +51,7 @@ static pk_status store_drawing(pk_context *context, document *doc, const pk_reco
 
 	if (pk_output_flush(context, &doc->out))
 		return PK_ERROR;
-	stored->drawing = (extent){start, doc->size};
+	stored->drawing = (byte_range){start, doc->size};
 	return drawn ? PK_OK : pk_out_of_memory(context);
 }
 
@@ -60,7 +60,7 @@ static pk_status write_svg(pk_writer *writer, const pk_record *record)
 	if (!writer->state)
 		writer->state = open_document();
 
-	document *doc = writer->state;
+	svg_document *doc = writer->state;
 	if (!doc)
 		return pk_out_of_memory(writer->context);
 
@@ -78,26 +78,26 @@ static pk_status write_svg(pk_writer *writer, const pk_record *record)
 		pk_put_record(&doc->out, record);
 		if (pk_output_flush(writer->context, &doc->out))
 			return PK_ERROR;
-		stored.source = (extent){stored.drawing.end, doc->size};
+		stored.source = (byte_range){stored.drawing.end, doc->size};
 	}
 	return PK_PUSH(doc->panels, stored) ? PK_OK : pk_out_of_memory(writer->context);
 }
 
 /* The panel with the longest pixel gives the document its scale. */
-static pk_panel find_measure(const document *doc)
+static pk_panel find_reference(const svg_document *doc)
 {
-	pk_panel measure = {0};
+	pk_panel reference = {0};
 
 	for (size_t i = 0; i < doc->panels.count; i++)
-		if (doc->panels.at[i].panel.pixel > measure.pixel)
-			measure = doc->panels.at[i].panel;
-	if (measure.unit == PK_M) /* which SVG lacks */
-		measure.unit = PK_CM;
-	return measure;
+		if (doc->panels.at[i].panel.pixel > reference.pixel)
+			reference = doc->panels.at[i].panel;
+	if (reference.unit == PK_M) /* which SVG lacks */
+		reference.unit = PK_CM;
+	return reference;
 }
 
 /* By a context of its own, since the writer's options and messages are for the user's input. */
-static pk_record *recall_record(const document *doc, extent source)
+static pk_record *reread_record(const svg_document *doc, byte_range source)
 {
 	pk_context *context = pk_context_new();
 	pk_record *record = NULL;
@@ -114,7 +114,7 @@ static pk_record *recall_record(const document *doc, extent source)
 }
 
 /* A record that cannot be recalled keeps its first drawing, which is at true scale too. */
-static pk_status match_pixels(pk_context *context, document *doc, double pixel)
+static pk_status match_pixels(pk_context *context, svg_document *doc, double pixel)
 {
 	pk_status status = PK_OK;
 
@@ -122,7 +122,7 @@ static pk_status match_pixels(pk_context *context, document *doc, double pixel)
 		stored_panel *stored = &doc->panels.at[i];
 		bool can_match =
 			stored->panel.pixel < pixel && pixel <= stored->panel.longest_pixel;
-		pk_record *record = can_match ? recall_record(doc, stored->source) : NULL;
+		pk_record *record = can_match ? reread_record(doc, stored->source) : NULL;
 
 		if (record)
 			status = store_drawing(context, doc, record, pixel, stored);
@@ -140,10 +140,10 @@ static void put_hatching(pk_output *out, const char *name, const char *colour)
 	              name, colour, colour);
 }
 
-static void put_head(pk_output *out, pk_pixels size, pk_panel measure)
+static void put_head(pk_output *out, pk_pixels size, pk_panel reference)
 {
-	double pixel = measure.unit ? measure.pixel / pk_unit_millimetres(measure.unit) : 1;
-	const char *unit = pk_unit_words[measure.unit];
+	double pixel = reference.unit ? reference.pixel / pk_unit_millimetres(reference.unit) : 1;
+	const char *unit = pk_unit_words[reference.unit];
 
 	pk_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg "
 	            "xmlns=\"http://www.w3.org/2000/svg\" width=\"");
@@ -151,50 +151,51 @@ static void put_head(pk_output *out, pk_pixels size, pk_panel measure)
 	pk_put_format(out, "%s\" height=\"", unit);
 	pk_put_length(out, (pk_len)(size.y * pixel * PK_UNIT + 0.5));
 	pk_put_format(out, "%s\" viewBox=\"0 0", unit);
-	pk_svg_step(out, ' ', size.x);
-	pk_svg_step(out, ' ', size.y);
+	pk_svg_command(out, ' ', size.x);
+	pk_svg_command(out, ' ', size.y);
 	pk_put(out, "\" font-family=\"Helvetica, Arial, sans-serif\" fill=\"" PK_INK
 	            "\" stroke-linejoin=\"round\">\n<defs>\n");
 	put_hatching(out, "hatch", PK_FAINT_INK);
 	put_hatching(out, "late", PK_RED);
 	/* A page of some metres is of no use on a screen. It still prints at true scale. */
 	pk_put(out, "<style>@media screen{svg:root{height:auto;max-width");
-	pk_svg_step(out, ':', size.x);
+	pk_svg_command(out, ':', size.x);
 	pk_put(out, "px}}</style>\n</defs>\n");
-	pk_svg_rect(out, (pk_area){0, 0, size.x, size.y}, " fill=\"#fff\"");
+	pk_svg_rect(out, (pk_pixel_rect){0, 0, size.x, size.y}, " fill=\"#fff\"");
 }
 
-static double relative_scale(pk_panel panel, pk_panel measure)
+static double relative_scale(pk_panel panel, pk_panel reference)
 {
-	return panel.unit ? panel.pixel / measure.pixel : 1;
+	return panel.unit ? panel.pixel / reference.pixel : 1;
 }
 
-static bool put_document(pk_output *out, const document *doc, pk_panel measure)
+static bool put_document(pk_output *out, const svg_document *doc, pk_panel reference)
 {
 	size_t count = doc->panels.count;
-	pk_area *cells = calloc(count, sizeof *cells);
+	pk_pixel_rect *cells = calloc(count, sizeof *cells);
 	double widest = 0;
 
 	if (!cells)
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		pk_panel panel = doc->panels.at[i].panel;
-		cells[i].w = panel.size.x * relative_scale(panel, measure);
-		cells[i].h = panel.size.y * relative_scale(panel, measure);
+		cells[i].w = panel.size.x * relative_scale(panel, reference);
+		cells[i].h = panel.size.y * relative_scale(panel, reference);
 		widest = fmax(widest, cells[i].w);
 	}
 	for (size_t i = 0; i < count; i++) /* so that the columns line up */
 		cells[i].w = ceil(widest);
-	put_head(out, pk_flow(cells, count, pk_grid_width(cells, count, 0), 0), measure);
+	put_head(out, pk_arrange_in_rows(cells, count, pk_grid_width(cells, count, 0), 0),
+	         reference);
 	for (size_t i = 0; i < count; i++) {
 		const stored_panel *stored = &doc->panels.at[i];
 
 		pk_put(out, "<g class=\"record\" transform=\"translate");
-		pk_svg_step(out, '(', cells[i].x);
-		pk_svg_step(out, ' ', cells[i].y);
+		pk_svg_command(out, '(', cells[i].x);
+		pk_svg_command(out, ' ', cells[i].y);
 		pk_put(out, ") scale(");
-		pk_put_value(out,
-		             (pk_wide)(relative_scale(stored->panel, measure) * 1e9 + 0.5) * 1000);
+		pk_put_value(out, (pk_wide)(relative_scale(stored->panel, reference) * 1e9 + 0.5) *
+		                          1000);
 		pk_put(out, ")\">\n");
 		pk_put_bytes(out, doc->text + stored->drawing.start,
 		             stored->drawing.end - stored->drawing.start);
@@ -207,19 +208,19 @@ static bool put_document(pk_output *out, const document *doc, pk_panel measure)
 
 static pk_status close_svg(pk_writer *writer)
 {
-	document *doc = writer->state;
+	svg_document *doc = writer->state;
 
 	if (!doc)
 		return PK_OK;
 
-	pk_panel measure = find_measure(doc);
-	pk_status status = match_pixels(writer->context, doc, measure.pixel);
+	pk_panel reference = find_reference(doc);
+	pk_status status = match_pixels(writer->context, doc, reference.pixel);
 	bool ok = fclose(doc->out.file) == 0 &&
-	          (status || !doc->panels.count || put_document(&writer->out, doc, measure));
+	          (status || !doc->panels.count || put_document(&writer->out, doc, reference));
 	free(doc->text);
 	free(doc->panels.at);
 	free(doc);
 	return ok ? status : pk_out_of_memory(writer->context);
 }
 
-const pk_format pk_svg_format = {"svg", write_svg, close_svg};
+const pk_output_format pk_svg_format = {"svg", write_svg, close_svg};

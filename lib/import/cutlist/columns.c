@@ -5,7 +5,7 @@
 #include "base/option.h"
 
 /* The roles that make x and y, in order of preference. */
-static const pk_role pairs[][2] = {
+static const pk_column_role pairs[][2] = {
 	{PK_ROLE_LENGTH, PK_ROLE_WIDTH},
 	{PK_ROLE_WIDTH, PK_ROLE_HEIGHT},
 	{PK_ROLE_LENGTH, PK_ROLE_HEIGHT},
@@ -17,9 +17,9 @@ static const pk_role pairs[][2] = {
 	{PK_ROLE_DEPTH, PK_ROLE_HEIGHT},
 };
 
-static pk_status add_assignment(pk_column_guide *guide, pk_context *context, pk_span entry)
+static pk_status add_assignment(pk_column_rules *rules, pk_context *context, pk_substring entry)
 {
-	char *role = pk_pool_text(&guide->glossary.pool, entry.text, entry.length);
+	char *role = pk_pool_text(&rules->known.pool, entry.text, entry.length);
 	char *target = role ? strchr(role, '=') : NULL;
 
 	if (!role)
@@ -27,8 +27,8 @@ static pk_status add_assignment(pk_column_guide *guide, pk_context *context, pk_
 	if (target)
 		*target++ = '\0';
 
-	pk_heading heading = pk_heading_of(&guide->glossary, role);
-	if (!pk_key_of(role).text[0])
+	pk_heading heading = pk_heading_of(&rules->known, role);
+	if (!pk_plain_words_of(role).text[0])
 		heading.role = PK_ROLE_SKIP;
 	if (heading.role == PK_ROLE_UNKNOWN || heading.role == PK_ROLE_NUMBER)
 		return pk_fail(
@@ -36,45 +36,45 @@ static pk_status add_assignment(pk_column_guide *guide, pk_context *context, pk_
 			"--columns: %s is not one of name, length, width, height, size, count, "
 			"material, thickness, rotate, grain, enabled, type, cost, unit or -",
 			pk_quote(role).text);
-	if (guide->assignments.count == 0)
-		guide->in_order = !target;
-	if (guide->in_order == (target != NULL))
+	if (rules->assignments.count == 0)
+		rules->in_order = !target;
+	if (rules->in_order == (target != NULL))
 		return pk_fail(
 			context, PK_NOWHERE,
 			"--columns: give either every column in order, or ROLE=HEADING pairs");
 
 	/* An id stays second to a name. */
-	heading.rank = heading.role == PK_ROLE_NAME && !target ? heading.rank : PK_GIVEN;
-	return PK_PUSH(guide->assignments, (pk_assignment){heading, target})
+	heading.priority = heading.role == PK_ROLE_NAME && !target ? heading.priority : PK_GIVEN;
+	return PK_PUSH(rules->assignments, (pk_column_assignment){heading, target})
 	               ? PK_OK
 	               : pk_out_of_memory(context);
 }
 
-pk_status pk_guide_open(pk_column_guide *guide, pk_context *context)
+pk_status pk_column_rules_open(pk_column_rules *rules, pk_context *context)
 {
 	const char *list = pk_option_text(context, "columns");
-	pk_columns columns;
+	pk_table_columns columns;
 
-	*guide = (pk_column_guide){0};
-	if (!pk_glossary_open(&guide->glossary))
+	*rules = (pk_column_rules){0};
+	if (!pk_known_headings_open(&rules->known))
 		return pk_out_of_memory(context);
 	while (list) {
 		const char *comma = strchr(list, ',');
 
-		if (add_assignment(guide, context,
+		if (add_assignment(rules, context,
 		                   pk_trim(list, comma ? comma : strchr(list, '\0'))))
 			return PK_ERROR;
 		list = comma ? comma + 1 : NULL;
 	}
-	if (guide->in_order && !pk_columns_find(&columns, guide, NULL, NULL))
+	if (rules->in_order && !pk_columns_find(&columns, rules, NULL, NULL))
 		return pk_fail(context, PK_NOWHERE, "--columns needs two sides, or a size");
 	return PK_OK;
 }
 
-void pk_guide_close(pk_column_guide *guide)
+void pk_column_rules_close(pk_column_rules *rules)
 {
-	pk_glossary_close(&guide->glossary);
-	free(guide->assignments.at);
+	pk_known_headings_close(&rules->known);
+	free(rules->assignments.at);
 }
 
 static bool is_target(const char *target, const char *cell, uint32_t column)
@@ -84,14 +84,15 @@ static bool is_target(const char *target, const char *cell, uint32_t column)
 	if (pk_parse_whole(target, strlen(target), &number))
 		return number == column + 1;
 
-	pk_key key = pk_key_of(cell);
+	pk_plain_words plain = pk_plain_words_of(cell);
 	return strcmp(target, cell) == 0 ||
-	       (*key.text && strcmp(pk_key_of(target).text, key.text) == 0);
+	       (*plain.text && strcmp(pk_plain_words_of(target).text, plain.text) == 0);
 }
 
-const char *pk_column_title(const pk_columns *columns, const pk_table *table, uint32_t column)
+const char *pk_column_title(const pk_table_columns *columns, const pk_cell_table *table,
+                            uint32_t column)
 {
-	const pk_row *header = columns->header;
+	const pk_table_row *header = columns->header;
 	const char *title = pk_cell(table, header, column);
 
 	if (*title || header == table->rows.at || header[-1].line + 1 != header->line)
@@ -100,13 +101,14 @@ const char *pk_column_title(const pk_columns *columns, const pk_table *table, ui
 }
 
 /* False if the header lacks a heading that --columns names. */
-static bool read_header(pk_columns *columns, const pk_column_guide *guide, const pk_table *table)
+static bool read_header(pk_table_columns *columns, const pk_column_rules *rules,
+                        const pk_cell_table *table)
 {
 	for (uint32_t i = 0; i < columns->count; i++)
 		columns->headings[i] =
-			pk_heading_of(&guide->glossary, pk_column_title(columns, table, i));
-	for (size_t i = 0; i < guide->assignments.count; i++) {
-		const pk_assignment *given = &guide->assignments.at[i];
+			pk_heading_of(&rules->known, pk_column_title(columns, table, i));
+	for (size_t i = 0; i < rules->assignments.count; i++) {
+		const pk_column_assignment *given = &rules->assignments.at[i];
 		uint32_t column = 0;
 
 		while (column < columns->count &&
@@ -115,15 +117,15 @@ static bool read_header(pk_columns *columns, const pk_column_guide *guide, const
 		if (column == columns->count)
 			return false;
 
-		const pk_scale *scale = columns->headings[column].scale;
+		const pk_written_unit *unit = columns->headings[column].unit;
 		columns->headings[column] = given->heading;
-		if (!given->heading.scale)
-			columns->headings[column].scale = scale;
+		if (!given->heading.unit)
+			columns->headings[column].unit = unit;
 	}
 	return true;
 }
 
-static void choose_best(pk_columns *columns, pk_standing least_side, bool of_stock)
+static void choose_best(pk_table_columns *columns, pk_heading_priority least_side, bool of_stock)
 {
 	for (size_t role = 0; role < PK_ROLES; role++)
 		columns->of[role] = PK_NONE;
@@ -133,10 +135,10 @@ static void choose_best(pk_columns *columns, pk_standing least_side, bool of_sto
 		uint32_t *best = &columns->of[heading->role], loser = i;
 		bool sizes = pk_role_is_side(heading->role) || heading->role == PK_ROLE_COUNT;
 
-		if ((pk_role_is_side(heading->role) && heading->rank < least_side) ||
+		if ((pk_role_is_side(heading->role) && heading->priority < least_side) ||
 		    (sizes && heading->of_stock && !of_stock))
 			continue;
-		if (*best == PK_NONE || heading->rank > columns->headings[*best].rank) {
+		if (*best == PK_NONE || heading->priority > columns->headings[*best].priority) {
 			loser = *best;
 			*best = i;
 		}
@@ -145,7 +147,7 @@ static void choose_best(pk_columns *columns, pk_standing least_side, bool of_sto
 	}
 }
 
-static bool choose_sides(pk_columns *columns)
+static bool choose_sides(pk_table_columns *columns)
 {
 	for (size_t i = 0; i < PK_COUNT(pairs); i++) {
 		columns->x = columns->of[pairs[i][0]];
@@ -156,10 +158,10 @@ static bool choose_sides(pk_columns *columns)
 	return false;
 }
 
-bool pk_columns_choose(pk_columns *columns)
+bool pk_columns_choose(pk_table_columns *columns)
 {
 	static const struct {
-		pk_standing least_side;
+		pk_heading_priority least_side;
 		bool of_stock;
 	} attempts[] = {{PK_GIVEN, false}, {PK_WEAK, false}, {PK_GUESSED, false}, {PK_WEAK, true}};
 
@@ -172,17 +174,17 @@ bool pk_columns_choose(pk_columns *columns)
 	return false;
 }
 
-bool pk_columns_find(pk_columns *columns, const pk_column_guide *guide, const pk_table *table,
-                     const pk_row *header)
+bool pk_columns_find(pk_table_columns *columns, const pk_column_rules *rules,
+                     const pk_cell_table *table, const pk_table_row *header)
 {
-	size_t count = header ? header->count : guide->assignments.count;
+	size_t count = header ? header->count : rules->assignments.count;
 	pk_numeral numeral;
 
 	columns->header = header;
 	columns->count = count < PK_MOST_COLUMNS ? (uint32_t)count : PK_MOST_COLUMNS;
 	for (uint32_t i = 0; !header && i < columns->count; i++)
-		columns->headings[i] = guide->assignments.at[i].heading;
-	if ((header && !read_header(columns, guide, table)) || !pk_columns_choose(columns))
+		columns->headings[i] = rules->assignments.at[i].heading;
+	if ((header && !read_header(columns, rules, table)) || !pk_columns_choose(columns))
 		return false;
 
 	/* The sides are named in this very row, and "Width,600,Height,400" is no header. */
@@ -195,22 +197,23 @@ bool pk_columns_find(pk_columns *columns, const pk_column_guide *guide, const pk
 	return true;
 }
 
-const char *pk_column_cell(const pk_columns *columns, const pk_table *table, const pk_row *row,
-                           uint32_t column)
+const char *pk_column_cell(const pk_table_columns *columns, const pk_cell_table *table,
+                           const pk_table_row *row, uint32_t column)
 {
 	if (column != PK_NONE && column > columns->of[PK_ROLE_NAME] &&
-	    row->count > columns->count && pk_table_is_typed(table))
+	    row->count > columns->count && pk_table_uses_blanks(table))
 		column += row->count - columns->count;
 	return pk_cell(table, row, column);
 }
 
-bool pk_row_has_sides(const pk_columns *columns, const pk_table *table, const pk_row *row)
+bool pk_row_has_sides(const pk_table_columns *columns, const pk_cell_table *table,
+                      const pk_table_row *row)
 {
 	const char *x = pk_column_cell(columns, table, row, columns->x);
 	pk_numeral numeral;
 
 	if (columns->x == columns->y) {
-		pk_product size = pk_scan_product(x, PK_IN_CELL);
+		pk_size_text size = pk_scan_size(x, PK_IN_CELL);
 		return size.count >= 2 && !*size.end;
 	}
 	return pk_is_numeral(x, &numeral) &&

@@ -11,49 +11,51 @@ enum { PK_MOST_COLUMNS = 256 }; /* any further ones are not read */
 typedef struct {
 	pk_heading headings[PK_MOST_COLUMNS];
 	uint32_t count;
-	const pk_row *header; /* NULL where --columns lists them in order */
+	const pk_table_row *header; /* NULL where --columns lists them in order */
 
 	uint32_t of[PK_ROLES];
 	uint32_t x, y; /* the same where one cell holds both */
 	uint32_t second_name;
 	bool of_stock;
-} pk_columns;
+} pk_table_columns;
 
 /* An entry of --columns. It names a heading or a column's number, or else stands in order. */
 typedef struct {
 	pk_heading heading;
 	const char *target;
-} pk_assignment;
+} pk_column_assignment;
 
 typedef struct {
-	pk_glossary glossary;
-	PK_ARRAY(pk_assignment) assignments;
+	pk_known_headings known;
+	PK_ARRAY(pk_column_assignment) assignments;
 	bool in_order; /* the assignments need no header */
-} pk_column_guide;
+} pk_column_rules;
 
 /* Reads the option `columns`. To be closed whatever the status. */
-pk_status pk_guide_open(pk_column_guide *guide, pk_context *context);
-void pk_guide_close(pk_column_guide *guide);
+pk_status pk_column_rules_open(pk_column_rules *rules, pk_context *context);
+void pk_column_rules_close(pk_column_rules *rules);
 
 /* These say whether the columns hold both sides. A NULL header stands for the guide's order. */
-bool pk_columns_find(pk_columns *columns, const pk_column_guide *guide, const pk_table *table,
-                     const pk_row *header);
+bool pk_columns_find(pk_table_columns *columns, const pk_column_rules *rules,
+                     const pk_cell_table *table, const pk_table_row *header);
 
 /* Chooses again, after the headings have been changed. */
-bool pk_columns_choose(pk_columns *columns);
+bool pk_columns_choose(pk_table_columns *columns);
 
 /* A blank heading is the one above it, as where cells are merged over two rows. */
-const char *pk_column_title(const pk_columns *columns, const pk_table *table, uint32_t column);
+const char *pk_column_title(const pk_table_columns *columns, const pk_cell_table *table,
+                            uint32_t column);
 
 /* A cell by its column. In a typed table a name may take up several, and this is the first. */
-const char *pk_column_cell(const pk_columns *columns, const pk_table *table, const pk_row *row,
-                           uint32_t column);
+const char *pk_column_cell(const pk_table_columns *columns, const pk_cell_table *table,
+                           const pk_table_row *row, uint32_t column);
 
 /* Whether a row has numerals where its sides should be. */
-bool pk_row_has_sides(const pk_columns *columns, const pk_table *table, const pk_row *row);
+bool pk_row_has_sides(const pk_table_columns *columns, const pk_cell_table *table,
+                      const pk_table_row *row);
 
 /* Settles from the rows what the header leaves open, or refuses it. */
-pk_status pk_columns_settle(pk_columns *columns, const pk_document *document, const pk_table *table,
-                            const pk_row *rows, size_t count);
+pk_status pk_resolve_columns(pk_table_columns *columns, const pk_document *document,
+                             const pk_cell_table *table, const pk_table_row *rows, size_t count);
 
 #endif

@@ -6,19 +6,19 @@
 #include <string.h>
 
 #include "base/option.h"
-#include "import/cutlist/answers.h"
+#include "import/cutlist/keywords.h"
 #include "import/cutlist/rows.h"
 #include "import/formats.h"
 
 static const char separators[] = {'\t', ';', ',', '|', PK_BY_GAPS, PK_BY_BLANKS, PK_BY_SIGNS};
 
 /* In a typed table, the # that makes a comment of the header is no column. */
-static void drop_comment_sign(const pk_table *table, pk_row *row)
+static void drop_comment_sign(const pk_cell_table *table, pk_table_row *row)
 {
 	bool numbers_rows = row + 1 < table->rows.at + table->rows.count &&
 	                    row[1].count == row->count && !strcmp(pk_cell(table, row + 1, 0), "1");
 
-	if (pk_table_is_typed(table) && row->count > 2 && !numbers_rows &&
+	if (pk_table_uses_blanks(table) && row->count > 2 && !numbers_rows &&
 	    strcmp(pk_cell(table, row, 0), "#") == 0) {
 		row->first++;
 		row->count--;
@@ -26,36 +26,38 @@ static void drop_comment_sign(const pk_table *table, pk_row *row)
 }
 
 /* A comment such as "# width height count" stands over a bare list, whose rows are freer. */
-static bool describes_bare_list(const pk_columns *columns)
+static bool describes_bare_list(const pk_table_columns *columns)
 {
 	return columns->x == 0 && columns->y == 1 && columns->count <= 4 &&
-	       !columns->headings[0].scale && !columns->headings[1].scale &&
+	       !columns->headings[0].unit && !columns->headings[1].unit &&
 	       (columns->count < 3 || columns->of[PK_ROLE_COUNT] == 2 ||
 	        columns->of[PK_ROLE_NAME] == 2);
 }
 
 /* "All sizes in mm" could be a header, were there sizes beneath it. */
-static bool is_borne_out(const pk_columns *columns, const pk_table *table, const pk_row *header)
+static bool is_confirmed_header(const pk_table_columns *columns, const pk_cell_table *table,
+                                const pk_table_row *header)
 {
-	const pk_row *end = table->rows.at + table->rows.count;
+	const pk_table_row *end = table->rows.at + table->rows.count;
 
-	if (columns->x != columns->y && columns->headings[columns->x].rank > PK_GUESSED)
+	if (columns->x != columns->y && columns->headings[columns->x].priority > PK_GUESSED)
 		return true;
-	for (const pk_row *row = header + 1; row < end && row - header <= 2; row++)
+	for (const pk_table_row *row = header + 1; row < end && row - header <= 2; row++)
 		if (pk_row_has_sides(columns, table, row))
 			return true;
 	return false;
 }
 
-static bool is_header(pk_columns *columns, const pk_column_guide *guide, const pk_table *table,
-                      pk_row *row)
+static bool is_header(pk_table_columns *columns, const pk_column_rules *rules,
+                      const pk_cell_table *table, pk_table_row *row)
 {
-	pk_row whole = *row;
+	pk_table_row whole = *row;
 
-	if (guide->in_order)
+	if (rules->in_order)
 		return false;
 	drop_comment_sign(table, row);
-	if (pk_columns_find(columns, guide, table, row) && is_borne_out(columns, table, row) &&
+	if (pk_columns_find(columns, rules, table, row) &&
+	    is_confirmed_header(columns, table, row) &&
 	    !(row->count < whole.count && describes_bare_list(columns)))
 		return true;
 	*row = whole;
@@ -63,26 +65,26 @@ static bool is_header(pk_columns *columns, const pk_column_guide *guide, const p
 }
 
 /* Two points for each row with its sides in place, and one for a header that is plainly one. */
-static size_t score_table(const pk_column_guide *guide, pk_table *table)
+static size_t score_table(const pk_column_rules *rules, pk_cell_table *table)
 {
-	pk_columns columns, next;
-	bool known = guide->in_order && pk_columns_find(&columns, guide, NULL, NULL);
+	pk_table_columns columns, next;
+	bool known = rules->in_order && pk_columns_find(&columns, rules, NULL, NULL);
 	size_t score = 0;
 
-	for (pk_row *row = table->rows.at; row < table->rows.at + table->rows.count; row++) {
+	for (pk_table_row *row = table->rows.at; row < table->rows.at + table->rows.count; row++) {
 		if (known && pk_row_has_sides(&columns, table, row)) {
 			score += 2;
-		} else if (is_header(&next, guide, table, row)) {
+		} else if (is_header(&next, rules, table, row)) {
 			columns = next;
 			known = true;
-			score |= !pk_table_is_typed(table) && row->count > 1;
+			score |= !pk_table_uses_blanks(table) && row->count > 1;
 		}
 	}
 	return score;
 }
 
 /* 0 if no separator makes a table of the document. */
-static char find_separator(const pk_document *document, const pk_column_guide *guide)
+static char find_separator(const pk_document *document, const pk_column_rules *rules)
 {
 	char declared = pk_declared_separator(document), best = 0;
 	const char *candidates = declared ? &declared : separators;
@@ -91,9 +93,9 @@ static char find_separator(const pk_document *document, const pk_column_guide *g
 	for (size_t i = 0; i < (declared ? 1 : sizeof separators); i++) {
 		char separator = candidates[i];
 		pk_pool pool = {0};
-		pk_table table;
+		pk_cell_table table;
 		bool split = pk_table_split(&table, document, &pool, separator, PK_SAMPLE_LINES);
-		size_t score = split && table.rows.count ? score_table(guide, &table) : 0;
+		size_t score = split && table.rows.count ? score_table(rules, &table) : 0;
 
 		if (score > best_score) {
 			best_score = score;
@@ -107,42 +109,43 @@ static char find_separator(const pk_document *document, const pk_column_guide *g
 
 bool pk_is_cut_list(const pk_document *document)
 {
-	pk_column_guide guide;
+	pk_column_rules rules;
 
 	if (pk_option_text(document->context, "columns"))
 		return true;
 
-	bool found = pk_guide_open(&guide, document->context) != PK_OK ||
-	             find_separator(document, &guide);
-	pk_guide_close(&guide);
+	bool found = pk_column_rules_open(&rules, document->context) != PK_OK ||
+	             find_separator(document, &rules);
+	pk_column_rules_close(&rules);
 	return found;
 }
 
 /* A title such as "Stock" or "Parts" says what the rows below it are. */
-static bool read_subtitle(pk_cut_list *list, const pk_row *row)
+static bool read_subtitle(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *only = pk_only_cell(&list->table, row);
-	bool typed = pk_table_is_typed(&list->table);
-	const char *text = typed ? pk_document_line(list->document, row->line) : only;
-	pk_sort sort = text && !strpbrk(text, PK_DIGITS) ? pk_sort_of(text) : PK_SOMETHING_ELSE;
+	bool uses_blanks = pk_table_uses_blanks(&list->table);
+	const char *text = uses_blanks ? pk_document_line(list->document, row->line) : only;
+	pk_row_type row_type =
+		text && !strpbrk(text, PK_DIGITS) ? pk_row_type_of(text) : PK_TYPE_OTHER;
 
-	if (sort == PK_SOMETHING_ELSE || sort == PK_A_BOARD)
+	if (row_type == PK_TYPE_OTHER || row_type == PK_TYPE_BOARD)
 		return false;
-	list->in_stock = sort != PK_A_PART;
+	list->in_stock = row_type != PK_TYPE_PART;
 	list->just_titled = true;
 	return true;
 }
 
 /* A title goes unremarked, unless it holds a number, as a part or a setting would. */
-static void read_title(pk_cut_list *list, const pk_row *row)
+static void read_title(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *line = pk_document_line(list->document, row->line);
-	const pk_scale *unit = pk_unit_of_title(line);
+	const pk_written_unit *unit = pk_unit_of_title(line);
 	bool numbers = false;
 
 	for (uint32_t i = 0; i < row->count; i++) {
-		pk_product product = pk_scan_product(pk_cell(&list->table, row, i), PK_IN_CELL);
-		numbers |= product.count && !*product.end;
+		pk_size_text size = pk_scan_size(pk_cell(&list->table, row, i), PK_IN_CELL);
+		numbers |= size.count && !*size.end;
 	}
 	if (unit)
 		list->title_unit = unit;
@@ -153,33 +156,33 @@ static void read_title(pk_cut_list *list, const pk_row *row)
 }
 
 /* A row of units under the header. */
-static bool read_units(pk_cut_list *list, const pk_row *row)
+static bool read_units(pk_cut_list_reader *list, const pk_table_row *row)
 {
-	pk_columns *columns = &list->columns;
+	pk_table_columns *columns = &list->columns;
 	const uint32_t sizes[] = {columns->x, columns->y, columns->of[PK_ROLE_THICKNESS]};
-	const pk_scale *units[PK_COUNT(sizes)];
+	const pk_written_unit *units[PK_COUNT(sizes)];
 
 	for (size_t i = 0; i < PK_COUNT(sizes); i++) {
 		const char *cell = pk_cell(&list->table, row, sizes[i]);
-		pk_key key = pk_key_of(cell);
+		pk_plain_words plain = pk_plain_words_of(cell);
 
-		units[i] = pk_scale_named((pk_span){key.text, strlen(key.text)});
+		units[i] = pk_unit_named((pk_substring){plain.text, strlen(plain.text)});
 		if (i < 2 && !units[i] && strcmp(cell, "-") != 0)
 			return false;
 	}
 	for (size_t i = 0; i < PK_COUNT(sizes); i++)
 		if (units[i])
-			columns->headings[sizes[i]].scale = units[i];
+			columns->headings[sizes[i]].unit = units[i];
 	return units[0] || units[1];
 }
 
 /* Beside parts that are called parts, or nothing, a "sheet" is stock. */
-static bool types_tell(const pk_cut_list *list, const pk_row *rows, size_t count)
+static bool types_mark_stock(const pk_cut_list_reader *list, const pk_table_row *rows, size_t count)
 {
 	for (size_t i = 0; i < count && list->columns.of[PK_ROLE_TYPE] != PK_NONE; i++) {
 		const char *type = pk_cell_for(list, &rows[i], PK_ROLE_TYPE);
 
-		if ((!*type || pk_sort_of(type) == PK_A_PART) &&
+		if ((!*type || pk_row_type_of(type) == PK_TYPE_PART) &&
 		    pk_row_has_sides(&list->columns, &list->table, &rows[i]))
 			return true;
 	}
@@ -187,22 +190,24 @@ static bool types_tell(const pk_cut_list *list, const pk_row *rows, size_t count
 }
 
 /* Reads from *row up to the next header, which it leaves in list->columns, or to the end. */
-static pk_status read_section(pk_cut_list *list, const pk_column_guide *guide, pk_row **row)
+static pk_status read_section(pk_cut_list_reader *list, const pk_column_rules *rules,
+                              pk_table_row **row)
 {
-	pk_row *first = *row, *end = first, *last = list->table.rows.at + list->table.rows.count;
-	pk_columns next;
+	pk_table_row *first = *row, *end = first,
+		     *last = list->table.rows.at + list->table.rows.count;
+	pk_table_columns next;
 
 	while (end < last && (pk_row_has_sides(&list->columns, &list->table, end) ||
-	                      !is_header(&next, guide, &list->table, end)))
+	                      !is_header(&next, rules, &list->table, end)))
 		end++;
 
 	size_t count = (size_t)(end - first);
 	pk_status status = PK_OK;
 	if (count)
-		status = pk_columns_settle(&list->columns, list->document, &list->table, first,
-		                           count);
-	list->types_tell = types_tell(list, first, count);
-	for (const pk_row *each = first; each < end && status == PK_OK; each++) {
+		status = pk_resolve_columns(&list->columns, list->document, &list->table, first,
+		                            count);
+	list->types_mark_stock = types_mark_stock(list, first, count);
+	for (const pk_table_row *each = first; each < end && status == PK_OK; each++) {
 		if (pk_row_has_sides(&list->columns, &list->table, each))
 			status = pk_read_part_row(list, each);
 		else if (!read_subtitle(list, each) && !(each == first && read_units(list, each)))
@@ -216,9 +221,10 @@ static pk_status read_section(pk_cut_list *list, const pk_column_guide *guide, p
 }
 
 /* Under --columns, a row at the top is a title or a header if neither side begins like a number. */
-static bool is_above_table(pk_cut_list *list, const pk_column_guide *guide, const pk_row *row)
+static bool is_above_table(pk_cut_list_reader *list, const pk_column_rules *rules,
+                           const pk_table_row *row)
 {
-	pk_columns *columns = &list->columns;
+	pk_table_columns *columns = &list->columns;
 	const uint32_t sides[] = {columns->x, columns->y};
 	const char *cells[PK_COUNT(sides)];
 	pk_numeral numeral;
@@ -230,59 +236,59 @@ static bool is_above_table(pk_cut_list *list, const pk_column_guide *guide, cons
 			return false;
 	}
 	for (size_t i = 0; i < PK_COUNT(sides); i++)
-		if (!columns->headings[sides[i]].scale)
-			columns->headings[sides[i]].scale =
-				pk_heading_of(&guide->glossary, cells[i]).scale;
+		if (!columns->headings[sides[i]].unit)
+			columns->headings[sides[i]].unit =
+				pk_heading_of(&rules->known, cells[i]).unit;
 	return true;
 }
 
-static pk_status read_table(pk_cut_list *list, const pk_column_guide *guide)
+static pk_status read_table(pk_cut_list_reader *list, const pk_column_rules *rules)
 {
-	pk_row *row = list->table.rows.at, *last = row + list->table.rows.count;
+	pk_table_row *row = list->table.rows.at, *last = row + list->table.rows.count;
 	pk_status status = PK_OK;
 
-	if (guide->in_order)
-		pk_columns_find(&list->columns, guide, NULL, NULL);
+	if (rules->in_order)
+		pk_columns_find(&list->columns, rules, NULL, NULL);
 	while (row < last &&
-	       (guide->in_order ? is_above_table(list, guide, row)
-	                        : !is_header(&list->columns, guide, &list->table, row)))
+	       (rules->in_order ? is_above_table(list, rules, row)
+	                        : !is_header(&list->columns, rules, &list->table, row)))
 		read_title(list, row++);
 	if (row == last)
 		return PK_OK;
-	row += !guide->in_order;
+	row += !rules->in_order;
 	while (row && status == PK_OK)
-		status = read_section(list, guide, &row);
+		status = read_section(list, rules, &row);
 	return status;
 }
 
-static pk_status refuse_table(const pk_document *document, const pk_column_guide *guide)
+static pk_status refuse_table(const pk_document *document, const pk_column_rules *rules)
 {
 	const char *why = "no header names two sides, such as length and width; list the columns "
 			  "in order with --columns";
 
-	if (guide->in_order)
+	if (rules->in_order)
 		why = "no row has sizes where --columns says";
-	else if (guide->assignments.count)
+	else if (rules->assignments.count)
 		why = "no header has two sides and the headings that --columns names";
 	return pk_refuse(document, pk_document_next(document, 0), "%s", why);
 }
 
 pk_status pk_read_cut_list(pk_listing *listing)
 {
-	pk_cut_list list = {.document = listing->document, .parts.habitat = PK_IN_CELL};
-	pk_column_guide guide;
-	pk_status status = pk_guide_open(&guide, listing->document->context);
+	pk_cut_list_reader list = {.document = listing->document, .parts.place = PK_IN_CELL};
+	pk_column_rules rules;
+	pk_status status = pk_column_rules_open(&rules, listing->document->context);
 
 	if (status == PK_OK) {
-		list.parts.separator = find_separator(listing->document, &guide);
+		list.parts.separator = find_separator(listing->document, &rules);
 		status = list.parts.separator ? pk_table_read(&list.table, listing->document,
 		                                              list.parts.separator)
-		                              : refuse_table(listing->document, &guide);
+		                              : refuse_table(listing->document, &rules);
 	}
 	if (status == PK_OK)
-		status = read_table(&list, &guide);
+		status = read_table(&list, &rules);
 	pk_table_free(&list.table);
-	pk_guide_close(&guide);
+	pk_column_rules_close(&rules);
 	if (status == PK_OK)
 		status = pk_parts_to_listing(&list.parts, listing);
 	free(list.parts.rows.at);

@@ -14,16 +14,16 @@
 #define LOCKS "lock|locked|fix|fixed"
 
 /* A heading with one of these is about something else than its other words suggest. */
-#define OTHER_MATTERS                                                                              \
+#define OTHER_SUBJECTS                                                                             \
 	"edge|edges|edging|band|banding|kante|chant|area|weight|price|cost|total|sum|min|max|"     \
 	"trim|kerf|offset|margin|groove|hole|linear|running|waste|left|remaining|hand|source"
 
 enum { MOST_GUESSED_WORDS = 4 };
 
-/* As pk_key_of() leaves them, less the blanks. */
+/* As pk_plain_words_of() leaves them, less the blanks. */
 static const struct {
-	pk_role role;
-	pk_standing rank;
+	pk_column_role role;
+	pk_heading_priority priority;
 	const char *words;
 } vocabulary[] = {
 	{PK_ROLE_LENGTH, PK_PLAIN,
@@ -97,10 +97,10 @@ static const struct {
          "comments|remarks|total|instock|onhand"},
 };
 
-static bool add_words(pk_glossary *glossary, uint8_t entry)
+static bool add_words(pk_known_headings *known, uint8_t entry)
 {
 	const char *words = vocabulary[entry].words;
-	char *word = pk_pool_text(&glossary->pool, words, strlen(words));
+	char *word = pk_pool_text(&known->pool, words, strlen(words));
 
 	for (char *end = word; word; end++) {
 		if (*end && *end != '|')
@@ -108,9 +108,9 @@ static bool add_words(pk_glossary *glossary, uint8_t entry)
 
 		bool last = !*end;
 		*end = '\0';
-		uint32_t index = pk_names_add(&glossary->words, word, (size_t)(end - word));
+		uint32_t index = pk_names_add(&known->words, word, (size_t)(end - word));
 		if (index == PK_NONE ||
-		    (index == glossary->entries.count && !PK_PUSH(glossary->entries, entry)))
+		    (index == known->entries.count && !PK_PUSH(known->entries, entry)))
 			break;
 		if (last)
 			return true;
@@ -119,123 +119,126 @@ static bool add_words(pk_glossary *glossary, uint8_t entry)
 	return false;
 }
 
-bool pk_glossary_open(pk_glossary *glossary)
+bool pk_known_headings_open(pk_known_headings *known)
 {
-	*glossary = (pk_glossary){0};
+	*known = (pk_known_headings){0};
 	for (size_t entry = 0; entry < PK_COUNT(vocabulary); entry++)
-		if (!add_words(glossary, (uint8_t)entry))
+		if (!add_words(known, (uint8_t)entry))
 			return false;
 	return true;
 }
 
-void pk_glossary_close(pk_glossary *glossary)
+void pk_known_headings_close(pk_known_headings *known)
 {
-	pk_names_free(&glossary->words);
-	free(glossary->entries.at);
-	pk_pool_free(&glossary->pool);
+	pk_names_free(&known->words);
+	free(known->entries.at);
+	pk_pool_free(&known->pool);
 }
 
 typedef struct {
-	pk_span at[PK_KEY_SIZE];
+	pk_substring at[PK_PLAIN_WORDS_SIZE];
 	size_t count;
-} phrase;
+} heading_words;
 
 /* Takes out the words among the choices, and says whether there were any. */
-static bool remove_words(phrase *words, const char *choices)
+static bool remove_words(heading_words *words, const char *choices)
 {
 	size_t before = words->count;
 
 	words->count = 0;
 	for (size_t i = 0; i < before; i++)
-		if (!pk_span_among(words->at[i], choices))
+		if (!pk_substring_among(words->at[i], choices))
 			words->at[words->count++] = words->at[i];
 	return words->count < before;
 }
 
-static bool look_up(const pk_glossary *glossary, const pk_span *words, size_t count,
+static bool look_up(const pk_known_headings *known, const pk_substring *words, size_t count,
                     pk_heading *heading)
 {
-	char joined[PK_KEY_SIZE];
+	char joined[PK_PLAIN_WORDS_SIZE];
 	size_t length = 0;
 
 	for (size_t i = 0; i < count; length += words[i++].length)
 		memcpy(joined + length, words[i].text, words[i].length);
 
-	uint32_t word = pk_names_find(&glossary->words, joined, length);
+	uint32_t word = pk_names_find(&known->words, joined, length);
 	if (word == PK_NONE)
 		return false;
-	heading->role = vocabulary[glossary->entries.at[word]].role;
-	heading->rank = vocabulary[glossary->entries.at[word]].rank;
+	heading->role = vocabulary[known->entries.at[word]].role;
+	heading->priority = vocabulary[known->entries.at[word]].priority;
 	return true;
 }
 
-static const pk_scale *split_off_unit(const char *key, phrase *words)
+static const pk_written_unit *split_off_unit(const char *plain, heading_words *words)
 {
-	const pk_scale *scale = NULL;
+	const pk_written_unit *found = NULL;
 
-	for (words->count = 0; *key; key += *key == ' ') {
-		pk_span word = {key, strcspn(key, " ")};
-		const pk_scale *unit = words->count ? pk_scale_named(word) : NULL;
+	for (words->count = 0; *plain; plain += *plain == ' ') {
+		pk_substring word = {plain, strcspn(plain, " ")};
+		const pk_written_unit *unit = words->count ? pk_unit_named(word) : NULL;
 
-		key += word.length;
+		plain += word.length;
 		if (!unit)
 			words->at[words->count++] = word;
 		else /* of "in mm" the last counts, and of "ft in" the first */
-			scale = scale && unit->unit == PK_IN ? scale : unit;
+			found = found && unit->record_unit == PK_IN ? found : unit;
 	}
-	return scale;
+	return found;
 }
 
-static pk_role reversed(pk_role role)
+static pk_column_role reversed(pk_column_role role)
 {
 	return role == PK_ROLE_MAY_TURN ? PK_ROLE_LOCKED : PK_ROLE_MAY_TURN;
 }
 
-static pk_role guess_role(const pk_glossary *glossary, phrase *words)
+static pk_column_role guess_role(const pk_known_headings *known, heading_words *words)
 {
-	pk_role role = PK_ROLE_UNKNOWN;
+	pk_column_role role = PK_ROLE_UNKNOWN;
 	pk_heading word;
 
-	if (words->count > MOST_GUESSED_WORDS || remove_words(words, OTHER_MATTERS))
+	if (words->count > MOST_GUESSED_WORDS || remove_words(words, OTHER_SUBJECTS))
 		return PK_ROLE_UNKNOWN;
 
 	bool legend = remove_words(words, "yes");
 	bool negated = remove_words(words, NEGATIONS) && !legend,
 	     locked = remove_words(words, LOCKS);
 	for (size_t i = 0; i < words->count; i++) {
-		if (words->at[i].length < 3 || !look_up(glossary, &words->at[i], 1, &word))
+		if (words->at[i].length < 3 || !look_up(known, &words->at[i], 1, &word))
 			continue;
 		if (word.role == PK_ROLE_MAY_TURN || word.role == PK_ROLE_GRAIN)
 			return negated != (locked && word.role == PK_ROLE_MAY_TURN)
 			               ? reversed(word.role)
 			               : word.role;
 		/* The roles come in order of weight: "material thickness" is a thickness. */
-		bool telling = word.rank > PK_WEAK && word.role != PK_ROLE_SKIP &&
-		               word.role != PK_ROLE_NUMBER && word.role <= PK_ROLE_MATERIAL;
-		if (telling && (role == PK_ROLE_UNKNOWN || role == PK_ROLE_NAME ||
-		                (word.role < role && word.role != PK_ROLE_NAME)))
+		bool decisive = word.priority > PK_WEAK && word.role != PK_ROLE_SKIP &&
+		                word.role != PK_ROLE_NUMBER && word.role <= PK_ROLE_MATERIAL;
+		if (decisive && (role == PK_ROLE_UNKNOWN || role == PK_ROLE_NAME ||
+		                 (word.role < role && word.role != PK_ROLE_NAME)))
 			role = word.role;
 	}
 	return role;
 }
 
 /* "Number of parts", "No. required", "# of pieces". */
-static bool asks_how_many(const phrase *words)
+static bool asks_how_many(const heading_words *words)
 {
-	return words->count >= 2 && pk_span_among(words->at[0], "#|number|no|nr|num|n|nombre") &&
-	       pk_span_among(words->at[1],
-	                     "of|de|parts|pieces|items|panels|copies|pcs|required|needed|reqd");
+	return words->count >= 2 &&
+	       pk_substring_among(words->at[0], "#|number|no|nr|num|n|nombre") &&
+	       pk_substring_among(
+		       words->at[1],
+		       "of|de|parts|pieces|items|panels|copies|pcs|required|needed|reqd");
 }
 
-static pk_heading heading_of_words(const pk_glossary *glossary, const char *key)
+static pk_heading heading_of_words(const pk_known_headings *known, const char *plain)
 {
-	phrase words;
-	pk_heading heading = {.scale = split_off_unit(key, &words)};
+	heading_words words;
+	pk_heading heading = {.unit = split_off_unit(plain, &words)};
 	bool counts = asks_how_many(&words);
 
-	if (words.count > 1 && pk_span_among(words.at[0], "#")) /* a header may be a comment too */
+	if (words.count > 1 &&
+	    pk_substring_among(words.at[0], "#")) /* a header may be a comment too */
 		memmove(words.at, words.at + 1, --words.count * sizeof *words.at);
-	if (look_up(glossary, words.at, words.count, &heading))
+	if (look_up(known, words.at, words.count, &heading))
 		return heading;
 
 	bool raw = remove_words(&words, RAW), finished = remove_words(&words, FINISHED);
@@ -243,33 +246,33 @@ static pk_heading heading_of_words(const pk_glossary *glossary, const char *key)
 	remove_words(&words, FILLERS);
 	if (counts && words.count <= 2) {
 		heading.role = PK_ROLE_COUNT;
-		heading.rank = words.count == 2 ? PK_GUESSED : PK_PLAIN;
-	} else if (!look_up(glossary, words.at, words.count, &heading)) {
-		heading.role = guess_role(glossary, &words);
+		heading.priority = words.count == 2 ? PK_GUESSED : PK_PLAIN;
+	} else if (!look_up(known, words.at, words.count, &heading)) {
+		heading.role = guess_role(known, &words);
 	} else if (heading.role == PK_ROLE_NAME && heading.of_stock) {
-		heading.rank = PK_GUESSED;
+		heading.priority = PK_GUESSED;
 	} else if (raw != finished) {
-		heading.rank = raw ? PK_STRONG : PK_WEAK;
+		heading.priority = raw ? PK_STRONG : PK_WEAK;
 	}
 	return heading;
 }
 
-pk_heading pk_heading_of(const pk_glossary *glossary, const char *text)
+pk_heading pk_heading_of(const pk_known_headings *known, const char *text)
 {
-	pk_heading whole = heading_of_words(glossary, pk_key_of(text).text);
+	pk_heading whole = heading_of_words(known, pk_plain_words_of(text).text);
 	size_t length = strcspn(text, "([");
-	char before[PK_KEY_SIZE];
+	char before[PK_PLAIN_WORDS_SIZE];
 
-	if (!text[length] || whole.rank > PK_GUESSED || length >= sizeof before)
+	if (!text[length] || whole.priority > PK_GUESSED || length >= sizeof before)
 		return whole;
 
 	/* What stands in brackets may be a legend, as in "Rotate (1=yes, 0=no)", or a remark. */
 	bool legend = strpbrk(text + length, "/=");
 	snprintf(before, sizeof before, "%.*s", (int)length, text);
-	pk_heading heading = heading_of_words(glossary, pk_key_of(before).text);
+	pk_heading heading = heading_of_words(known, pk_plain_words_of(before).text);
 	if (!legend && whole.role != PK_ROLE_UNKNOWN)
 		return whole;
-	heading.rank = legend ? heading.rank : PK_GUESSED;
-	heading.scale = legend ? heading.scale : whole.scale;
+	heading.priority = legend ? heading.priority : PK_GUESSED;
+	heading.unit = legend ? heading.unit : whole.unit;
 	return heading;
 }

@@ -31,15 +31,15 @@ typedef enum {
 	PK_ROLE_COST,
 	PK_ROLE_UNIT,
 	PK_ROLES
-} pk_role;
+} pk_column_role;
 
 /* Among columns of one role the highest rank wins. A guess rests on one word of a heading. */
-typedef enum { PK_GUESSED, PK_WEAK, PK_PLAIN, PK_STRONG, PK_GIVEN } pk_standing;
+typedef enum { PK_GUESSED, PK_WEAK, PK_PLAIN, PK_STRONG, PK_GIVEN } pk_heading_priority;
 
 typedef struct {
-	const pk_scale *scale;
-	pk_role role;
-	pk_standing rank;
+	const pk_written_unit *unit;
+	pk_column_role role;
+	pk_heading_priority priority;
 	bool of_stock; /* as in "Sheet length" */
 } pk_heading;
 
@@ -48,13 +48,13 @@ typedef struct {
 	pk_names words;
 	PK_ARRAY(uint8_t) entries; /* by word */
 	pk_pool pool;
-} pk_glossary;
+} pk_known_headings;
 
-bool pk_glossary_open(pk_glossary *glossary);
-void pk_glossary_close(pk_glossary *glossary);
-pk_heading pk_heading_of(const pk_glossary *glossary, const char *text);
+bool pk_known_headings_open(pk_known_headings *known);
+void pk_known_headings_close(pk_known_headings *known);
+pk_heading pk_heading_of(const pk_known_headings *known, const char *text);
 
-static inline bool pk_role_is_side(pk_role role)
+static inline bool pk_role_is_side(pk_column_role role)
 {
 	return role >= PK_ROLE_LENGTH && role <= PK_ROLE_TURNED_SIZE;
 }

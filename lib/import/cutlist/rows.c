@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "import/cutlist/answers.h"
+#include "import/cutlist/keywords.h"
 
 typedef enum {
 	NO_QUANTITY,
@@ -13,9 +13,9 @@ typedef enum {
 	GRAIN_ON_PAGE,
 	SHEET_AS_PART,
 	MARKED_NAME
-} topic;
+} one_time_notice;
 
-static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
+static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_time_notice notice)
 {
 	static const char *const texts[] = {
 		[NO_QUANTITY] = "where the quantity is blank it is taken to be 1",
@@ -33,20 +33,20 @@ static void explain_once(pk_cut_list *list, const pk_row *row, topic about)
 			"this row is read as a part; if it is stock, give it the type stock",
 	};
 
-	if (!(list->explained & 1U << about))
-		pk_explain(list->document, row->line, "%s", texts[about]);
-	list->explained |= 1U << about;
+	if (!(list->explained & 1U << notice))
+		pk_explain(list->document, row->line, "%s", texts[notice]);
+	list->explained |= 1U << notice;
 }
 
-static const char *read_name(pk_cut_list *list, const pk_row *row)
+static const char *read_name(pk_cut_list_reader *list, const pk_table_row *row)
 {
-	const pk_table *table = &list->table;
+	const pk_cell_table *table = &list->table;
 	uint32_t column = list->columns.of[PK_ROLE_NAME];
 	const char *name = pk_cell(table, row, column);
 
 	if (!*name)
 		return pk_unless_blank(pk_cell_in(list, row, list->columns.second_name));
-	if (!pk_table_is_typed(table) || row->count <= list->columns.count)
+	if (!pk_table_uses_blanks(table) || row->count <= list->columns.count)
 		return name;
 
 	/* One byte past the limit is enough for the record to refuse it. */
@@ -58,37 +58,38 @@ static const char *read_name(pk_cut_list *list, const pk_row *row)
 	return pk_pool_text(&list->document->pool, joined, strlen(joined));
 }
 
-static void swap_sides(pk_part *part)
+static void swap_sides(pk_listed_part *part)
 {
-	pk_figure x = part->x;
+	pk_number_text x = part->x;
 
 	part->x = part->y;
 	part->y = x;
 }
 
-static bool is_thinner(pk_figure a, pk_figure b)
+static bool is_thinner(pk_number_text a, pk_number_text b)
 {
-	return pk_figure_estimate(a, PK_IN_CELL) <= pk_figure_estimate(b, PK_IN_CELL);
+	return pk_estimate_number(a, PK_IN_CELL) <= pk_estimate_number(b, PK_IN_CELL);
 }
 
 /* Three sizes in a cell are length, width and thickness, or the same backwards. */
-static pk_status read_size_cell(pk_cut_list *list, const pk_row *row, pk_part *part)
+static pk_status read_size_cell(pk_cut_list_reader *list, const pk_table_row *row,
+                                pk_listed_part *part)
 {
 	const char *cell = pk_cell_in(list, row, list->columns.x);
-	pk_product size = pk_scan_product(cell, PK_IN_CELL);
-	const pk_figure *figures = size.figures;
-	bool backwards = size.count == 3 && !is_thinner(figures[2], figures[0]);
+	pk_size_text size = pk_scan_size(cell, PK_IN_CELL);
+	const pk_number_text *numbers = size.numbers;
+	bool backwards = size.count == 3 && !is_thinner(numbers[2], numbers[0]);
 
-	part->x = figures[backwards ? 2 : 0];
-	part->y = figures[1];
+	part->x = numbers[backwards ? 2 : 0];
+	part->y = numbers[1];
 	if (list->columns.headings[list->columns.x].role == PK_ROLE_TURNED_SIZE)
 		swap_sides(part);
 	if (size.count == 2)
 		return PK_OK;
 
-	pk_figure thickness = figures[backwards ? 0 : 2];
+	pk_number_text thickness = numbers[backwards ? 0 : 2];
 	pk_numeral numeral;
-	if (!is_thinner(thickness, figures[1]))
+	if (!is_thinner(thickness, numbers[1]))
 		return pk_refuse(list->document, row->line,
 		                 "in %s the thickness is neither first nor last",
 		                 pk_quote(cell).text);
@@ -100,38 +101,40 @@ static pk_status read_size_cell(pk_cut_list *list, const pk_row *row, pk_part *p
 	return PK_OK;
 }
 
-static pk_figure figure_in(const pk_cut_list *list, const pk_row *row, uint32_t column)
+static pk_number_text number_in(const pk_cut_list_reader *list, const pk_table_row *row,
+                                uint32_t column)
 {
 	const char *cell = pk_unless_blank(pk_cell_in(list, row, column));
 	pk_numeral numeral;
 
-	return (pk_figure){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.scale : NULL};
+	return (pk_number_text){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.unit : NULL};
 }
 
 /* A size takes the unit of its cell, its row, its column, the other sides' columns or the title. */
-static void find_unit(const pk_cut_list *list, const pk_row *row, uint32_t column, pk_figure *size)
+static void find_unit(const pk_cut_list_reader *list, const pk_table_row *row, uint32_t column,
+                      pk_number_text *size)
 {
-	const pk_columns *columns = &list->columns;
+	const pk_table_columns *columns = &list->columns;
 	const char *unit = pk_cell_for(list, row, PK_ROLE_UNIT);
 	const uint32_t sources[] = {column, columns->x, columns->y};
 
-	if (!size->scale)
-		size->scale = pk_scale_named((pk_span){unit, strlen(unit)});
-	for (size_t i = 0; i < PK_COUNT(sources) && !size->scale; i++)
+	if (!size->unit)
+		size->unit = pk_unit_named((pk_substring){unit, strlen(unit)});
+	for (size_t i = 0; i < PK_COUNT(sources) && !size->unit; i++)
 		if (sources[i] != PK_NONE)
-			size->scale = columns->headings[sources[i]].scale;
-	if (!size->scale)
-		size->scale = list->title_unit;
+			size->unit = columns->headings[sources[i]].unit;
+	if (!size->unit)
+		size->unit = list->title_unit;
 }
 
-static pk_status read_sizes(pk_cut_list *list, const pk_row *row, pk_part *part)
+static pk_status read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_listed_part *part)
 {
-	const pk_columns *columns = &list->columns;
+	const pk_table_columns *columns = &list->columns;
 	uint32_t third = columns->of[PK_ROLE_THICKNESS];
 
-	part->x = figure_in(list, row, columns->x);
-	part->y = figure_in(list, row, columns->y);
-	part->thickness = figure_in(list, row, third);
+	part->x = number_in(list, row, columns->x);
+	part->y = number_in(list, row, columns->y);
+	part->thickness = number_in(list, row, third);
 	if (columns->x == columns->y && read_size_cell(list, row, part) != PK_OK)
 		return PK_ERROR;
 	find_unit(list, row, columns->x, &part->x);
@@ -145,11 +148,12 @@ static pk_status read_sizes(pk_cut_list *list, const pk_row *row, pk_part *part)
 }
 
 /* Where several columns speak of rotation, the strictest holds. */
-static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *part)
+static pk_status read_rotation(pk_cut_list_reader *list, const pk_table_row *row,
+                               pk_listed_part *part)
 {
-	const pk_columns *columns = &list->columns;
+	const pk_table_columns *columns = &list->columns;
 
-	for (pk_role role = PK_ROLE_MAY_TURN; role <= PK_ROLE_GRAIN; role++) {
+	for (pk_column_role role = PK_ROLE_MAY_TURN; role <= PK_ROLE_GRAIN; role++) {
 		const char *cell = pk_cell_for(list, row, role);
 		pk_rotation rotation;
 		pk_grain grain;
@@ -164,11 +168,11 @@ static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *pa
 				pk_quote(cell).text, columns->of[role] + 1);
 		if (rotation != PK_ROTATE_UNSET && (!part->rotate || rotation < part->rotate))
 			part->rotate = (uint8_t)rotation;
-		if (grain == PK_ON_PAGE)
+		if (grain == PK_GRAIN_ON_PAGE)
 			explain_once(list, row, GRAIN_ON_PAGE);
 		if (role == PK_ROLE_GRAIN &&
-		    (grain == PK_ACROSS ||
-		     (grain == PK_ON_WIDTH && columns->x != columns->of[PK_ROLE_WIDTH]))) {
+		    (grain == PK_GRAIN_ACROSS ||
+		     (grain == PK_GRAIN_ON_WIDTH && columns->x != columns->of[PK_ROLE_WIDTH]))) {
 			explain_once(list, row, GRAIN_ACROSS);
 			swap_sides(part);
 		}
@@ -176,25 +180,27 @@ static pk_status read_rotation(pk_cut_list *list, const pk_row *row, pk_part *pa
 	return PK_OK;
 }
 
-static pk_stock_claim claim_of(pk_cut_list *list, const pk_row *row, const char *name)
+static pk_stock_certainty stock_certainty_of(pk_cut_list_reader *list, const pk_table_row *row,
+                                             const char *name)
 {
 	const char *type = pk_cell_for(list, row, PK_ROLE_TYPE);
 	const char *flag = pk_cell_for(list, row, PK_ROLE_STOCK);
-	pk_sort sort = *type ? pk_sort_of(type) : PK_SOMETHING_ELSE;
+	pk_row_type row_type = *type ? pk_row_type_of(type) : PK_TYPE_OTHER;
 
-	if (sort >= (list->types_tell ? PK_A_BOARD : PK_AN_OFFCUT) ||
-	    (*flag && pk_answer_of(flag) == PK_SAYS_YES))
+	if (row_type >= (list->types_mark_stock ? PK_TYPE_BOARD : PK_TYPE_OFFCUT) ||
+	    (*flag && pk_yes_no_of(flag) == PK_SAYS_YES))
 		return PK_SURE_STOCK;
-	if (sort == PK_A_PART || *flag)
+	if (row_type == PK_TYPE_PART || *flag)
 		return PK_NOT_STOCK;
 	if (list->in_stock || list->columns.of_stock || pk_names_stock(name))
 		return PK_LIKELY_STOCK;
-	if (sort != PK_SOMETHING_ELSE)
+	if (row_type != PK_TYPE_OTHER)
 		explain_once(list, row, SHEET_AS_PART);
 	return PK_NOT_STOCK;
 }
 
-static pk_status read_quantity(pk_cut_list *list, const pk_row *row, pk_part *part)
+static pk_status read_quantity(pk_cut_list_reader *list, const pk_table_row *row,
+                               pk_listed_part *part)
 {
 	const char *cell = pk_cell_for(list, row, PK_ROLE_COUNT);
 
@@ -225,30 +231,30 @@ static const char *amount_in(const char *price)
 	               : digit;
 }
 
-static pk_status check_enabled(pk_cut_list *list, const pk_row *row)
+static pk_status check_enabled(pk_cut_list_reader *list, const pk_table_row *row)
 {
-	for (pk_role role = PK_ROLE_ENABLED; role <= PK_ROLE_DISABLED; role++) {
+	for (pk_column_role role = PK_ROLE_ENABLED; role <= PK_ROLE_DISABLED; role++) {
 		if (list->columns.of[role] == PK_NONE)
 			continue;
 
 		const char *cell = pk_cell_for(list, row, role);
-		pk_answer answer = pk_answer_of(cell);
+		pk_yes_no answer = pk_yes_no_of(cell);
 		if (answer == PK_UNCLEAR)
 			return pk_refuse(
 				list->document, row->line,
 				"%s does not say whether the row counts; write yes or no, or "
 				"give --columns skip=%u",
 				pk_quote(cell).text, list->columns.of[role] + 1);
-		if (answer == PK_UNANSWERED && role == PK_ROLE_ENABLED)
+		if (answer == PK_SAYS_NOTHING && role == PK_ROLE_ENABLED)
 			explain_once(list, row, NOT_ENABLED);
 	}
 	return PK_OK;
 }
 
-pk_status pk_read_part_row(pk_cut_list *list, const pk_row *row)
+pk_status pk_read_part_row(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *reason = pk_reason_to_leave_out(list, row, true);
-	pk_part part = {.line = row->line};
+	pk_listed_part part = {.line = row->line};
 
 	if (pk_check_row_length(list, row) != PK_OK)
 		return PK_ERROR;
@@ -260,7 +266,7 @@ pk_status pk_read_part_row(pk_cut_list *list, const pk_row *row)
 	    list->columns.of[PK_ROLE_NAME] == 0)
 		explain_once(list, row, MARKED_NAME);
 	part.material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
-	part.stock = (uint8_t)claim_of(list, row, part.name);
+	part.stock = (uint8_t)stock_certainty_of(list, row, part.name);
 	part.cost = amount_in(pk_cell_for(list, row, PK_ROLE_COST));
 
 	list->just_titled = false;

@@ -15,34 +15,35 @@ enum {
 typedef struct {
 	size_t first;
 	uint32_t count, line;
-} pk_row;
+} pk_table_row;
 
 /* Blank rows are not kept, and cells have no blanks at their ends. */
 typedef struct {
 	PK_ARRAY(const char *) cells;
-	PK_ARRAY(pk_row) rows;
+	PK_ARRAY(pk_table_row) rows;
 	char separator;
 	uint32_t open_quote; /* the line at which a quote that is never closed ended the table */
-} pk_table;
+} pk_cell_table;
 
 /* What a first line such as "sep=;" declares, or 0. */
 char pk_declared_separator(const pk_document *document);
 
 /* The cells' texts go in the pool. False means out of memory; free the table in either case. */
-bool pk_table_split(pk_table *table, const pk_document *document, pk_pool *pool, char separator,
-                    size_t most_rows);
+bool pk_table_split(pk_cell_table *table, const pk_document *document, pk_pool *pool,
+                    char separator, size_t most_rows);
 
 /* The same for all rows, with any failure reported. */
-pk_status pk_table_read(pk_table *table, pk_document *document, char separator);
-void pk_table_free(pk_table *table);
+pk_status pk_table_read(pk_cell_table *table, pk_document *document, char separator);
+void pk_table_free(pk_cell_table *table);
 
-static inline const char *pk_cell(const pk_table *table, const pk_row *row, uint32_t column)
+static inline const char *pk_cell(const pk_cell_table *table, const pk_table_row *row,
+                                  uint32_t column)
 {
 	return column < row->count ? table->cells.at[row->first + column] : "";
 }
 
 /* Such a table cannot show an empty cell. */
-static inline bool pk_table_is_typed(const pk_table *table)
+static inline bool pk_table_uses_blanks(const pk_cell_table *table)
 {
 	return table->separator == PK_BY_GAPS || table->separator == PK_BY_BLANKS ||
 	       table->separator == PK_BY_SIGNS;

@@ -1,4 +1,4 @@
-#include "import/tokens.h"
+#include "import/cutlist/tokens.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ static bool at_boundary(const char *text)
 
 static bool is_bare_number(const pk_token *token)
 {
-	return token->figure.text && !token->figure.scale && !token->sign_after;
+	return token->number.text && !token->number.unit && !token->sign_after;
 }
 
 /* Reads a number with what belongs to it, and returns its end, or NULL. */
@@ -23,7 +23,7 @@ static const char *scan_number(const pk_tokens *tokens, const char *text, pk_tok
 
 	if (!end)
 		return NULL;
-	token->figure = (pk_figure){text, numeral.scale};
+	token->number = (pk_number_text){text, numeral.unit};
 
 	/* In "64 64 in game.png" or "64 64 piece" the word after the sides begins the name. */
 	bool name_may_follow = tokens->count == 1 && is_bare_number(&tokens->at[0]) &&
@@ -32,17 +32,17 @@ static const char *scan_number(const pk_tokens *tokens, const char *text, pk_tok
 	while (last_word > text && !pk_is_blank(last_word[-1]))
 		last_word--;
 	if (name_may_follow && last_word > text &&
-	    pk_span_among((pk_span){last_word, (size_t)(end - last_word)},
-	                  "in|m|foot|feet|yard|meter|pixel")) {
-		token->figure.scale = NULL;
+	    pk_substring_among((pk_substring){last_word, (size_t)(end - last_word)},
+	                       "in|m|foot|feet|yard|meter|pixel")) {
+		token->number.unit = NULL;
 		return last_word - 1;
 	}
 	if (name_may_follow || pk_scan_times(pk_skip_blanks(end)))
 		return end;
 
-	const char *counted = pk_scan_quantity(text, PK_IN_LINE, &digits);
-	token->counted |= counted > end && at_boundary(counted);
-	return counted > end && at_boundary(counted) ? counted : end;
+	const char *count_end = pk_scan_quantity(text, PK_IN_LINE, &digits);
+	token->is_count |= count_end > end && at_boundary(count_end);
+	return count_end > end && at_boundary(count_end) ? count_end : end;
 }
 
 /* Adds the numbers of a word such as 600x400, and returns its end; or adds none and is NULL. */
@@ -60,8 +60,8 @@ static const char *add_numbers(pk_tokens *tokens, const char *text, pk_token tok
 		after_sign = pk_scan_times(text);
 		text = after_sign ? after_sign : text;
 		token.sign_after = after_sign;
-		token.counted |= bracketed && *text == ')' && tokens->count == before;
-		token.span = (pk_span){start, (size_t)(text - start) + (*text == ')')};
+		token.is_count |= bracketed && *text == ')' && tokens->count == before;
+		token.substring = (pk_substring){start, (size_t)(text - start) + (*text == ')')};
 		tokens->at[tokens->count++] = token;
 		if (at_boundary(text))
 			return text + (*text == ')' || *text == ':');
@@ -84,16 +84,16 @@ static const char *end_of_word(const char *text)
 }
 
 /* A word that only says what the number after it is. */
-static bool is_prefix(pk_span word, pk_token *number)
+static bool is_prefix(pk_substring word, pk_token *number)
 {
 	word.length -= word.length > 1 && strchr(":=.", word.text[word.length - 1]);
-	number->sign_apart =
-		pk_scan_times(word.text) == word.text + word.length || pk_span_among(word, "by");
-	number->counted = pk_span_among(word, "qty|quantity|count|copies");
-	return number->sign_apart || number->counted;
+	number->sign_apart = pk_scan_times(word.text) == word.text + word.length ||
+	                     pk_substring_among(word, "by");
+	number->is_count = pk_substring_among(word, "qty|quantity|count|copies");
+	return number->sign_apart || number->is_count;
 }
 
-static bool is_punctuation(pk_span word)
+static bool is_punctuation(pk_substring word)
 {
 	const char *text = word.text;
 	uint32_t code = pk_next_letter(&text);
@@ -106,7 +106,7 @@ static const char *add_word(pk_tokens *tokens, const char *text, uint32_t cell)
 {
 	const char *end =
 		tokens->count + 1 < PK_MOST_TOKENS ? end_of_word(text) : strchr(text, '\0');
-	pk_span word = {text, (size_t)(end - text)};
+	pk_substring word = {text, (size_t)(end - text)};
 	pk_token number = {.cell = cell};
 
 	if (is_punctuation(word) && (*text != '*' || !tokens->count))
@@ -116,7 +116,7 @@ static const char *add_word(pk_tokens *tokens, const char *text, uint32_t cell)
 		is_prefix(word, &number) ? add_numbers(tokens, pk_skip_blanks(end), number) : NULL;
 	if (numbers_end)
 		return numbers_end;
-	tokens->at[tokens->count++] = (pk_token){.span = word, .cell = cell};
+	tokens->at[tokens->count++] = (pk_token){.substring = word, .cell = cell};
 	return end;
 }
 

@@ -1,44 +1,44 @@
 /* Which tokens of a line in a bare list are the sides, and which is the count. */
-#ifndef PK_IMPORT_ENTRY_H
-#define PK_IMPORT_ENTRY_H
+#ifndef PK_IMPORT_CUTLIST_BARE_LINE_H
+#define PK_IMPORT_CUTLIST_BARE_LINE_H
 
-#include "import/tokens.h"
+#include "import/cutlist/tokens.h"
 
-#define PK_ASK "name the columns with --columns"
-#define PK_OFFER PK_ASK ", or give --format list for W H COUNT NAME"
+#define PK_ADVISE_COLUMNS "name the columns with --columns"
+#define PK_ADVISE_COLUMNS_OR_LIST PK_ADVISE_COLUMNS ", or give --format list for W H COUNT NAME"
 
 /* How firmly two numbers in a row are bound together as the sides. */
 typedef enum {
 	PK_UNRELATED,
-	PK_LEANING,      /* 2x 600, 400 x2 */
+	PK_SIGN_ON_ONE,  /* 2x 600, 400 x2 */
 	PK_SIDE_BY_SIDE, /* 600 400 */
 	PK_JOINED,       /* 600 x 400, 600mm 400mm */
 	PK_TOUCHING      /* 600x400 */
-} pk_bond;
+} pk_side_pairing;
 
 /* The parts of a line, as indices of its tokens. */
 typedef struct {
 	pk_tokens tokens;
 	size_t x;     /* y is the next */
 	size_t count; /* or SIZE_MAX */
-	pk_bond firmness;
-} pk_entry;
+	pk_side_pairing pairing;
+} pk_bare_line;
 
-pk_bond pk_bond_between(const pk_token *a, const pk_token *b);
+pk_side_pairing pk_pairing_of(const pk_token *a, const pk_token *b);
 
 /* The sides are the best bound pair in the first run of numbers. False if there is none. */
-bool pk_find_sides(pk_entry *line);
+bool pk_find_sides(pk_bare_line *line);
 
 /* Returns NULL, or why the count cannot be told. If `insisted`, W H COUNT is never doubted. */
-const char *pk_find_count(pk_entry *line, bool insisted);
+const char *pk_find_count(pk_bare_line *line, bool format_given);
 
-double pk_entry_value(const pk_entry *line, size_t index);
+double pk_token_value(const pk_bare_line *line, size_t index);
 
 /* Whether a token is a number with no unit, and whether a sign or a word marks it as a count. */
-bool pk_can_count(const pk_entry *line, size_t index);
-bool pk_is_marked(const pk_entry *line, size_t index);
+bool pk_may_be_count(const pk_bare_line *line, size_t index);
+bool pk_is_marked_as_count(const pk_bare_line *line, size_t index);
 
 /* 2 600 400 would make more sense with the count first, and 600 400 x 2 with it last. */
-bool pk_is_likelier_count(const pk_entry *line, size_t small, size_t large, size_t other);
+bool pk_is_likelier_count(const pk_bare_line *line, size_t small, size_t large, size_t other);
 
 #endif

@@ -1,4 +1,4 @@
-#include "export/svg/lettering.h"
+#include "export/lettering.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -65,15 +65,15 @@ size_t pk_line_break(const char *text)
 	return best;
 }
 
-void pk_say(pk_phrase *phrase, const char *format, ...)
+void pk_append(pk_text_buffer *buffer, const char *format, ...)
 {
 	va_list arguments;
-	char *end = phrase->text + phrase->length;
+	char *end = buffer->text + buffer->length;
 
 	va_start(arguments, format);
-	vsnprintf(end, sizeof phrase->text - phrase->length, format, arguments);
+	vsnprintf(end, sizeof buffer->text - buffer->length, format, arguments);
 	va_end(arguments);
-	phrase->length += strlen(end);
+	buffer->length += strlen(end);
 }
 
 /* The end of the longest start of the text that is no wider. */
@@ -87,18 +87,18 @@ static const char *advance(const char *text, double width)
 	return text;
 }
 
-void pk_say_within(pk_phrase *phrase, const char *text, double width)
+void pk_append_shortened(pk_text_buffer *buffer, const char *text, double width)
 {
 	double whole = pk_text_width(text), kept = width - 1;
 
 	if (whole <= width) {
-		pk_say(phrase, "%s", text);
+		pk_append(buffer, "%s", text);
 		return;
 	}
 	const char *head_end = advance(text, 0.6 * kept), *tail = advance(text, whole - 0.4 * kept);
 	if (*tail)
 		pk_next_character(&tail);
-	pk_say(phrase, "%.*s…%s", (int)(head_end - text), text, tail);
+	pk_append(buffer, "%.*s…%s", (int)(head_end - text), text, tail);
 }
 
 /* To four digits, but at least one decimal. Up to four decimals stay, and 64ths of an inch. */
@@ -113,16 +113,16 @@ static pk_wide rounded(pk_wide size)
 	return (size + step / 2) / step * step;
 }
 
-void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision)
+void pk_append_value(pk_text_buffer *buffer, pk_wide value, pk_precision precision)
 {
 	pk_wide shown = value;
 
 	if (precision == PK_BRIEFLY)
 		shown = value < 0 ? -rounded(-value) : rounded(value);
-	pk_say(phrase, "%s%s", shown == value ? "" : "≈", pk_show_value(shown).text);
+	pk_append(buffer, "%s%s", shown == value ? "" : "≈", pk_show_value(shown).text);
 }
 
-void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision)
+void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precision)
 {
-	pk_say_value(phrase, (pk_wide)length * PK_UNIT, precision);
+	pk_append_value(buffer, (pk_wide)length * PK_UNIT, precision);
 }

@@ -3,14 +3,14 @@
 
 #include "export/svg/svg.h"
 
-enum { PLACES = 3, STEPS_IN_PIXEL = 1000, MOST_BULK_CORNERS = 4000 };
+enum { PLACES = 3, STEPS_IN_PIXEL = 1000, MOST_BATCH_CORNERS = 4000 };
 
 static double snapped(double pixels)
 {
 	return floor(pixels * STEPS_IN_PIXEL + 0.5) / STEPS_IN_PIXEL;
 }
 
-pk_pixels pk_view_point(const pk_view *view, pk_len x, pk_len y)
+pk_pixels pk_view_point(const pk_viewport *view, pk_len x, pk_len y)
 {
 	pk_box world = view->world;
 	pk_len across = pk_min(pk_max(x, world.x0), world.x1) - world.x0;
@@ -20,37 +20,37 @@ pk_pixels pk_view_point(const pk_view *view, pk_len x, pk_len y)
 	                   snapped(view->corner.y + (double)down * view->scale.y)};
 }
 
-pk_area pk_view_area(const pk_view *view, pk_box box)
+pk_pixel_rect pk_view_rect(const pk_viewport *view, pk_box box)
 {
 	pk_pixels from = pk_view_point(view, box.x0, box.y1),
 		  to = pk_view_point(view, box.x1, box.y0);
 
-	return (pk_area){from.x, from.y, to.x - from.x, to.y - from.y};
+	return (pk_pixel_rect){from.x, from.y, to.x - from.x, to.y - from.y};
 }
 
-pk_pixels pk_flow(pk_area *areas, size_t count, double width, double spacing)
+pk_pixels pk_arrange_in_rows(pk_pixel_rect *rects, size_t count, double width, double spacing)
 {
 	pk_pixels next = {0, 0}, size = {0, 0};
 
 	for (size_t i = 0; i < count; i++) {
-		if (next.x > 0 && next.x + areas[i].w > width)
+		if (next.x > 0 && next.x + rects[i].w > width)
 			next = (pk_pixels){0, size.y + spacing};
-		areas[i].x = next.x;
-		areas[i].y = next.y;
-		size = (pk_pixels){fmax(size.x, next.x + areas[i].w),
-		                   fmax(size.y, next.y + areas[i].h)};
-		next.x += areas[i].w + spacing;
+		rects[i].x = next.x;
+		rects[i].y = next.y;
+		size = (pk_pixels){fmax(size.x, next.x + rects[i].w),
+		                   fmax(size.y, next.y + rects[i].h)};
+		next.x += rects[i].w + spacing;
 	}
 	return size;
 }
 
-double pk_grid_width(const pk_area *areas, size_t count, double spacing)
+double pk_grid_width(const pk_pixel_rect *rects, size_t count, double spacing)
 {
 	double widest = 0, heights = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		widest = fmax(widest, areas[i].w + spacing);
-		heights += areas[i].h + spacing;
+		widest = fmax(widest, rects[i].w + spacing);
+		heights += rects[i].h + spacing;
 	}
 	double columns = fmax(1, floor(sqrt(1.3 * heights / widest) + 0.5));
 	double rows = ceil((double)count / columns);
@@ -101,25 +101,25 @@ void pk_svg_title(pk_output *out, const char *text)
 }
 
 /* A side of 0 would hide the outline too. */
-void pk_svg_open_rect(pk_output *out, pk_area area)
+void pk_svg_open_rect(pk_output *out, pk_pixel_rect rect)
 {
 	pk_put(out, "<rect");
-	pk_svg_attribute(out, "x", area.x);
-	pk_svg_attribute(out, "y", area.y);
-	pk_svg_attribute(out, "width", fmax(area.w, 1.0 / STEPS_IN_PIXEL));
-	pk_svg_attribute(out, "height", fmax(area.h, 1.0 / STEPS_IN_PIXEL));
+	pk_svg_attribute(out, "x", rect.x);
+	pk_svg_attribute(out, "y", rect.y);
+	pk_svg_attribute(out, "width", fmax(rect.w, 1.0 / STEPS_IN_PIXEL));
+	pk_svg_attribute(out, "height", fmax(rect.h, 1.0 / STEPS_IN_PIXEL));
 }
 
-void pk_svg_rect(pk_output *out, pk_area area, const char *style)
+void pk_svg_rect(pk_output *out, pk_pixel_rect rect, const char *style)
 {
-	pk_svg_open_rect(out, area);
+	pk_svg_open_rect(out, rect);
 	pk_put(out, style);
 	pk_put(out, "/>\n");
 }
 
-void pk_svg_titled_rect(pk_output *out, pk_area area, const char *style, const char *title)
+void pk_svg_titled_rect(pk_output *out, pk_pixel_rect rect, const char *style, const char *title)
 {
-	pk_svg_open_rect(out, area);
+	pk_svg_open_rect(out, rect);
 	pk_put(out, style);
 	pk_put_char(out, '>');
 	pk_svg_title(out, title);
@@ -160,7 +160,7 @@ void pk_svg_turned_text(pk_output *out, pk_pixels at, double size, const char *s
 	finish_text(out, size, style, text);
 }
 
-void pk_svg_step(pk_output *out, char command, double number)
+void pk_svg_command(pk_output *out, char command, double number)
 {
 	pk_put_char(out, command);
 	put_number(out, number);
@@ -168,47 +168,47 @@ void pk_svg_step(pk_output *out, char command, double number)
 
 void pk_svg_move(pk_output *out, double x, double y)
 {
-	pk_svg_step(out, 'M', x);
-	pk_svg_step(out, ' ', y);
+	pk_svg_command(out, 'M', x);
+	pk_svg_command(out, ' ', y);
 }
 
-void pk_svg_box(pk_output *out, pk_area area)
+void pk_svg_box(pk_output *out, pk_pixel_rect rect)
 {
-	pk_svg_move(out, area.x, area.y);
-	pk_svg_step(out, 'v', area.h);
-	pk_svg_step(out, 'h', area.w);
-	pk_svg_step(out, 'v', -area.h);
+	pk_svg_move(out, rect.x, rect.y);
+	pk_svg_command(out, 'v', rect.h);
+	pk_svg_command(out, 'h', rect.w);
+	pk_svg_command(out, 'v', -rect.h);
 	pk_put_char(out, 'z');
 }
 
 /* A line with a tick across each end. */
-void pk_svg_span(pk_output *out, pk_pixels from, double length, bool upright, double tick)
+void pk_svg_ticked_line(pk_output *out, pk_pixels from, double length, bool upright, double tick)
 {
 	char along = upright ? 'v' : 'h', across = upright ? 'h' : 'v';
 
 	pk_svg_move(out, from.x, from.y);
-	pk_svg_step(out, along, length);
+	pk_svg_command(out, along, length);
 	for (int end = 0; end < 2; end++) {
 		if (upright)
 			pk_svg_move(out, from.x - tick, from.y + end * length);
 		else
 			pk_svg_move(out, from.x + end * length, from.y - tick);
-		pk_svg_step(out, across, 2 * tick);
+		pk_svg_command(out, across, 2 * tick);
 	}
 }
 
-void pk_bulk_add(pk_output *out, pk_bulk *bulk, size_t corners)
+void pk_batch_add(pk_output *out, pk_path_batch *batch, size_t corners)
 {
-	if (bulk->corners > MOST_BULK_CORNERS)
-		pk_bulk_end(out, bulk);
-	if (!bulk->corners)
-		pk_put_format(out, "<path%s d=\"", bulk->style);
-	bulk->corners += corners;
+	if (batch->corners > MOST_BATCH_CORNERS)
+		pk_batch_end(out, batch);
+	if (!batch->corners)
+		pk_put_format(out, "<path%s d=\"", batch->style);
+	batch->corners += corners;
 }
 
-void pk_bulk_end(pk_output *out, pk_bulk *bulk)
+void pk_batch_end(pk_output *out, pk_path_batch *batch)
 {
-	if (bulk->corners)
+	if (batch->corners)
 		pk_put(out, "\"/>\n");
-	bulk->corners = 0;
+	batch->corners = 0;
 }

@@ -1,16 +1,16 @@
 /* Rows that pass for parts or stock on their own, but not beside the rest. */
 #include <math.h>
 
-#include "import/parts.h"
+#include "import/cutlist/parts.h"
 
-static void review_stock(pk_parts *parts, pk_document *document)
+static void decide_likely_stock(pk_listed_parts *parts, pk_document *document)
 {
 	size_t likely = 0;
 
 	for (size_t i = 0; i < parts->rows.count; i++)
 		likely += parts->rows.at[i].stock == PK_LIKELY_STOCK;
 	for (size_t i = 0; i < parts->rows.count; i++) {
-		pk_part *part = &parts->rows.at[i];
+		pk_listed_part *part = &parts->rows.at[i];
 
 		if (likely == parts->rows.count)
 			part->stock = PK_NOT_STOCK;
@@ -24,29 +24,29 @@ static void review_stock(pk_parts *parts, pk_document *document)
 }
 
 /* A row without a name, at the foot of named ones, whose sides are the sums of theirs. */
-static bool ends_in_totals(const pk_parts *parts)
+static bool ends_in_totals(const pk_listed_parts *parts)
 {
 	if (parts->rows.count < 3)
 		return false;
 
-	const pk_part *last = &parts->rows.at[parts->rows.count - 1];
-	double x = pk_figure_estimate(last->x, parts->habitat), x_left = x;
-	double y = pk_figure_estimate(last->y, parts->habitat), y_left = y;
+	const pk_listed_part *last = &parts->rows.at[parts->rows.count - 1];
+	double x = pk_estimate_number(last->x, parts->place), x_left = x;
+	double y = pk_estimate_number(last->y, parts->place), y_left = y;
 	if (last->name || last->stock)
 		return false;
-	for (const pk_part *part = parts->rows.at; part < last; part++) {
+	for (const pk_listed_part *part = parts->rows.at; part < last; part++) {
 		if (!part->name)
 			return false;
-		x_left -= pk_figure_estimate(part->x, parts->habitat);
-		y_left -= pk_figure_estimate(part->y, parts->habitat);
+		x_left -= pk_estimate_number(part->x, parts->place);
+		y_left -= pk_estimate_number(part->y, parts->place);
 	}
 	return fabs(x_left) < x * 1e-9 && fabs(y_left) < y * 1e-9;
 }
 
-void pk_review_parts(pk_parts *parts, pk_document *document)
+void pk_reclassify_parts(pk_listed_parts *parts, pk_document *document)
 {
 	if (ends_in_totals(parts))
 		pk_remark(document, parts->rows.at[--parts->rows.count].line,
 		          "left out: its sizes are the totals of those above; a part needs a name");
-	review_stock(parts, document);
+	decide_likely_stock(parts, document);
 }

@@ -1,6 +1,6 @@
 /* A user's text as characters, and the room that it takes in a drawing. */
-#ifndef PK_EXPORT_SVG_LETTERING_H
-#define PK_EXPORT_SVG_LETTERING_H
+#ifndef PK_EXPORT_LETTERING_H
+#define PK_EXPORT_LETTERING_H
 
 #include "base/context.h"
 #include "base/decimal.h"
@@ -20,17 +20,17 @@ size_t pk_line_break(const char *text);
 typedef struct {
 	size_t length;
 	char text[PK_MESSAGE_SIZE];
-} pk_phrase;
+} pk_text_buffer;
 
-void pk_say(pk_phrase *phrase, const char *format, ...) PK_PRINTF(2);
+void pk_append(pk_text_buffer *buffer, const char *format, ...) PK_PRINTF(2);
 
 /* Says the text, with an ellipsis for as much of its middle as would make it too wide. */
-void pk_say_within(pk_phrase *phrase, const char *text, double width);
+void pk_append_shortened(pk_text_buffer *buffer, const char *text, double width);
 
 /* A brief number is exact if it has few decimals. Otherwise it is rounded, and begins with ≈. */
 typedef enum { PK_EXACTLY, PK_BRIEFLY } pk_precision;
 
-void pk_say_value(pk_phrase *phrase, pk_wide value, pk_precision precision);
-void pk_say_length(pk_phrase *phrase, pk_len length, pk_precision precision);
+void pk_append_value(pk_text_buffer *buffer, pk_wide value, pk_precision precision);
+void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precision);
 
 #endif

@@ -1,18 +1,18 @@
 /* A line of a bare list, as numbers and words. */
-#ifndef PK_IMPORT_TOKENS_H
-#define PK_IMPORT_TOKENS_H
+#ifndef PK_IMPORT_CUTLIST_TOKENS_H
+#define PK_IMPORT_CUTLIST_TOKENS_H
 
 #include "import/numeral.h"
 
 enum { PK_MOST_TOKENS = 16 }; /* the last takes the rest of the line */
 
 typedef struct {
-	pk_span span;
-	pk_figure figure; /* its text is NULL for a word */
+	pk_substring substring;
+	pk_number_text number; /* its text is NULL for a word */
 	uint32_t cell;
 	bool sign_before, sign_after; /* a multiplication sign touches it: x2, 2x */
 	bool sign_apart;              /* one stands before it, between blanks */
-	bool counted;                 /* 2 pcs, qty 2, (2) */
+	bool is_count;                /* 2 pcs, qty 2, (2) */
 } pk_token;
 
 typedef struct {

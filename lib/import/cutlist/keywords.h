@@ -1,30 +1,30 @@
 /* The words that people put in the cells of a cut list. */
-#ifndef PK_IMPORT_CUTLIST_ANSWERS_H
-#define PK_IMPORT_CUTLIST_ANSWERS_H
+#ifndef PK_IMPORT_CUTLIST_KEYWORDS_H
+#define PK_IMPORT_CUTLIST_KEYWORDS_H
 
 #include "import/cutlist/heading.h"
 
-typedef enum { PK_UNCLEAR, PK_UNANSWERED, PK_SAYS_NO, PK_SAYS_YES } pk_answer;
+typedef enum { PK_UNCLEAR, PK_SAYS_NOTHING, PK_SAYS_NO, PK_SAYS_YES } pk_yes_no;
 
-pk_answer pk_answer_of(const char *cell);
+pk_yes_no pk_yes_no_of(const char *cell);
 
 /* The way that the grain is said to run. */
-typedef enum { PK_AS_WRITTEN, PK_ON_WIDTH, PK_ACROSS, PK_ON_PAGE } pk_grain;
+typedef enum { PK_GRAIN_AS_WRITTEN, PK_GRAIN_ON_WIDTH, PK_GRAIN_ACROSS, PK_GRAIN_ON_PAGE } pk_grain;
 
 /* Reads a cell of a column on rotation or grain, in that column's sense. False if it is unclear. */
-bool pk_rotation_of(const char *cell, pk_role role, pk_rotation *rotation, pk_grain *grain);
+bool pk_rotation_of(const char *cell, pk_column_role role, pk_rotation *rotation, pk_grain *grain);
 
 /* By how surely it is stock: a board or a sheet may also be a part, or what one is made of. */
 typedef enum {
-	PK_SOMETHING_ELSE,
-	PK_A_PART,
-	PK_A_BOARD,
-	PK_A_SHEET,
-	PK_AN_OFFCUT,
-	PK_IN_STOCK
-} pk_sort;
+	PK_TYPE_OTHER,
+	PK_TYPE_PART,
+	PK_TYPE_BOARD,
+	PK_TYPE_SHEET,
+	PK_TYPE_OFFCUT,
+	PK_TYPE_STOCK
+} pk_row_type;
 
-pk_sort pk_sort_of(const char *cell);
+pk_row_type pk_row_type_of(const char *cell);
 
 /* Whether a name, which may be NULL, is one like "Stock" or "Sheet 2". */
 bool pk_names_stock(const char *name);
@@ -33,6 +33,6 @@ bool pk_names_stock(const char *name);
 bool pk_is_total(const char *cell, bool loosely);
 
 /* The unit that a title such as "All sizes in mm" gives, or NULL. */
-const pk_scale *pk_unit_of_title(const char *title);
+const pk_written_unit *pk_unit_of_title(const char *title);
 
 #endif

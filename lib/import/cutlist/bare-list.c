@@ -5,17 +5,17 @@
  */
 #include <string.h>
 
-#include "import/cutlist/answers.h"
+#include "import/cutlist/bare-line.h"
 #include "import/cutlist/columns.h"
-#include "import/entry.h"
+#include "import/cutlist/keywords.h"
+#include "import/cutlist/parts.h"
 #include "import/formats.h"
-#include "import/parts.h"
 
 typedef struct {
 	pk_document *document;
-	pk_table table;
-	pk_parts parts;
-	bool insisted; /* by --format list */
+	pk_cell_table table;
+	pk_listed_parts parts;
+	bool format_given; /* by --format list */
 	bool rest_explained, file_explained;
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 
@@ -23,11 +23,11 @@ typedef struct {
 	size_t triples, numbered, count_first, least_first, name_first;
 	double row_number;
 	uint32_t first_triple;
-} bare_list;
+} bare_list_reader;
 
-static bool shows_entry(const char *text)
+static bool has_sides(const char *text)
 {
-	pk_entry line = {0};
+	pk_bare_line line = {0};
 
 	pk_tokenize(&line.tokens, text, 0);
 	return pk_find_sides(&line);
@@ -75,12 +75,12 @@ static char separator_of(const char *line)
 
 static bool shows_bare_list(const char *line)
 {
-	return shows_entry(line) || separator_of(line);
+	return has_sides(line) || separator_of(line);
 }
 
 bool pk_is_bare_list(const pk_document *document)
 {
-	return pk_document_shows(document, shows_bare_list);
+	return pk_document_any_line(document, shows_bare_list);
 }
 
 static char find_separator(const pk_document *document)
@@ -92,14 +92,14 @@ static char find_separator(const pk_document *document)
 		const char *text = pk_document_line(document, line);
 
 		separator = separator_of(text);
-		if (!separator && shows_entry(text))
+		if (!separator && has_sides(text))
 			break;
 	}
 	return separator;
 }
 
 /* A cell is one word unless it is all numbers, and then blanks alone do not divide it. */
-static void tokenize_cells(const pk_table *table, const pk_row *row, pk_tokens *tokens)
+static void tokenize_cells(const pk_cell_table *table, const pk_table_row *row, pk_tokens *tokens)
 {
 	for (uint32_t i = 0; i < row->count && tokens->count < PK_MOST_TOKENS; i++) {
 		const char *cell = pk_cell(table, row, i);
@@ -108,19 +108,20 @@ static void tokenize_cells(const pk_table *table, const pk_row *row, pk_tokens *
 
 		pk_tokenize(tokens, cell, i);
 		for (size_t j = first; j < tokens->count && row->count > 1; j++)
-			numbers &= tokens->at[j].figure.text &&
+			numbers &= tokens->at[j].number.text &&
 			           (j == first || table->separator == '\t' ||
-			            pk_bond_between(&tokens->at[j - 1], &tokens->at[j]) !=
+			            pk_pairing_of(&tokens->at[j - 1], &tokens->at[j]) !=
 			                    PK_SIDE_BY_SIDE);
 		if (!numbers) {
-			tokens->at[first] = (pk_token){.span = {cell, strlen(cell)}, .cell = i};
+			tokens->at[first] =
+				(pk_token){.substring = {cell, strlen(cell)}, .cell = i};
 			tokens->count = first + 1;
 		}
 	}
 }
 
 /* The name is the first stretch of other tokens, within one cell. */
-static const char *read_name(bare_list *list, const pk_entry *line, uint32_t number)
+static const char *read_name(bare_list_reader *list, const pk_bare_line *line, uint32_t line_number)
 {
 	const pk_token *at = line->tokens.at;
 	size_t first = SIZE_MAX, last = 0;
@@ -134,47 +135,49 @@ static const char *read_name(bare_list *list, const pk_entry *line, uint32_t num
 		} else if (!ended && at[i].cell == at[first].cell) {
 			last = i;
 		} else if (!list->rest_explained) {
-			pk_explain(list->document, number,
+			pk_explain(list->document, line_number,
 			           "%s and the like are not read; see --columns",
-			           pk_quote_span(at[i].span).text);
+			           pk_quote_substring(at[i].substring).text);
 			list->rest_explained = true;
 		}
 	}
 	if (first == SIZE_MAX)
 		return NULL;
 
-	const char *start = at[first].span.text, *end = at[last].span.text + at[last].span.length;
+	const char *start = at[first].substring.text,
+		   *end = at[last].substring.text + at[last].substring.length;
 	end -= first < line->x && end - start > 1 && strchr(":,", end[-1]);
 	bool quoted = end - start > 2 && *start == '"' && end[-1] == '"';
 	return pk_pool_text(&list->document->pool, start + quoted,
 	                    (size_t)(end - start - 2 * quoted));
 }
 
-static void note_triple(bare_list *list, const pk_entry *line, uint32_t number)
+static void note_triple(bare_list_reader *list, const pk_bare_line *line, uint32_t line_number)
 {
 	const pk_token *at = line->tokens.at;
 	size_t lead = line->x < line->count ? line->x : line->count;
 
-	if (line->count == SIZE_MAX || !pk_can_count(line, lead) || pk_is_marked(line, line->count))
+	if (line->count == SIZE_MAX || !pk_may_be_count(line, lead) ||
+	    pk_is_marked_as_count(line, line->count))
 		return;
 	if (at[lead].sign_after)
 		return;
 
-	double value = pk_entry_value(line, lead);
+	double value = pk_token_value(line, lead);
 	list->numbered += list->triples ? value == list->row_number + 1 : value <= 1;
 	list->count_first +=
 		lead == line->x && pk_is_likelier_count(line, lead, lead + 1, lead + 2);
-	list->least_first += lead == line->x && value < pk_entry_value(line, lead + 1) &&
-	                     2 * value < pk_entry_value(line, lead + 2);
+	list->least_first += lead == line->x && value < pk_token_value(line, lead + 1) &&
+	                     2 * value < pk_token_value(line, lead + 2);
 	list->name_first +=
-		lead > 0 && line->firmness == PK_SIDE_BY_SIDE && at[0].cell == at[lead].cell;
+		lead > 0 && line->pairing == PK_SIDE_BY_SIDE && at[0].cell == at[lead].cell;
 	list->row_number = value;
 	if (!list->triples++)
-		list->first_triple = number;
+		list->first_triple = line_number;
 }
 
 /* Where a cell is empty, the numbers of its row would otherwise close up. */
-static bool keeps_columns(bare_list *list, const pk_entry *line)
+static bool sides_in_usual_cells(bare_list_reader *list, const pk_bare_line *line)
 {
 	uint32_t x = line->tokens.at[line->x].cell, y = line->tokens.at[line->x + 1].cell;
 	bool aligned_by_tabs = list->table.separator == '\t' && line->x > 0;
@@ -189,29 +192,29 @@ static bool keeps_columns(bare_list *list, const pk_entry *line)
 	       (aligned_by_tabs || x == list->side_cells[0]);
 }
 
-static pk_status add_entry(bare_list *list, pk_entry *line, uint32_t number)
+static pk_status add_part(bare_list_reader *list, pk_bare_line *line, uint32_t line_number)
 {
-	const char *doubt = pk_find_count(line, list->insisted);
+	const char *ambiguity = pk_find_count(line, list->format_given);
 	const pk_token *sides = &line->tokens.at[line->x];
-	pk_part part = {.x = sides[0].figure, .y = sides[1].figure, .line = number};
+	pk_listed_part part = {.x = sides[0].number, .y = sides[1].number, .line = line_number};
 
-	if (doubt)
-		return pk_refuse(list->document, number, "%s", doubt);
-	if (!keeps_columns(list, line))
-		return pk_refuse(list->document, number,
+	if (ambiguity)
+		return pk_refuse(list->document, line_number, "%s", ambiguity);
+	if (!sides_in_usual_cells(list, line))
+		return pk_refuse(list->document, line_number,
 		                 "the sides are not in the same columns as in the first row");
-	if (!part.x.scale && sides[0].cell == sides[1].cell)
-		part.x.scale = part.y.scale;
+	if (!part.x.unit && sides[0].cell == sides[1].cell)
+		part.x.unit = part.y.unit;
 	if (line->count != SIZE_MAX)
-		part.count = line->tokens.at[line->count].figure.text;
-	part.name = read_name(list, line, number);
+		part.count = line->tokens.at[line->count].number.text;
+	part.name = read_name(list, line, line_number);
 	if (part.name && line->x > 0) {
 		if (pk_is_among(part.name, "length|width|height"))
 			return pk_refuse(
-				list->document, number,
+				list->document, line_number,
 				"the parts run across the table; give each a row of its own");
 		if (pk_is_total(part.name, false)) {
-			pk_remark(list->document, number, "%s is left out: a row of totals",
+			pk_remark(list->document, line_number, "%s is left out: a row of totals",
 			          pk_quote(part.name).text);
 			return PK_OK;
 		}
@@ -220,41 +223,41 @@ static pk_status add_entry(bare_list *list, pk_entry *line, uint32_t number)
 	const char *dot =
 		part.name && line->x == 0 && line->count == 2 ? strrchr(part.name, '.') : NULL;
 	if (dot && pk_is_among(dot + 1, "png|jpg|jpeg|gif|bmp|tga|webp") && !list->file_explained) {
-		pk_explain(list->document, number,
+		pk_explain(list->document, line_number,
 		           "the third number is read as a count; if it begins the file's name, "
 		           "give --columns width,height,name");
 		list->file_explained = true;
 	}
-	note_triple(list, line, number);
+	note_triple(list, line, line_number);
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
 		return pk_out_of_memory(list->document->context);
 	return PK_OK;
 }
 
 /* Words over the columns are a header that was not understood, and so the order is in doubt. */
-static bool is_unknown_header(const bare_list *list, const pk_tokens *words)
+static bool is_unknown_header(const bare_list_reader *list, const pk_tokens *words)
 {
-	pk_glossary glossary;
+	pk_known_headings known;
 	bool header = words->count > 1 && words->at[0].cell != words->at[words->count - 1].cell;
-	bool open = pk_glossary_open(&glossary);
+	bool open = pk_known_headings_open(&known);
 
 	for (size_t i = 0; i < words->count && words->count > 1 && open && !header; i++) {
 		pk_heading heading =
-			pk_heading_of(&glossary, pk_quote_span(words->at[i].span).text);
+			pk_heading_of(&known, pk_quote_substring(words->at[i].substring).text);
 
-		header = heading.rank >= PK_PLAIN &&
+		header = heading.priority >= PK_PLAIN &&
 		         (heading.role == PK_ROLE_COUNT ||
 		          (heading.role >= PK_ROLE_LENGTH && heading.role <= PK_ROLE_HEIGHT));
 	}
-	pk_glossary_close(&glossary);
-	return header && !list->insisted;
+	pk_known_headings_close(&known);
+	return header && !list->format_given;
 }
 
-static pk_status read_row(bare_list *list, const pk_row *row)
+static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 {
 	const char *text = pk_skip_blanks(pk_document_line(list->document, row->line));
 	bool at_top = !list->parts.rows.count;
-	pk_entry line;
+	pk_bare_line line;
 
 	if (pk_is_comment(text) && (pk_is_blank(text[1]) || !strpbrk(text, PK_DIGITS)))
 		return PK_OK;
@@ -269,7 +272,7 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 	else
 		pk_tokenize(&line.tokens, text, 0);
 	if (*text != '#' && pk_find_sides(&line))
-		return add_entry(list, &line, row->line);
+		return add_part(list, &line, row->line);
 
 	bool digits = strpbrk(text, PK_DIGITS);
 	if (digits && !pk_is_total(text, true) &&
@@ -277,27 +280,28 @@ static pk_status read_row(bare_list *list, const pk_row *row)
 		return pk_refuse(list->document, row->line, "%s has no width and height",
 		                 pk_quote(text).text);
 	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))
-		return pk_refuse(
-			list->document, row->line,
-			"the header is not understood, or the rows do not match it; " PK_OFFER);
+		return pk_refuse(list->document, row->line,
+		                 "the header is not understood, or the rows do not match "
+		                 "it; " PK_ADVISE_COLUMNS_OR_LIST);
 	pk_remark(list->document, row->line, "%s is left out: it is no part", pk_quote(text).text);
 	return PK_OK;
 }
 
-static pk_status read_rows(bare_list *list)
+static pk_status read_rows(bare_list_reader *list)
 {
 	pk_status status = PK_OK;
 
 	for (size_t i = 0; i < list->table.rows.count && status == PK_OK; i++)
 		status = read_row(list, &list->table.rows.at[i]);
-	if (status != PK_OK || list->insisted)
+	if (status != PK_OK || list->format_given)
 		return status;
 	if (list->triples >= 3 && list->numbered == list->triples)
-		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may number the rows; " PK_OFFER);
+		return pk_refuse(
+			list->document, list->first_triple,
+			"the first column may number the rows; " PK_ADVISE_COLUMNS_OR_LIST);
 	if (list->triples && list->count_first == list->triples)
 		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may be the count; " PK_OFFER);
+		                 "the first column may be the count; " PK_ADVISE_COLUMNS_OR_LIST);
 	if (list->name_first || (list->triples && list->least_first == list->triples))
 		pk_explain(list->document, list->first_triple,
 		           "three numbers are read as width, height and count; see --columns");
@@ -308,9 +312,9 @@ pk_status pk_read_bare_list(pk_listing *listing)
 {
 	pk_document *document = listing->document;
 	char separator = find_separator(document);
-	bare_list list = {.document = document,
-	                  .parts = {.separator = separator, .habitat = PK_IN_LINE},
-	                  .insisted = document->format_given};
+	bare_list_reader list = {.document = document,
+	                         .parts = {.separator = separator, .place = PK_IN_LINE},
+	                         .format_given = document->format_given};
 	pk_status status = pk_table_read(&list.table, document, separator);
 
 	if (status == PK_OK)

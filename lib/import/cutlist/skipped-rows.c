@@ -1,10 +1,10 @@
 /* Rows of a cut list that hold no part: those that are left out, and those that are refused. */
 #include <string.h>
 
-#include "import/cutlist/answers.h"
+#include "import/cutlist/keywords.h"
 #include "import/cutlist/rows.h"
 
-const char *pk_only_cell(const pk_table *table, const pk_row *row)
+const char *pk_only_cell(const pk_cell_table *table, const pk_table_row *row)
 {
 	const char *only = NULL;
 
@@ -18,7 +18,7 @@ const char *pk_only_cell(const pk_table *table, const pk_row *row)
 	return only;
 }
 
-static const char *first_cell(const pk_cut_list *list, const pk_row *row)
+static const char *first_cell(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	uint32_t column = 0;
 
@@ -28,13 +28,13 @@ static const char *first_cell(const pk_cut_list *list, const pk_row *row)
 }
 
 /* Beside other cells, #3 is a name, and ##### a number that was too wide for its column. */
-static bool is_comment(const pk_cut_list *list, const pk_row *row)
+static bool is_comment(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *first = first_cell(list, row);
 
 	return pk_is_comment(first) &&
 	       (first[1] == ' ' || pk_only_cell(&list->table, row) ||
-	        (pk_table_is_typed(&list->table) && !pk_is_digit(first[1])));
+	        (pk_table_uses_blanks(&list->table) && !pk_is_digit(first[1])));
 }
 
 static bool is_zero(const char *cell)
@@ -44,7 +44,8 @@ static bool is_zero(const char *cell)
 	return pk_is_numeral(cell, &numeral) && numeral.numerator == 0;
 }
 
-const char *pk_reason_to_leave_out(const pk_cut_list *list, const pk_row *row, bool has_sides)
+const char *pk_reason_to_leave_out(const pk_cut_list_reader *list, const pk_table_row *row,
+                                   bool has_sides)
 {
 	const char *first = first_cell(list, row), *name = pk_cell_for(list, row, PK_ROLE_NAME);
 	const char *enabled = pk_cell_for(list, row, PK_ROLE_ENABLED);
@@ -54,8 +55,8 @@ const char *pk_reason_to_leave_out(const pk_cut_list *list, const pk_row *row, b
 		return "a comment";
 	if (pk_is_total(first, !has_sides) || (name != first && pk_is_total(name, !has_sides)))
 		return "a row of totals";
-	if ((*enabled && pk_answer_of(enabled) == PK_SAYS_NO) ||
-	    (*disabled && pk_answer_of(disabled) == PK_SAYS_YES))
+	if ((*enabled && pk_yes_no_of(enabled) == PK_SAYS_NO) ||
+	    (*disabled && pk_yes_no_of(disabled) == PK_SAYS_YES))
 		return "it is disabled";
 	if (is_zero(pk_cell_in(list, row, list->columns.x)) &&
 	    is_zero(pk_cell_in(list, row, list->columns.y)))
@@ -63,7 +64,7 @@ const char *pk_reason_to_leave_out(const pk_cut_list *list, const pk_row *row, b
 	return is_zero(pk_cell_for(list, row, PK_ROLE_COUNT)) ? "the quantity is 0" : NULL;
 }
 
-pk_status pk_leave_out(pk_cut_list *list, const pk_row *row, const char *reason)
+pk_status pk_leave_out(pk_cut_list_reader *list, const pk_table_row *row, const char *reason)
 {
 	const char *name = pk_cell_for(list, row, PK_ROLE_NAME);
 
@@ -82,7 +83,7 @@ static bool is_undivided_row(const char *text)
 	return false;
 }
 
-static bool holds_words_only(const pk_cut_list *list, const pk_row *row)
+static bool holds_words_only(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	pk_numeral numeral;
 
@@ -92,13 +93,13 @@ static bool holds_words_only(const pk_cut_list *list, const pk_row *row)
 	return true;
 }
 
-pk_status pk_read_other_row(pk_cut_list *list, const pk_row *row)
+pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *reason = pk_reason_to_leave_out(list, row, false);
 	const char *x = pk_cell_in(list, row, list->columns.x),
 		   *y = pk_cell_in(list, row, list->columns.y);
 	const char *only = pk_only_cell(&list->table, row);
-	bool typed = pk_table_is_typed(&list->table);
+	bool uses_blanks = pk_table_uses_blanks(&list->table);
 	pk_numeral numeral;
 
 	if (reason)
@@ -106,9 +107,9 @@ pk_status pk_read_other_row(pk_cut_list *list, const pk_row *row)
 	if (only && is_undivided_row(only))
 		return pk_refuse(list->document, row->line,
 		                 "the cells of this row are not separated like the others");
-	if (typed ? holds_words_only(list, row)
-	          : (!pk_unless_blank(x) && !pk_unless_blank(y)) ||
-	                    (only && !pk_is_numeral(only, &numeral)))
+	if (uses_blanks ? holds_words_only(list, row)
+	                : (!pk_unless_blank(x) && !pk_unless_blank(y)) ||
+	                          (only && !pk_is_numeral(only, &numeral)))
 		return pk_leave_out(list, row, "it has no sizes");
 
 	const char *fault =
@@ -120,11 +121,11 @@ pk_status pk_read_other_row(pk_cut_list *list, const pk_row *row)
 }
 
 /* A typed row cannot show which cell it lacks, so it may lack only a name or note at its end. */
-static bool is_too_short(const pk_cut_list *list, const pk_row *row)
+static bool is_too_short(const pk_cut_list_reader *list, const pk_table_row *row)
 {
-	const pk_columns *columns = &list->columns;
+	const pk_table_columns *columns = &list->columns;
 
-	if (!pk_table_is_typed(&list->table) || columns->x == columns->y ||
+	if (!pk_table_uses_blanks(&list->table) || columns->x == columns->y ||
 	    (columns->x <= 1 && columns->y <= 1))
 		return false;
 	for (uint32_t i = row->count; i < columns->count; i++)
@@ -134,14 +135,15 @@ static bool is_too_short(const pk_cut_list *list, const pk_row *row)
 }
 
 /* Whether a comma without quotes has pushed a number into a last column of words. */
-static bool has_slipped(const pk_cut_list *list, const pk_row *row, uint32_t width)
+static bool is_shifted_by_comma(const pk_cut_list_reader *list, const pk_table_row *row,
+                                uint32_t width)
 {
-	const pk_table *table = &list->table;
-	const pk_row *other =
+	const pk_cell_table *table = &list->table;
+	const pk_table_row *other =
 		row + 1 < table->rows.at + table->rows.count && row - 1 == list->columns.header
 			? row + 1
 			: row - 1;
-	pk_role last = list->columns.headings[list->columns.count - 1].role;
+	pk_column_role last = list->columns.headings[list->columns.count - 1].role;
 	pk_numeral numeral;
 
 	return table->separator == ',' && other->count < row->count &&
@@ -149,16 +151,16 @@ static bool has_slipped(const pk_cut_list *list, const pk_row *row, uint32_t wid
 	       pk_is_numeral(pk_cell(table, row, width - 1), &numeral);
 }
 
-static bool is_too_long(const pk_cut_list *list, const pk_row *row)
+static bool is_too_long(const pk_cut_list_reader *list, const pk_table_row *row)
 {
-	const pk_columns *columns = &list->columns;
+	const pk_table_columns *columns = &list->columns;
 	uint32_t width = columns->header ? columns->header->count : columns->count;
 	uint32_t name = columns->of[PK_ROLE_NAME];
 	pk_numeral numeral;
 
 	if (row->count <= width)
 		return false;
-	if (pk_table_is_typed(&list->table) && name != PK_NONE) {
+	if (pk_table_uses_blanks(&list->table) && name != PK_NONE) {
 		/* A name takes up the cells to spare, unless they could be the sides. */
 		for (uint32_t i = 1; i <= row->count - width; i++)
 			if (name + 1 < width && columns->x != columns->y &&
@@ -169,11 +171,11 @@ static bool is_too_long(const pk_cut_list *list, const pk_row *row)
 	for (uint32_t i = width; i < row->count && columns->header; i++)
 		if (*pk_cell(&list->table, row, i))
 			return true;
-	return columns->header && has_slipped(list, row, width);
+	return columns->header && is_shifted_by_comma(list, row, width);
 }
 
 /* A row of the wrong length would put its numbers under the wrong headings. */
-pk_status pk_check_row_length(const pk_cut_list *list, const pk_row *row)
+pk_status pk_check_row_length(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	if (is_too_short(list, row))
 		return pk_refuse(list->document, row->line,
@@ -182,7 +184,7 @@ pk_status pk_check_row_length(const pk_cut_list *list, const pk_row *row)
 		return pk_refuse(list->document, row->line,
 		                 "the row has more cells than there are columns; put quotes round "
 		                 "a cell that holds %s",
-		                 pk_table_is_typed(&list->table)
+		                 pk_table_uses_blanks(&list->table)
 		                         ? "a blank"
 		                         : "the separator or a decimal comma");
 	return PK_OK;

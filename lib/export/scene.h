@@ -1,0 +1,72 @@
+/* A record as drawings and exports need it: its copies board by board, and their outlines. */
+#ifndef PK_EXPORT_SCENE_H
+#define PK_EXPORT_SCENE_H
+
+#include "check/measure.h"
+#include "export/outline.h"
+#include "model/item.h"
+
+typedef struct {
+	uint32_t *at;
+	size_t count;
+} pk_index_list;
+
+/* A sheet that holds a copy, or under any other goal the one container. */
+typedef struct {
+	pk_sheet sheet;
+	pk_box frame;
+	pk_index_list placements,
+		keepouts; /* in input order; only the keepouts of this very sheet */
+	pk_wide covered;
+} pk_scene_container;
+
+enum { PK_LABEL_BOXES = 2 };
+
+typedef struct {
+	pk_block_outline outline;
+	pk_box label_boxes[PK_LABEL_BOXES]; /* the roomiest of its level slabs, and of its upright
+	                                       ones */
+} pk_block_geometry;
+
+typedef struct {
+	const pk_record *record;
+	pk_pool pool;
+	pk_measures measures;
+	PK_ARRAY(pk_scene_container) containers; /* in the order of their sheets */
+	pk_index_list common_keepouts;
+	const pk_block_geometry **blocks; /* by item, unturned; NULL for a rectangle */
+	uint32_t *unplaced;               /* by item: the copies that are not placed */
+} pk_scene;
+
+/* To be closed even if this is false, which means out of memory. */
+bool pk_scene_open(pk_scene *scene, const pk_record *record);
+void pk_scene_close(pk_scene *scene);
+
+/* Gives the boards their keepouts again, after some were added. */
+bool pk_scene_share_keepouts(pk_scene *scene);
+
+/* Counts through a board's own keepouts and the common ones. NULL after the last. */
+const pk_keepout *pk_container_keepout(const pk_scene *scene, const pk_scene_container *container,
+                                       size_t index);
+
+/* Empty for a rectangle. */
+static inline pk_block_outline pk_scene_outline(const pk_scene *scene, uint32_t item)
+{
+	return scene->blocks[item] ? scene->blocks[item]->outline : (pk_block_outline){0};
+}
+
+/* A corner of a ring of the copy's item, where it lies. Mirroring keeps the inside on the left. */
+pk_point pk_copy_corner(const pk_record *record, const pk_placement *copy, const pk_ring *ring,
+                        size_t index);
+
+/* One of the boxes within a copy that have most room for a label. */
+pk_box pk_copy_label_box(const pk_scene *scene, const pk_placement *copy, size_t index);
+
+/* SHEET:K, as in an `at` line. */
+typedef struct {
+	char text[PK_MOST_NAME + PK_DECIMAL_SIZE];
+} pk_sheet_name;
+
+pk_sheet_name pk_name_sheet(const pk_record *record, pk_sheet sheet);
+
+#endif

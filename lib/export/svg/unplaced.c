@@ -1,0 +1,118 @@
+/* The items with copies left, once each and in rows, at the scale of the container. */
+#include <math.h>
+
+#include "base/sort.h"
+#include "export/svg/svg.h"
+
+#define HEADING 26.0
+#define NAME_FONT 11.0
+#define DETAIL_FONT 9.5
+#define TAG_HEIGHT 28.0
+#define TAG_EMS 14.0
+
+/* So few items have tags below them, where even the smallest has room for its name. */
+enum { MOST_TAGS = 120 };
+
+typedef struct {
+	pk_text_buffer name, detail;
+} unplaced_tag;
+
+static unplaced_tag tag_of(const pk_canvas *canvas, const pk_drawn_copy *drawn)
+{
+	pk_text_buffer name = {0};
+	unplaced_tag result = {0};
+
+	pk_append_name(&name, canvas, drawn);
+	pk_append_shortened(&result.name, name.text, fmax(TAG_EMS, drawn->rect.w / NAME_FONT));
+	pk_append_detail(&result.detail, canvas, drawn);
+	return result;
+}
+
+/* Tallest first, which keeps the rows tidy. */
+static bool list_copies(pk_canvas *canvas)
+{
+	const pk_record *record = canvas->scene.record;
+	pk_keyed *order = PK_NEW(&canvas->scene.pool, pk_keyed, record->items.count);
+	size_t count = 0;
+
+	for (uint32_t i = 0; order && i < record->items.count; i++)
+		if (canvas->scene.unplaced[i])
+			order[count++] = (pk_keyed){-record->items.at[i].h, i};
+	if (!order || !pk_sort_keyed(order, count) || !PK_RESERVE(canvas->copies, count))
+		return false;
+	canvas->copies.count = count;
+	for (size_t i = 0; i < count; i++) {
+		const pk_item *item = &record->items.at[order[i].value];
+		pk_pixel_rect rect = {0, 0, (double)item->w * canvas->scale.x,
+		                      (double)item->h * canvas->scale.y};
+
+		canvas->copies.at[i] = (pk_drawn_copy){.copy.item = order[i].value, .rect = rect};
+	}
+	return true;
+}
+
+static pk_pixel_rect cell_of(const pk_canvas *canvas, const pk_drawn_copy *drawn, bool tagged)
+{
+	pk_pixel_rect cell = drawn->rect;
+
+	if (tagged) {
+		unplaced_tag text = tag_of(canvas, drawn);
+		cell.w = fmax(cell.w, fmax(pk_text_width(text.name.text) * NAME_FONT,
+		                           pk_text_width(text.detail.text) * DETAIL_FONT));
+		cell.h += TAG_HEIGHT;
+	}
+	return cell;
+}
+
+static void draw_tags(pk_canvas *canvas)
+{
+	for (size_t i = 0; i < canvas->copies.count; i++) {
+		const pk_drawn_copy *drawn = &canvas->copies.at[i];
+		unplaced_tag text = tag_of(canvas, drawn);
+		pk_pixels at = {drawn->rect.x, drawn->rect.y + drawn->rect.h + NAME_FONT + 3};
+
+		pk_svg_text(canvas->out, at, NAME_FONT, "", text.name.text);
+		at.y += NAME_FONT + 1;
+		pk_svg_text(canvas->out, at, DETAIL_FONT, PK_FAINT, text.detail.text);
+	}
+}
+
+/* The rows are as long as `room.x`, or as they must be for the tray to be about `room.y` high. */
+bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
+{
+	if (!list_copies(canvas))
+		return false;
+
+	size_t count = canvas->copies.count;
+	bool tagged = count <= MOST_TAGS;
+	double spacing = tagged ? 14 : 4 * canvas->stroke_width, taken = 0;
+	pk_pixel_rect *cells = PK_NEW(&canvas->scene.pool, pk_pixel_rect, count);
+
+	if (!cells)
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		cells[i] = cell_of(canvas, &canvas->copies.at[i], tagged);
+		taken += (cells[i].w + spacing) * (cells[i].h + spacing);
+	}
+
+	double width = fmax(room.x, 1.3 * taken / fmax(room.y, sqrt(taken)));
+	pk_pixels size = pk_arrange_in_rows(cells, count, width, spacing);
+	for (size_t i = 0, tallest = 0; i < count; i++) {
+		if (cells[i].x == 0)
+			tallest = i;
+		canvas->copies.at[i].rect.x = rect->x + cells[i].x;
+		canvas->copies.at[i].rect.y =
+			rect->y + HEADING + cells[i].y + cells[tallest].h - cells[i].h;
+	}
+	pk_put(canvas->out, "<g class=\"unplaced\">\n");
+	pk_svg_text(canvas->out, (pk_pixels){rect->x, rect->y + 13}, 13, PK_BOLD, "Not placed");
+	pk_draw_copies(canvas);
+	if (tagged)
+		draw_tags(canvas);
+	else
+		pk_label_copies(canvas, canvas->copies.at, count);
+	pk_put(canvas->out, "</g>\n");
+	rect->w = fmax(size.x, 90);
+	rect->h = size.y + HEADING;
+	return true;
+}

@@ -1,0 +1,319 @@
+/* Settles the decimal mark and the unit of a list of parts, and turns its numerals into sizes. */
+#include "import/cutlist/parts.h"
+
+#include <string.h>
+
+#include "import/import.h"
+
+typedef struct {
+	const pk_listed_parts *parts;
+	pk_listing *listing;
+	const pk_document *document;
+
+	char mark;                   /* the decimal mark, or 0 if the file does not show it */
+	bool point_seen, comma_seen; /* as decimal marks */
+	bool hundreds_seen;          /* a whole size that 1.250 would be tiny beside */
+	size_t sides_in[PK_PX + 1];  /* by unit */
+	const pk_listed_part *first_without; /* a unit */
+
+	bool mark_given, mark_explained;
+	bool prices_seen; /* of stock */
+	size_t rounded;
+	uint32_t first_rounded;
+} part_converter;
+
+static void note_mark(part_converter *converter, const char *text, pk_numeral *numeral)
+{
+	if (!text || !pk_scan_numeral(text, converter->parts->place, numeral) || numeral->ambiguous)
+		return;
+	converter->point_seen |= numeral->mark == '.';
+	converter->comma_seen |= numeral->mark == ',';
+}
+
+static void note_side(part_converter *converter, const pk_listed_part *part, pk_number_text side)
+{
+	pk_numeral numeral = {0};
+
+	note_mark(converter, side.text, &numeral);
+	converter->hundreds_seen |= numeral.denominator == 1 && numeral.numerator >= 100;
+	converter->sides_in[side.unit ? side.unit->record_unit : PK_NO_UNIT]++;
+	if (!side.unit && !converter->first_without)
+		converter->first_without = part;
+}
+
+static void collect_evidence(part_converter *converter)
+{
+	pk_numeral numeral;
+
+	for (size_t i = 0; i < converter->parts->rows.count; i++) {
+		const pk_listed_part *part = &converter->parts->rows.at[i];
+
+		note_side(converter, part, part->x);
+		note_side(converter, part, part->y);
+		note_mark(converter, part->thickness.text, &numeral);
+		note_mark(converter, part->count, &numeral);
+		converter->prices_seen |= part->stock && part->cost;
+	}
+
+	converter->mark_given = pk_option_text(converter->document->context, "decimal");
+	unsigned shown = converter->point_seen == converter->comma_seen ? 2 : converter->comma_seen;
+	converter->mark = ".,"[pk_option_choice(converter->document->context, "decimal",
+	                                        PK_IMPORT_DECIMALS, shown)];
+}
+
+static pk_status choose_unit(part_converter *converter)
+{
+	size_t without = converter->sides_in[PK_NO_UNIT], kinds = 0;
+	pk_unit unit = PK_NO_UNIT;
+
+	if (converter->listing->unit != PK_NO_UNIT)
+		return PK_OK;
+	for (pk_unit each = PK_MM; each <= PK_PX; each++)
+		if (converter->sides_in[each])
+			unit = kinds++ ? PK_MM : each;
+	converter->listing->unit = unit;
+	if (kinds && without) {
+		uint32_t line = converter->first_without->line;
+		bool usual = unit == PK_MM || unit == PK_PX || converter->sides_in[unit] > without;
+
+		if (kinds > 1 || !usual)
+			return pk_refuse(
+				converter->document, line,
+				"a size has no unit, though others do; give it with --unit");
+		pk_explain(converter->document, line,
+		           "sizes without a unit take that of the others (%s); see --unit",
+		           pk_unit_words[unit]);
+	}
+	if (kinds > 1 && !converter->sides_in[PK_PX])
+		pk_explain(converter->document, 0,
+		           "the units are mixed; all sizes are written in mm");
+	return PK_OK;
+}
+
+static pk_unit unit_of(const pk_numeral *numeral)
+{
+	return numeral->unit ? numeral->unit->record_unit : PK_NO_UNIT;
+}
+
+/* As 1.250 would be beside 600, or in millimetres. */
+static bool is_tiny(const part_converter *converter, const pk_numeral *numeral)
+{
+	pk_unit unit = unit_of(numeral);
+
+	return numeral->numerator < 10 * numeral->denominator &&
+	       (converter->hundreds_seen || unit == PK_MM || unit == PK_PX);
+}
+
+/* The decimal mark that a doubtful numeral calls for in a file that shows none, or 0. */
+static char likely_mark(const part_converter *converter, const pk_numeral *numeral, bool is_side)
+{
+	char separator = converter->parts->separator;
+
+	if (converter->point_seen && converter->comma_seen)
+		return 0;
+	if (separator == ',')
+		return '.';
+	return separator == ';' || numeral->mark == ',' || !is_side || is_tiny(converter, numeral)
+	               ? 0
+	               : '.';
+}
+
+static pk_status resolve_mark(part_converter *converter, uint32_t line, pk_substring spelling,
+                              bool is_side, pk_numeral *numeral)
+{
+	char mark = converter->mark;
+
+	/* No part is a thousand metres long. */
+	if (!converter->mark_given && unit_of(numeral) == PK_M)
+		return PK_OK;
+	/* Nor are many a thousand inches. */
+	if (!mark && unit_of(numeral) == PK_IN && numeral->mark == '.')
+		return PK_OK;
+	if (!mark)
+		mark = likely_mark(converter, numeral, is_side);
+	if (!mark)
+		return pk_refuse(converter->document, line,
+		                 "in %s the %s may mark decimals or thousands; settle it with "
+		                 "--decimal point or --decimal comma",
+		                 pk_quote_substring(spelling).text,
+		                 numeral->mark == '.' ? "point" : "comma");
+
+	/* A decimal seldom ends in 0. */
+	bool notable =
+		mark != numeral->mark ||
+		(!converter->mark && (numeral->numerator % 10 == 0 || is_tiny(converter, numeral)));
+	if (mark != numeral->mark)
+		numeral->denominator = 1;
+	if (notable && !converter->mark_given && !converter->mark_explained) {
+		pk_explain(converter->document, line, "%s is read as %s; see --decimal",
+		           pk_quote_substring(spelling).text,
+		           pk_show_length(
+				   (pk_len)(numeral->numerator * PK_UNIT / numeral->denominator))
+		                   .text);
+		converter->mark_explained = true;
+	}
+	return PK_OK;
+}
+
+static pk_status read_numeral(part_converter *converter, uint32_t line, pk_number_text number,
+                              bool is_side, pk_numeral *numeral, pk_substring *spelling)
+{
+	const char *end = pk_scan_numeral(number.text, converter->parts->place, numeral);
+
+	*spelling = (pk_substring){number.text,
+	                           end ? (size_t)(end - number.text) : strlen(number.text)};
+	if (!end)
+		return pk_refuse(converter->document, line, "%s is not a number",
+		                 pk_quote_substring(*spelling).text);
+	numeral->unit = number.unit || !is_side ? number.unit
+	                                        : pk_written_unit_of(converter->listing->unit);
+	return numeral->ambiguous ? resolve_mark(converter, line, *spelling, is_side, numeral)
+	                          : PK_OK;
+}
+
+/* Parts are rounded up and stock down, so that what fits on paper fits in the workshop. */
+static pk_status read_side(part_converter *converter, const pk_listed_part *part,
+                           pk_number_text number, pk_len *side)
+{
+	const pk_written_unit *target = pk_written_unit_of(converter->listing->unit);
+	pk_numeral numeral;
+	pk_substring spelling;
+
+	if (read_numeral(converter, part->line, number, true, &numeral, &spelling) != PK_OK)
+		return PK_ERROR;
+
+	pk_wide numerator = numeral.numerator * PK_UNIT, denominator = numeral.denominator;
+	if (numeral.unit != target) {
+		if (!numeral.unit->microns || !target->microns)
+			return pk_refuse(converter->document, part->line,
+			                 "%s cannot be converted to %s: a pixel has no fixed size",
+			                 pk_quote_substring(spelling).text,
+			                 pk_unit_words[target->record_unit]);
+		numerator *= numeral.unit->microns;
+		denominator *= target->microns;
+	}
+
+	bool inexact = numerator % denominator != 0;
+	pk_wide size = numerator / denominator + (inexact && !part->stock);
+	if (size == 0 || size > PK_MOST_SIZE)
+		return pk_refuse(converter->document, part->line, "the size %s %s",
+		                 pk_quote_substring(spelling).text,
+		                 size ? "passes the limit of 1000000000" : "is not above 0");
+	if (inexact && !converter->rounded++)
+		converter->first_rounded = part->line;
+	*side = (pk_len)size;
+	return PK_OK;
+}
+
+static pk_status read_count(part_converter *converter, const pk_listed_part *part, uint32_t *count)
+{
+	pk_numeral numeral;
+	pk_substring spelling;
+
+	*count = part->stock ? PK_NONE : 1;
+	if (!part->count)
+		return PK_OK;
+	if (read_numeral(converter, part->line, (pk_number_text){part->count, NULL}, false,
+	                 &numeral, &spelling) != PK_OK)
+		return PK_ERROR;
+
+	pk_wide whole = numeral.numerator / numeral.denominator;
+	if (whole * numeral.denominator != numeral.numerator)
+		return pk_refuse(
+			converter->document, part->line,
+			"the quantity %s is not a whole number; if it is no quantity, name "
+			"the columns with --columns",
+			pk_quote_substring(spelling).text);
+	if (whole > PK_MOST_COPIES)
+		return pk_refuse(converter->document, part->line,
+		                 "the quantity %s passes the limit of %d copies",
+		                 pk_quote_substring(spelling).text, PK_MOST_COPIES);
+	*count = (uint32_t)whole;
+	return PK_OK;
+}
+
+static pk_status read_cost(part_converter *converter, const pk_listed_part *part, pk_len *cost)
+{
+	pk_numeral numeral;
+	pk_substring spelling;
+
+	*cost = -1;
+	if (!part->stock || !converter->prices_seen)
+		return PK_OK;
+
+	/* Its area would be no match for the prices of the rest. */
+	if (!part->cost && !part->count)
+		return pk_refuse(converter->document, part->line,
+		                 "this stock needs a price like the rest, or a quantity");
+	if (!part->cost) {
+		pk_remark(converter->listing->document, part->line,
+		          "this stock has no price, and is taken to cost 0");
+		*cost = 0;
+		return PK_OK;
+	}
+	if (read_numeral(converter, part->line, (pk_number_text){part->cost, NULL}, false, &numeral,
+	                 &spelling) != PK_OK)
+		return PK_ERROR;
+
+	pk_wide amount = pk_divide_up(numeral.numerator * PK_UNIT, numeral.denominator);
+	if (amount > PK_MOST_SIZE)
+		return pk_refuse(converter->document, part->line,
+		                 "the cost %s passes the limit of 1000000000",
+		                 pk_quote_substring(spelling).text);
+	*cost = (pk_len)amount;
+	return PK_OK;
+}
+
+/* The name of a sheet is a bare word. */
+static const char *bare_name(pk_pool *pool, const char *name)
+{
+	char *bare = pk_pool_text(pool, name, strlen(name));
+
+	for (char *c = bare; c && *c; c++)
+		if ((unsigned char)*c <= ' ' || strchr("#=\":\\", *c))
+			*c = '-';
+	return bare;
+}
+
+static pk_status add_part(part_converter *converter, pk_material_grouping *grouping,
+                          const pk_listed_part *part)
+{
+	pk_listing_entry entry = {.item = pk_rect_item(part->name, 0, 0, part->line)};
+
+	if (read_count(converter, part, &entry.item.count) != PK_OK)
+		return PK_ERROR;
+	if (entry.item.count == 0) {
+		pk_remark(converter->listing->document, part->line, "left out: the quantity is 0");
+		return PK_OK;
+	}
+	if (read_side(converter, part, part->x, &entry.item.w) != PK_OK ||
+	    read_side(converter, part, part->y, &entry.item.h) != PK_OK ||
+	    read_cost(converter, part, &entry.cost) != PK_OK)
+		return PK_ERROR;
+	entry.item.rotate = part->rotate;
+	if (part->stock && part->name)
+		entry.item.name = bare_name(&converter->listing->document->pool, part->name);
+	return pk_grouping_add(grouping, part, entry);
+}
+
+pk_status pk_parts_to_listing(pk_listed_parts *parts, pk_listing *listing)
+{
+	pk_reclassify_parts(parts, listing->document);
+
+	part_converter converter = {
+		.parts = parts, .listing = listing, .document = listing->document};
+	pk_material_grouping grouping = pk_grouping_start(parts, listing);
+
+	collect_evidence(&converter);
+	pk_status status = choose_unit(&converter);
+	for (size_t i = 0; i < parts->rows.count && status == PK_OK; i++)
+		status = add_part(&converter, &grouping, &parts->rows.at[i]);
+	if (status == PK_OK && converter.rounded)
+		pk_explain(listing->document, converter.first_rounded,
+		           "sizes are rounded to 6 decimals, parts up and stock down (%zu in all)",
+		           converter.rounded);
+	if (status == PK_OK)
+		status = pk_grouping_finish(&grouping);
+	pk_grouping_free(&grouping);
+	return status;
+}

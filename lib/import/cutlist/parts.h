@@ -1,0 +1,50 @@
+/*
+ * The rows of a cut list or a bare list, with their numbers still as text: what 1,250 or a size
+ * without a unit means can only be settled once every row has been seen.
+ */
+#ifndef PK_IMPORT_CUTLIST_PARTS_H
+#define PK_IMPORT_CUTLIST_PARTS_H
+
+#include "import/listing.h"
+#include "import/numeral.h"
+
+/* Stock that only a name or a title suggests is believed if there are parts to cut from it. */
+typedef enum { PK_NOT_STOCK, PK_LIKELY_STOCK, PK_SURE_STOCK } pk_stock_certainty;
+
+/* Every text but the sides may be NULL. All of them last as long as the document. */
+typedef struct {
+	pk_number_text x, y;
+	pk_number_text thickness; /* which need not be a numeral */
+	const char *count, *cost, *name, *material;
+	uint32_t line;
+	uint8_t rotate, stock; /* a pk_rotation and a pk_stock_certainty */
+} pk_listed_part;
+
+typedef struct {
+	PK_ARRAY(pk_listed_part) rows;
+	char separator; /* of the file's cells, which hints at its decimal mark */
+	pk_numeral_place place;
+} pk_listed_parts;
+
+pk_status pk_parts_to_listing(pk_listed_parts *parts, pk_listing *listing);
+
+/* Its first step: decides on likely stock, and drops a row of totals that has no label. */
+void pk_reclassify_parts(pk_listed_parts *parts, pk_document *document);
+
+/* Sorts parts into lots by material and thickness. Starts as pk_grouping_start() leaves it. */
+typedef struct {
+	pk_listing *listing;
+	pk_names keys; /* by lot */
+	PK_ARRAY(char) key;
+	bool by_material, by_thickness; /* whether any item has one */
+} pk_material_grouping;
+
+pk_material_grouping pk_grouping_start(const pk_listed_parts *parts, pk_listing *listing);
+pk_status pk_grouping_add(pk_material_grouping *grouping, const pk_listed_part *row,
+                          pk_listing_entry entry);
+
+/* Gives each lot the stock that suits it, and says which stock suits none. */
+pk_status pk_grouping_finish(pk_material_grouping *grouping);
+void pk_grouping_free(pk_material_grouping *grouping);
+
+#endif
