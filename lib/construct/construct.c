@@ -1,16 +1,21 @@
 /*
- * Chooses the engine for a goal. For a free box it tries several widths, as Hu, Hashimoto, Imahori
- * and Yagiura (2012) do, but only as many as a fixed amount of counted effort allows.
+ * Runs a constructive rule under each goal. A strip or box is filled once, by skyline best-fit
+ * where that applies and otherwise by PBF, and sheets are filled in turn. The papers treat only
+ * strips; a free box is packed as strips of several widths, as many as a fixed amount of counted
+ * effort allows.
  */
 #include "construct/construct.h"
 
+#include "construct/skyline-best-fit.h"
 #include "construct/stock.h"
-#include "construct/valleys.h"
 
+/* Set by trial. */
 enum {
-	MOST_WIDTHS = 1024,
-	WIDTHS_TICKS = 5000000,
-	PASS_TICKS = 20 /* of a block, over one copy */
+	MOST_WIDTHS = 1024,     /* to try for a free box */
+	WIDTHS_TICKS = 5000000, /* to spend on them all */
+	WIDTH_RANGE = 2, /* they lie within this factor of the first width that takes every copy */
+	FIRST_WIDENING = 16, /* a width that leaves copies out first grows by 1 part in so many */
+	PASS_TICKS = 20      /* the cost of FindBL, for each block and each placed copy */
 };
 
 static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter, pk_layout *layout)
@@ -18,17 +23,16 @@ static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter,
 	const pk_problem *problem = ranking->problem;
 	pk_container container = {
 		width, problem->height, problem->obstacles, problem->obstacle_count, {0, 0}};
-	pk_filler filler;
+	pk_pbf_packer pbf;
 
 	layout->count = 0;
 	if (width <= 0)
 		return true;
 	if (problem->rectangles && problem->obstacle_count == 0 && ranking->group_ends.count == 1)
-		return pk_fill_valleys(ranking, width, problem->height, meter, layout);
+		return pk_skyline_best_fit(ranking, width, problem->height, meter, layout);
 
-	bool done = pk_filler_open(&filler, ranking, meter) &&
-	            pk_filler_fill(&filler, container, layout);
-	pk_filler_close(&filler);
+	bool done = pk_pbf_open(&pbf, ranking, meter) && pk_pbf_fill(&pbf, container, layout);
+	pk_pbf_close(&pbf);
 	return done;
 }
 
@@ -37,12 +41,12 @@ typedef struct {
 	pk_meter *meter;
 	pk_layout *best, trial;
 	pk_score score;
-	pk_len least, most; /* no other widths make sense */
-	pk_len reached; /* by the last trial: every width from there to its own gives the same */
-	bool complete;  /* the last trial */
-} width_search;
+	pk_len least, most; /* the range of useful widths */
+	pk_len reached; /* the width that the last trial used; any up to its own gives the same */
+	bool complete;  /* the last trial placed every copy */
+} free_box_widths;
 
-static bool try_width(width_search *search, pk_len width)
+static bool try_width(free_box_widths *search, pk_len width)
 {
 	const pk_problem *problem = search->ranking->problem;
 
@@ -62,7 +66,10 @@ static bool try_width(width_search *search, pk_len width)
 	return true;
 }
 
-static void limit_widths(width_search *search)
+/*
+ * The narrowest useful strip just admits each kind and the area. The widest holds one row of all.
+ */
+static void limit_widths(free_box_widths *search)
 {
 	const pk_problem *problem = search->ranking->problem;
 	pk_wide least = pk_max(problem->fixed_w, 1), row = 0;
@@ -87,13 +94,13 @@ static void limit_widths(width_search *search)
 	search->least = (pk_len)pk_wide_min(least, search->most);
 }
 
-static pk_len sensible(const width_search *search, pk_wide width)
+static pk_len clamp_width(const free_box_widths *search, pk_wide width)
 {
 	return (pk_len)pk_wide_min(pk_wide_max(width, search->least), search->most);
 }
 
 /* Spreads trials over a range of widths, from the widest down. */
-static bool try_range(width_search *search, pk_len low, pk_len high, int64_t trials)
+static bool try_range(free_box_widths *search, pk_len low, pk_len high, int64_t trials)
 {
 	for (pk_len width = high; trials > 0 && width >= low && !search->meter->expired; trials--) {
 		if (!try_width(search, width))
@@ -105,26 +112,26 @@ static bool try_range(width_search *search, pk_len low, pk_len high, int64_t tri
 	return true;
 }
 
-static bool try_widths(width_search *search)
+static bool try_widths(free_box_widths *search)
 {
 	const pk_problem *problem = search->ranking->problem;
 	int64_t before = search->meter->used;
 
 	limit_widths(search);
-	pk_len width = sensible(search, pk_square_root(problem->area));
+	pk_len width = clamp_width(search, pk_square_root(problem->area));
 	if (!try_width(search, width))
 		return false;
 	int64_t trials = pk_min(WIDTHS_TICKS / (search->meter->used - before + 1), MOST_WIDTHS);
 
 	/* A cap on the height, or a keepout, may call for more than the area does. */
-	for (pk_wide step = width / 16 + 1;
+	for (pk_wide step = width / FIRST_WIDENING + 1;
 	     !search->complete && width < search->most && !search->meter->expired; step *= 2) {
-		width = sensible(search, width + step);
+		width = clamp_width(search, width + step);
 		if (!try_width(search, width))
 			return false;
 	}
-	return try_range(search, sensible(search, width / 2), sensible(search, (pk_wide)width * 2),
-	                 trials);
+	return try_range(search, clamp_width(search, width / WIDTH_RANGE),
+	                 clamp_width(search, (pk_wide)width * WIDTH_RANGE), trials);
 }
 
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
@@ -138,7 +145,7 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 
 	bool done = pk_rank_orientations(&ranking, problem, rule, order, meter);
 	if (done && problem->goal->open_width) {
-		width_search search = {
+		free_box_widths search = {
 			.ranking = &ranking, .meter = meter, .best = layout, .score = PK_NO_SCORE};
 		done = try_widths(&search);
 		free(search.trial.at);

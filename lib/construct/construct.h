@@ -13,16 +13,18 @@ extern const pk_option pk_construct_options[];
 
 /*
  * Replaces the layout by one of as many copies as the rule can place, under any goal but `costs`.
- * It charges the meter and goes on through a pause; once the meter has expired it returns early,
- * with a layout that is valid but may lack copies. False means out of memory.
+ * The rules know no constraints, so the caller must have tested pk_asks_only(). It charges the
+ * meter and goes on through a pause; once the meter has expired it returns early, with a layout
+ * that is valid but may lack copies. False means out of memory.
  */
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout);
 
 /*
- * Blocks cost about their number times that of all copies. If that is more than `ticks`, this is
- * the problem with their bounding boxes instead, whose layouts suit the original too. Running out
- * of memory is noted in the pool.
+ * The problem in a form that pk_construct() can pack in about `ticks`. Blocks take time in
+ * proportion to their number times that of all copies; if that is too long, they are replaced by
+ * their bounding boxes, whose layouts are valid for the original too. All else, constraints
+ * included, is kept. Running out of memory is noted in the pool.
  */
 pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *pool);
 

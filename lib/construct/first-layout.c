@@ -1,23 +1,32 @@
-/* The constructive packers as a source of layouts for a search. */
+/*
+ * The constructive packers as a source of layouts for a search: one at once, and then the other
+ * pairs of a rule and an order as time allows.
+ */
 #include "construct/first-layout.h"
 #include "construct/construct.h"
 
-/* Bottom-left is the slower rule by far, and cannot pause. */
-enum { MOST_COPIES_BOTTOM_LEFT = 100000 };
+/* Set by trial. */
+enum {
+	MOST_COPIES_BOTTOM_LEFT = 100000, /* it is the slower rule by far, and cannot pause */
+	WASTE_PART = 16,                  /* a free box is expected to waste 1 part in so many */
+	FIRST_BLOCK_TICKS = PK_TICKS_PER_SECOND / 10, /* for pk_constructible(), at first */
+	LATER_BLOCK_TICKS = PK_TICKS_PER_SECOND       /* and in the method */
+};
 
+/* In the order in which they are tried. */
 static const struct {
 	pk_rule rule;
 	pk_order order;
-} recipes[] = {
+} variants[] = {
 	{PK_BEST_FIT, PK_BY_WIDTH}, {PK_BOTTOM_LEFT, PK_BY_AREA},   {PK_BEST_FIT, PK_BY_HEIGHT},
 	{PK_BEST_FIT, PK_BY_AREA},  {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
 };
 
 /* A strip in which the copies make about a square, as far as the caps allow. */
-static pk_problem squarish(const pk_problem *problem)
+static pk_problem square_strip(const pk_problem *problem)
 {
-	pk_wide roomy = problem->area + problem->area / 16;
-	pk_wide width = pk_wide_max(pk_square_root(roomy), roomy / problem->height);
+	pk_wide with_waste = problem->area + problem->area / WASTE_PART;
+	pk_wide width = pk_wide_max(pk_square_root(with_waste), with_waste / problem->height);
 
 	width = pk_wide_max(width, problem->fixed_w);
 	for (uint32_t k = 0; k < problem->kind_count; k++)
@@ -27,11 +36,11 @@ static pk_problem squarish(const pk_problem *problem)
 	                           problem->height);
 }
 
-static void offer(pk_search *search, const pk_problem *problem, size_t recipe, pk_meter *meter)
+static void offer(pk_search *search, const pk_problem *problem, size_t variant, pk_meter *meter)
 {
 	pk_layout layout = {0};
 
-	if (pk_construct(problem, recipes[recipe].rule, recipes[recipe].order, meter, &layout))
+	if (pk_construct(problem, variants[variant].rule, variants[variant].order, meter, &layout))
 		pk_search_offer(search, &layout);
 	else
 		search->out_of_memory = true;
@@ -40,21 +49,21 @@ static void offer(pk_search *search, const pk_problem *problem, size_t recipe, p
 
 static void offer_all(pk_search *search, const pk_problem *whole)
 {
-	pk_problem problem = whole->goal->open_width ? squarish(whole) : *whole;
+	pk_problem problem = whole->goal->open_width ? square_strip(whole) : *whole;
 	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
-	bool given = search->best.score.missing == 0;
+	bool has_layout = search->best.score.missing == 0;
 
-	if (!given)
+	if (!has_layout)
 		offer(search, &problem, 0, &meter);
 	if (whole->goal->open_width && search->best.score.missing > 0) {
 		problem = pk_problem_as_box(whole, whole->width, whole->height);
 		offer(search, &problem, 0, &meter);
 	}
 
-	/* The other recipes, while they cost next to nothing. */
+	/* The other variants, on a small job and for one round at most. */
 	meter.deadline = search->deadline;
 	meter.stop = &search->context->stopped;
-	for (size_t next = !given; next < PK_COUNT(recipes) && whole->copies <= PK_FEW_COPIES;
+	for (size_t next = !has_layout; next < PK_COUNT(variants) && whole->copies <= PK_FEW_COPIES;
 	     next++)
 		if (pk_spend(&meter, 0) && !pk_search_settled(search))
 			offer(search, &problem, next, &meter);
@@ -63,7 +72,7 @@ static void offer_all(pk_search *search, const pk_problem *whole)
 void pk_first_layout(pk_search *search)
 {
 	pk_pool pool = {0};
-	pk_problem problem = pk_constructible(search->problem, PK_TICKS_PER_SECOND / 10, &pool);
+	pk_problem problem = pk_constructible(search->problem, FIRST_BLOCK_TICKS, &pool);
 
 	search->out_of_memory |= pool.failed;
 	if (!pool.failed)
@@ -77,19 +86,19 @@ static void *start(const pk_problem *problem)
 	return calloc(1, sizeof(size_t));
 }
 
-/* The workers share out the recipes. */
+/* The workers share out the variants. The state is how many this one has run. */
 static bool run(void *state, pk_worker *worker)
 {
 	size_t *done = state, next = worker->index + (*done)++ * worker->jobs;
 	pk_layout layout = {0};
 	pk_pool pool = {0};
 
-	if (next >= PK_COUNT(recipes))
+	if (next >= PK_COUNT(variants))
 		return false;
-	if (recipes[next].rule != PK_BEST_FIT && worker->problem->copies > MOST_COPIES_BOTTOM_LEFT)
+	if (variants[next].rule != PK_BEST_FIT && worker->problem->copies > MOST_COPIES_BOTTOM_LEFT)
 		return true;
-	pk_problem problem = pk_constructible(worker->problem, PK_TICKS_PER_SECOND, &pool);
-	if (!pool.failed && pk_construct(&problem, recipes[next].rule, recipes[next].order,
+	pk_problem problem = pk_constructible(worker->problem, LATER_BLOCK_TICKS, &pool);
+	if (!pool.failed && pk_construct(&problem, variants[next].rule, variants[next].order,
 	                                 &worker->meter, &layout))
 		pk_worker_offer(worker, &layout);
 	else

@@ -4,7 +4,7 @@
 
 #include "solve/search.h"
 
-/* Up to here the constructions take no time, and a search's own first attempt is better. */
+/* Up to so many copies, all the constructions together take next to no time. Set by trial. */
 enum { PK_FEW_COPIES = 2000 };
 
 /* Gives a search in one container its first layout at once, whatever its limits. */

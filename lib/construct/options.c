@@ -1,3 +1,4 @@
+/* The options of pk-place, pk-bestfit and pk-pbf. The choices are in the order of pk_order. */
 #include "construct/construct.h"
 
 const pk_option pk_construct_options[] = {

@@ -4,7 +4,10 @@
 #include "construct/construct.h"
 #include "solve/solve.h"
 
-/* Kind by kind, so that all the later passes go through the items in order, at far less cost. */
+/*
+ * A counting sort by orientation. Unfolding, checking and writing then read the items in order,
+ * which is much faster on a large job.
+ */
 static bool sort_spots(const pk_problem *problem, pk_layout *layout)
 {
 	uint32_t *starts = calloc((size_t)problem->orientation_count + 1, sizeof *starts);

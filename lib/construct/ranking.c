@@ -1,15 +1,23 @@
+/*
+ * Sorts the kinds by falling size, with ties in the order of the problem, and groups them by the
+ * rule. It takes linear time unless sizes differ only past their leading bits.
+ */
 #include "construct/ranking.h"
 
 #include "base/sort.h"
+#include "construct/large-small.h"
 
-enum { SORTED_BITS = 32, KIND_TICKS = 8 };
+enum {
+	SORTED_BITS = 32, /* the leading bits of a size, which the radix sort takes */
+	KIND_TICKS = 8    /* the estimated cost of ranking a kind */
+};
 
 typedef struct {
 	const pk_kind *kinds;
 	pk_order order;
-} ordering;
+} kind_ordering;
 
-static pk_wide size_of(const ordering *by, uint32_t index)
+static pk_wide size_of(const kind_ordering *by, uint32_t index)
 {
 	const pk_kind *kind = &by->kinds[index];
 
@@ -22,9 +30,10 @@ static pk_wide size_of(const ordering *by, uint32_t index)
 		return kind->true_w;
 	case PK_BY_HEIGHT:
 		return kind->true_h;
-	default:
-		return 0;
+	case PK_BY_INPUT:
+		break;
 	}
+	return 0;
 }
 
 static int larger_first(const void *by, uint32_t a, uint32_t b)
@@ -32,9 +41,8 @@ static int larger_first(const void *by, uint32_t a, uint32_t b)
 	return pk_compare(size_of(by, b), size_of(by, a));
 }
 
-/* Sizes have up to 100 bits: a radix sort takes the leading ones, and comparisons break its ties.
- */
-static bool sort_by_size(const ordering *by, uint32_t count, pk_keyed *keyed, uint32_t *sorted)
+/* Sizes have up to 100 bits, so comparisons break the ties that the radix sort leaves. */
+static bool sort_by_size(const kind_ordering *by, uint32_t count, pk_keyed *keyed, uint32_t *sorted)
 {
 	pk_wide largest = 0;
 	int shift = 0;
@@ -107,9 +115,10 @@ bool pk_rank_orientations(pk_ranking *ranking, const pk_problem *problem, pk_rul
 	*ranking = (pk_ranking){.problem = problem, .orientations = orientations};
 	pk_spend(meter, (int64_t)count * KIND_TICKS);
 
-	/* Until the shapes are listed, their array holds the sorted kinds. */
-	bool done = keyed && orientations &&
-	            sort_by_size(&(ordering){problem->kinds, order}, count, keyed, orientations);
+	/* Until the orientations are listed, their array holds the sorted kinds. */
+	bool done =
+		keyed && orientations &&
+		sort_by_size(&(kind_ordering){problem->kinds, order}, count, keyed, orientations);
 	for (uint32_t i = 0; done && i < count; i++)
 		keyed[i] = (pk_keyed){rule == PK_BOTTOM_LEFT ? i : 0, orientations[i]};
 	done = done && (rule != PK_PARTITION || partition(problem, meter, keyed)) &&

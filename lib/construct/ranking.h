@@ -1,12 +1,13 @@
-/* The order in which a rule offers shapes: group by group, and by priority within a group. */
+/* The order in which a rule tries orientations: group by group, and by priority within a group. */
 #ifndef PK_CONSTRUCT_RANKING_H
 #define PK_CONSTRUCT_RANKING_H
 
 #include "construct/construct.h"
 
 /*
- * All three rules are best-fit on each group in turn: bottom-left has a group for each kind, and
- * best-fit one for all. The shapes of a kind have successive ranks.
+ * An orientation's rank is its place in that order; those of one kind have successive ranks. All
+ * three rules are best-fit on each group in turn: bottom-left has a group for each kind, and
+ * best-fit one for all.
  */
 typedef struct {
 	const pk_problem *problem;
@@ -34,8 +35,5 @@ static inline uint32_t pk_first_rank(const pk_ranking *ranking, uint32_t rank)
 
 	return rank - (ranking->orientations[rank] - kind->first_orientation);
 }
-
-/* By the Large/Small rule, the least true area of a Large kind. False means out of memory. */
-bool pk_least_large_area(const pk_problem *problem, pk_meter *meter, pk_wide *area);
 
 #endif

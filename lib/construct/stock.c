@@ -1,17 +1,24 @@
+/*
+ * Packs sheets one at a time with PBF, each with the copies that are left. The order of the stocks
+ * does not depend on the order of their lines in the record.
+ */
 #include "construct/stock.h"
 
 #include "base/sort.h"
 
-/* By the area that the user sees, so that sheets at their default cost tie whatever the margin. */
-static double price_of(const pk_problem *problem, const pk_folded_stock *supply)
+/*
+ * Cost for each unit of area. The area includes the margin, so that all stocks at their default
+ * cost tie.
+ */
+static double price_of(const pk_problem *problem, const pk_folded_stock *stock)
 {
 	pk_wide area =
-		(pk_wide)pk_true_extent(problem, supply->w) * pk_true_extent(problem, supply->h);
+		(pk_wide)pk_true_extent(problem, stock->w) * pk_true_extent(problem, stock->h);
 
-	return (double)supply->cost / (double)area;
+	return (double)stock->cost / (double)area;
 }
 
-/* Supplies that tie in all else differ only by their marks. */
+/* Stocks that tie in all else differ only by their marked sheets. */
 static int compare_marks(const pk_problem *problem, uint32_t a, uint32_t b)
 {
 	uint32_t i = pk_first_marked(problem, (pk_sheet){a, 0}),
@@ -62,33 +69,35 @@ uint32_t *pk_stocks_by_price(const pk_problem *problem)
 	return NULL;
 }
 
-static bool fill_paid(pk_filler *filler, uint32_t stock, pk_layout *layout)
+/* The sheets that hold a copy that stays. */
+static bool fill_paid(pk_pbf_packer *pbf, uint32_t stock, pk_layout *layout)
 {
-	const pk_problem *problem = filler->ranking->problem;
+	const pk_problem *problem = pbf->ranking->problem;
 	uint32_t end = pk_first_marked(problem, (pk_sheet){stock + 1, 0});
 
 	for (uint32_t i = pk_first_marked(problem, (pk_sheet){stock, 0}); i < end; i++) {
 		const pk_marked_sheet *marks = &problem->marked[i];
-		if (marks->used && filler->copies_left > 0 &&
-		    !pk_filler_fill(filler, pk_sheet_container(problem, marks->sheet), layout))
+		if (marks->used && pbf->copies_left > 0 &&
+		    !pk_pbf_fill(pbf, pk_sheet_container(problem, marks->sheet), layout))
 			return false;
 	}
 	return true;
 }
 
-static bool fill_fresh(pk_filler *filler, uint32_t stock, pk_layout *layout)
+/* The other sheets. If an unmarked one takes nothing, the stock is given up. */
+static bool fill_unpaid(pk_pbf_packer *pbf, uint32_t stock, pk_layout *layout)
 {
-	const pk_problem *problem = filler->ranking->problem;
+	const pk_problem *problem = pbf->ranking->problem;
 
 	for (pk_sheet sheet = {stock, 1}; sheet.number <= problem->stocks[stock].count &&
-	                                  filler->copies_left > 0 && !filler->meter->expired;
+	                                  pbf->copies_left > 0 && !pbf->meter->expired;
 	     sheet.number++) {
 		const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
 		size_t before = layout->count;
 
 		if (marks && marks->used)
 			continue;
-		if (!pk_filler_fill(filler, pk_sheet_container(problem, sheet), layout))
+		if (!pk_pbf_fill(pbf, pk_sheet_container(problem, sheet), layout))
 			return false;
 		if (!marks && layout->count == before)
 			break;
@@ -99,13 +108,13 @@ static bool fill_fresh(pk_filler *filler, uint32_t stock, pk_layout *layout)
 bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *stocks, pk_meter *meter,
                     pk_layout *layout)
 {
-	pk_filler filler;
-	bool done = pk_filler_open(&filler, ranking, meter);
+	pk_pbf_packer pbf;
+	bool done = pk_pbf_open(&pbf, ranking, meter);
 
 	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
-		done = fill_paid(&filler, *stock, layout);
+		done = fill_paid(&pbf, *stock, layout);
 	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
-		done = fill_fresh(&filler, *stock, layout);
-	pk_filler_close(&filler);
+		done = fill_unpaid(&pbf, *stock, layout);
+	pk_pbf_close(&pbf);
 	return done;
 }

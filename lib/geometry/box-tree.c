@@ -10,30 +10,34 @@
 
 #include "base/bits.h"
 
-/* Levels name the bits of a key: those of the id, then x0's and y0's by turns. */
+/*
+ * A level is the number of a bit of the key, from the least significant: first the bits of the id,
+ * then those of x0 and y0 alternately. BUCKET, the most entries in a leaf, was set by trial.
+ */
 enum { BUCKET = 16, ID_LEVELS = 32, LEVELS = ID_LEVELS + 128, LEAF = -1 };
 
-typedef struct pk_tree_node {
+typedef struct pk_box_tree_node {
 	pk_box bounds;
 	pk_len top_x; /* the greatest x1 among the entries that reach bounds.y1 */
 	uint32_t parent, child[2];
 	uint32_t bucket, count; /* of a leaf */
 	int level;
-} tree_node;
+} box_tree_node;
 
-typedef struct pk_tree_bucket {
+typedef struct pk_box_tree_bucket {
 	pk_box boxes[BUCKET];
 	uint32_t ids[BUCKET];
-} tree_bucket;
+} box_tree_bucket;
 
 /* The highest level at which corners differ, given the bits in which they do. */
-static int parting_level(uint64_t x_bits, uint64_t y_bits)
+static int differing_level(uint64_t x_bits, uint64_t y_bits)
 {
 	int bit = (int)pk_highest_bit(x_bits | y_bits);
 
 	return ID_LEVELS + 2 * bit + (int)(y_bits >> bit);
 }
 
+/* The bit of an entry's key at a level, which is the child that it belongs under. */
 static unsigned branch(int level, const pk_box *box, uint32_t id)
 {
 	if (level < ID_LEVELS)
@@ -41,7 +45,8 @@ static unsigned branch(int level, const pk_box *box, uint32_t id)
 	return (uint64_t)(level & 1 ? box->y0 : box->x0) >> (level - ID_LEVELS) / 2 & 1;
 }
 
-static bool parts_above(int level, uint64_t x_bits, uint64_t y_bits)
+/* Whether two corners differ at a higher level than this, given the bits in which they differ. */
+static bool differs_above(int level, uint64_t x_bits, uint64_t y_bits)
 {
 	if (level < ID_LEVELS)
 		return x_bits | y_bits;
@@ -55,24 +60,25 @@ static bool is_higher(pk_len y, pk_len x, pk_len other_y, pk_len other_x)
 	return (y > other_y) | ((y == other_y) & (x > other_x));
 }
 
-static void include(tree_node *node, pk_box box, pk_len top_x)
+/* Grows a node's bounds to hold a box, whose top edge is occupied as far as top_x. */
+static void include(box_tree_node *node, pk_box box, pk_len top_x)
 {
 	node->top_x = is_higher(box.y1, top_x, node->bounds.y1, node->top_x) ? top_x : node->top_x;
 	node->bounds = pk_box_around(node->bounds, box);
 }
 
 /* Works out a node's bounds afresh, and says whether they changed. */
-static bool refit(const pk_box_tree *tree, tree_node *node)
+static bool update_bounds(const pk_box_tree *tree, box_tree_node *node)
 {
-	tree_node fresh;
+	box_tree_node fresh;
 
 	if (node->level == LEAF) {
 		const pk_box *boxes = tree->buckets.at[node->bucket].boxes;
-		fresh = (tree_node){.bounds = boxes[0], .top_x = boxes[0].x1};
+		fresh = (box_tree_node){.bounds = boxes[0], .top_x = boxes[0].x1};
 		for (uint32_t i = 1; i < node->count; i++)
 			include(&fresh, boxes[i], boxes[i].x1);
 	} else {
-		const tree_node *other = &tree->nodes.at[node->child[1]];
+		const box_tree_node *other = &tree->nodes.at[node->child[1]];
 		fresh = tree->nodes.at[node->child[0]];
 		include(&fresh, other->bounds, other->top_x);
 	}
@@ -84,18 +90,18 @@ static bool refit(const pk_box_tree *tree, tree_node *node)
 	return changed;
 }
 
-static void refit_upward(pk_box_tree *tree, uint32_t at)
+static void update_bounds_upward(pk_box_tree *tree, uint32_t at)
 {
-	while (at && refit(tree, &tree->nodes.at[at]))
+	while (at && update_bounds(tree, &tree->nodes.at[at]))
 		at = tree->nodes.at[at].parent;
 }
 
-static uint32_t new_node(pk_box_tree *tree, tree_node node)
+static uint32_t new_node(pk_box_tree *tree, box_tree_node node)
 {
-	uint32_t at = tree->spare_node;
+	uint32_t at = tree->free_node;
 
 	if (at)
-		tree->spare_node = tree->nodes.at[at].parent;
+		tree->free_node = tree->nodes.at[at].parent;
 	else
 		at = (uint32_t)++tree->nodes.count;
 	tree->nodes.at[at] = node;
@@ -104,25 +110,25 @@ static uint32_t new_node(pk_box_tree *tree, tree_node node)
 
 static void drop_node(pk_box_tree *tree, uint32_t at)
 {
-	tree->nodes.at[at].parent = tree->spare_node;
-	tree->spare_node = at;
+	tree->nodes.at[at].parent = tree->free_node;
+	tree->free_node = at;
 }
 
 static uint32_t new_leaf(pk_box_tree *tree)
 {
-	uint32_t bucket = tree->spare_bucket;
+	uint32_t bucket = tree->free_bucket;
 
 	if (bucket)
-		tree->spare_bucket = tree->buckets.at[bucket].ids[0];
+		tree->free_bucket = tree->buckets.at[bucket].ids[0];
 	else
 		bucket = (uint32_t)++tree->buckets.count;
-	return new_node(tree, (tree_node){.bucket = bucket, .level = LEAF});
+	return new_node(tree, (box_tree_node){.bucket = bucket, .level = LEAF});
 }
 
-static void put(pk_box_tree *tree, uint32_t leaf, pk_box box, uint32_t id)
+static void add_to_leaf(pk_box_tree *tree, uint32_t leaf, pk_box box, uint32_t id)
 {
-	tree_node *node = &tree->nodes.at[leaf];
-	tree_bucket *bucket = &tree->buckets.at[node->bucket];
+	box_tree_node *node = &tree->nodes.at[leaf];
+	box_tree_bucket *bucket = &tree->buckets.at[node->bucket];
 
 	if (node->count == 0) {
 		node->bounds = box;
@@ -134,8 +140,8 @@ static void put(pk_box_tree *tree, uint32_t leaf, pk_box box, uint32_t id)
 	tree->leaf_of.at[id] = leaf;
 }
 
-/* Hangs a node where another one hangs. */
-static void take_place(pk_box_tree *tree, uint32_t old, uint32_t at)
+/* Makes `at` the child of the parent of `old`, or the root, in place of `old`. */
+static void replace_child(pk_box_tree *tree, uint32_t old, uint32_t at)
 {
 	uint32_t parent = tree->nodes.at[old].parent;
 	uint32_t *children = tree->nodes.at[parent].child;
@@ -147,20 +153,20 @@ static void take_place(pk_box_tree *tree, uint32_t old, uint32_t at)
 /* Puts a new node above `at`, with `leaf` as its child on the given side. */
 static void fork_at(pk_box_tree *tree, uint32_t at, int level, uint32_t leaf, unsigned side)
 {
-	uint32_t fork = new_node(tree, (tree_node){.level = level});
-	tree_node *nodes = tree->nodes.at;
+	uint32_t fork = new_node(tree, (box_tree_node){.level = level});
+	box_tree_node *nodes = tree->nodes.at;
 
-	take_place(tree, at, fork);
+	replace_child(tree, at, fork);
 	nodes[fork].child[side] = leaf;
 	nodes[fork].child[!side] = at;
 	nodes[at].parent = nodes[leaf].parent = fork;
-	refit(tree, &nodes[fork]);
+	update_bounds(tree, &nodes[fork]);
 }
 
 /* Shares the entries of a full leaf, and one more, between it and a new one. */
 static void split(pk_box_tree *tree, uint32_t at, pk_box box, uint32_t id)
 {
-	tree_bucket old = tree->buckets.at[tree->nodes.at[at].bucket];
+	box_tree_bucket old = tree->buckets.at[tree->nodes.at[at].bucket];
 	uint64_t x_bits = 0, y_bits = 0, id_bits = 0;
 
 	for (int i = 0; i < BUCKET; i++) {
@@ -168,18 +174,19 @@ static void split(pk_box_tree *tree, uint32_t at, pk_box box, uint32_t id)
 		y_bits |= (uint64_t)(old.boxes[i].y0 ^ box.y0);
 		id_bits |= old.ids[i] ^ id;
 	}
-	int level = x_bits | y_bits ? parting_level(x_bits, y_bits) : (int)pk_highest_bit(id_bits);
+	int level =
+		x_bits | y_bits ? differing_level(x_bits, y_bits) : (int)pk_highest_bit(id_bits);
 	uint32_t leaves[2] = {at, new_leaf(tree)};
 
 	tree->nodes.at[at].count = 0;
 	for (int i = 0; i < BUCKET; i++)
-		put(tree, leaves[branch(level, &old.boxes[i], old.ids[i])], old.boxes[i],
-		    old.ids[i]);
-	put(tree, leaves[branch(level, &box, id)], box, id);
+		add_to_leaf(tree, leaves[branch(level, &old.boxes[i], old.ids[i])], old.boxes[i],
+		            old.ids[i]);
+	add_to_leaf(tree, leaves[branch(level, &box, id)], box, id);
 	fork_at(tree, at, level, leaves[1], 1);
 }
 
-/* Place 0 of the nodes and buckets is not used, and their counts leave it out. */
+/* Reserves enough for one more entry. Index 0 means none, so it is neither used nor counted. */
 static bool make_room(pk_box_tree *tree, uint32_t id)
 {
 	if (!PK_RESERVE(tree->nodes, tree->nodes.count + 3) ||
@@ -199,14 +206,14 @@ bool pk_box_tree_add(pk_box_tree *tree, pk_box box, uint32_t id)
 		tree->root = new_leaf(tree);
 
 	uint32_t at = tree->root;
-	tree_node *node = &tree->nodes.at[at];
+	box_tree_node *node = &tree->nodes.at[at];
 	while (node->level != LEAF) {
 		uint64_t x_bits = (uint64_t)(node->bounds.x0 ^ box.x0);
 		uint64_t y_bits = (uint64_t)(node->bounds.y0 ^ box.y0);
-		if (parts_above(node->level, x_bits, y_bits)) {
-			int level = parting_level(x_bits, y_bits);
+		if (differs_above(node->level, x_bits, y_bits)) {
+			int level = differing_level(x_bits, y_bits);
 			uint32_t leaf = new_leaf(tree);
-			put(tree, leaf, box, id);
+			add_to_leaf(tree, leaf, box, id);
 			fork_at(tree, at, level, leaf, branch(level, &box, id));
 			return true;
 		}
@@ -215,13 +222,13 @@ bool pk_box_tree_add(pk_box_tree *tree, pk_box box, uint32_t id)
 		node = &tree->nodes.at[at];
 	}
 	if (node->count < BUCKET)
-		put(tree, at, box, id);
+		add_to_leaf(tree, at, box, id);
 	else
 		split(tree, at, box, id);
 	return true;
 }
 
-static uint32_t slot_of(const tree_bucket *bucket, uint32_t id)
+static uint32_t slot_of(const box_tree_bucket *bucket, uint32_t id)
 {
 	uint32_t slot = 0;
 
@@ -232,20 +239,20 @@ static uint32_t slot_of(const tree_bucket *bucket, uint32_t id)
 
 static void drop_leaf(pk_box_tree *tree, uint32_t at)
 {
-	const tree_node *nodes = tree->nodes.at;
+	const box_tree_node *nodes = tree->nodes.at;
 	uint32_t parent = nodes[at].parent;
 
-	tree->buckets.at[nodes[at].bucket].ids[0] = tree->spare_bucket;
-	tree->spare_bucket = nodes[at].bucket;
+	tree->buckets.at[nodes[at].bucket].ids[0] = tree->free_bucket;
+	tree->free_bucket = nodes[at].bucket;
 	drop_node(tree, at);
 	if (!parent) {
 		tree->root = 0;
 		return;
 	}
 	uint32_t sibling = nodes[parent].child[nodes[parent].child[0] == at];
-	take_place(tree, parent, sibling);
+	replace_child(tree, parent, sibling);
 	drop_node(tree, parent);
-	refit_upward(tree, nodes[sibling].parent);
+	update_bounds_upward(tree, nodes[sibling].parent);
 }
 
 void pk_box_tree_remove(pk_box_tree *tree, uint32_t id)
@@ -255,15 +262,15 @@ void pk_box_tree_remove(pk_box_tree *tree, uint32_t id)
 	if (!at)
 		return;
 
-	tree_node *leaf = &tree->nodes.at[at];
-	tree_bucket *bucket = &tree->buckets.at[leaf->bucket];
+	box_tree_node *leaf = &tree->nodes.at[at];
+	box_tree_bucket *bucket = &tree->buckets.at[leaf->bucket];
 	uint32_t slot = slot_of(bucket, id), last = --leaf->count;
 
 	bucket->boxes[slot] = bucket->boxes[last];
 	bucket->ids[slot] = bucket->ids[last];
 	tree->leaf_of.at[id] = 0;
 	if (leaf->count > 0)
-		refit_upward(tree, at);
+		update_bounds_upward(tree, at);
 	else
 		drop_leaf(tree, at);
 }
@@ -271,16 +278,16 @@ void pk_box_tree_remove(pk_box_tree *tree, uint32_t id)
 void pk_box_tree_resize(pk_box_tree *tree, uint32_t id, pk_box box)
 {
 	uint32_t at = tree->leaf_of.at[id];
-	tree_bucket *bucket = &tree->buckets.at[tree->nodes.at[at].bucket];
+	box_tree_bucket *bucket = &tree->buckets.at[tree->nodes.at[at].bucket];
 
 	bucket->boxes[slot_of(bucket, id)] = box;
-	refit_upward(tree, at);
+	update_bounds_upward(tree, at);
 }
 
 void pk_box_tree_clear(pk_box_tree *tree)
 {
 	tree->nodes.count = tree->buckets.count = tree->leaf_of.count = 0;
-	tree->root = tree->spare_node = tree->spare_bucket = 0;
+	tree->root = tree->free_node = tree->free_bucket = 0;
 }
 
 void pk_box_tree_free(pk_box_tree *tree)
@@ -292,71 +299,76 @@ void pk_box_tree_free(pk_box_tree *tree)
 }
 
 /* As pk_box_overlaps(), with no branches to mispredict. */
-static unsigned meets(const pk_box *a, pk_box b)
+static unsigned overlaps(const pk_box *a, pk_box b)
 {
 	return (a->x0 < b.x1) & (b.x0 < a->x1) & (a->y0 < b.y1) & (b.y0 < a->y1);
 }
 
-bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_boxed_list *found)
+bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_box_entries *found)
 {
-	const tree_node *nodes = tree->nodes.at;
+	const box_tree_node *nodes = tree->nodes.at;
 	uint32_t stack[LEVELS + 2];
 	size_t depth = tree->root != 0;
 
 	stack[0] = tree->root;
 	found->count = 0;
 	while (depth > 0) {
-		const tree_node *node = &nodes[stack[--depth]];
+		const box_tree_node *node = &nodes[stack[--depth]];
 		if (node->level != LEAF) {
 			for (int side = 0; side < 2; side++) {
 				stack[depth] = node->child[side];
-				depth += meets(&nodes[node->child[side]].bounds, query);
+				depth += overlaps(&nodes[node->child[side]].bounds, query);
 			}
 			continue;
 		}
-		const tree_bucket *bucket = &tree->buckets.at[node->bucket];
+		const box_tree_bucket *bucket = &tree->buckets.at[node->bucket];
 		if (!PK_RESERVE(*found, found->count + BUCKET))
 			return false;
 		for (uint32_t i = 0; i < node->count; i++) {
-			found->at[found->count] = (pk_boxed){bucket->boxes[i], bucket->ids[i]};
-			found->count += meets(&bucket->boxes[i], query);
+			found->at[found->count] = (pk_box_entry){bucket->boxes[i], bucket->ids[i]};
+			found->count += overlaps(&bucket->boxes[i], query);
 		}
 	}
 	return true;
 }
 
-/* Branch and bound, into the higher child first. */
-static inline pk_boxed climb(const pk_box_tree *tree, pk_box query, bool any_will_do,
-                             pk_corner_test *test, void *user)
+/*
+ * The highest entry that overlaps the query and passes the test, if one is given. This is a branch
+ * and bound that visits the higher child first.
+ */
+static inline pk_box_entry find_highest(const pk_box_tree *tree, pk_box query, bool any_will_do,
+                                        pk_corner_test *test, void *user)
 {
-	const tree_node *nodes = tree->nodes.at;
-	pk_boxed best = {{0, 0, INT64_MAX, query.y0}, PK_NONE};
+	const box_tree_node *nodes = tree->nodes.at;
+	pk_box_entry best = {{0, 0, INT64_MAX, query.y0}, PK_NONE};
 	uint32_t stack[LEVELS + 2];
-	size_t depth = tree->root && meets(&nodes[tree->root].bounds, query);
+	size_t depth = tree->root && overlaps(&nodes[tree->root].bounds, query);
 
 	stack[0] = tree->root;
 	while (depth > 0 && !(any_will_do && best.id != PK_NONE)) {
-		const tree_node *node = &nodes[stack[--depth]];
+		const box_tree_node *node = &nodes[stack[--depth]];
 		if (!is_higher(node->bounds.y1, node->top_x, best.box.y1, best.box.x1) ||
 		    (test && !test(user, node->bounds.x0, node->bounds.y0)))
 			continue;
 		if (node->level != LEAF) {
-			const tree_node *a = &nodes[node->child[0]], *b = &nodes[node->child[1]];
+			const box_tree_node *a = &nodes[node->child[0]],
+					    *b = &nodes[node->child[1]];
 			bool lower = is_higher(a->bounds.y1, a->top_x, b->bounds.y1, b->top_x);
-			unsigned met[2] = {meets(&a->bounds, query), meets(&b->bounds, query)};
+			unsigned met[2] = {overlaps(&a->bounds, query),
+			                   overlaps(&b->bounds, query)};
 			stack[depth] = node->child[lower];
 			depth += met[lower];
 			stack[depth] = node->child[!lower];
 			depth += met[!lower];
 			continue;
 		}
-		const tree_bucket *bucket = &tree->buckets.at[node->bucket];
+		const box_tree_bucket *bucket = &tree->buckets.at[node->bucket];
 		for (uint32_t i = 0; i < node->count; i++) {
 			const pk_box *box = &bucket->boxes[i];
-			if (meets(box, query) &&
+			if (overlaps(box, query) &&
 			    is_higher(box->y1, box->x1, best.box.y1, best.box.x1) &&
 			    (!test || test(user, box->x0, box->y0)))
-				best = (pk_boxed){*box, bucket->ids[i]};
+				best = (pk_box_entry){*box, bucket->ids[i]};
 		}
 	}
 	return best;
@@ -364,15 +376,16 @@ static inline pk_boxed climb(const pk_box_tree *tree, pk_box query, bool any_wil
 
 bool pk_box_tree_any(const pk_box_tree *tree, pk_box query)
 {
-	return climb(tree, query, true, NULL, NULL).id != PK_NONE;
+	return find_highest(tree, query, true, NULL, NULL).id != PK_NONE;
 }
 
-pk_boxed pk_box_tree_highest(const pk_box_tree *tree, pk_box query)
+pk_box_entry pk_box_tree_highest(const pk_box_tree *tree, pk_box query)
 {
-	return climb(tree, query, false, NULL, NULL);
+	return find_highest(tree, query, false, NULL, NULL);
 }
 
-pk_boxed pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user)
+pk_box_entry pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user)
 {
-	return climb(tree, (pk_box){INT64_MIN, INT64_MIN, INT64_MAX, INT64_MAX}, false, test, user);
+	return find_highest(tree, (pk_box){INT64_MIN, INT64_MIN, INT64_MAX, INT64_MAX}, false, test,
+	                    user);
 }

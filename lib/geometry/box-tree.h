@@ -1,5 +1,4 @@
-/* A changing set of boxes that answers "which overlap this one?" and "which of those is highest?".
- */
+/* A changing set of boxes, which finds those that overlap a given box, or the highest of them. */
 #ifndef PK_GEOMETRY_BOX_TREE_H
 #define PK_GEOMETRY_BOX_TREE_H
 
@@ -9,16 +8,16 @@
 typedef struct {
 	pk_box box;
 	uint32_t id;
-} pk_boxed;
+} pk_box_entry;
 
-typedef PK_ARRAY(pk_boxed) pk_boxed_list;
+typedef PK_ARRAY(pk_box_entry) pk_box_entries;
 
 /* Starts as {0}. Edges are only compared, so a box need not have x0 < x1 or y0 < y1. */
 typedef struct {
-	PK_ARRAY(struct pk_tree_node) nodes;
-	PK_ARRAY(struct pk_tree_bucket) buckets;
-	PK_ARRAY(uint32_t) leaf_of;
-	uint32_t root, spare_node, spare_bucket; /* 0 for none */
+	PK_ARRAY(struct pk_box_tree_node) nodes;
+	PK_ARRAY(struct pk_box_tree_bucket) buckets;
+	PK_ARRAY(uint32_t) leaf_of;            /* by id */
+	uint32_t root, free_node, free_bucket; /* the last two head free lists; 0 for none */
 } pk_box_tree;
 
 void pk_box_tree_clear(pk_box_tree *tree);
@@ -34,16 +33,21 @@ void pk_box_tree_remove(pk_box_tree *tree, uint32_t id);
 void pk_box_tree_resize(pk_box_tree *tree, uint32_t id, pk_box box);
 
 /* Replaces `found` by the entries that overlap the query. False means out of memory. */
-bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_boxed_list *found);
+bool pk_box_tree_all(const pk_box_tree *tree, pk_box query, pk_box_entries *found);
 bool pk_box_tree_any(const pk_box_tree *tree, pk_box query);
 
-/* Of those entries, the one with the greatest y1 and then x1. Its id is PK_NONE if there is none.
+/*
+ * Of the entries that overlap the query, the one with the greatest y1 and then x1. Its id is
+ * PK_NONE if there is none.
  */
-pk_boxed pk_box_tree_highest(const pk_box_tree *tree, pk_box query);
+pk_box_entry pk_box_tree_highest(const pk_box_tree *tree, pk_box query);
 
-/* The same among entries whose (x0, y0) passes a test, which must also pass any lesser point. */
+/*
+ * The highest of all entries whose (x0, y0) passes a test. If a point passes, so must every point
+ * to its left or below it.
+ */
 typedef bool pk_corner_test(void *user, pk_len x0, pk_len y0);
 
-pk_boxed pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user);
+pk_box_entry pk_box_tree_highest_passing(const pk_box_tree *tree, pk_corner_test *test, void *user);
 
 #endif

@@ -10,6 +10,7 @@
  */
 #include "geometry/nfp.h"
 
+/* Both were set by trial. They change the time and the length of the list, never its union. */
 enum {
 	MOST_TO_COMPARE = 64, /* boxes in a list that is shortened pair by pair */
 	MOST_PAIRS = 1024     /* of parts, in shapes that are not halved */
@@ -18,9 +19,13 @@ enum {
 typedef struct {
 	const pk_box *at;
 	size_t count;
-} parts;
+} nfp_parts;
 
-typedef enum { FAILED, TANGLED, SHORT } outcome;
+typedef enum {
+	NO_MEMORY,
+	FRAGMENTS, /* cutting the union afresh would more than double the list */
+	COMPACT
+} nfp_outcome;
 
 static bool contains(pk_box outer, pk_box inner)
 {
@@ -69,8 +74,8 @@ static size_t absorb(pk_box *boxes, size_t count)
 }
 
 /*
- * In halved units a point is an even cell and the stretch between two points an odd one, so open
- * boxes become ordinary ones.
+ * With coordinates doubled, an even cell stands for a whole-numbered point and an odd cell for the
+ * interval between two. So an open box becomes an ordinary box of cells.
  */
 static pk_box to_cells(pk_box open)
 {
@@ -101,19 +106,19 @@ static pk_len common_step(const pk_box *boxes, size_t count)
 }
 
 /* Cuts the union of the boxes from `first` on afresh, unless that makes more of them. */
-static outcome recut(pk_boxes *nfp, size_t first)
+static nfp_outcome recut(pk_boxes *nfp, size_t first)
 {
 	size_t count = nfp->count - first;
 	pk_boxes cells = {0};
-	outcome result = FAILED;
+	nfp_outcome result = NO_MEMORY;
 
 	if (!PK_RESERVE(cells, count))
-		return FAILED;
+		return NO_MEMORY;
 	for (cells.count = 0; cells.count < count; cells.count++)
 		cells.at[cells.count] = to_cells(nfp->at[first + cells.count]);
 	if (pk_boxes_unite(&cells))
-		result = cells.count <= 2 * count ? SHORT : TANGLED;
-	if (result == SHORT && cells.count < count) {
+		result = cells.count <= 2 * count ? COMPACT : FRAGMENTS;
+	if (result == COMPACT && cells.count < count) {
 		pk_len step = common_step(nfp->at + first, count);
 
 		nfp->count = first;
@@ -124,20 +129,20 @@ static outcome recut(pk_boxes *nfp, size_t first)
 	return result;
 }
 
-static outcome append_pairs(pk_boxes *nfp, parts fixed, parts moving)
+static nfp_outcome append_pairs(pk_boxes *nfp, nfp_parts fixed, nfp_parts moving)
 {
 	if (!PK_RESERVE(*nfp, nfp->count + fixed.count * moving.count))
-		return FAILED;
+		return NO_MEMORY;
 	for (size_t i = 0; i < fixed.count; i++)
 		for (size_t j = 0; j < moving.count; j++)
 			nfp->at[nfp->count++] = pk_nfp_box(fixed.at[i], moving.at[j]);
-	return SHORT;
+	return COMPACT;
 }
 
-/* Moves the first half of the parts into the result. */
-static parts take_half(parts *whole)
+/* Splits off the first half of the parts, and returns it. */
+static nfp_parts take_half(nfp_parts *whole)
 {
-	parts half = {whole->at, whole->count / 2};
+	nfp_parts half = {whole->at, whole->count / 2};
 
 	whole->at += half.count;
 	whole->count -= half.count;
@@ -146,25 +151,25 @@ static parts take_half(parts *whole)
 
 /*
  * Boxes that cross like a lattice fall into quadratically many pieces, so a list is not cut again
- * once a part of it has proved TANGLED. The depth is at most log2 of the number of pairs.
+ * once a part of it has given FRAGMENTS. The depth is at most log2 of the number of pairs.
  */
-static outcome append(pk_boxes *nfp, parts fixed, parts moving)
+static nfp_outcome append(pk_boxes *nfp, nfp_parts fixed, nfp_parts moving)
 {
 	size_t first = nfp->count;
-	outcome result, other = SHORT;
+	nfp_outcome result, other = COMPACT;
 
 	if (fixed.count * moving.count <= MOST_PAIRS) {
 		result = append_pairs(nfp, fixed, moving);
 	} else {
 		bool by_fixed = fixed.count >= moving.count;
-		parts half = take_half(by_fixed ? &fixed : &moving);
+		nfp_parts half = take_half(by_fixed ? &fixed : &moving);
 
 		other = by_fixed ? append(nfp, half, moving) : append(nfp, fixed, half);
-		result = other == FAILED ? FAILED : append(nfp, fixed, moving);
+		result = other == NO_MEMORY ? NO_MEMORY : append(nfp, fixed, moving);
 	}
-	if (result != SHORT)
+	if (result != COMPACT)
 		return result;
-	return other == SHORT && nfp->count - first > MOST_TO_COMPARE ? recut(nfp, first) : other;
+	return other == COMPACT && nfp->count - first > MOST_TO_COMPARE ? recut(nfp, first) : other;
 }
 
 bool pk_nfp_append(pk_boxes *nfp, const pk_box *fixed, size_t fixed_count, const pk_box *moving,
@@ -172,7 +177,8 @@ bool pk_nfp_append(pk_boxes *nfp, const pk_box *fixed, size_t fixed_count, const
 {
 	size_t first = nfp->count;
 
-	if (append(nfp, (parts){fixed, fixed_count}, (parts){moving, moving_count}) == FAILED)
+	if (append(nfp, (nfp_parts){fixed, fixed_count}, (nfp_parts){moving, moving_count}) ==
+	    NO_MEMORY)
 		return false;
 
 	size_t count = nfp->count - first;

@@ -1,4 +1,7 @@
-/* A binary heap of points: lowest first, then leftmost, then by least id. */
+/*
+ * A priority queue of points, as a binary heap: lowest first, then leftmost, then by least id. It
+ * is inline because it is the inner loop of best-fit.
+ */
 #ifndef PK_GEOMETRY_QUEUE_H
 #define PK_GEOMETRY_QUEUE_H
 
@@ -28,6 +31,7 @@ static inline void pk_queue_store(pk_queue *queue, size_t slot, pk_queued entry)
 		queue->slots[entry.id] = (uint32_t)slot;
 }
 
+/* Overwrites the entry in a slot, and restores the order of the heap. */
 static inline void pk_queue_replace(pk_queue *queue, size_t slot, pk_queued entry)
 {
 	const pk_queued *at = queue->at;

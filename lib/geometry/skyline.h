@@ -4,26 +4,26 @@
 
 #include "geometry/queue.h"
 
-/* It reaches to the x of the next, which has another y. Walls stand at either end. */
+/* A step reaches to the x of the next, which has another y. Each end has a step at PK_WALL. */
 typedef struct {
 	pk_len x, y;
 	uint32_t previous, next;
-} pk_step;
+} pk_skyline_step;
 
 #define PK_WALL INT64_MAX
 
 /* Starts as {0}. */
 typedef struct {
-	PK_ARRAY(pk_step) steps;
-	PK_ARRAY(uint32_t) slots;
+	PK_ARRAY(pk_skyline_step) steps;
+	PK_ARRAY(uint32_t) slots; /* by step: its place in the queue */
 	pk_queue queue;
-	uint32_t spare;
+	uint32_t spare; /* the head of the list of unused steps, or PK_NONE */
 } pk_skyline;
 
 /* Makes it level at 0. The width must be above 0. False means out of memory. */
 bool pk_skyline_reset(pk_skyline *skyline, pk_len width);
 
-static inline const pk_step *pk_skyline_lowest(const pk_skyline *skyline)
+static inline const pk_skyline_step *pk_skyline_lowest(const pk_skyline *skyline)
 {
 	return &skyline->steps.at[skyline->queue.at[0].id];
 }

@@ -12,19 +12,19 @@ typedef struct {
 	pk_problem problem;
 	pk_rule rule;
 	pk_order order;
-} example;
+} construct_case;
 
 typedef struct {
 	pk_len width, height;
 	uint32_t rows[TALL];
-} grid;
+} cell_rows;
 
-static pk_len between(example *e, pk_len least, pk_len most)
+static pk_len between(construct_case *e, pk_len least, pk_len most)
 {
 	return pk_random_between(&e->random, least, most);
 }
 
-static const pk_box *random_region(example *e, pk_len count, pk_point reach, pk_len side,
+static const pk_box *random_region(construct_case *e, pk_len count, pk_point reach, pk_len side,
                                    size_t *made)
 {
 	pk_boxes boxes = {0};
@@ -44,7 +44,7 @@ static const pk_box *random_region(example *e, pk_len count, pk_point reach, pk_
 	return kept;
 }
 
-static pk_orientation random_orientation(example *e, pk_len side, bool block)
+static pk_orientation random_orientation(construct_case *e, pk_len side, bool block)
 {
 	size_t count;
 	const pk_box *parts = random_region(e, 3, (pk_point){side, side}, side, &count);
@@ -62,8 +62,9 @@ static pk_orientation random_orientation(example *e, pk_len side, bool block)
 	                        (uint32_t)count, 0};
 }
 
-/* The shapes of a kind need not be turns of each other here, so its area is their least. */
-static void add_kind(example *e, pk_len side, pk_len block_share, pk_len turns, pk_len groups)
+/* The orientations of a kind need not be turns of each other here, so its area is their least. */
+static void add_kind(construct_case *e, pk_len side, pk_len block_share, pk_len turns,
+                     pk_len groups)
 {
 	pk_problem *p = &e->problem;
 	pk_kind kind = {.area = PK_WIDE_MAX,
@@ -96,18 +97,18 @@ static void add_kind(example *e, pk_len side, pk_len block_share, pk_len turns, 
 	p->area += kind.area * kind.count;
 }
 
-static void make_example(example *e, uint64_t seed)
+static void make_example(construct_case *e, uint64_t seed)
 {
 	static const pk_goal *goals[] = {&pk_goals[PK_STRIP], &pk_goals[PK_BOX],
 	                                 &pk_goals[PK_SHEET]};
 	pk_problem *p = &e->problem;
 
-	*e = (example){.random = pk_random_stream(seed, 0)};
+	*e = (construct_case){.random = pk_random_stream(seed, 0)};
 	e->rule = (pk_rule)between(e, PK_BOTTOM_LEFT, PK_PARTITION);
 	e->order = (pk_order)between(e, PK_BY_AREA, PK_BY_INPUT);
 	*p = (pk_problem){.goal = goals[between(e, 0, 2)], .rectangles = true, .scale = 1};
 	p->width = between(e, 7, SIDE);
-	p->height = p->goal->objective == PK_LEAST_HEIGHT ? TALL : between(e, 7, SIDE);
+	p->height = p->goal->open_height ? TALL : between(e, 7, SIDE);
 	p->kinds = PK_NEW(&e->pool, pk_kind, MOST_KINDS);
 	p->orientations = PK_NEW(&e->pool, pk_orientation, (size_t)MOST_KINDS * MOST_ORIENTATIONS);
 
@@ -120,14 +121,14 @@ static void make_example(example *e, uint64_t seed)
 		                             (pk_point){p->width, pk_min(p->height, SIDE)}, 3,
 		                             &p->obstacle_count);
 	if (p->goal->has_stock) {
-		pk_folded_stock supply = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
-		p->stocks = pk_pool_copy(&e->pool, &supply, 1, sizeof supply);
+		pk_folded_stock stock = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
+		p->stocks = pk_pool_copy(&e->pool, &stock, 1, sizeof stock);
 		p->stock_count = 1;
 	}
 }
 
 /* Says whether any of the cells was taken before. */
-static bool cover(grid *g, pk_box box, bool take)
+static bool cover(cell_rows *g, pk_box box, bool take)
 {
 	uint32_t cells = (1U << box.x1) - (1U << box.x0), clash = 0;
 
@@ -138,7 +139,7 @@ static bool cover(grid *g, pk_box box, bool take)
 	return clash;
 }
 
-static bool cover_orientation(grid *g, const pk_orientation *orientation, pk_len x, pk_len y,
+static bool cover_orientation(cell_rows *g, const pk_orientation *orientation, pk_len x, pk_len y,
                               bool take)
 {
 	bool clash = false;
@@ -148,23 +149,23 @@ static bool cover_orientation(grid *g, const pk_orientation *orientation, pk_len
 	return clash;
 }
 
-static bool fits(grid *g, const pk_orientation *orientation, pk_len x, pk_len y)
+static bool fits(cell_rows *g, const pk_orientation *orientation, pk_len x, pk_len y)
 {
 	return x + orientation->w <= g->width && y + orientation->h <= g->height &&
 	       !cover_orientation(g, orientation, x, y, false);
 }
 
-static bool nests(const pk_problem *p, uint32_t guest)
+static bool nests(const pk_problem *p, uint32_t inner)
 {
-	const pk_kind *kind = &p->kinds[guest];
+	const pk_kind *kind = &p->kinds[inner];
 
-	for (const pk_orientation *host = p->orientations;
-	     host < p->orientations + p->orientation_count; host++) {
-		grid g = {host->w, host->h, {0}};
-		cover_orientation(&g, host, 0, 0, true);
+	for (const pk_orientation *outer = p->orientations;
+	     outer < p->orientations + p->orientation_count; outer++) {
+		cell_rows g = {outer->w, outer->h, {0}};
+		cover_orientation(&g, outer, 0, 0, true);
 		for (uint32_t i = 0; i < kind->orientation_count; i++)
 			for (pk_len cell = 0; cell < g.width * g.height; cell++)
-				if ((host->kind != guest || kind->count > 1) &&
+				if ((outer->kind != inner || kind->count > 1) &&
 				    fits(&g, &p->orientations[kind->first_orientation + i],
 				         cell % g.width, cell / g.width))
 					return true;
@@ -172,7 +173,7 @@ static bool nests(const pk_problem *p, uint32_t guest)
 	return false;
 }
 
-static void slow_order(const example *e, uint32_t *sorted, uint32_t *groups)
+static void slow_order(const construct_case *e, uint32_t *sorted, uint32_t *groups)
 {
 	const pk_problem *p = &e->problem;
 	pk_wide sizes[MOST_KINDS], least_large = PK_WIDE_MAX;
@@ -198,8 +199,8 @@ static void slow_order(const example *e, uint32_t *sorted, uint32_t *groups)
 	}
 }
 
-/* Best-fit on one group: at each point in turn, the first shape that fits there. */
-static void slow_group(const pk_problem *p, grid *g, const uint32_t *members, size_t count,
+/* Best-fit on one group: at each point in turn, the first orientation that fits there. */
+static void slow_group(const pk_problem *p, cell_rows *g, const uint32_t *members, size_t count,
                        uint32_t *left, pk_sheet on, pk_layout *layout)
 {
 	size_t waiting = 0;
@@ -224,7 +225,7 @@ static void slow_group(const pk_problem *p, grid *g, const uint32_t *members, si
 		}
 }
 
-static void slow_construct(const example *e, pk_layout *layout)
+static void slow_construct(const construct_case *e, pk_layout *layout)
 {
 	const pk_problem *p = &e->problem;
 	uint32_t sorted[MOST_KINDS], groups[MOST_KINDS], left[MOST_KINDS], members[MOST_KINDS];
@@ -233,7 +234,7 @@ static void slow_construct(const example *e, pk_layout *layout)
 	for (uint32_t i = 0; i < p->kind_count; i++)
 		left[i] = p->kinds[i].count;
 	for (uint32_t number = 1; number <= (p->stocks ? p->stocks->count : 1); number++) {
-		grid g = {p->width, p->height, {0}};
+		cell_rows g = {p->width, p->height, {0}};
 		for (size_t i = 0; i < p->obstacle_count; i++)
 			cover(&g, p->obstacles[i], true);
 		for (uint32_t group = 0; group <= MOST_KINDS; group++) {
@@ -262,7 +263,7 @@ int main(void)
 	int failures = 0;
 
 	for (unsigned seed = 1; seed <= CASES; seed++) {
-		example e;
+		construct_case e;
 		pk_layout fast = {0}, slow = {0};
 		pk_meter meter = pk_meter_of(0); /* which pauses at once, to no effect */
 

@@ -7,30 +7,37 @@
  * lowest step, and is the first by rank that is narrow enough. If there is none, the step is waste
  * up to its lower neighbour. This is exactly the layout of the definition by bottom-left positions.
  */
-#include "construct/valleys.h"
+#include "construct/skyline-best-fit.h"
 
 #include "geometry/skyline.h"
 
-enum { FAN = 8, MOST_LEVELS = 12, ORIENTATION_TICKS = 5, STEP_TICKS = 20 };
+enum {
+	FAN = 8,          /* children of a node of the tree: their widths fill one cache line */
+	MOST_LEVELS = 12, /* enough for 2^32 ranks */
+	ORIENTATION_TICKS = 5, /* the estimated cost of building the tree, for each rank */
+	STEP_TICKS = 20        /* and of filling or raising a step */
+};
 
-#define GONE INT64_MAX
+#define GONE INT64_MAX /* the width of a rank that can no longer be placed */
 
 /* All that the loop needs of a rank, in one place: on large jobs it waits mostly for memory. */
 typedef struct {
 	pk_len w, h;
 	uint32_t left;        /* copies; kept by the first rank of the kind */
 	uint16_t turn, turns; /* its place among the ranks of the kind, and their number */
-} rank_state;
+} ranked_rectangle;
 
-/* Each entry of level 0 is the least width of FAN ranks, and each above it the least of FAN below.
+/*
+ * Finds the first rank that is narrow enough. Each entry of level 0 is the least width of FAN
+ * ranks, and each entry of a higher level is the least of FAN entries of the level below.
  */
 typedef struct {
-	rank_state *ranks;
+	ranked_rectangle *ranks;
 	pk_len *levels[MOST_LEVELS];
 	int top;
-} width_tree;
+} least_width_tree;
 
-static pk_len least_below(const width_tree *tree, int level, size_t at)
+static pk_len least_below(const least_width_tree *tree, int level, size_t at)
 {
 	pk_len least = GONE;
 
@@ -43,48 +50,48 @@ static pk_len least_below(const width_tree *tree, int level, size_t at)
 	return least;
 }
 
-static size_t families(size_t count)
+static size_t parent_count(size_t count)
 {
 	return (count + FAN - 1) / FAN;
 }
 
-static bool build_tree(width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
+static bool build_tree(least_width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
 {
 	size_t count = ranking->problem->orientation_count;
 
-	tree->ranks = PK_NEW(pool, rank_state, families(count) * FAN);
+	tree->ranks = PK_NEW(pool, ranked_rectangle, parent_count(count) * FAN);
 	if (!tree->ranks)
 		return false;
 	for (uint32_t rank = 0; rank < count; rank++) {
 		const pk_orientation *orientation = pk_ranked(ranking, rank);
 		const pk_kind *kind = &ranking->problem->kinds[orientation->kind];
-		tree->ranks[rank] = (rank_state){
+		tree->ranks[rank] = (ranked_rectangle){
 			orientation->w, orientation->h, kind->count,
 			(uint16_t)(ranking->orientations[rank] - kind->first_orientation),
 			(uint16_t)kind->orientation_count};
 	}
-	for (size_t i = count; i < families(count) * FAN; i++)
+	for (size_t i = count; i < parent_count(count) * FAN; i++)
 		tree->ranks[i].w = GONE;
 	for (tree->top = 0;; tree->top++) {
-		count = families(count);
+		count = parent_count(count);
 		pk_len *level = tree->levels[tree->top] =
-			PK_NEW(pool, pk_len, families(count) * FAN);
+			PK_NEW(pool, pk_len, parent_count(count) * FAN);
 		if (!level)
 			return false;
-		for (size_t i = 0; i < families(count) * FAN; i++)
+		for (size_t i = 0; i < parent_count(count) * FAN; i++)
 			level[i] = i < count ? least_below(tree, tree->top, i) : GONE;
 		if (count == 1)
 			return true;
 	}
 }
 
-static pk_len narrowest(const width_tree *tree)
+static pk_len narrowest(const least_width_tree *tree)
 {
 	return tree->levels[tree->top][0];
 }
 
-/* There must be one. */
-static uint32_t first_within(const width_tree *tree, pk_len width)
+/* The first rank of at most this width. There must be one. */
+static uint32_t first_within(const least_width_tree *tree, pk_len width)
 {
 	uint32_t at = 0;
 
@@ -96,7 +103,7 @@ static uint32_t first_within(const width_tree *tree, pk_len width)
 	return at;
 }
 
-static void strike(width_tree *tree, size_t at)
+static void remove_rank(least_width_tree *tree, size_t at)
 {
 	pk_len gone = tree->ranks[at].w;
 
@@ -105,27 +112,27 @@ static void strike(width_tree *tree, size_t at)
 		tree->levels[level][at] = least_below(tree, level, at);
 }
 
-/* The spots get ranks for their shapes. */
-static bool fill(width_tree *tree, pk_skyline *skyline, pk_len height, pk_meter *meter,
+/* Each spot gets a rank in place of its orientation, for the caller to translate. */
+static bool fill(least_width_tree *tree, pk_skyline *skyline, pk_len height, pk_meter *meter,
                  pk_layout *layout)
 {
 	while (narrowest(tree) != GONE && !meter->expired) {
-		const pk_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
+		const pk_skyline_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
 		pk_len x = low->x, y = low->y, end = steps[low->next].x;
 
 		pk_spend(meter, STEP_TICKS);
 		if (end - x < narrowest(tree)) {
-			pk_len rim = pk_min(steps[low->previous].y, steps[low->next].y);
-			if (rim == PK_WALL)
+			pk_len neighbour_y = pk_min(steps[low->previous].y, steps[low->next].y);
+			if (neighbour_y == PK_WALL)
 				break;
-			if (!pk_skyline_raise(skyline, x, end, rim))
+			if (!pk_skyline_raise(skyline, x, end, neighbour_y))
 				return false;
 			continue;
 		}
 		uint32_t rank = first_within(tree, end - x);
-		rank_state state = tree->ranks[rank];
+		ranked_rectangle state = tree->ranks[rank];
 		if (state.h > height - y) {
-			strike(tree, rank);
+			remove_rank(tree, rank);
 			continue;
 		}
 		layout->at[layout->count++] = (pk_spot){x, y, rank, {0, 0}};
@@ -133,17 +140,17 @@ static bool fill(width_tree *tree, pk_skyline *skyline, pk_len height, pk_meter 
 			return false;
 		if (--tree->ranks[rank - state.turn].left == 0)
 			for (uint32_t i = 0; i < state.turns; i++)
-				strike(tree, rank - state.turn + i);
+				remove_rank(tree, rank - state.turn + i);
 	}
 	return true;
 }
 
-bool pk_fill_valleys(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
-                     pk_layout *layout)
+bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
+                         pk_layout *layout)
 {
 	pk_pool pool = {0};
 	pk_skyline skyline = {0};
-	width_tree tree;
+	least_width_tree tree;
 
 	pk_spend(meter, (int64_t)ranking->problem->orientation_count * ORIENTATION_TICKS);
 	bool done = build_tree(&tree, ranking, &pool) && pk_skyline_reset(&skyline, width) &&
