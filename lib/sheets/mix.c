@@ -1,214 +1,237 @@
 /*
- * The next mix of sheets to aim at. It is found by chance, among those a few sheets away from the
- * present one: of several that cost less, the one with the most room is the likeliest to work.
+ * A mix is the number of bins of each stock class. The next one to try is found by random sampling:
+ * a candidate drops a few bins that are costly for their load, and adds empty ones while it stays
+ * cheaper. Of several candidates with enough area, the one with the most is taken, as the likeliest
+ * to hold all the copies.
  */
 #include "sheets/mix.h"
 
-enum { MOST_DROPPED = 6, MOST_ADDED = 64, DRAFTS = 200, ENOUGH_DRAFTS = 8, MOST_WIDENED = 8192 };
+/* Set by trial. */
+enum {
+	MOST_DROPPED = 6,      /* bins, by one candidate */
+	MOST_ADDED = 64,       /* likewise */
+	MOST_COMPARED = 64,    /* bins, to choose one to drop */
+	MOST_CANDIDATES = 200, /* to make */
+	ENOUGH_VIABLE = 8,     /* candidates to choose from */
+	EXTRA_WIDENED =
+		6, /* bins of a class that widening adds, beyond one for each unplaced copy */
+	MOST_WIDENED = 8192 /* bins that it adds in all, roughly */
+};
 
 typedef struct {
 	uint32_t dropped[MOST_DROPPED]; /* bins */
-	uint32_t added[MOST_ADDED];     /* blanks */
+	uint32_t added[MOST_ADDED];     /* stock classes */
 	size_t drop_count, add_count;
-	pk_wide cost, spare;
-} draft;
+	pk_wide cost;
+	pk_wide spare; /* the room of all bins, less the area of the placed copies */
+} mix_candidate;
 
 typedef struct {
 	pk_plan *plan;
-	const pk_blank *blanks;
-	uint32_t *unused; /* by blank */
+	const pk_stock_class *classes;
+	uint32_t *unused; /* sheets, by stock class */
 	pk_random *random;
-	draft present;
-} mixer;
+	mix_candidate present;
+} mix_sampler;
 
-static bool open_mixer(mixer *m, pk_plan *plan, pk_random *random)
+static bool open_sampler(mix_sampler *sampler, pk_plan *plan, pk_random *random)
 {
-	const pk_blanks *blanks = plan->blanks;
+	const pk_stock_classes *classes = plan->classes;
 
-	*m = (mixer){plan,
-	             blanks->all.at,
-	             calloc(blanks->all.count + 1, sizeof *m->unused),
-	             random,
-	             {.cost = blanks->paid}};
-	if (!m->unused)
+	*sampler = (mix_sampler){plan,
+	                         classes->all.at,
+	                         calloc(classes->all.count + 1, sizeof *sampler->unused),
+	                         random,
+	                         {.cost = classes->paid}};
+	if (!sampler->unused)
 		return false;
-	for (size_t i = 0; i < blanks->all.count; i++)
-		m->unused[i] = m->blanks[i].count;
+	for (size_t i = 0; i < classes->all.count; i++)
+		sampler->unused[i] = sampler->classes[i].count;
 	for (size_t i = 0; i < plan->bins.count; i++) {
-		m->unused[plan->bins.at[i].blank]--;
-		m->present.cost += m->blanks[plan->bins.at[i].blank].cost;
-		m->present.spare += pk_bin_spare(plan, i);
+		sampler->unused[plan->bins.at[i].stock_class]--;
+		sampler->present.cost += sampler->classes[plan->bins.at[i].stock_class].cost;
+		sampler->present.spare += pk_bin_spare(plan, i);
 	}
 	return true;
 }
 
-static const pk_blank *blank_of(const mixer *m, size_t bin)
+static const pk_stock_class *class_of_bin(const mix_sampler *sampler, size_t bin)
 {
-	return &m->blanks[m->plan->bins.at[bin].blank];
+	return &sampler->classes[sampler->plan->bins.at[bin].stock_class];
 }
 
-/* What is paid for each unit of area that it holds; below 0 if dropping it saves nothing. */
-static double dearness(const mixer *m, size_t bin)
+/* A bin's cost for each unit of its load; below 0 if dropping it saves nothing. */
+static double cost_per_load(const mix_sampler *sampler, size_t bin)
 {
-	pk_wide cost = blank_of(m, bin)->cost;
+	pk_wide cost = class_of_bin(sampler, bin)->cost;
 
-	return cost > 0 ? (double)cost / (double)(m->plan->bins.at[bin].load + 1) : -1;
+	return cost > 0 ? (double)cost / (double)(sampler->plan->bins.at[bin].load + 1) : -1;
 }
 
-/* The dearest of some bins from a random one on, or PK_NONE. */
-static uint32_t pick_bin(const mixer *m, const draft *d, size_t looks)
+/*
+ * The costliest for its load of `looks` successive bins from a random one, leaving out those that
+ * are dropped already; or PK_NONE.
+ */
+static uint32_t pick_bin(const mix_sampler *sampler, const mix_candidate *candidate, size_t looks)
 {
-	uint32_t count = (uint32_t)m->plan->bins.count, best = PK_NONE;
-	uint32_t bin = pk_random_below(m->random, count);
+	uint32_t count = (uint32_t)sampler->plan->bins.count, best = PK_NONE;
+	uint32_t bin = pk_random_below(sampler->random, count);
 
 	for (; looks > 0; looks--, bin = (bin + 1) % count) {
-		bool open = dearness(m, bin) > 0;
-		for (size_t i = 0; i < d->drop_count; i++)
-			open &= d->dropped[i] != bin;
-		if (open && (best == PK_NONE || dearness(m, bin) > dearness(m, best)))
+		bool droppable = cost_per_load(sampler, bin) > 0;
+		for (size_t i = 0; i < candidate->drop_count; i++)
+			droppable &= candidate->dropped[i] != bin;
+		if (droppable &&
+		    (best == PK_NONE || cost_per_load(sampler, bin) > cost_per_load(sampler, best)))
 			best = bin;
 	}
 	return best;
 }
 
-static void drop_some(mixer *m, draft *d, size_t count, size_t looks)
+static void drop_some(mix_sampler *sampler, mix_candidate *candidate, size_t count, size_t looks)
 {
 	for (; count > 0; count--) {
-		uint32_t bin = pick_bin(m, d, looks);
+		uint32_t bin = pick_bin(sampler, candidate, looks);
 		if (bin == PK_NONE)
 			continue;
-		d->dropped[d->drop_count++] = bin;
-		d->cost -= blank_of(m, bin)->cost;
-		d->spare -= blank_of(m, bin)->room;
-		m->unused[m->plan->bins.at[bin].blank]++;
+		candidate->dropped[candidate->drop_count++] = bin;
+		candidate->cost -= class_of_bin(sampler, bin)->cost;
+		candidate->spare -= class_of_bin(sampler, bin)->room;
+		sampler->unused[sampler->plan->bins.at[bin].stock_class]++;
 	}
 }
 
-/* Adds random blanks for as long as the mix stays cheaper than the present one. */
-static void add_some(mixer *m, draft *d)
+/* Adds bins of random classes for as long as the mix stays cheaper than the present one. */
+static void add_some(mix_sampler *sampler, mix_candidate *candidate)
 {
-	uint32_t count = (uint32_t)m->plan->blanks->all.count, blank = 0;
+	uint32_t count = (uint32_t)sampler->plan->classes->all.count, stock_class = 0;
 
-	for (uint32_t refused = 0; refused < count && d->add_count < MOST_ADDED;) {
-		if (refused == 0 && (d->add_count == 0 || pk_random_below(m->random, 2)))
-			blank = pk_random_below(m->random, count);
-		if (m->unused[blank] == 0 || m->blanks[blank].room == 0 ||
-		    d->cost + m->blanks[blank].cost >= m->present.cost) {
-			blank = (blank + 1) % count;
+	for (uint32_t refused = 0; refused < count && candidate->add_count < MOST_ADDED;) {
+		if (refused == 0 &&
+		    (candidate->add_count == 0 || pk_random_below(sampler->random, 2)))
+			stock_class = pk_random_below(sampler->random, count);
+		if (sampler->unused[stock_class] == 0 || sampler->classes[stock_class].room == 0 ||
+		    candidate->cost + sampler->classes[stock_class].cost >= sampler->present.cost) {
+			stock_class = (stock_class + 1) % count;
 			refused++;
 			continue;
 		}
 		refused = 0;
-		m->unused[blank]--;
-		d->added[d->add_count++] = blank;
-		d->cost += m->blanks[blank].cost;
-		d->spare += m->blanks[blank].room;
+		sampler->unused[stock_class]--;
+		candidate->added[candidate->add_count++] = stock_class;
+		candidate->cost += sampler->classes[stock_class].cost;
+		candidate->spare += sampler->classes[stock_class].room;
 	}
 }
 
-static draft make_draft(mixer *m, size_t drops, size_t looks)
+static mix_candidate make_candidate(mix_sampler *sampler, size_t drops, size_t looks)
 {
-	draft d = m->present;
+	mix_candidate candidate = sampler->present;
 
-	drop_some(m, &d, drops, looks);
-	add_some(m, &d);
-	for (size_t i = 0; i < d.drop_count; i++)
-		m->unused[m->plan->bins.at[d.dropped[i]].blank]--;
-	for (size_t i = 0; i < d.add_count; i++)
-		m->unused[d.added[i]]++;
-	return d;
+	drop_some(sampler, &candidate, drops, looks);
+	add_some(sampler, &candidate);
+	for (size_t i = 0; i < candidate.drop_count; i++)
+		sampler->unused[sampler->plan->bins.at[candidate.dropped[i]].stock_class]--;
+	for (size_t i = 0; i < candidate.add_count; i++)
+		sampler->unused[candidate.added[i]]++;
+	return candidate;
 }
 
-static bool adopt(pk_plan *plan, draft *d)
+static bool apply(pk_plan *plan, mix_candidate *candidate)
 {
 	bool done = true;
 
 	/* From the last, since dropping a bin moves the last one. */
-	while (done && d->drop_count > 0) {
-		uint32_t *last = d->dropped;
-		for (size_t i = 1; i < d->drop_count; i++)
-			last = d->dropped[i] > *last ? &d->dropped[i] : last;
+	while (done && candidate->drop_count > 0) {
+		uint32_t *last = candidate->dropped;
+		for (size_t i = 1; i < candidate->drop_count; i++)
+			last = candidate->dropped[i] > *last ? &candidate->dropped[i] : last;
 		done = pk_plan_drop_bin(plan, *last);
-		*last = d->dropped[--d->drop_count];
+		*last = candidate->dropped[--candidate->drop_count];
 	}
-	for (size_t i = 0; done && i < d->add_count; i++)
-		done = pk_plan_add_bin(plan, d->added[i]);
+	for (size_t i = 0; done && i < candidate->add_count; i++)
+		done = pk_plan_add_bin(plan, candidate->added[i]);
 	return done;
 }
 
-static bool is_viable(const mixer *m, const draft *d, pk_wide least_cost)
+static bool is_viable(const mix_sampler *sampler, const mix_candidate *candidate,
+                      pk_wide least_cost)
 {
-	return d->cost < m->present.cost && d->cost >= least_cost && d->spare >= 0;
+	return candidate->cost < sampler->present.cost && candidate->cost >= least_cost &&
+	       candidate->spare >= 0;
 }
 
-static draft best_draft(mixer *m, pk_mix_aim aim)
+static mix_candidate best_candidate(mix_sampler *sampler, pk_mix_request request)
 {
-	size_t bins = m->plan->bins.count, drops = 1;
-	int wanted =
-		aim.varied ? 1 + (int)pk_random_below(m->random, ENOUGH_DRAFTS) : ENOUGH_DRAFTS;
-	draft best = m->present;
+	size_t bins = sampler->plan->bins.count, drops = 1;
+	int wanted = request.randomised ? 1 + (int)pk_random_below(sampler->random, ENOUGH_VIABLE)
+	                                : ENOUGH_VIABLE;
+	mix_candidate best = sampler->present;
 
-	for (int i = 0, viable = 0; i < DRAFTS && viable < wanted; i++) {
-		size_t looks =
-			i == 0 && !aim.varied
-				? bins
-				: 1 + pk_random_below(m->random,
-		                                      (uint32_t)pk_min((pk_len)bins, MOST_ADDED));
-		if (i > 0 && m->plan->blanks->all.count > 1)
-			drops = 1 + pk_random_below(m->random,
-			                            1 + pk_random_below(m->random, MOST_DROPPED));
+	for (int i = 0, viable = 0; i < MOST_CANDIDATES && viable < wanted; i++) {
+		size_t looks = i == 0 && !request.randomised
+		                       ? bins
+		                       : 1 + pk_random_below(
+						     sampler->random,
+						     (uint32_t)pk_min((pk_len)bins, MOST_COMPARED));
+		if (i > 0 && sampler->plan->classes->all.count > 1)
+			drops = 1 +
+			        pk_random_below(sampler->random,
+			                        1 + pk_random_below(sampler->random, MOST_DROPPED));
 
-		draft d = make_draft(m, drops, looks);
-		if (is_viable(m, &d, aim.least_cost) && (viable++ == 0 || d.spare > best.spare))
-			best = d;
+		mix_candidate candidate = make_candidate(sampler, drops, looks);
+		if (is_viable(sampler, &candidate, request.least_cost) &&
+		    (viable++ == 0 || candidate.spare > best.spare))
+			best = candidate;
 	}
 	return best;
 }
 
 /* On a large job, goes on to drop more bins while there is ample room. */
-static bool lengthen_stride(mixer *m, draft d, pk_mix_aim aim)
+static bool drop_more(mix_sampler *sampler, mix_candidate candidate, pk_mix_request request)
 {
-	for (size_t i = 1; i < aim.stride && m->plan->bins.count > 0; i++) {
-		uint32_t bin = pick_bin(m, &d, MOST_ADDED);
-		if (bin == PK_NONE || m->plan->bins.at[bin].load == 0)
+	for (size_t i = 1; i < request.drops_wanted && sampler->plan->bins.count > 0; i++) {
+		uint32_t bin = pick_bin(sampler, &candidate, MOST_COMPARED);
+		if (bin == PK_NONE || sampler->plan->bins.at[bin].load == 0)
 			continue;
-		d.cost -= blank_of(m, bin)->cost;
-		d.spare -= blank_of(m, bin)->room;
-		if (!is_viable(m, &d, aim.least_cost))
+		candidate.cost -= class_of_bin(sampler, bin)->cost;
+		candidate.spare -= class_of_bin(sampler, bin)->room;
+		if (!is_viable(sampler, &candidate, request.least_cost))
 			break;
-		if (!pk_plan_drop_bin(m->plan, bin))
+		if (!pk_plan_drop_bin(sampler->plan, bin))
 			return false;
 	}
 	return true;
 }
 
-bool pk_mix_cheapen(pk_plan *plan, pk_mix_aim aim, pk_random *random, bool *found)
+bool pk_mix_cheapen(pk_plan *plan, pk_mix_request request, pk_random *random, bool *found)
 {
-	mixer m;
+	mix_sampler sampler;
 
 	*found = false;
 	if (plan->bins.count == 0)
 		return true;
-	if (!open_mixer(&m, plan, random))
+	if (!open_sampler(&sampler, plan, random))
 		return false;
 
-	draft best = best_draft(&m, aim);
-	*found = is_viable(&m, &best, aim.least_cost);
-	bool done = !*found || (adopt(plan, &best) && lengthen_stride(&m, best, aim));
-	free(m.unused);
+	mix_candidate best = best_candidate(&sampler, request);
+	*found = is_viable(&sampler, &best, request.least_cost);
+	bool done = !*found || (apply(plan, &best) && drop_more(&sampler, best, request));
+	free(sampler.unused);
 	return done;
 }
 
 bool pk_mix_widen(pk_plan *plan)
 {
-	size_t most = (size_t)pk_min((pk_len)plan->heap.count + MOST_DROPPED,
-	                             MOST_WIDENED / (pk_len)(plan->blanks->all.count + 1) + 1);
-	mixer m;
-	bool done = open_mixer(&m, plan, NULL);
+	size_t most = (size_t)pk_min((pk_len)plan->unplaced.count + EXTRA_WIDENED,
+	                             MOST_WIDENED / (pk_len)(plan->classes->all.count + 1) + 1);
+	mix_sampler sampler;
+	bool done = open_sampler(&sampler, plan, NULL);
 
-	for (uint32_t blank = 0; done && blank < plan->blanks->all.count; blank++)
-		for (size_t i = 0; done && i < m.unused[blank] && i < most; i++)
-			done = pk_plan_add_bin(plan, blank);
-	free(m.unused);
+	for (uint32_t stock_class = 0; done && stock_class < plan->classes->all.count;
+	     stock_class++)
+		for (size_t i = 0; done && i < sampler.unused[stock_class] && i < most; i++)
+			done = pk_plan_add_bin(plan, stock_class);
+	free(sampler.unused);
 	return done;
 }

@@ -1,75 +1,78 @@
 /*
  * The remnant is what one straight cut takes off the top or the right of a sheet. Bisection seeks
- * the lowest and then the narrowest box that still holds the copies, and keeps the larger remnant.
+ * the narrowest and then the lowest box that still holds the copies. Only boxes that would leave a
+ * larger remnant than the present one are tried.
  */
 #include "sheets/remnant.h"
 
-enum { MOST_HALVINGS = 10 };
+enum { MOST_HALVINGS = 10 }; /* of each side: enough for a thousandth of it */
 
 typedef struct {
 	pk_plan *plan;
 	size_t bin;
-	pk_container sheet;
+	pk_container container;
 	pk_point fixed; /* how far the copies that stay reach */
-	pk_fitter fitter;
-} gathering;
+	pk_fit_solver solver;
+} remnant_search;
 
-static pk_point reach_of(const gathering *g, const pk_layout *spots)
+static pk_point extent_of(const remnant_search *search, const pk_layout *spots)
 {
-	pk_problem problem = *g->plan->blanks->problem;
+	pk_problem problem = *search->plan->classes->problem;
 
-	problem.fixed_w = g->fixed.x;
-	problem.fixed_h = g->fixed.y;
+	problem.fixed_w = search->fixed.x;
+	problem.fixed_h = search->fixed.y;
 	return pk_layout_extent(&problem, spots);
 }
 
-static pk_wide remnant_area(const gathering *g)
+static pk_wide remnant_area(const remnant_search *search)
 {
-	pk_point reach = reach_of(g, &g->plan->bins.at[g->bin].spots);
+	pk_point reach = extent_of(search, &search->plan->bins.at[search->bin].spots);
 
-	return pk_wide_max((pk_wide)(g->sheet.width - reach.x) * g->sheet.height,
-	                   (pk_wide)(g->sheet.height - reach.y) * g->sheet.width);
+	return pk_wide_max((pk_wide)(search->container.width - reach.x) * search->container.height,
+	                   (pk_wide)(search->container.height - reach.y) * search->container.width);
 }
 
-static bool squeeze(gathering *g, pk_worker *worker, bool down, int64_t ticks)
+/* Bisects on the height of the box if `down`, or else on its width. */
+static bool shrink_side(remnant_search *search, pk_worker *worker, bool down, int64_t ticks)
 {
-	pk_container box = g->sheet;
+	pk_container box = search->container;
 	pk_len *side = down ? &box.height : &box.width, whole = *side,
 	       across = down ? box.width : box.height;
-	pk_len low = pk_max((pk_len)pk_divide_up(g->plan->bins.at[g->bin].load, across),
-	                    down ? g->fixed.y : g->fixed.x);
+	pk_len low = pk_max((pk_len)pk_divide_up(search->plan->bins.at[search->bin].load, across),
+	                    down ? search->fixed.y : search->fixed.x);
 
 	for (int i = 0; i < MOST_HALVINGS && pk_spend(&worker->meter, 0); i++) {
-		pk_len high = whole - (pk_len)(remnant_area(g) / across) - 1;
+		pk_len high = whole - (pk_len)(remnant_area(search) / across) - 1;
 		if (low > high)
 			break;
 		*side = i == 0 ? high : low + (high - low) / 2;
-		if (pk_fit_all(&g->fitter, worker, box, ticks) != PK_FIT_FOUND)
+		if (pk_fit_all(&search->solver, worker, box, ticks) != PK_FIT_FOUND)
 			low = *side + 1;
-		else if (!pk_plan_refill(g->plan, g->bin, g->fitter.answer.at,
-		                         g->fitter.answer.count))
+		else if (!pk_plan_refill(search->plan, search->bin, search->solver.answer.at,
+		                         search->solver.answer.count))
 			return false;
 	}
 	return true;
 }
 
-bool pk_gather_remnant(pk_plan *plan, pk_worker *worker, int64_t ticks)
+bool pk_enlarge_remnant(pk_plan *plan, pk_worker *worker, int64_t ticks)
 {
 	if (plan->bins.count == 0)
 		return true;
 
-	gathering g = {.plan = plan, .bin = pk_plan_emptiest(plan)};
-	const pk_bin *bin = &plan->bins.at[g.bin];
-	const pk_blank *blank = &plan->blanks->all.at[bin->blank];
+	remnant_search search = {.plan = plan, .bin = pk_plan_emptiest(plan)};
+	const pk_plan_bin *bin = &plan->bins.at[search.bin];
+	const pk_stock_class *stock_class = &plan->classes->all.at[bin->stock_class];
 
-	g.sheet = blank->container;
-	for (size_t i = 0; blank->paid && i < g.sheet.obstacle_count; i++)
-		g.fixed = (pk_point){pk_max(g.fixed.x, g.sheet.obstacles[i].x1),
-		                     pk_max(g.fixed.y, g.sheet.obstacles[i].y1)};
+	search.container = stock_class->container;
+	for (size_t i = 0; stock_class->paid && i < search.container.obstacle_count; i++)
+		search.fixed = (pk_point){pk_max(search.fixed.x, search.container.obstacles[i].x1),
+		                          pk_max(search.fixed.y, search.container.obstacles[i].y1)};
 	ticks /= MOST_HALVINGS;
 	bool done = bin->spots.count == 0 ||
-	            (pk_list_kinds(plan->blanks->problem, &bin->spots, &g.fitter.copies) &&
-	             squeeze(&g, worker, false, ticks) && squeeze(&g, worker, true, ticks));
-	pk_fitter_free(&g.fitter);
+	            (pk_list_kinds(plan->classes->problem, &bin->spots, &search.solver.copies) &&
+	             shrink_side(&search, worker, false, ticks) &&
+	             shrink_side(&search, worker, true, ticks));
+	pk_fit_solver_free(&search.solver);
 	return done;
 }

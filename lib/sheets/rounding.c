@@ -1,101 +1,112 @@
 /*
- * From a linear programme's fractions of patterns to whole sheets: the fractions are rounded down,
- * the larger ones then up where enough copies remain, and the rest go on sheets of their own.
+ * Rounds the number of sheets of each pattern down. Then it rounds up those with a fraction of a
+ * half or more, the largest first, where enough copies remain. The rest go into new bins.
  */
-#include "sheets/patterns.h"
+#include "sheets/rounding.h"
 
 #include <math.h>
 
+#include "sheets/refill.h"
+
+enum { COPY_TICKS = 5 }; /* the estimated cost, for each copy */
+
+/* A value this little below a whole number is that number, with rounding error. */
+static const double TOLERANCE = 1e-6;
+
 typedef struct {
 	pk_plan *plan;
-	uint32_t *left, *unused; /* copies by kind, and sheets by blank */
+	uint32_t *left, *unused; /* copies by kind, and sheets by stock class */
 	pk_layout spots;
-} rounding;
+} pattern_rounding;
 
-/* Cuts a sheet to a pattern, less the copies that are not wanted, unless too many are not. */
-static bool cut(rounding *r, const pk_bin *pattern, size_t least_wanted)
+/*
+ * Adds a bin with the pattern, less the copies of kinds that have run out. It adds none if fewer
+ * than `least_wanted` copies remain in it, or its class has no sheet left.
+ */
+static bool add_bin(pattern_rounding *rounding, const pk_plan_bin *pattern, size_t least_wanted)
 {
-	const pk_problem *problem = r->plan->blanks->problem;
+	const pk_problem *problem = rounding->plan->classes->problem;
 
-	r->spots.count = 0;
-	if (!PK_RESERVE(r->spots, pattern->spots.count))
+	rounding->spots.count = 0;
+	if (!PK_RESERVE(rounding->spots, pattern->spots.count))
 		return false;
 	for (size_t i = 0; i < pattern->spots.count; i++) {
-		uint32_t *left =
-			&r->left[problem->orientations[pattern->spots.at[i].orientation].kind];
+		uint32_t *left = &rounding->left[pk_kind_in(problem, &pattern->spots.at[i])];
 		if (*left > 0) {
 			--*left;
-			r->spots.at[r->spots.count++] = pattern->spots.at[i];
+			rounding->spots.at[rounding->spots.count++] = pattern->spots.at[i];
 		}
 	}
-	if (r->spots.count < least_wanted || r->unused[pattern->blank] == 0) {
-		for (size_t i = 0; i < r->spots.count; i++)
-			r->left[problem->orientations[r->spots.at[i].orientation].kind]++;
+	if (rounding->spots.count < least_wanted || rounding->unused[pattern->stock_class] == 0) {
+		for (size_t i = 0; i < rounding->spots.count; i++)
+			rounding->left[pk_kind_in(problem, &rounding->spots.at[i])]++;
 		return true;
 	}
-	r->unused[pattern->blank]--;
-	return pk_plan_add_pattern(r->plan, pattern->blank, &r->spots);
+	rounding->unused[pattern->stock_class]--;
+	return pk_plan_add_pattern(rounding->plan, pattern->stock_class, &rounding->spots);
 }
 
-static bool cut_all(rounding *r, const pk_patterns *patterns)
+static bool round_basis(pattern_rounding *rounding, const pk_pattern_lp *lp)
 {
-	const pk_simplex *simplex = &patterns->simplex;
-	double most = (double)r->plan->blanks->problem->copies;
+	const pk_simplex *simplex = &lp->simplex;
+	double most = (double)rounding->plan->classes->problem->copies;
 	bool done = true;
 
 	for (size_t row = 0; row < simplex->rows; row++)
-		for (size_t cuts = 1; done && patterns->basis[row].spots.count > 0 &&
-		                      (double)cuts <= fmin(simplex->values[row] + 1e-6, most);
+		for (size_t cuts = 1; done && lp->basis[row].spots.count > 0 &&
+		                      (double)cuts <= fmin(simplex->values[row] + TOLERANCE, most);
 		     cuts++)
-			done = cut(r, &patterns->basis[row], 1);
+			done = add_bin(rounding, &lp->basis[row], 1);
 	for (int tenths = 9; tenths >= 5; tenths--)
 		for (size_t row = 0; done && row < simplex->rows; row++) {
-			const pk_bin *pattern = &patterns->basis[row];
-			double value = simplex->values[row] + 1e-6;
+			const pk_plan_bin *pattern = &lp->basis[row];
+			double value = simplex->values[row] + TOLERANCE;
 			if (pattern->spots.count > 0 &&
 			    floor(10 * (value - floor(value))) == tenths)
-				done = cut(r, pattern, pattern->spots.count);
+				done = add_bin(rounding, pattern, pattern->spots.count);
 		}
 	return done;
 }
 
-/* Takes the blanks in turn, as the constructive packers do. */
-static bool cut_rest(rounding *r, pk_exchange *exchange, pk_worker *worker)
+/* Puts the unplaced copies in new bins, class by class, as the constructive packers do. */
+static bool place_rest(pattern_rounding *rounding, pk_exchange *exchange, pk_worker *worker)
 {
-	pk_plan *plan = r->plan;
+	pk_plan *plan = rounding->plan;
 
-	for (uint32_t blank = 0; blank < plan->blanks->all.count; blank++)
-		for (bool gained = true; gained && r->unused[blank] > 0 && plan->heap.count > 0;
-		     r->unused[blank]--) {
-			if (!pk_plan_add_bin(plan, blank))
+	for (uint32_t stock_class = 0; stock_class < plan->classes->all.count; stock_class++)
+		for (bool gained = true;
+		     gained && rounding->unused[stock_class] > 0 && plan->unplaced.count > 0;
+		     rounding->unused[stock_class]--) {
+			if (!pk_plan_add_bin(plan, stock_class))
 				return false;
-			gained = pk_exchange_refill(exchange, worker, plan->bins.count - 1);
+			gained = pk_refill_bin(exchange, worker, plan->bins.count - 1);
 		}
 	return true;
 }
 
-bool pk_patterns_round(const pk_patterns *patterns, pk_worker *worker)
+bool pk_pattern_lp_round(const pk_pattern_lp *lp, pk_worker *worker)
 {
-	pk_exchange *exchange = patterns->exchange;
-	const pk_blanks *blanks = exchange->plan.blanks;
-	uint32_t kinds = blanks->problem->kind_count;
-	rounding r = {.plan = &exchange->plan,
-	              .left = calloc(kinds + blanks->all.count, sizeof *r.left)};
+	pk_exchange *exchange = lp->exchange;
+	const pk_stock_classes *classes = exchange->plan.classes;
+	uint32_t kinds = classes->problem->kind_count;
+	pattern_rounding rounding = {
+		.plan = &exchange->plan,
+		.left = calloc(kinds + classes->all.count, sizeof *rounding.left)};
 
-	if (!r.left)
+	if (!rounding.left)
 		return false;
-	r.unused = r.left + kinds;
+	rounding.unused = rounding.left + kinds;
 	for (uint32_t kind = 0; kind < kinds; kind++)
-		r.left[kind] = blanks->problem->kinds[kind].count;
-	for (size_t blank = 0; blank < blanks->all.count; blank++)
-		r.unused[blank] = blanks->all.at[blank].count;
-	pk_plan_clear(r.plan);
-	pk_exchange_reweigh(exchange, false);
-	pk_spend(&worker->meter, (int64_t)blanks->problem->copies * 5);
+		rounding.left[kind] = classes->problem->kinds[kind].count;
+	for (size_t stock_class = 0; stock_class < classes->all.count; stock_class++)
+		rounding.unused[stock_class] = classes->all.at[stock_class].count;
+	pk_plan_clear(rounding.plan);
+	pk_exchange_reset_weights(exchange, false);
+	pk_spend(&worker->meter, (int64_t)classes->problem->copies * COPY_TICKS);
 
-	bool done = cut_all(&r, patterns) && pk_plan_add_missing(r.plan) &&
-	            cut_rest(&r, exchange, worker);
-	free(r.left);
-	free(r.spots.at);
+	bool done = round_basis(&rounding, lp) && pk_plan_add_missing(rounding.plan) &&
+	            place_rest(&rounding, exchange, worker);
+	free(rounding.left);
+	free(rounding.spots.at);
 	return done;
 }

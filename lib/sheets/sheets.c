@@ -1,68 +1,84 @@
 /*
- * Least cost on sheets, in stages: the best of several constructive layouts; cutting patterns, if
- * few kinds fill many sheets; attempts at cheaper mixes of sheets, until the cost meets its bound
- * or nine tenths of the limit are spent; attempts to clear the emptiest sheet; and gathering what
- * is left on it. The last two share at most a tenth of the limit.
+ * Least cost on sheets (two-dimensional bin packing, with several sizes and costs), in stages:
+ *
+ * 1. The best of several constructive layouts.
+ * 2. Column generation, if few kinds fill many sheets.
+ * 3. Restarts of the ejection search on ever cheaper mixes of bins, beside a branch and bound,
+ *    until the cost meets its bound or only the last stages' share of the limit is left.
+ * 4. Restarts that move load out of the emptiest bin.
+ * 5. Repacking that bin to leave a large remnant.
  */
 #include "sheets/sheets.h"
 
 #include <math.h>
 
 #include "construct/stock.h"
-#include "sheets/campaign.h"
-#include "sheets/patterns.h"
-#include "sheets/proof.h"
+#include "sheets/assignment-bound.h"
+#include "sheets/column-generation.h"
 #include "sheets/remnant.h"
+#include "sheets/restarts.h"
+#include "sheets/rounding.h"
 
+/* All these numbers were set by trial. */
 enum {
-	BOUND_WORK = 3000000,
-	LEAST_FIRST_TICKS = 10000000,
-	MOST_FIRST_STOCKS = 4,
-	PROOF_PART = 5,
-	CLEARING_TICKS_PER_PAIR = 30000,
-	REMNANT_TICKS_PER_COPY = 100000
+	MOST_BOUND_WORK = 3000000,       /* for pk_sheet_bound() */
+	LEAST_FIRST_TICKS = 10000000,    /* for pk_constructible(), however low the limit */
+	MOST_FIRST_STOCKS = 4,           /* so many of the cheapest stocks are each tried first */
+	BRANCHING_PART = 5,              /* branch and bound gets 1 part in so many of a round */
+	CLEARING_TICKS_PER_PAIR = 30000, /* of copies: the most for stage 4 */
+	MOST_PARTNERS = 1000,            /* a copy counts in no more pairs than this */
+	REMNANT_TICKS_PER_COPY = 100000  /* the most for stage 5 */
 };
 
-/* Shares of the limit. */
-static const double FIRST_LAYOUT = 0.5, OTHER_LAYOUTS = 0.15, PATTERNS = 0.5, CLEARING = 0.07,
-		    REMNANT = 0.015, LAST_STAGES = 0.1, FILLING_UP = 0.25, ROUND = 0.007;
+/* Shares of the limit that a task may take. */
+static const double FIRST_LAYOUT_SHARE = 0.5;
+static const double BOUND_SHARE = 0.015;
+static const double ROUND_SHARE = 0.007;
+static const double CLEARING_SHARE = 0.07;
+static const double REMNANT_SHARE = 0.015;
+
+/* Shares of the limit that are spent when a stage ends. */
+static const double CONSTRUCTION_END = 0.15;
+static const double PATTERNS_END = 0.5;
+static const double RESTARTS_END = 0.9;
+static const double INFEASIBLE_END = 0.25; /* of the restarts, once not all copies can fit */
 
 typedef struct {
 	pk_search *search;
 	pk_pool pool;
-	pk_problem constructible;
-	uint32_t *stocks;
-	pk_blanks blanks;
-	pk_campaign *campaigns; /* by worker */
-	pk_patterns *patterns;  /* likewise */
-	pk_proof proof;         /* for the first worker */
+	pk_problem constructible; /* the problem, as the constructive packers get it */
+	uint32_t *stocks;         /* in the order in which they fill them */
+	pk_stock_classes classes;
+	pk_restarts *restarts;           /* by worker */
+	pk_pattern_lp *lps;              /* likewise */
+	pk_assignment_bound assignments; /* for the first worker */
 	int64_t round_ticks;
 	pk_layout layout;
-} sheet_search;
+} sheet_stages;
 
 /* The first layout is made whatever the limits, and the others only within them. */
-static bool construct(sheet_search *s, pk_rule rule, pk_order order, bool first)
+static bool construct(sheet_stages *stages, pk_rule rule, pk_order order, bool first)
 {
-	pk_search *search = s->search;
+	pk_search *search = stages->search;
 	pk_meter meter = pk_meter_of(INT64_MAX);
 	pk_ranking ranking;
 
 	meter.stop = first ? NULL : &search->context->stopped;
 	meter.deadline = first ? meter.deadline : search->deadline;
-	s->layout.count = 0;
-	bool done = pk_rank_orientations(&ranking, &s->constructible, rule, order, &meter) &&
-	            PK_RESERVE(s->layout, search->problem->copies) &&
-	            pk_fill_sheets(&ranking, s->stocks, &meter, &s->layout);
+	stages->layout.count = 0;
+	bool done = pk_rank_orientations(&ranking, &stages->constructible, rule, order, &meter) &&
+	            PK_RESERVE(stages->layout, search->problem->copies) &&
+	            pk_fill_sheets(&ranking, stages->stocks, &meter, &stages->layout);
 	if (done)
-		pk_search_offer(search, &s->layout);
+		pk_search_offer(search, &stages->layout);
 	search->ticks_used += meter.used;
 	pk_ranking_free(&ranking);
 	return done;
 }
 
-static bool is_early(const pk_search *search)
+static bool may_construct(const pk_search *search)
 {
-	return pk_search_going(search) && pk_search_spent(search) < OTHER_LAYOUTS;
+	return pk_search_going(search) && pk_search_spent(search) < CONSTRUCTION_END;
 }
 
 static void swap_first(uint32_t *stocks, size_t other)
@@ -73,61 +89,71 @@ static void swap_first(uint32_t *stocks, size_t other)
 	stocks[other] = first;
 }
 
-static bool construct_others(sheet_search *s)
+/* Bottom-left and best-fit in each order, with each of the cheapest stocks first. */
+static bool construct_others(sheet_stages *stages)
 {
 	bool done = true;
 
 	for (pk_order order = PK_BY_AREA; order < PK_BY_INPUT; order++)
-		for (size_t first = 0; first < MOST_FIRST_STOCKS && s->stocks[first] != PK_NONE;
-		     first++) {
-			swap_first(s->stocks, first);
-			if (done && is_early(s->search))
-				done = construct(s, PK_BOTTOM_LEFT, order, false);
-			if (done && is_early(s->search) && (order != PK_BY_AREA || first > 0))
-				done = construct(s, PK_BEST_FIT, order, false);
-			swap_first(s->stocks, first);
+		for (size_t first = 0;
+		     first < MOST_FIRST_STOCKS && stages->stocks[first] != PK_NONE; first++) {
+			swap_first(stages->stocks, first);
+			if (done && may_construct(stages->search))
+				done = construct(stages, PK_BOTTOM_LEFT, order, false);
+			if (done && may_construct(stages->search) &&
+			    (order != PK_BY_AREA || first > 0))
+				done = construct(stages, PK_BEST_FIT, order, false);
+			swap_first(stages->stocks, first);
 		}
 	return done;
 }
 
-/* Where the stock runs out, it is the number of copies placed that counts. */
-static bool construct_smallest_first(sheet_search *s)
+/*
+ * When the stock runs out it is the number of copies placed that counts, so the smallest should go
+ * first. Reversing the sort keys does that.
+ */
+static bool construct_smallest_first(sheet_stages *stages)
 {
-	pk_problem *problem = &s->constructible;
-	pk_kind *kinds = pk_pool_copy(&s->pool, problem->kinds, problem->kind_count, sizeof *kinds);
+	pk_problem *problem = &stages->constructible;
+	pk_kind *kinds =
+		pk_pool_copy(&stages->pool, problem->kinds, problem->kind_count, sizeof *kinds);
 
 	if (!kinds)
 		return false;
 	for (uint32_t i = 0; i < problem->kind_count; i++)
 		kinds[i].true_area = problem->area - kinds[i].area;
 	problem->kinds = kinds;
-	return construct(s, PK_BOTTOM_LEFT, PK_BY_AREA, false);
+	return construct(stages, PK_BOTTOM_LEFT, PK_BY_AREA, false);
 }
 
-static void campaign(pk_worker *worker, void *shared)
+static void run_restarts(pk_worker *worker, void *shared)
 {
-	sheet_search *s = shared;
-	pk_campaign *own = &s->campaigns[worker->index];
+	sheet_stages *stages = shared;
+	pk_restarts *own = &stages->restarts[worker->index];
 
 	if (worker->index == 0 && !own->clearing)
-		pk_proof_run(&s->proof, &own->exchange.fitter, &own->exchange.ledger, worker,
-		             s->round_ticks / PROOF_PART);
-	pk_campaign_run(own, worker);
+		pk_assignment_bound_run(&stages->assignments, &own->exchange.solver,
+		                        &own->exchange.cache, worker,
+		                        stages->round_ticks / BRANCHING_PART);
+	pk_restarts_run(own, worker);
 }
 
-/* A round that is cut short, even in mid-question, once a share of the time is spent. */
-static void run_round(sheet_search *s, double end, void (*work)(pk_worker *, void *))
+/*
+ * Runs a round. Under a time limit it is cut short, even within the search of one bin, once the
+ * share `end` of the time is spent.
+ */
+static void run_round(sheet_stages *stages, double end, void (*work)(pk_worker *, void *))
 {
-	pk_search *search = s->search;
+	pk_search *search = stages->search;
 	double deadline = search->deadline;
 
 	if (search->ticks_allowed == INT64_MAX)
 		search->deadline = search->started + fmin(end, 1) * (deadline - search->started);
-	pk_search_round(search, s->round_ticks, work, s);
+	pk_search_round(search, stages->round_ticks, work, stages);
 	search->deadline = deadline;
 }
 
-/* About as many ticks of one worker as make up a share of the limit. */
+/* The ticks of one worker that make up about this share of the limit, from 1 to `most`. */
 static int64_t ticks_in(const pk_search *search, double share, int64_t most)
 {
 	double ticks =
@@ -140,55 +166,58 @@ static int64_t ticks_in(const pk_search *search, double share, int64_t most)
 
 static void seek_patterns(pk_worker *worker, void *shared)
 {
-	const sheet_search *s = shared;
+	const sheet_stages *stages = shared;
 
-	pk_patterns_run(&s->patterns[worker->index], worker);
+	pk_pattern_lp_run(&stages->lps[worker->index], worker);
 }
 
 static void round_patterns(pk_worker *worker, void *shared)
 {
-	const sheet_search *s = shared;
-	pk_campaign *own = &s->campaigns[worker->index];
+	const sheet_stages *stages = shared;
+	pk_restarts *own = &stages->restarts[worker->index];
 
-	if (pk_patterns_round(&s->patterns[worker->index], worker) &&
+	if (pk_pattern_lp_round(&stages->lps[worker->index], worker) &&
 	    pk_plan_write(&own->exchange.plan, &own->layout))
 		pk_worker_offer(worker, &own->layout);
 	else
 		worker->out_of_memory = true;
 }
 
-static bool cut_patterns(sheet_search *s)
+/* Stage 2. */
+static bool generate_columns(sheet_stages *stages)
 {
-	pk_search *search = s->search;
-	bool done = (s->patterns = calloc(search->jobs, sizeof *s->patterns)) != NULL,
+	pk_search *search = stages->search;
+	bool done = (stages->lps = calloc(search->jobs, sizeof *stages->lps)) != NULL,
 	     stalled = false;
 
 	for (unsigned i = 0; done && i < search->jobs; i++)
-		done = pk_patterns_open(&s->patterns[i], &s->campaigns[i].exchange,
-		                        &search->best.layout);
-	while (done && !stalled && pk_search_going(search) && pk_search_spent(search) < PATTERNS) {
-		run_round(s, PATTERNS, seek_patterns);
+		done = pk_pattern_lp_open(&stages->lps[i], &stages->restarts[i].exchange,
+		                          &search->best.layout);
+	while (done && !stalled && pk_search_going(search) &&
+	       pk_search_spent(search) < PATTERNS_END) {
+		run_round(stages, PATTERNS_END, seek_patterns);
 		stalled = true;
 		for (unsigned i = 0; i < search->jobs; i++)
-			stalled &= pk_patterns_stalled(&s->patterns[i]);
+			stalled &= pk_pattern_lp_stalled(&stages->lps[i]);
 	}
 	if (done && pk_search_going(search))
-		run_round(s, 1, round_patterns);
-	for (unsigned i = 0; s->patterns && i < search->jobs; i++)
-		pk_patterns_close(&s->patterns[i]);
-	free(s->patterns);
+		run_round(stages, 1, round_patterns);
+	for (unsigned i = 0; stages->lps && i < search->jobs; i++)
+		pk_pattern_lp_close(&stages->lps[i]);
+	free(stages->lps);
 	return done;
 }
 
-static void lower_cost(sheet_search *s)
+/* Stage 3. */
+static void lower_cost(sheet_stages *stages)
 {
-	pk_search *search = s->search;
+	pk_search *search = stages->search;
 
 	while (pk_search_going(search)) {
-		double end = search->best.bound == PK_INFINITE ? FILLING_UP : 1 - LAST_STAGES;
+		double end = search->best.bound == PK_INFINITE ? INFEASIBLE_END : RESTARTS_END;
 		if (pk_search_spent(search) >= end)
 			break;
-		run_round(s, end, campaign);
+		run_round(stages, end, run_restarts);
 	}
 }
 
@@ -200,90 +229,102 @@ static bool has_one_sheet(const pk_layout *layout)
 	return true;
 }
 
-/* A small job needs far less than its share of the limit. */
-static void clear_last_sheet(sheet_search *s)
+/* Stage 4. A small job needs far less than its share of the limit. */
+static void clear_emptiest_bin(sheet_stages *stages)
 {
-	pk_search *search = s->search;
-	double end = pk_search_spent(search) + CLEARING;
+	pk_search *search = stages->search;
+	double end = pk_search_spent(search) + CLEARING_SHARE;
 	int64_t copies = (int64_t)search->problem->copies;
 	int64_t most = has_one_sheet(&search->best.layout)
 	                       ? 0
-	                       : copies * pk_min(copies, 1000) * CLEARING_TICKS_PER_PAIR;
+	                       : copies * pk_min(copies, MOST_PARTNERS) * CLEARING_TICKS_PER_PAIR;
 
 	for (unsigned i = 0; i < search->jobs; i++)
-		s->campaigns[i].clearing = true;
+		stages->restarts[i].clearing = true;
 	for (; most > 0 && pk_search_in_time(search) && pk_search_spent(search) < end;
-	     most -= s->round_ticks)
-		run_round(s, end, campaign);
+	     most -= stages->round_ticks)
+		run_round(stages, end, run_restarts);
 }
 
-/* The score does not see the remnant, or the numbers of the sheets. */
-static bool finish(sheet_search *s)
+/*
+ * Stage 5, which also numbers the sheets from the fullest. Neither changes the cost, so the layout
+ * is replaced directly rather than offered.
+ */
+static bool finish(sheet_stages *stages)
 {
-	pk_search *search = s->search;
-	pk_plan plan = {.blanks = &s->blanks};
+	pk_search *search = stages->search;
+	pk_plan plan = {.classes = &stages->classes};
 	pk_worker worker = search->workers[0];
 	int64_t most = (int64_t)search->problem->copies * REMNANT_TICKS_PER_COPY;
 
 	worker.meter = pk_meter_of(INT64_MAX);
 	worker.meter.stop = &search->context->stopped;
 	worker.meter.deadline =
-		fmin(search->deadline, pk_clock() + REMNANT * (search->deadline - search->started));
+		fmin(search->deadline,
+	             pk_clock() + REMNANT_SHARE * (search->deadline - search->started));
 	bool done = pk_plan_read(&plan, &search->best.layout) &&
-	            pk_gather_remnant(&plan, &worker, ticks_in(search, REMNANT / 2, most)) &&
+	            pk_enlarge_remnant(&plan, &worker, ticks_in(search, REMNANT_SHARE / 2, most)) &&
 	            !worker.out_of_memory && pk_plan_write(&plan, &search->best.layout);
 	pk_plan_free(&plan);
 	return done;
 }
 
-static bool run_stages(sheet_search *s)
+static bool run_stages(sheet_stages *stages)
 {
-	pk_search *search = s->search;
+	pk_search *search = stages->search;
 	pk_incumbent *best = &search->best;
 
-	s->constructible = pk_constructible(
+	stages->constructible = pk_constructible(
 		search->problem,
-		pk_max(ticks_in(search, FIRST_LAYOUT, INT64_MAX / 2), LEAST_FIRST_TICKS), &s->pool);
-	if (s->pool.failed || !construct(s, PK_BEST_FIT, PK_BY_AREA, true))
+		pk_max(ticks_in(search, FIRST_LAYOUT_SHARE, INT64_MAX / 2), LEAST_FIRST_TICKS),
+		&stages->pool);
+	if (stages->pool.failed || !construct(stages, PK_BEST_FIT, PK_BY_AREA, true))
 		return false;
 	if (pk_search_going(search))
-		best->bound = pk_wide_max(
-			best->bound,
-			pk_sheet_bound(search->problem,
-		                       ticks_in(search, OTHER_LAYOUTS / 10, BOUND_WORK)));
-	if (!construct_others(s) ||
-	    (best->score.missing > 0 && pk_search_going(search) && !construct_smallest_first(s)))
+		best->bound =
+			pk_wide_max(best->bound,
+		                    pk_sheet_bound(search->problem,
+		                                   ticks_in(search, BOUND_SHARE, MOST_BOUND_WORK)));
+	if (!construct_others(stages) || (best->score.missing > 0 && pk_search_going(search) &&
+	                                  !construct_smallest_first(stages)))
 		return false;
 	for (unsigned i = 0; i < search->jobs; i++)
-		if (!pk_campaign_open(&s->campaigns[i], &s->blanks))
+		if (!pk_restarts_open(&stages->restarts[i], &stages->classes))
 			return false;
-	pk_proof_start(&s->proof, &s->blanks);
-	s->round_ticks = ticks_in(search, ROUND, PK_ROUND_TICKS / 2);
-	if (pk_search_going(search) && pk_patterns_suit(&s->blanks) && !cut_patterns(s))
+	pk_assignment_bound_start(&stages->assignments, &stages->classes);
+	stages->round_ticks = ticks_in(search, ROUND_SHARE, PK_ROUND_TICKS / 2);
+	if (pk_search_going(search) && pk_pattern_lp_suits(&stages->classes) &&
+	    !generate_columns(stages))
 		return false;
-	lower_cost(s);
+	lower_cost(stages);
 	pk_detail(search->context, "sheets: cost %s after %lld steps",
 	          pk_show_value(best->score.value).text,
 	          (long long)(search->ticks_used / PK_TICKS_PER_STEP));
-	clear_last_sheet(s);
-	return finish(s);
+	clear_emptiest_bin(stages);
+	return finish(stages);
+}
+
+bool pk_sheets_suit(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_STOCK | PK_ANY_GEOMETRY);
 }
 
 pk_status pk_sheets_search(pk_search *search)
 {
-	sheet_search s = {.search = search,
-	                  .stocks = pk_stocks_by_price(search->problem),
-	                  .campaigns = calloc(search->jobs, sizeof *s.campaigns)};
+	sheet_stages stages = {.search = search,
+	                       .stocks = pk_stocks_by_price(search->problem),
+	                       .restarts = calloc(search->jobs, sizeof *stages.restarts)};
 
 	search->keep_filling = true;
-	bool done = s.stocks && s.campaigns &&
-	            pk_blanks_list(&s.blanks, search->problem, s.stocks) && run_stages(&s);
-	for (unsigned i = 0; s.campaigns && i < search->jobs; i++)
-		pk_campaign_close(&s.campaigns[i]);
-	free(s.campaigns);
-	pk_blanks_free(&s.blanks);
-	free(s.stocks);
-	free(s.layout.at);
-	pk_pool_free(&s.pool);
+	bool done = stages.stocks && stages.restarts &&
+	            pk_stock_classes_list(&stages.classes, search->problem, stages.stocks) &&
+	            run_stages(&stages);
+	for (unsigned i = 0; stages.restarts && i < search->jobs; i++)
+		pk_restarts_close(&stages.restarts[i]);
+	free(stages.restarts);
+	pk_stock_classes_free(&stages.classes);
+	free(stages.stocks);
+	free(stages.layout.at);
+	pk_pool_free(&stages.pool);
 	return done ? PK_OK : pk_out_of_memory(search->context);
 }

@@ -4,7 +4,9 @@
 
 #include "solve/search.h"
 
-/* For a problem folded by PK_FOLD_TO_SEARCH. It makes its own first layout. */
+bool pk_sheets_suit(const pk_problem *problem);
+
+/* For a problem that suits it, folded by PK_FOLD_TO_SEARCH. It makes its own first layout. */
 pk_status pk_sheets_search(pk_search *search);
 
 #endif

@@ -7,17 +7,17 @@ enum { JOBS = 150, MOST_ITEMS = 6, MOST_STOCKS = 3, MOST_SIDE = 5, NEVER = 1000 
 typedef struct {
 	int w, h, count, cost;
 	bool damaged; /* its first sheet lacks the bottom-left cell */
-} stock;
+} tiny_stock;
 
 typedef struct {
 	int w[MOST_ITEMS], h[MOST_ITEMS], items, stock_count;
-	stock stocks[MOST_STOCKS];
+	tiny_stock stocks[MOST_STOCKS];
 	bool turns;
-} job;
+} tiny_job;
 
-static job random_job(pk_random *random)
+static tiny_job random_job(pk_random *random)
 {
-	job j = {.items = random_int(random, 1, MOST_ITEMS)};
+	tiny_job j = {.items = random_int(random, 1, MOST_ITEMS)};
 
 	j.stock_count = random_int(random, 1, MOST_STOCKS);
 	j.turns = random_int(random, 0, 1);
@@ -25,7 +25,7 @@ static job random_job(pk_random *random)
 		j.w[i] = random_int(random, 1, 3);
 		j.h[i] = random_int(random, 1, 4);
 	}
-	for (stock *s = j.stocks; s < j.stocks + j.stock_count; s++) {
+	for (tiny_stock *s = j.stocks; s < j.stocks + j.stock_count; s++) {
 		s->w = random_int(random, 3, MOST_SIDE);
 		s->h = random_int(random, 0, 1) ? s->w : random_int(random, 2, MOST_SIDE);
 		s->count = random_int(random, 1, 4);
@@ -35,11 +35,11 @@ static job random_job(pk_random *random)
 	return j;
 }
 
-static void write_job(const job *j, test_text *text)
+static void write_job(const tiny_job *j, test_text *text)
 {
 	append(text, "rotate %s\n", j->turns ? "yes" : "no");
 	for (int i = 0; i < j->stock_count; i++) {
-		const stock *s = &j->stocks[i];
+		const tiny_stock *s = &j->stocks[i];
 		append(text, "sheet s%d %d %d count=%d cost=%d\n", i, s->w, s->h, s->count,
 		       s->cost);
 		if (s->damaged)
@@ -50,7 +50,7 @@ static void write_job(const job *j, test_text *text)
 }
 
 /* `taken` has a bit for each cell. */
-static bool fits(const job *j, const stock *s, unsigned items, uint32_t taken)
+static bool fits(const tiny_job *j, const tiny_stock *s, unsigned items, uint32_t taken)
 {
 	int item = 0;
 
@@ -75,14 +75,14 @@ static bool fits(const job *j, const stock *s, unsigned items, uint32_t taken)
 }
 
 /* Sheet by sheet, the least cost of each set of items. */
-static int least_cost(const job *j)
+static int least_cost(const tiny_job *j)
 {
 	unsigned all = (1U << j->items) - 1;
 	int costs[1 << MOST_ITEMS] = {0};
 
 	for (unsigned set = 1; set <= all; set++)
 		costs[set] = NEVER;
-	for (const stock *s = j->stocks; s < j->stocks + j->stock_count; s++)
+	for (const tiny_stock *s = j->stocks; s < j->stocks + j->stock_count; s++)
 		for (int number = 1; number <= s->count; number++) {
 			bool holds[1 << MOST_ITEMS];
 			for (unsigned set = 0; set <= all; set++)
@@ -120,7 +120,7 @@ int main(void)
 	EXPECT(context && !pk_set(context, "steps", "2000") && !pk_set(context, "jobs", "1"));
 	for (unsigned seed = 1; seed <= JOBS; seed++) {
 		pk_random random = pk_random_stream(seed, 0);
-		job j = random_job(&random);
+		tiny_job j = random_job(&random);
 		test_text text = {0};
 
 		write_job(&j, &text);

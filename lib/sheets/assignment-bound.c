@@ -1,0 +1,138 @@
+/*
+ * Branch and bound on the assignment of copies to bins, the largest copy first (Martello and Vigo
+ * 1998).
+ *
+ * A branch ends when it costs as much as the best layout, or when the exact box search refutes one
+ * of its bins. Unlike the paper's, this search gives only a bound: a bin that cannot be decided
+ * quickly counts as fitting, and the smaller copies of a larger job are left out. So no layout
+ * costs less than the cheapest assignment that survives.
+ */
+#include "sheets/assignment-bound.h"
+
+/* Set by trial. */
+enum {
+	NODE_TICKS = 10,           /* the estimated cost of a node */
+	REFUTATION_TICKS = 100000, /* the most for the exact search of one bin */
+	MOST_JOB_COPIES =
+		4 * PK_ASSIGNED_COPIES /* of more, too many are left out for a useful bound */
+};
+
+/* An arbitrary number, which keeps these entries of the cache apart from the swaps' weaker ones. */
+#define KEY_OFFSET UINT64_C(0x5bd1e9955bd1e995)
+
+static void open_bin(pk_assignment_bound *tree, uint32_t stock_class)
+{
+	tree->bins[tree->bin_count++] =
+		(pk_assigned_bin){stock_class, 0, pk_stock_class_key(stock_class) + KEY_OFFSET};
+	tree->unused[stock_class]--;
+	tree->cost += tree->classes->all.at[stock_class].cost;
+}
+
+void pk_assignment_bound_start(pk_assignment_bound *tree, const pk_stock_classes *classes)
+{
+	const pk_problem *problem = classes->problem;
+
+	*tree = (pk_assignment_bound){.classes = classes,
+	                              .cost = classes->paid,
+	                              .least = PK_INFINITE,
+	                              .finished = classes->all.count > PK_ASSIGNED_CLASSES ||
+	                                          problem->copies > MOST_JOB_COPIES};
+	for (uint32_t stock_class = 0; !tree->finished && stock_class < classes->all.count;
+	     stock_class++) {
+		tree->unused[stock_class] = classes->all.at[stock_class].count;
+		if (classes->all.at[stock_class].paid)
+			open_bin(tree, stock_class);
+	}
+	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
+		for (uint32_t i = 0;
+		     i < problem->kinds[kind].count && tree->count < PK_ASSIGNED_COPIES; i++)
+			tree->kinds[tree->count++] = kind;
+}
+
+static void assign(pk_assignment_bound *tree, uint32_t target)
+{
+	uint32_t depth = tree->depth++;
+
+	tree->bin_of[depth] = target;
+	tree->bins[target].copies++;
+	tree->bins[target].key += pk_kind_key(tree->kinds[depth]);
+
+	/* Equal copies go to their bins in order. */
+	bool same_kind =
+		tree->depth < tree->count && tree->kinds[tree->depth] == tree->kinds[depth];
+	tree->choices[tree->depth] = same_kind ? target : 0;
+}
+
+static void unassign(pk_assignment_bound *tree)
+{
+	pk_assigned_bin *bin = &tree->bins[tree->bin_of[--tree->depth]];
+	const pk_stock_class *stock_class = &tree->classes->all.at[bin->stock_class];
+
+	bin->key -= pk_kind_key(tree->kinds[tree->depth]);
+	if (--bin->copies > 0 || stock_class->paid)
+		return;
+	tree->bin_count--;
+	tree->unused[bin->stock_class]++;
+	tree->cost -= stock_class->cost;
+}
+
+static bool is_refuted(const pk_assignment_bound *tree, uint32_t target, pk_fit_solver *solver,
+                       pk_fit_cache *cache, pk_worker *worker)
+{
+	const pk_assigned_bin *bin = &tree->bins[target];
+	pk_cached_fit *cached = pk_fit_cache_lookup(cache, bin->key);
+
+	if (cached->lookups > 0)
+		return cached->fit == PK_FIT_IMPOSSIBLE;
+	solver->copies.count = 0;
+	for (uint32_t i = 0; i < tree->depth; i++)
+		if (tree->bin_of[i] == target && !PK_PUSH(solver->copies, tree->kinds[i]))
+			worker->out_of_memory = true;
+	cached->lookups = 1;
+	if (pk_fit_exactly(solver, worker, tree->classes->all.at[bin->stock_class].container,
+	                   REFUTATION_TICKS) == PK_FIT_IMPOSSIBLE)
+		cached->fit = PK_FIT_IMPOSSIBLE;
+	return cached->fit == PK_FIT_IMPOSSIBLE;
+}
+
+/* The next bin to try for the copy at this depth, which is opened if it is new; or PK_NONE. */
+static uint32_t next_bin(pk_assignment_bound *tree)
+{
+	uint32_t *choice = &tree->choices[tree->depth];
+
+	if (*choice < tree->bin_count)
+		return (*choice)++;
+	while (*choice < tree->bin_count + tree->classes->all.count) {
+		uint32_t stock_class = (*choice)++ - tree->bin_count;
+		if (tree->unused[stock_class] > 0 &&
+		    tree->cost + tree->classes->all.at[stock_class].cost < tree->least) {
+			open_bin(tree, stock_class);
+			return tree->bin_count - 1;
+		}
+	}
+	return PK_NONE;
+}
+
+void pk_assignment_bound_run(pk_assignment_bound *tree, pk_fit_solver *solver, pk_fit_cache *cache,
+                             pk_worker *worker, int64_t ticks)
+{
+	int64_t end = worker->meter.used + ticks;
+
+	if (worker->score.missing == 0)
+		tree->least = pk_wide_min(tree->least, worker->score.value);
+	while (!tree->finished && worker->meter.used < end &&
+	       pk_spend(&worker->meter, NODE_TICKS)) {
+		if (tree->depth == tree->count)
+			tree->least = pk_wide_min(tree->least, tree->cost);
+
+		uint32_t target = tree->cost < tree->least ? next_bin(tree) : PK_NONE;
+		if (target != PK_NONE)
+			assign(tree, target);
+		if (tree->depth == 0)
+			pk_worker_prove(worker, tree->least);
+		tree->finished = tree->depth == 0 || tree->least <= worker->bound;
+		if (!tree->finished &&
+		    (target == PK_NONE || is_refuted(tree, target, solver, cache, worker)))
+			unassign(tree);
+	}
+}
