@@ -23,6 +23,14 @@ load helpers
 	run ! cmp -s one each
 }
 
+@test "rectangles without groups get the layout of best-fit" {
+	pk-gen random -c 60 -W 2000 >job
+	pk-pbf job | grep '^at' >one
+	pk-bestfit job | grep '^at' | cmp - one
+	pk-place job | grep '^at' >each
+	run ! cmp -s one each
+}
+
 @test "scaling a job scales its layout" {
 	lines_of 'strip 7' 'poly ell 0,0 3,0 3,1 1,1 1,3 0,3 count=5 rotate=yes' 'rect r 2 1 count=6' >job
 	sed -E 's/([ ,])([1-9])/\1\2000/g' job | pk-pbf | grep '^at' | sed 's/000//g' >large
