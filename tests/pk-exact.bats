@@ -15,7 +15,7 @@ near_miss() {
 }
 
 @test "every engine, under every cut, agrees with brute force" {
-	unit decide
+	unit feasibility
 }
 
 @test "proofs agree with brute force under every goal, whole and in shards" {

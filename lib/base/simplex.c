@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define TINY 1e-9
+#define TINY 1e-9 /* less counts as rounding error */
 
 void pk_simplex_allocate(pk_simplex *simplex, pk_pool *pool, size_t most_rows)
 {

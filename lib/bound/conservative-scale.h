@@ -1,7 +1,7 @@
 /*
- * A conservative scale: a weight for each shape, in place of its height, such that copies which fit
- * one above another never weigh more than the capacity. Every argument from area holds for weights
- * too, and these are chosen to make it as strong as it can be.
+ * A conservative scale (Fekete and Schepers): a weight for each orientation, in place of its
+ * height, such that copies which fit one above another never weigh more than the capacity. Every
+ * argument from area holds for weights too, and these are chosen to make it as strong as it can be.
  */
 #ifndef PK_BOUND_CONSERVATIVE_SCALE_H
 #define PK_BOUND_CONSERVATIVE_SCALE_H
@@ -11,7 +11,7 @@
 #include "model/problem.h"
 
 typedef struct {
-	pk_len *weights; /* by shape; the best so far, and all 0 at first */
+	pk_len *weights; /* by orientation; the best so far, and all 0 at first */
 	pk_len capacity;
 	pk_len width; /* that the weights prove necessary */
 	bool finished, out_of_memory;
@@ -20,17 +20,17 @@ typedef struct {
 	pk_simplex simplex;
 	pk_simplex_entry *column;
 	pk_len *trial_weights;
-	double unit; /* the greatest width of a shape */
+	double unit; /* the greatest width of an orientation */
 	uint32_t pivots_left;
-	PK_ARRAY(struct pk_pile) piles;
-	PK_ARRAY(uint32_t) front, merged;
-} pk_scale;
+	PK_ARRAY(struct pk_knapsack_state) states;
+	PK_ARRAY(uint32_t) undominated, merged; /* indices of states, by rising height and weight */
+} pk_conservative_scale;
 
 /* For rectangles; it ignores obstacles and the width. The caller tests the pool. */
-void pk_scale_open(pk_scale *scale, const pk_problem *box, pk_pool *pool);
+void pk_conservative_scale_open(pk_conservative_scale *scale, const pk_problem *box, pk_pool *pool);
 
 /* Improves the weights until the meter pauses or `finished` is set. */
-void pk_scale_improve(pk_scale *scale, pk_meter *meter);
-void pk_scale_close(pk_scale *scale);
+void pk_conservative_scale_improve(pk_conservative_scale *scale, pk_meter *meter);
+void pk_conservative_scale_close(pk_conservative_scale *scale);
 
 #endif

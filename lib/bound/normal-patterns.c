@@ -4,7 +4,11 @@
  */
 #include "bound/normal-patterns.h"
 
-enum { MOST_SUMS = 1 << 13, MOST_EFFORT = 1 << 19 };
+/* Past these the sums are not listed. Set by trial. */
+enum {
+	MOST_SUMS = 1 << 13,
+	MOST_EFFORT = 1 << 19 /* entries written for one list */
+};
 
 #define NO_MORE INT64_MAX
 
@@ -13,9 +17,9 @@ static pk_len side(const pk_orientation *orientation, pk_axis axis)
 	return axis == PK_X ? orientation->w : orientation->h;
 }
 
-static bool add_copy(pk_normals *sums, pk_len one, pk_len other, pk_len limit)
+static bool add_copy(pk_normal_patterns *sums, pk_len one, pk_len other, pk_len limit)
 {
-	pk_lengths from = sums->list;
+	pk_sum_list from = sums->list;
 	size_t count = 0, plain = 0, first = 0, second = 0;
 
 	sums->out_of_memory |= !PK_RESERVE(sums->spare, 3 * from.count);
@@ -41,14 +45,14 @@ static bool add_copy(pk_normals *sums, pk_len one, pk_len other, pk_len limit)
 	return true;
 }
 
-static pk_len last(const pk_normals *sums)
+static pk_len last(const pk_normal_patterns *sums)
 {
 	return sums->list.at[sums->list.count - 1];
 }
 
 /* Stops early once `enough` is a sum. */
-static bool list_sums(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit,
-                      uint32_t without, pk_len enough)
+static bool list_sums(pk_normal_patterns *sums, const pk_problem *problem, pk_axis axis,
+                      pk_len limit, uint32_t without, pk_len enough)
 {
 	int64_t most_effort = sums->effort + MOST_EFFORT;
 
@@ -77,19 +81,20 @@ static bool list_sums(pk_normals *sums, const pk_problem *problem, pk_axis axis,
 	return true;
 }
 
-void pk_normals_find(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit)
+void pk_normal_patterns_find(pk_normal_patterns *sums, const pk_problem *problem, pk_axis axis,
+                             pk_len limit)
 {
 	sums->listed = list_sums(sums, problem, axis, limit, PK_NONE, -1);
 }
 
-pk_len pk_normals_greatest(pk_normals *sums, const pk_problem *problem, pk_axis axis, pk_len limit,
-                           uint32_t without)
+pk_len pk_normal_patterns_greatest(pk_normal_patterns *sums, const pk_problem *problem,
+                                   pk_axis axis, pk_len limit, uint32_t without)
 {
 	sums->listed = false;
 	return list_sums(sums, problem, axis, limit, without, limit) ? last(sums) : limit;
 }
 
-pk_len pk_normals_ceiling(const pk_normals *sums, pk_len length)
+pk_len pk_normal_patterns_ceiling(const pk_normal_patterns *sums, pk_len length)
 {
 	size_t low = 0, high = sums->list.count;
 
@@ -106,7 +111,7 @@ pk_len pk_normals_ceiling(const pk_normals *sums, pk_len length)
 	return low < sums->list.count ? sums->list.at[low] : NO_MORE;
 }
 
-void pk_normals_free(pk_normals *sums)
+void pk_normal_patterns_free(pk_normal_patterns *sums)
 {
 	free(sums->list.at);
 	free(sums->spare.at);

@@ -5,21 +5,22 @@
 #include <math.h>
 
 #include "construct/first-layout.h"
-#include "exact/team.h"
+#include "exact/workers.h"
 #include "feasibility/kenmochi/lp-cut.h"
 #include "heuristic/heuristic.h"
 #include "model/item.h"
 #include "solve/solve.h"
 
 enum {
-	MEMORY = 256 << 20,
-	SPLIT_VERSION =
-		1 /* to be raised by any change to the questions or trees that shards divide */
+	MEMORY = 256 << 20, /* for the failed states of one box; two are open at a time */
+
+	/* To be raised by any change to the boxes or the trees that shards divide. */
+	SPLIT_VERSION = 1
 };
 
-static const char *const cut_names[PK_CUT_KINDS] = {"dp",    "corners", "fit",        "symmetry",
-                                                    "lp",    "stairs",  "redundancy", "waste",
-                                                    "scale", "stacking"};
+static const char *const rule_names[PK_PRUNING_RULES] = {
+	"dp",     "corners",    "fit",   "symmetry", "lp",
+	"stairs", "redundancy", "waste", "scale",    "stacking"};
 
 static pk_exact_choice choice_of(const pk_context *context)
 {
@@ -32,8 +33,9 @@ static pk_strategy strategy_for(const pk_search *search)
 	pk_strategy strategy = pk_strategy_of(choice_of(search->context));
 	pk_len shard[2];
 
-	strategy.cuts = pk_option_choices(search->context, "cuts", PK_EXACT_CUTS, strategy.cuts) &
-	                PK_PAPER_CUTS;
+	strategy.rules =
+		pk_option_choices(search->context, "cuts", PK_EXACT_RULES, strategy.rules) &
+		PK_PAPER_RULES;
 	strategy.jobs = search->jobs;
 	strategy.memory = MEMORY;
 	if (pk_option_pair(search->context, "shard", shard)) {
@@ -46,7 +48,8 @@ static pk_strategy strategy_for(const pk_search *search)
 
 static uint64_t digest_box(uint64_t digest, pk_box box)
 {
-	return pk_mix(digest + pk_key_of(box.x0, box.y0).low + pk_key_of(box.x1, box.y1).high);
+	return pk_mix(digest + pk_state_key_of(box.x0, box.y0).low +
+	              pk_state_key_of(box.x1, box.y1).high);
 }
 
 /* A digest of everything on which the parts depend. */
@@ -54,15 +57,15 @@ static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, p
 {
 	const pk_problem *problem = search->problem;
 	uint64_t digest =
-		digest_box(SPLIT_VERSION, (pk_box){choice_of(search->context), strategy->cuts,
+		digest_box(SPLIT_VERSION, (pk_box){choice_of(search->context), strategy->rules,
 	                                           problem->width, problem->height});
 
 	digest = pk_mix(pk_mix(digest + (uint64_t)given) + (uint64_t)(given >> 64));
 	for (const pk_orientation *orientation = problem->orientations;
 	     orientation < problem->orientations + problem->orientation_count; orientation++) {
-		digest = pk_mix(
-			digest +
-			pk_key_of(orientation->kind, problem->kinds[orientation->kind].count).low);
+		digest = pk_mix(digest + pk_state_key_of(orientation->kind,
+		                                         problem->kinds[orientation->kind].count)
+		                                 .low);
 		for (uint32_t part = 0; part < orientation->part_count; part++)
 			digest = digest_box(digest, pk_orientation_part(orientation, part));
 	}
@@ -85,16 +88,16 @@ static void report_part(pk_search *search, pk_wide bound)
 
 static void report_effort(pk_context *context, const pk_prover *prover)
 {
-	char cuts[PK_CUT_KINDS * 40] = "";
+	char rules[PK_PRUNING_RULES * 40] = "";
 	size_t length = 0;
 
-	for (size_t cut = 0; cut < PK_CUT_KINDS; cut++)
-		if (prover->tally.cuts[cut])
-			length += (size_t)snprintf(cuts + length, sizeof cuts - length,
-			                           " %s=%" PRIu64, cut_names[cut],
-			                           prover->tally.cuts[cut]);
+	for (size_t rule = 0; rule < PK_PRUNING_RULES; rule++)
+		if (prover->counts.pruned[rule])
+			length += (size_t)snprintf(rules + length, sizeof rules - length,
+			                           " %s=%" PRIu64, rule_names[rule],
+			                           prover->counts.pruned[rule]);
 	pk_detail(context, "boxes=%" PRIu64 " nodes=%" PRIu64 " cuts:%s", prover->boxes,
-	          prover->tally.nodes, length ? cuts : " none");
+	          prover->counts.nodes, length ? rules : " none");
 }
 
 /* Of the largest box that the search may ask about. */
@@ -117,14 +120,14 @@ static pk_status run(pk_search *search)
 	pk_prover prover;
 
 	pk_first_layout(search);
-	if (strategy.cuts & PK_CUT(PK_CUT_LP) && cells_of(search) > PK_MOST_LP_CELLS)
+	if (strategy.rules & PK_RULE_BIT(PK_PRUNE_LP) && cells_of(search) > PK_MOST_LP_CELLS)
 		return pk_fail(search->context, PK_NOWHERE,
 		               "the grid is too large for the lp cut, which takes up to %d cells",
 		               PK_MOST_LP_CELLS);
 	pk_prover_open(&prover, search->problem, &strategy,
 	               strategy.shards > 1 ? given : pk_complete_value(search->best.score));
 	if (!search->problem->misfits)
-		pk_team_search(search, &prover, automatic ? &pk_heuristic_method : NULL);
+		pk_exact_search(search, &prover, automatic ? &pk_heuristic_method : NULL);
 
 	pk_wide bound = pk_prover_bound(&prover);
 	if (!prover.partial && !search->problem->misfits && bound > search->best.bound)

@@ -2,6 +2,15 @@
 #include "exact/exact.h"
 #include "exact/prover.h"
 
+/* Numbers of copies up to which the search tends to pay. They and the shares were set by trial. */
+enum {
+	QUICK_PROOF = 12,
+	LIKELY_PROOF = 24,
+	RARE_PROOF = 60,
+	SMALL_PERFECT = 120,
+	LARGE_PERFECT = 4000
+};
+
 typedef struct {
 	pk_prover prover;
 	bool open;
@@ -15,19 +24,24 @@ static bool may_be_perfect(const pk_problem *problem)
 	return problem->goal->fixed_width && problem->area % problem->width == 0;
 }
 
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+}
+
 double pk_exact_promise(const pk_problem *problem)
 {
 	size_t copies = problem->copies;
 
-	if (problem->goal->has_stock || problem->goal->has_costs)
+	if (!suits(problem))
 		return 0;
-	if (copies <= 12)
+	if (copies <= QUICK_PROOF)
 		return 0.5;
-	if (may_be_perfect(problem) && copies <= 4000)
-		return copies <= 120 ? 0.5 : 0.4;
-	if (copies <= 24)
+	if (may_be_perfect(problem) && copies <= LARGE_PERFECT)
+		return copies <= SMALL_PERFECT ? 0.5 : 0.4;
+	if (copies <= LIKELY_PROOF)
 		return problem->rectangles ? 0.3 : 0.1;
-	return problem->rectangles && copies <= 60 ? 0.05 : 0;
+	return problem->rectangles && copies <= RARE_PROOF ? 0.05 : 0;
 }
 
 static void *start(const pk_problem *problem)
@@ -59,11 +73,6 @@ static void finish(void *state)
 	if (exact->open)
 		pk_prover_close(&exact->prover);
 	free(exact);
-}
-
-static bool suits(const pk_problem *problem)
-{
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
 }
 
 const pk_method pk_exact_method = {"exact", suits, start, run, finish};

@@ -3,7 +3,7 @@
 
 const pk_option pk_exact_options[] = {
 	{.name = "exact-method", .type = PK_CHOICE, .choices = PK_EXACT_METHODS},
-	{.name = "cuts", .type = PK_CHOICES, .choices = PK_EXACT_CUTS},
+	{.name = "cuts", .type = PK_CHOICES, .choices = PK_EXACT_RULES},
 	{.name = "shard", .type = PK_PART, .most = 1000000},
 	{0},
 };

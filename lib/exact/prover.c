@@ -1,15 +1,24 @@
 /*
- * Two questions are open at a time and share the effort: one near the bound and one just below the
- * best layout. A strip also gets the bound of a conservative scale.
+ * Two races are open at a time: one for a box near the bound, and one for a box just below the best
+ * layout. With only the first, this is the loop over heights of Kenmochi et al. 2009, section 5.5.
+ * A strip also gets the bound of a conservative scale. The races share the effort by their weights,
+ * as the engines within one do; but it is charged when it is dealt out, so that one round can deal
+ * to both, and it carries over from one box to the next.
  *
- * A shard instead asks a fixed sequence of questions, and refutes its own part of each. When one
- * has a layout, or defeats its engine, the shard goes on alone with whole questions. Take the shard
- * that left the sequence first: all shards refuted every question that it relied on, so its bound
- * is true. Hence so is the least of the shards' bounds.
+ * A shard instead takes a fixed sequence of boxes, and refutes its own part of each. When one has a
+ * layout, or its engine gives up, the shard goes on alone with whole trees. Take the shard that
+ * left the sequence first: all shards refuted every box that it relied on, so its bound is true.
+ * Hence so is the least of the shards' bounds.
  */
 #include "exact/prover.h"
 
-enum { LEAST_SLICE = 2000, SCALE_AFTER_TICKS = 50000, MOST_SCALE_TICKS = 100000000 };
+/* In ticks; all set by trial. */
+enum {
+	LEAST_SLICE = 2000,        /* that an attempt runs between two reviews */
+	SLICE_GROWTH = 8,          /* a slice is longer by this fraction of what its race has had */
+	SCALE_AFTER_TICKS = 50000, /* by which the races must be ahead of the scale */
+	MOST_SCALE_TICKS = 100000000
+};
 
 pk_wide pk_complete_value(pk_score score)
 {
@@ -28,167 +37,171 @@ void pk_prover_open(pk_prover *prover, const pk_problem *problem, const pk_strat
 	                      .strategy = *strategy,
 	                      .best = best,
 	                      .partial = strategy->shards > 1};
-	pk_front_open(&prover->front, problem, best);
+	pk_box_sizes_open(&prover->sizes, problem, best);
 	prover->scale.finished = !strategy->tighten ||
 	                         problem->goal->objective != PK_LEAST_HEIGHT ||
 	                         !problem->rectangles || is_shard(prover);
 }
 
-static void drop(pk_inquiry *inquiry)
+static void close_race(pk_race_slot *slot)
 {
-	if (inquiry->open)
-		pk_question_close(&inquiry->question);
-	inquiry->open = false;
+	if (slot->open)
+		pk_race_close(&slot->race);
+	slot->open = false;
 }
 
 void pk_prover_close(pk_prover *prover)
 {
-	drop(&prover->inquiries[PK_AIM_LOW]);
-	drop(&prover->inquiries[PK_AIM_HIGH]);
-	pk_scale_close(&prover->scale);
-	pk_puzzle_close(&prover->strip);
-	pk_front_close(&prover->front);
+	close_race(&prover->slots[PK_AIM_LOW]);
+	close_race(&prover->slots[PK_AIM_HIGH]);
+	pk_conservative_scale_close(&prover->scale);
+	pk_preprocessed_close(&prover->strip);
+	pk_box_sizes_close(&prover->sizes);
 }
 
 pk_wide pk_prover_bound(const pk_prover *prover)
 {
-	return prover->out_of_memory ? 0
-	                             : pk_wide_min(pk_front_bound(&prover->front), prover->best);
+	return prover->out_of_memory
+	               ? 0
+	               : pk_wide_min(pk_box_sizes_bound(&prover->sizes), prover->best);
 }
 
 bool pk_prover_going(const pk_prover *prover)
 {
-	bool asked = false, decidable = false;
+	bool any_open = false, decidable = false;
 
-	for (const pk_inquiry *inquiry = prover->inquiries; inquiry < prover->inquiries + 2;
-	     inquiry++) {
-		asked |= inquiry->open;
-		decidable |= inquiry->open && pk_question_decidable(&inquiry->question);
+	for (const pk_race_slot *slot = prover->slots; slot < prover->slots + 2; slot++) {
+		any_open |= slot->open;
+		decidable |= slot->open && pk_race_decidable(&slot->race);
 	}
 	return !prover->out_of_memory && pk_prover_bound(prover) < prover->best &&
-	       (decidable || !asked);
+	       (decidable || !any_open);
 }
 
-/* Gives the scale as much effort as the questions have had, until it is finished. */
+/* Gives the scale as much effort as the races have had, until it is finished. */
 static void advance_scale(pk_prover *prover, pk_meter *meter)
 {
-	pk_point size = {prover->problem->width, prover->front.tallest};
+	pk_point size = {prover->problem->width, prover->sizes.tallest};
 	int64_t due = prover->used - prover->scale_used;
 
 	if (prover->scale.finished || due < SCALE_AFTER_TICKS ||
 	    prover->scale_used > MOST_SCALE_TICKS)
 		return;
 	if (!prover->scale.box) {
-		if (pk_puzzle_open(&prover->strip, prover->problem, size, false))
-			pk_scale_open(&prover->scale, &prover->strip.flipped, &prover->strip.pool);
+		if (pk_preprocess(&prover->strip, prover->problem, size, false))
+			pk_conservative_scale_open(&prover->scale, &prover->strip.transposed,
+			                           &prover->strip.pool);
 		prover->out_of_memory |= !prover->scale.box || prover->strip.pool.failed;
 		if (prover->out_of_memory)
 			return;
 	}
 	pk_meter share = pk_meter_share(meter, due);
-	pk_scale_improve(&prover->scale, &share);
+	pk_conservative_scale_improve(&prover->scale, &share);
 	pk_spend(meter, share.used);
 	prover->scale_used += share.used;
 	prover->out_of_memory |= prover->scale.out_of_memory;
-	pk_front_refute(&prover->front,
-	                (pk_point){size.x, pk_min(prover->scale.width - 1, size.y)});
+	pk_box_sizes_refute(&prover->sizes,
+	                    (pk_point){size.x, pk_min(prover->scale.width - 1, size.y)});
 }
 
-static void conclude(pk_prover *prover, pk_inquiry *inquiry, pk_worker *worker)
+/* If the race has an answer, acts on it and closes the race. */
+static void conclude(pk_prover *prover, pk_race_slot *slot, pk_worker *worker)
 {
-	const pk_question *question = &inquiry->question;
+	const pk_race *race = &slot->race;
 
-	pk_question_review(&inquiry->question);
-	if (question->answer == PK_UNDECIDED)
+	pk_race_review(&slot->race);
+	if (race->answer == PK_UNDECIDED)
 		return;
-	if (question->winner)
-		prover->strategy.favourite = question->winner;
-	if (question->answer == PK_REFUTED)
-		pk_front_refute(&prover->front, question->size);
+	if (race->winner)
+		prover->strategy.preferred = race->winner;
+	if (race->answer == PK_REFUTED)
+		pk_box_sizes_refute(&prover->sizes, race->size);
 	else
 		prover->strategy.shards = 0;
-	if (question->answer == PK_FITS) {
-		pk_point extent = pk_layout_extent(prover->problem, &question->layout);
+	if (race->answer == PK_FITS) {
+		pk_point extent = pk_layout_extent(prover->problem, &race->layout);
 
 		if (extent.y <= prover->problem->height)
-			pk_worker_offer(worker, &question->layout);
-		pk_front_divide(&prover->front, extent.x);
+			pk_worker_offer(worker, &race->layout);
+		pk_box_sizes_divide(&prover->sizes, extent.x);
 	}
-	prover->out_of_memory |= question->answer == PK_NO_MEMORY;
+	prover->out_of_memory |= race->answer == PK_NO_MEMORY;
 	prover->boxes++;
-	drop(inquiry);
+	close_race(slot);
 }
 
-static void ask(pk_prover *prover, pk_aim aim)
+/* Gives the slot a box that is still worth deciding, unless the other slot has the same one. */
+static void open_race(pk_prover *prover, pk_aim aim)
 {
-	pk_inquiry *inquiry = &prover->inquiries[aim], *other = &prover->inquiries[!aim];
+	pk_race_slot *slot = &prover->slots[aim], *other = &prover->slots[!aim];
 	bool wanted = aim == PK_AIM_LOW ? prover->strategy.aim_low || is_shard(prover)
 	                                : prover->strategy.aim_high && !is_shard(prover);
 	pk_point size;
 
-	if (inquiry->open && !pk_front_cares(&prover->front, inquiry->question.size))
-		drop(inquiry);
-	if (inquiry->open || !wanted ||
-	    !pk_front_pick(&prover->front, is_shard(prover) ? PK_AIM_FIXED : aim, &size))
+	if (slot->open && !pk_box_sizes_include(&prover->sizes, slot->race.size))
+		close_race(slot);
+	if (slot->open || !wanted ||
+	    !pk_box_sizes_pick(&prover->sizes, is_shard(prover) ? PK_AIM_FIXED : aim, &size))
 		return;
-	if (other->open && other->question.size.x == size.x && other->question.size.y == size.y &&
-	    pk_front_cares(&prover->front, size))
+	if (other->open && other->race.size.x == size.x && other->race.size.y == size.y &&
+	    pk_box_sizes_include(&prover->sizes, size))
 		return;
-	pk_question_open(&inquiry->question, prover->problem, size, &prover->strategy,
-	                 &prover->tally);
-	prover->front.ticks += 100 + inquiry->question.puzzle.ticks;
-	inquiry->open = true;
-	inquiry->used = 0;
+	pk_race_open(&slot->race, prover->problem, size, &prover->strategy, &prover->counts);
+	prover->sizes.ticks += 100 + slot->race.preprocessed.ticks;
+	slot->open = true;
+	slot->used = 0;
 	if (other->open) /* no credit for having been idle */
-		inquiry->turn = pk_max(inquiry->turn, other->turn - PK_ROUND_TICKS);
+		slot->weighted_ticks =
+			pk_max(slot->weighted_ticks, other->weighted_ticks - PK_ROUND_TICKS);
 }
 
 void pk_prover_review(pk_prover *prover, pk_worker *worker)
 {
-	for (pk_inquiry *inquiry = prover->inquiries; inquiry < prover->inquiries + 2; inquiry++)
-		if (inquiry->open)
-			conclude(prover, inquiry, worker);
+	for (pk_race_slot *slot = prover->slots; slot < prover->slots + 2; slot++)
+		if (slot->open)
+			conclude(prover, slot, worker);
 	prover->best = pk_wide_min(prover->best, pk_complete_value(worker->score));
 	if (!is_shard(prover))
-		pk_front_lower(&prover->front, prover->best);
+		pk_box_sizes_lower(&prover->sizes, prover->best);
 	advance_scale(prover, &worker->meter);
-	ask(prover, PK_AIM_LOW);
-	ask(prover, PK_AIM_HIGH);
-	pk_spend(&worker->meter, 10 + prover->front.ticks);
-	prover->front.ticks = 0;
-	prover->out_of_memory |= prover->front.out_of_memory;
+	open_race(prover, PK_AIM_LOW);
+	open_race(prover, PK_AIM_HIGH);
+	pk_spend(&worker->meter, 10 + prover->sizes.ticks);
+	prover->sizes.ticks = 0;
+	prover->out_of_memory |= prover->sizes.out_of_memory;
 	worker->out_of_memory |= prover->out_of_memory;
 	if (!prover->partial)
 		pk_worker_prove(worker, pk_prover_bound(prover));
 }
 
-/* The inquiry that has had less, among those with a question. */
+/* The slot that has had less effort for its weight, among those with a race. */
 static size_t most_due(const pk_prover *prover)
 {
-	const pk_inquiry *low = &prover->inquiries[PK_AIM_LOW],
-			 *high = &prover->inquiries[PK_AIM_HIGH];
+	const pk_race_slot *low = &prover->slots[PK_AIM_LOW], *high = &prover->slots[PK_AIM_HIGH];
 
-	return !low->open || (high->open && high->turn < low->turn) ? PK_AIM_HIGH : PK_AIM_LOW;
+	return !low->open || (high->open && high->weighted_ticks < low->weighted_ticks)
+	               ? PK_AIM_HIGH
+	               : PK_AIM_LOW;
 }
 
 int64_t pk_prover_slice(const pk_prover *prover)
 {
-	const pk_inquiry *inquiry = &prover->inquiries[most_due(prover)];
+	const pk_race_slot *slot = &prover->slots[most_due(prover)];
 
-	return pk_min(LEAST_SLICE + inquiry->used / 8, PK_ROUND_TICKS);
+	return pk_min(LEAST_SLICE + slot->used / SLICE_GROWTH, PK_ROUND_TICKS);
 }
 
 pk_attempt *pk_prover_take(pk_prover *prover, int64_t ticks)
 {
 	size_t first = most_due(prover);
 
-	for (size_t turn = 0; turn < 2; turn++) {
-		pk_inquiry *inquiry = &prover->inquiries[first ^ turn];
-		pk_attempt *attempt = inquiry->open ? pk_question_take(&inquiry->question) : NULL;
+	for (size_t i = 0; i < 2; i++) {
+		pk_race_slot *slot = &prover->slots[first ^ i];
+		pk_attempt *attempt = slot->open ? pk_race_take(&slot->race) : NULL;
 
 		if (attempt) {
-			inquiry->used += ticks;
-			inquiry->turn += ticks / pk_question_weight(&inquiry->question);
+			slot->used += ticks;
+			slot->weighted_ticks += ticks / pk_race_weight(&slot->race);
 			prover->used += ticks;
 			return attempt;
 		}

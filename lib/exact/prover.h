@@ -1,38 +1,39 @@
-/* Closes the gap between the bound and the best layout, by asking about one box after another. */
+/* Closes the gap between the bound and the best layout, by deciding one box after another. */
 #ifndef PK_EXACT_PROVER_H
 #define PK_EXACT_PROVER_H
 
 #include "bound/conservative-scale.h"
-#include "exact/front.h"
-#include "exact/question.h"
+#include "exact/box-sizes.h"
+#include "exact/race.h"
 #include "solve/search.h"
 
+/* Holds one race after another, for one aim. */
 typedef struct {
-	pk_question question;
+	pk_race race;
 	bool open;
-	int64_t used; /* on this question */
-	int64_t turn; /* ticks over weight, on all its questions: the lesser goes next */
-} pk_inquiry;
+	int64_t used;           /* ticks, on this race */
+	int64_t weighted_ticks; /* over all its races: the slot with fewer goes next */
+} pk_race_slot;
 
 /* It must not move while it is open. */
 typedef struct {
 	const pk_problem *problem;
 	pk_strategy strategy;
-	pk_front front;
-	pk_inquiry inquiries[2]; /* by PK_AIM_LOW and PK_AIM_HIGH */
-	pk_tally tally;
+	pk_box_sizes sizes;
+	pk_race_slot slots[2]; /* by PK_AIM_LOW and PK_AIM_HIGH */
+	pk_node_counts counts;
 	uint64_t boxes; /* decided */
 
-	pk_puzzle strip; /* for the bound by a scale */
-	pk_scale scale;
-	int64_t used, scale_used; /* ticks: on questions, and on the scale */
+	pk_preprocessed strip; /* for the bound by a scale */
+	pk_conservative_scale scale;
+	int64_t used, scale_used; /* ticks: on races, and on the scale */
 
 	pk_wide best; /* the value of the best complete layout, or PK_INFINITE */
 	bool partial; /* it began as a shard */
 	bool out_of_memory;
 } pk_prover;
 
-/* Shards must agree on `best`, since the boxes that they ask about depend on it. */
+/* Shards must agree on `best`, since the boxes that they decide depend on it. */
 void pk_prover_open(pk_prover *prover, const pk_problem *problem, const pk_strategy *strategy,
                     pk_wide best);
 void pk_prover_close(pk_prover *prover);

@@ -2,12 +2,13 @@
 
 #include "feasibility/preprocess.h"
 
+/* All set by trial. */
 enum {
 	MODEST_MEMORY = 16 << 20,
-	PATIENCE_TICKS = 200000,
-	HANDFUL = 8,
-	SEARCHABLE = 28,
-	FEW_COPIES = 16
+	WHOLE_TREE_TICKS = 200000,
+	SEARCHABLE = 28,   /* copies, with which a complete search still often ends */
+	FEW_FOR_CORES = 8, /* copies, up to which that engine is not used */
+	FEW_FOR_VALLEYS = 16
 };
 
 static bool has_blocks(const pk_problem *box)
@@ -28,11 +29,11 @@ static bool has_blocks_in_short_rows(const pk_problem *box)
 
 static bool has_many_copies(const pk_problem *box)
 {
-	return box->copies > FEW_COPIES;
+	return box->copies > FEW_FOR_VALLEYS;
 }
 
 /* Whether the smallest fifth of the copies would fit into the slack, by area. */
-static bool has_small_fry(const pk_problem *box)
+static bool has_room_for_small_copies(const pk_problem *box)
 {
 	pk_wide slack = pk_slack(box);
 	size_t copies = 0;
@@ -41,7 +42,7 @@ static bool has_small_fry(const pk_problem *box)
 		slack -= box->kinds[k].area * box->kinds[k].count;
 		copies += box->kinds[k].count;
 	}
-	return slack >= 0 && box->copies > HANDFUL;
+	return slack >= 0 && box->copies > FEW_FOR_CORES;
 }
 
 static bool is_perfect(const pk_problem *box)
@@ -49,14 +50,14 @@ static bool is_perfect(const pk_problem *box)
 	return pk_slack(box) == 0;
 }
 
-static const pk_entrant automatic[] = {
+static const pk_engine_use automatic[] = {
 	{&pk_joins_engine, NULL, 0, false},
 	{&pk_relaxed_sweep_engine, NULL, SEARCHABLE, true},
 	{&pk_relaxed_sweep_engine, NULL, SEARCHABLE, false},
-	{&pk_cores_engine, has_small_fry, 0, true},
-	{&pk_cores_engine, has_small_fry, 0, false},
-	{&pk_columns_engine, is_upright, SEARCHABLE, false},
-	{&pk_columns_engine, is_upright, SEARCHABLE, true},
+	{&pk_cores_engine, has_room_for_small_copies, 0, true},
+	{&pk_cores_engine, has_room_for_small_copies, 0, false},
+	{&pk_intervals_engine, is_upright, SEARCHABLE, false},
+	{&pk_intervals_engine, is_upright, SEARCHABLE, true},
 	{&pk_staircase_engine, is_perfect, 2 * SEARCHABLE, false},
 	{&pk_valleys_engine, has_many_copies, 0, false},
 	{&pk_valleys_engine, has_many_copies, 0, true},
@@ -66,7 +67,7 @@ static const pk_entrant automatic[] = {
 	{0},
 };
 
-static const pk_entrant single[][2] = {
+static const pk_engine_use single[][2] = {
 	[PK_EXACT_BOTTOM_LEFT] = {{.engine = &pk_bottom_left_engine}},
 	[PK_EXACT_STAIRCASE] = {{.engine = &pk_staircase_engine}},
 	[PK_EXACT_GENERAL_STAIRCASE] = {{.engine = &pk_general_staircase_engine}},
@@ -76,13 +77,13 @@ static const pk_entrant single[][2] = {
 pk_strategy pk_strategy_of(pk_exact_choice choice)
 {
 	return (pk_strategy){
-		.entrants = choice == PK_EXACT_AUTO ? automatic : single[choice],
-		.cuts = PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP),
+		.uses = choice == PK_EXACT_AUTO ? automatic : single[choice],
+		.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP),
 		.tighten = choice == PK_EXACT_AUTO,
 		.aim_low = choice != PK_EXACT_SEQUENCE_PAIR,
 		.aim_high = choice == PK_EXACT_SEQUENCE_PAIR || choice == PK_EXACT_AUTO,
 		.jobs = 1,
-		.patience = PATIENCE_TICKS,
+		.whole_tree_ticks = WHOLE_TREE_TICKS,
 		.memory = MODEST_MEMORY,
 	};
 }

@@ -1,11 +1,13 @@
-/* The methods of pk-exact: which engines they enter, and how they ask their questions. */
+/* The methods of pk-exact: which engines they use, and how they choose their boxes. */
 #ifndef PK_EXACT_STRATEGY_H
 #define PK_EXACT_STRATEGY_H
 
 #include "feasibility/engine.h"
 
 #define PK_EXACT_METHODS "auto|bl|staircase|g-staircase|seqpair"
-#define PK_EXACT_CUTS "dp|corners|fit|symmetry|lp|stairs|redundancy|none" /* as pk_cut */
+
+/* In the order of pk_pruning_rule. */
+#define PK_EXACT_RULES "dp|corners|fit|symmetry|lp|stairs|redundancy|none"
 
 typedef enum {
 	PK_EXACT_AUTO,
@@ -19,19 +21,19 @@ typedef enum {
 typedef struct {
 	const pk_engine *engine;
 	bool (*worthwhile)(const pk_problem *box); /* NULL if it always is */
-	uint32_t range; /* with more copies than this it seldom answers; 0 for no such limit */
-	bool flipped;
-} pk_entrant;
+	uint32_t usual_copies; /* with more it seldom answers; 0 for no such limit */
+	bool transposed;
+} pk_engine_use;
 
 typedef struct {
-	const pk_entrant *entrants;  /* closed by a NULL engine */
-	const pk_entrant *favourite; /* gets more of the effort; may be NULL */
-	unsigned cuts;
-	bool tighten;           /* the puzzle, and the bound by a scale */
-	bool aim_low, aim_high; /* a shard has an aim of its own */
+	const pk_engine_use *uses;      /* closed by a NULL engine */
+	const pk_engine_use *preferred; /* gets more of the effort; may be NULL */
+	unsigned rules;                 /* PK_RULE_BIT() bits */
+	bool tighten;                   /* each box by preprocessing, and the bound by a scale */
+	bool aim_low, aim_high;         /* a shard has an aim of its own */
 	unsigned jobs;
-	int64_t patience; /* ticks spent on a whole tree before it is divided */
-	size_t memory;    /* for the remembered states of one question */
+	int64_t whole_tree_ticks; /* spent on a tree before it is divided */
+	size_t memory;            /* for the failed states of one box */
 	uint64_t seed;
 	uint32_t shard, shards; /* from 0; no shards unless there are 2 or more */
 } pk_strategy;

@@ -1,6 +1,7 @@
 /* An engine is always run in quanta of one size, so that it behaves alike under any schedule. */
 #include "feasibility/attempt.h"
 
+/* About 10 microseconds: the most by which an attempt usually overruns its meter. */
 enum { QUANTUM_TICKS = 1000 };
 
 pk_attempt pk_attempt_by(const pk_engine *engine, const pk_problem *box, size_t memory)
@@ -8,13 +9,13 @@ pk_attempt pk_attempt_by(const pk_engine *engine, const pk_problem *box, size_t 
 	return (pk_attempt){.engine = engine,
 	                    .task = {.box = box, .memo.most_bytes = memory},
 	                    .limit = INT64_MAX,
-	                    .enough_met = UINT64_MAX};
+	                    .enough_seen = UINT64_MAX};
 }
 
 bool pk_attempt_live(const pk_attempt *attempt)
 {
 	return attempt->answer == PK_UNDECIDED && attempt->used < attempt->limit &&
-	       attempt->task.part.met < attempt->enough_met;
+	       attempt->task.part.seen < attempt->enough_seen;
 }
 
 static bool start(pk_attempt *attempt)
@@ -41,11 +42,11 @@ void pk_attempt_run(pk_attempt *attempt, pk_meter *meter)
 		attempt->answer = PK_NO_MEMORY;
 }
 
-void pk_attempt_close(pk_attempt *attempt, pk_tally *tally)
+void pk_attempt_close(pk_attempt *attempt, pk_node_counts *counts)
 {
-	tally->nodes += attempt->task.tally.nodes;
-	for (size_t cut = 0; cut < PK_CUT_KINDS; cut++)
-		tally->cuts[cut] += attempt->task.tally.cuts[cut];
+	counts->nodes += attempt->task.counts.nodes;
+	for (size_t rule = 0; rule < PK_PRUNING_RULES; rule++)
+		counts->pruned[rule] += attempt->task.counts.pruned[rule];
 	if (attempt->state && attempt->engine->finish)
 		attempt->engine->finish(attempt->state);
 	free(attempt->task.memo.slots);

@@ -8,25 +8,29 @@
 #include "feasibility/attempt.h"
 #include "feasibility/preprocess.h"
 
-enum { MOST_COPIES = 200, LEAST_LEFT_OUT = 2 };
+/* Set by trial. */
+enum {
+	MOST_COPIES = 200,
+	LEAST_LEFT_OUT = 2 /* copies outside the core */
+};
 
 typedef struct {
 	pk_task *task;
 	pk_problem core; /* the first kinds of the box */
-	pk_puzzle puzzle;
+	pk_preprocessed preprocessed;
 	pk_attempt attempt;
 	pk_kind *rest;     /* the kinds of the box, with no copies for those of the core */
 	pk_box *obstacles; /* those of the box, and then the core's layout */
-} kernel;
+} core_search;
 
 static void *start(pk_task *task)
 {
 	const pk_problem *box = task->box;
-	kernel *search = PK_NEW(&task->pool, kernel, 1);
+	core_search *search = PK_NEW(&task->pool, core_search, 1);
 
 	if (!search)
 		return NULL;
-	*search = (kernel){.task = task, .core = *box};
+	*search = (core_search){.task = task, .core = *box};
 	search->core.kind_count = search->core.orientation_count = 0;
 	search->core.copies = 0;
 	search->rest = pk_pool_copy(&task->pool, box->kinds, box->kind_count, sizeof(pk_kind));
@@ -38,18 +42,19 @@ static void *start(pk_task *task)
 
 static void finish(void *state)
 {
-	kernel *search = state;
+	core_search *search = state;
 
-	pk_attempt_close(&search->attempt, &search->task->tally);
-	pk_puzzle_close(&search->puzzle);
+	pk_attempt_close(&search->attempt, &search->task->counts);
+	pk_preprocessed_close(&search->preprocessed);
 }
 
-static pk_attempt attempt_by(const kernel *search, const pk_engine *engine)
+static pk_attempt attempt_by(const core_search *search, const pk_engine *engine)
 {
-	return pk_attempt_by(engine, &search->puzzle.box, search->task->memo.most_bytes);
+	return pk_attempt_by(engine, &search->preprocessed.box, search->task->memo.most_bytes);
 }
 
-static pk_answer grow(kernel *search, pk_meter *meter)
+/* Adds the next kind to the core, and starts a sweep of it. */
+static pk_fit_answer grow(core_search *search, pk_meter *meter)
 {
 	pk_problem *core = &search->core;
 	pk_kind *kind = &search->rest[core->kind_count];
@@ -62,21 +67,22 @@ static pk_answer grow(kernel *search, pk_meter *meter)
 	kind->count = 0;
 	finish(search);
 	search->attempt = attempt_by(search, &pk_relaxed_sweep_engine);
-	if (!pk_puzzle_open(&search->puzzle, core, (pk_point){core->width, core->height}, true))
+	if (!pk_preprocess(&search->preprocessed, core, (pk_point){core->width, core->height},
+	                   true))
 		return PK_NO_MEMORY;
-	pk_spend(meter, 200 + search->puzzle.ticks);
-	if (!search->puzzle.box.copies)
+	pk_spend(meter, 200 + search->preprocessed.ticks);
+	if (!search->preprocessed.box.copies)
 		search->attempt.answer = PK_FITS;
-	return search->puzzle.refuted ? PK_REFUTED : PK_UNDECIDED;
+	return search->preprocessed.refuted ? PK_REFUTED : PK_UNDECIDED;
 }
 
-/* The core's layout is in the task's. */
-static pk_answer add_rest(kernel *search, pk_meter *meter)
+/* Places the other copies round the core, whose layout is in the task's. */
+static pk_fit_answer add_rest(core_search *search, pk_meter *meter)
 {
 	pk_task *task = search->task;
 	pk_problem around = *task->box;
 	pk_layout added = {0};
-	pk_puzzle rest;
+	pk_preprocessed rest;
 
 	around.kinds = search->rest;
 	around.obstacles = search->obstacles;
@@ -84,40 +90,41 @@ static pk_answer add_rest(kernel *search, pk_meter *meter)
 	     spot++)
 		search->obstacles[around.obstacle_count++] = pk_rectangle_at(&around, *spot);
 	bool sound =
-		pk_puzzle_open(&rest, &around, (pk_point){around.width, around.height}, false) &&
+		pk_preprocess(&rest, &around, (pk_point){around.width, around.height}, false) &&
 		pk_construct(&rest.box, PK_BOTTOM_LEFT, PK_BY_INPUT, meter, &added) &&
-		pk_puzzle_restore(&rest, false, &added);
+		pk_preprocessed_restore(&rest, false, &added);
 	for (size_t i = 0; sound && i < added.count; i++)
 		task->layout.at[task->layout.count++] = added.at[i];
 	free(added.at);
-	pk_puzzle_close(&rest);
+	pk_preprocessed_close(&rest);
 	return !sound ? PK_NO_MEMORY : task->layout.count == around.copies ? PK_FITS : PK_UNDECIDED;
 }
 
-static pk_answer follow_up(kernel *search, pk_meter *meter)
+/* Acts on the sweep's answer, if it has one. */
+static pk_fit_answer follow_up(core_search *search, pk_meter *meter)
 {
 	pk_attempt *attempt = &search->attempt;
 
 	if (attempt->answer == PK_GAVE_UP) {
-		pk_attempt_close(attempt, &search->task->tally);
+		pk_attempt_close(attempt, &search->task->counts);
 		*attempt = attempt_by(search, attempt->engine->successor);
 	}
 	if (attempt->answer != PK_FITS)
 		return attempt->answer;
-	if (!pk_puzzle_restore(&search->puzzle, false, &attempt->task.layout))
+	if (!pk_preprocessed_restore(&search->preprocessed, false, &attempt->task.layout))
 		return PK_NO_MEMORY;
 	search->task->layout.count = 0;
 	for (const pk_spot *spot = attempt->task.layout.at;
 	     search->task->layout.count < search->core.copies; spot++)
 		pk_task_put(search->task, spot->orientation, spot->x, spot->y);
-	pk_answer answer = add_rest(search, meter);
+	pk_fit_answer answer = add_rest(search, meter);
 	return answer == PK_UNDECIDED ? grow(search, meter) : answer;
 }
 
-static pk_answer run(void *state, pk_meter *meter)
+static pk_fit_answer run(void *state, pk_meter *meter)
 {
-	kernel *search = state;
-	pk_answer answer = search->core.copies ? PK_UNDECIDED : grow(search, meter);
+	core_search *search = state;
+	pk_fit_answer answer = search->core.copies ? PK_UNDECIDED : grow(search, meter);
 
 	while (answer == PK_UNDECIDED && pk_spend(meter, 1)) {
 		if (pk_attempt_live(&search->attempt))

@@ -1,6 +1,7 @@
 /*
- * An engine decides one question: do all copies fit this box? It can pause. Unless it is
- * auxiliary it draws on no clock and no seed, so that its tree is the same on every machine.
+ * An engine is a search that decides a feasibility problem: do all copies fit this box? It can
+ * pause. Unless it is auxiliary it draws on no clock and no seed, so that its tree is the same on
+ * every machine.
  */
 #ifndef PK_FEASIBILITY_ENGINE_H
 #define PK_FEASIBILITY_ENGINE_H
@@ -9,47 +10,49 @@
 #include "feasibility/memo.h"
 #include "model/layout.h"
 
-typedef enum { PK_UNDECIDED, PK_FITS, PK_REFUTED, PK_GAVE_UP, PK_NO_MEMORY } pk_answer;
+typedef enum { PK_UNDECIDED, PK_FITS, PK_REFUTED, PK_GAVE_UP, PK_NO_MEMORY } pk_fit_answer;
 
-/* Those before PK_CUT_WASTE can be chosen for the methods of the paper. */
+/* Why a node is pruned. Those before PK_PRUNE_WASTE are what --cuts chooses from. */
 typedef enum {
-	PK_CUT_DP,
-	PK_CUT_CORNERS,
-	PK_CUT_FIT,
-	PK_CUT_SYMMETRY,
-	PK_CUT_LP,
-	PK_CUT_STAIRS,
-	PK_CUT_REDUNDANCY,
-	PK_CUT_WASTE,
-	PK_CUT_SCALE,
-	PK_CUT_STACKING,
-	PK_CUT_KINDS
-} pk_cut;
+	PK_PRUNE_DP,
+	PK_PRUNE_CORNERS,
+	PK_PRUNE_FIT,
+	PK_PRUNE_SYMMETRY,
+	PK_PRUNE_LP,
+	PK_PRUNE_STAIRS,
+	PK_PRUNE_REDUNDANCY,
+	PK_PRUNE_WASTE,
+	PK_PRUNE_SCALE,
+	PK_PRUNE_Y_CHECK,
+	PK_PRUNING_RULES
+} pk_pruning_rule;
 
-#define PK_CUT(cut) (1U << (cut))
-#define PK_PAPER_CUTS (PK_CUT(PK_CUT_WASTE) - 1)
+#define PK_RULE_BIT(rule) (1U << (rule))
+#define PK_PAPER_RULES (PK_RULE_BIT(PK_PRUNE_WASTE) - 1)
 
 typedef struct {
-	uint64_t nodes, cuts[PK_CUT_KINDS];
-} pk_tally;
+	uint64_t nodes, pruned[PK_PRUNING_RULES];
+} pk_node_counts;
 
 /*
- * A share of an engine's tree. Each node with `depth` copies placed belongs to one of `count`
- * parts, by a hash that depends on nothing but the node. Depth 0 means the whole tree.
+ * A part of an engine's tree, for one thread or shard. Each node with `depth` copies placed belongs
+ * to one of `count` parts, by a hash that depends on nothing but the node. Depth 0 means the whole
+ * tree.
  */
 typedef struct {
 	uint32_t depth;
 	uint64_t index, count;
-	uint64_t met; /* the nodes seen at that depth, whoever owns them */
-} pk_part;
+	uint64_t seen; /* nodes at that depth so far, whichever part owns them */
+} pk_tree_part;
 
+/* What an engine is given, and where it leaves its results. */
 typedef struct {
-	const pk_problem *box; /* every kind has a shape, and every shape fits */
-	pk_part part;          /* PK_REFUTED speaks of this part only */
-	unsigned cuts;         /* PK_CUT() bits */
+	const pk_problem *box; /* every kind has an orientation, and each of them fits */
+	pk_tree_part part;     /* PK_REFUTED speaks of this part only */
+	unsigned rules;        /* PK_RULE_BIT() bits */
 	pk_memo memo;
 	uint64_t seed; /* for auxiliary engines */
-	pk_tally tally;
+	pk_node_counts counts;
 	pk_layout layout; /* after PK_FITS; it has room for every copy from the start */
 	pk_pool pool;     /* the engine's state */
 } pk_task;
@@ -58,26 +61,26 @@ typedef struct pk_engine {
 	const char *name;
 	bool (*suits)(const pk_problem *box);
 	void *(*start)(pk_task *task); /* NULL if out of memory */
-	pk_answer (*run)(void *state, pk_meter *meter);
+	pk_fit_answer (*run)(void *state, pk_meter *meter);
 	void (*finish)(void *state);       /* frees what is not in the pool; may be NULL */
 	const struct pk_engine *successor; /* takes over if this one gives up */
 	bool auxiliary;                    /* it may never answer, and has no tree to divide */
 } pk_engine;
 
-static inline bool pk_part_owns(pk_part *part, uint64_t hash)
+static inline bool pk_tree_part_owns(pk_tree_part *part, uint64_t hash)
 {
-	part->met++;
+	part->seen++;
 	return hash % part->count == part->index;
 }
 
-/* For `return pk_cut_off(...)` where false means that the node is dead. */
-static inline bool pk_cut_off(pk_task *task, pk_cut cut)
+/* Counts a pruned node. It is false, for `return pk_prune(...)` from a test of the node. */
+static inline bool pk_prune(pk_task *task, pk_pruning_rule rule)
 {
-	task->tally.cuts[cut]++;
+	task->counts.pruned[rule]++;
 	return false;
 }
 
-/* Below the depth of its part, a node that fails does so for all parts. */
+/* Above the depth of its part, a node that fails here may succeed in another part. */
 static inline bool pk_task_may_remember(const pk_task *task)
 {
 	return task->layout.count >= task->part.depth;
@@ -89,8 +92,11 @@ static inline void pk_task_put(pk_task *task, uint32_t orientation, pk_len x, pk
 		(pk_spot){.x = x, .y = y, .orientation = orientation};
 }
 
-extern const pk_engine pk_relaxed_sweep_engine, pk_sweep_engine, pk_cells_engine,
-	pk_relations_engine, pk_columns_engine, pk_joins_engine, pk_valleys_engine, pk_cores_engine;
+extern const pk_engine pk_relaxed_sweep_engine, pk_sweep_engine, pk_intervals_engine,
+	pk_cells_engine, pk_relations_engine, pk_cores_engine;
+
+/* The finders of perfect packings. */
+extern const pk_engine pk_joins_engine, pk_valleys_engine;
 
 /* Those of Kenmochi et al. 2009. */
 extern const pk_engine pk_bottom_left_engine, pk_staircase_engine, pk_general_staircase_engine,

@@ -1,28 +1,31 @@
 /*
- * Buckets of four keys, newest first. The table starts small, so that an easy question costs
- * little, and doubles up to its allowance. Two states share a key about once in 2^128 pairs.
+ * Buckets of four keys, newest first. The table starts small, so that an easy box costs little, and
+ * doubles up to its allowance. Two states share a key about once in 2^128 pairs.
  */
 #include "feasibility/memo.h"
 
 #include <stdlib.h>
 
-enum { WAYS = 4, FIRST_SIZE = 256 };
+enum {
+	BUCKET_SIZE = 4, /* 64 bytes, as in a cache line */
+	FIRST_SIZE = 256
+};
 
-static pk_key *bucket_of(const pk_memo *memo, pk_key key)
+static pk_state_key *bucket_of(const pk_memo *memo, pk_state_key key)
 {
-	return &memo->slots[key.low * WAYS & (memo->size - 1)];
+	return &memo->slots[key.low * BUCKET_SIZE & (memo->size - 1)];
 }
 
-static bool is_empty(pk_key key)
+static bool is_empty(pk_state_key key)
 {
 	return !key.low && !key.high;
 }
 
-static void insert(pk_memo *memo, pk_key key)
+static void insert(pk_memo *memo, pk_state_key key)
 {
-	pk_key *bucket = bucket_of(memo, key);
+	pk_state_key *bucket = bucket_of(memo, key);
 
-	for (size_t i = WAYS - 1; i > 0; i--)
+	for (size_t i = BUCKET_SIZE - 1; i > 0; i--)
 		bucket[i] = bucket[i - 1];
 	bucket[0] = key;
 	memo->stored++;
@@ -31,7 +34,7 @@ static void insert(pk_memo *memo, pk_key key)
 static void grow(pk_memo *memo)
 {
 	size_t size = memo->size ? 2 * memo->size : FIRST_SIZE;
-	pk_memo larger = {calloc(size, sizeof(pk_key)), size, 0, memo->most_bytes,
+	pk_memo larger = {calloc(size, sizeof(pk_state_key)), size, 0, memo->most_bytes,
 	                  memo->out_of_memory};
 
 	if (!larger.slots) {
@@ -45,18 +48,18 @@ static void grow(pk_memo *memo)
 	*memo = larger;
 }
 
-bool pk_memo_has(const pk_memo *memo, pk_key key)
+bool pk_memo_has(const pk_memo *memo, pk_state_key key)
 {
 	if (!memo->size || is_empty(key))
 		return false;
-	const pk_key *bucket = bucket_of(memo, key);
-	for (size_t i = 0; i < WAYS; i++)
-		if (pk_key_equal(bucket[i], key))
+	const pk_state_key *bucket = bucket_of(memo, key);
+	for (size_t i = 0; i < BUCKET_SIZE; i++)
+		if (pk_state_key_equal(bucket[i], key))
 			return true;
 	return false;
 }
 
-void pk_memo_add(pk_memo *memo, pk_key key)
+void pk_memo_add(pk_memo *memo, pk_state_key key)
 {
 	if (2 * memo->stored >= memo->size && 2 * memo->size * sizeof key < memo->most_bytes)
 		grow(memo);

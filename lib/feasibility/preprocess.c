@@ -2,7 +2,7 @@
  * Preprocessing after Boschetti and Mingozzi 2003 and Alvarez-Valdes, Parreno and Tamarit 2009.
  * Copies side by side form chains whose widths add up to at most the box's. So the box shrinks to
  * the longest chain that fits, and a copy grows by what every chain through it must leave over.
- * A copy as wide as the box can go to the top, and leaves the puzzle. The same holds with x and y
+ * A copy as wide as the box can go to the top, and leaves the problem. The same holds with x and y
  * exchanged. All three need rectangles and no obstacles.
  */
 #include "feasibility/preprocess.h"
@@ -10,7 +10,12 @@
 #include "base/sort.h"
 #include "bound/normal-patterns.h"
 
-enum { MOST_EFFORT = 1 << 20, MOST_PASSES = 8, MOST_TIGHTENED = 2000 };
+/* Limits that keep preprocessing cheap beside a search; set by trial. */
+enum {
+	MOST_EFFORT = 1 << 20, /* sums written */
+	MOST_PASSES = 8,
+	MOST_TIGHTENED = 2000 /* copies */
+};
 
 static pk_wide orientation_area(const pk_orientation *orientation)
 {
@@ -37,10 +42,10 @@ bool pk_is_symmetric(const pk_problem *problem)
 	return problem->rectangles && !problem->obstacle_count && problem->width == problem->height;
 }
 
-/* Drops the shapes that do not fit and the kinds without copies, and counts what is left. */
-static void sift(pk_puzzle *puzzle)
+/* Drops the orientations that do not fit and the kinds without copies, and counts the rest. */
+static void drop_unusable(pk_preprocessed *preprocessed)
 {
-	pk_problem *box = &puzzle->box;
+	pk_problem *box = &preprocessed->box;
 	uint32_t kinds = 0, orientations = 0;
 
 	box->area = 0;
@@ -59,11 +64,11 @@ static void sift(pk_puzzle *puzzle)
 			orientation.kind = kinds;
 			kind.area = pk_wide_min(kind.area, orientation_area(&orientation));
 			kind.orientation_count++;
-			puzzle->originals[orientations] = puzzle->originals[s];
+			preprocessed->originals[orientations] = preprocessed->originals[s];
 			box->orientations[orientations++] = orientation;
 		}
 		if (!kind.orientation_count) {
-			puzzle->refuted |= kind.count > 0;
+			preprocessed->refuted |= kind.count > 0;
 			continue;
 		}
 		box->kinds[kinds++] = kind;
@@ -72,8 +77,8 @@ static void sift(pk_puzzle *puzzle)
 	}
 	box->kind_count = kinds;
 	box->orientation_count = orientations;
-	puzzle->refuted |= pk_slack(box) < 0;
-	puzzle->ticks += orientations;
+	preprocessed->refuted |= pk_slack(box) < 0;
+	preprocessed->ticks += orientations;
 }
 
 static pk_len *side_of(pk_orientation *orientation, pk_axis axis)
@@ -86,12 +91,13 @@ static pk_len *limit_of(pk_problem *box, pk_axis axis)
 	return axis == PK_X ? &box->width : &box->height;
 }
 
-static bool enlarge(pk_problem *box, pk_axis axis, pk_normals *sums)
+/* Shrinks the box and enlarges the copies along an axis. False if nothing changed. */
+static bool enlarge(pk_problem *box, pk_axis axis, pk_normal_patterns *sums)
 {
 	pk_len *limit = limit_of(box, axis), longest;
 	bool changed;
 
-	longest = pk_normals_greatest(sums, box, axis, *limit, PK_NONE);
+	longest = pk_normal_patterns_greatest(sums, box, axis, *limit, PK_NONE);
 	changed = longest < *limit;
 	*limit = longest;
 	for (uint32_t s = 0; s < box->orientation_count && sums->effort < MOST_EFFORT; s++) {
@@ -101,7 +107,7 @@ static bool enlarge(pk_problem *box, pk_axis axis, pk_normals *sums)
 		/* Two copies in one chain could not both take what it leaves over. */
 		if (box->kinds[kind].count > 1 && *side <= beside)
 			continue;
-		longest = pk_normals_greatest(sums, box, axis, beside, kind);
+		longest = pk_normal_patterns_greatest(sums, box, axis, beside, kind);
 		changed |= longest < beside;
 		*side = *limit - longest;
 	}
@@ -109,12 +115,12 @@ static bool enlarge(pk_problem *box, pk_axis axis, pk_normals *sums)
 }
 
 /* Sets aside the kinds that span the box along the axis. */
-static bool set_aside(pk_puzzle *puzzle, pk_axis axis)
+static bool set_aside(pk_preprocessed *preprocessed, pk_axis axis)
 {
-	pk_problem *box = &puzzle->box;
+	pk_problem *box = &preprocessed->box;
 	pk_axis across = axis == PK_X ? PK_Y : PK_X;
 	pk_len *rest = limit_of(box, across);
-	size_t before = puzzle->settled.count;
+	size_t before = preprocessed->set_aside.count;
 
 	for (uint32_t s = 0; s < box->orientation_count; s++) {
 		pk_orientation *orientation = &box->orientations[s];
@@ -124,103 +130,105 @@ static bool set_aside(pk_puzzle *puzzle, pk_axis axis)
 		    *side_of(orientation, axis) != *limit_of(box, axis))
 			continue;
 		for (; kind->count && *side_of(orientation, across) <= *rest; kind->count--) {
-			pk_spot spot = {.orientation = puzzle->originals[s]};
+			pk_spot spot = {.orientation = preprocessed->originals[s]};
 
 			*rest -= *side_of(orientation, across);
 			*(across == PK_X ? &spot.x : &spot.y) = *rest;
-			puzzle->settled.at[puzzle->settled.count++] = spot;
+			preprocessed->set_aside.at[preprocessed->set_aside.count++] = spot;
 		}
 	}
-	return puzzle->settled.count > before;
+	return preprocessed->set_aside.count > before;
 }
 
-static void tighten_box(pk_puzzle *puzzle)
+static void tighten_box(pk_preprocessed *preprocessed)
 {
-	pk_normals sums = {0};
+	pk_normal_patterns sums = {0};
 	int idle = 0;
 
-	for (int pass = 0; pass < MOST_PASSES && idle < 2 && !puzzle->refuted; pass++) {
+	for (int pass = 0; pass < MOST_PASSES && idle < 2 && !preprocessed->refuted; pass++) {
 		pk_axis axis = pass % 2 ? PK_Y : PK_X;
-		bool enlarged = enlarge(&puzzle->box, axis, &sums);
+		bool enlarged = enlarge(&preprocessed->box, axis, &sums);
 
-		idle = set_aside(puzzle, axis) || enlarged ? 0 : idle + 1;
-		sift(puzzle);
+		idle = set_aside(preprocessed, axis) || enlarged ? 0 : idle + 1;
+		drop_unusable(preprocessed);
 	}
-	puzzle->ticks += sums.effort / 3;
-	puzzle->pool.failed |= sums.out_of_memory;
-	pk_normals_free(&sums);
+	preprocessed->ticks += sums.effort / 3;
+	preprocessed->pool.failed |= sums.out_of_memory;
+	pk_normal_patterns_free(&sums);
 }
 
-static const pk_box *flipped_boxes(pk_pool *pool, const pk_box *boxes, size_t count)
+static const pk_box *transposed_boxes(pk_pool *pool, const pk_box *boxes, size_t count)
 {
-	pk_box *flipped = PK_NEW(pool, pk_box, count);
+	pk_box *transposed = PK_NEW(pool, pk_box, count);
 
-	for (size_t i = 0; flipped && i < count; i++)
-		flipped[i] = (pk_box){boxes[i].y0, boxes[i].x0, boxes[i].y1, boxes[i].x1};
-	return flipped;
+	for (size_t i = 0; transposed && i < count; i++)
+		transposed[i] = (pk_box){boxes[i].y0, boxes[i].x0, boxes[i].y1, boxes[i].x1};
+	return transposed;
 }
 
-static void flip(pk_puzzle *puzzle)
+static void transpose(pk_preprocessed *preprocessed)
 {
-	const pk_problem *box = &puzzle->box;
+	const pk_problem *box = &preprocessed->box;
 	pk_orientation *orientations =
-		PK_NEW(&puzzle->pool, pk_orientation, box->orientation_count);
+		PK_NEW(&preprocessed->pool, pk_orientation, box->orientation_count);
 
-	puzzle->flipped = *box;
-	puzzle->flipped.width = box->height;
-	puzzle->flipped.height = box->width;
-	puzzle->flipped.orientations = orientations;
-	puzzle->flipped.obstacles =
-		flipped_boxes(&puzzle->pool, box->obstacles, box->obstacle_count);
+	preprocessed->transposed = *box;
+	preprocessed->transposed.width = box->height;
+	preprocessed->transposed.height = box->width;
+	preprocessed->transposed.orientations = orientations;
+	preprocessed->transposed.obstacles =
+		transposed_boxes(&preprocessed->pool, box->obstacles, box->obstacle_count);
 	for (uint32_t s = 0; orientations && s < box->orientation_count; s++) {
 		orientations[s] = box->orientations[s];
 		orientations[s].w = box->orientations[s].h;
 		orientations[s].h = box->orientations[s].w;
 		if (orientations[s].parts)
-			orientations[s].parts = flipped_boxes(&puzzle->pool, orientations[s].parts,
-			                                      orientations[s].part_count);
+			orientations[s].parts =
+				transposed_boxes(&preprocessed->pool, orientations[s].parts,
+			                         orientations[s].part_count);
 	}
 }
 
-bool pk_puzzle_open(pk_puzzle *puzzle, const pk_problem *problem, pk_point size, bool tighten)
+bool pk_preprocess(pk_preprocessed *preprocessed, const pk_problem *problem, pk_point size,
+                   bool tighten)
 {
 	pk_box whole = {0, 0, size.x, size.y};
-	pk_problem *box = &puzzle->box;
-	pk_pool *pool = &puzzle->pool;
+	pk_problem *box = &preprocessed->box;
+	pk_pool *pool = &preprocessed->pool;
 
-	*puzzle = (pk_puzzle){
+	*preprocessed = (pk_preprocessed){
 		.problem = problem,
 		.box = {.goal = &pk_goals[PK_BOX], .width = size.x, .height = size.y, .scale = 1}};
 	pk_box *obstacles = PK_NEW(pool, pk_box, problem->obstacle_count);
 	box->kinds = pk_pool_copy(pool, problem->kinds, problem->kind_count, sizeof(pk_kind));
 	box->orientations = pk_pool_copy(pool, problem->orientations, problem->orientation_count,
 	                                 sizeof(pk_orientation));
-	puzzle->originals = PK_NEW(pool, uint32_t, problem->orientation_count);
-	if (pool->failed ||
-	    !PK_RESERVE(puzzle->settled, (size_t)pk_min((pk_len)problem->copies, MOST_TIGHTENED)))
+	preprocessed->originals = PK_NEW(pool, uint32_t, problem->orientation_count);
+	if (pool->failed || !PK_RESERVE(preprocessed->set_aside,
+	                                (size_t)pk_min((pk_len)problem->copies, MOST_TIGHTENED)))
 		return false;
 	box->kind_count = problem->kind_count;
 	box->rectangles = problem->rectangles;
 	box->obstacles = obstacles;
 	for (uint32_t s = 0; s < problem->orientation_count; s++)
-		puzzle->originals[s] = s;
+		preprocessed->originals[s] = s;
 	for (size_t i = 0; i < problem->obstacle_count; i++)
 		if (pk_box_overlaps(problem->obstacles[i], whole))
 			obstacles[box->obstacle_count++] =
 				pk_box_common(problem->obstacles[i], whole);
-	sift(puzzle);
-	puzzle->tightened =
+	drop_unusable(preprocessed);
+	preprocessed->tightened =
 		tighten && box->rectangles && !box->obstacle_count && box->copies <= MOST_TIGHTENED;
-	if (puzzle->tightened)
-		tighten_box(puzzle);
-	flip(puzzle);
+	if (preprocessed->tightened)
+		tighten_box(preprocessed);
+	transpose(preprocessed);
 	return !pool->failed;
 }
 
-void pk_puzzle_close(pk_puzzle *puzzle)
+void pk_preprocessed_close(pk_preprocessed *preprocessed)
 {
-	free(puzzle->settled.at);
-	pk_pool_free(&puzzle->pool);
+	free(preprocessed->set_aside.at);
+	pk_pool_free(&preprocessed->pool);
 }
 
 /* Pushes rectangles towards 0, to close the spaces that their enlarged sizes took. */
@@ -250,18 +258,19 @@ static bool compact(const pk_problem *problem, pk_layout *layout, pk_axis axis)
 	return sorted;
 }
 
-bool pk_puzzle_restore(const pk_puzzle *puzzle, bool flipped, pk_layout *layout)
+bool pk_preprocessed_restore(const pk_preprocessed *preprocessed, bool transposed,
+                             pk_layout *layout)
 {
 	for (size_t i = 0; i < layout->count; i++) {
 		pk_spot spot = layout->at[i];
 
-		layout->at[i] = (pk_spot){.x = flipped ? spot.y : spot.x,
-		                          .y = flipped ? spot.x : spot.y,
-		                          .orientation = puzzle->originals[spot.orientation]};
+		layout->at[i] = (pk_spot){.x = transposed ? spot.y : spot.x,
+		                          .y = transposed ? spot.x : spot.y,
+		                          .orientation = preprocessed->originals[spot.orientation]};
 	}
-	for (size_t i = 0; i < puzzle->settled.count; i++)
-		if (!PK_PUSH(*layout, puzzle->settled.at[i]))
+	for (size_t i = 0; i < preprocessed->set_aside.count; i++)
+		if (!PK_PUSH(*layout, preprocessed->set_aside.at[i]))
 			return false;
-	return !puzzle->tightened ||
-	       (compact(puzzle->problem, layout, PK_Y) && compact(puzzle->problem, layout, PK_X));
+	return !preprocessed->tightened || (compact(preprocessed->problem, layout, PK_Y) &&
+	                                    compact(preprocessed->problem, layout, PK_X));
 }

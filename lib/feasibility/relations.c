@@ -1,51 +1,56 @@
 /*
- * A search on relative positions (Moffitt and Pollack 2006), for a few shapes of any form and size.
- * For each axis it keeps the least possible offset between every two copies, and copy 0 is the box
- * with its obstacles. Two parts must lie apart in one of four ways. The search settles the pairs
- * that have one way left, then those that overlap when all copies lie as low and left as they may;
- * each way tried is denied to the later ones. When nothing overlaps, the next copy joins, so the
- * small ones cost nothing unless the large ones fit. A node costs the square of the parts.
+ * A search on relative positions (Moffitt and Pollack 2006), for a few rectangles or blocks of any
+ * size. For each axis it keeps the least possible offset between every two copies, and copy 0 is
+ * the box with its obstacles. Two parts must lie apart in one of four ways. The search settles the
+ * pairs that have one way left, then those that overlap when all copies lie as low and left as they
+ * may; each way tried is denied to the later ones. When nothing overlaps, the next copy is added,
+ * so the small ones cost nothing unless the large ones fit. A node costs the square of the parts.
  */
 #include "feasibility/engine.h"
 
-enum { MOST_COPIES = 40, MOST_PARTS = 400, WAYS = 4 };
+enum {
+	MOST_COPIES = 40, /* these two keep a node cheap; set by trial */
+	MOST_PARTS = 400,
+	WAYS = 4 /* left, below, right, above */
+};
 
 typedef struct {
 	pk_box box;
 	uint32_t copy;
-} part;
+} copy_part;
 
 /* Along the axis, copy `to` lies at least `offset` beyond copy `from`. */
 typedef struct {
 	uint32_t axis, from, to;
 	pk_len offset;
-} relation;
+} offset_relation;
 
+/* For undoing. */
 typedef struct {
 	pk_len *entry, was;
-} change;
+} offset_change;
 
-/* It chooses the shape of the next copy, or else one of the ways. */
+/* It chooses the orientation of the next copy, or else one of the ways. */
 typedef struct {
-	relation ways[WAYS];
+	offset_relation ways[WAYS];
 	uint32_t choices, next;
-	uint32_t copies, parts; /* in play before the choice */
+	uint32_t copies, parts; /* added before the choice */
 	size_t changes;
-	uint64_t path;
-	bool joins;
-} step;
+	uint64_t path; /* a hash of the choices that led here */
+	bool adds_copy;
+} relation_node;
 
 typedef struct {
 	pk_task *task;
 	const pk_problem *box;
 	pk_len *offsets[2];
-	part *parts;
+	copy_part *parts;
 	uint32_t *kinds, *orientations; /* by copy */
 	uint32_t copies, part_count, size;
-	PK_ARRAY(change) changes;
-	PK_ARRAY(step) steps;
+	PK_ARRAY(offset_change) changes;
+	PK_ARRAY(relation_node) nodes;
 	bool started;
-} network;
+} relation_search;
 
 static size_t parts_in(const pk_problem *box)
 {
@@ -65,15 +70,15 @@ static size_t parts_in(const pk_problem *box)
 static void *start(pk_task *task)
 {
 	const pk_problem *box = task->box;
-	network *search = PK_NEW(&task->pool, network, 1);
+	relation_search *search = PK_NEW(&task->pool, relation_search, 1);
 	size_t size = box->copies + 1, at = 1;
 
 	if (!search)
 		return NULL;
-	*search = (network){.task = task, .box = box, .copies = 1, .size = (uint32_t)size};
+	*search = (relation_search){.task = task, .box = box, .copies = 1, .size = (uint32_t)size};
 	search->offsets[0] = PK_NEW(&task->pool, pk_len, size * size);
 	search->offsets[1] = PK_NEW(&task->pool, pk_len, size * size);
-	search->parts = PK_NEW(&task->pool, part, parts_in(box));
+	search->parts = PK_NEW(&task->pool, copy_part, parts_in(box));
 	search->kinds = PK_NEW(&task->pool, uint32_t, size);
 	search->orientations = PK_NEW(&task->pool, uint32_t, size);
 	if (task->pool.failed)
@@ -83,30 +88,30 @@ static void *start(pk_task *task)
 		for (uint32_t copy = 0; copy < box->kinds[k].count; copy++)
 			search->kinds[at++] = k;
 	for (size_t i = 0; i < box->obstacle_count; i++)
-		search->parts[search->part_count++] = (part){box->obstacles[i], 0};
+		search->parts[search->part_count++] = (copy_part){box->obstacles[i], 0};
 	return search;
 }
 
 static void finish(void *state)
 {
-	network *search = state;
+	relation_search *search = state;
 
 	free(search->changes.at);
-	free(search->steps.at);
+	free(search->nodes.at);
 }
 
-static pk_len *offset(const network *search, uint32_t axis, uint32_t from, uint32_t to)
+static pk_len *offset(const relation_search *search, uint32_t axis, uint32_t from, uint32_t to)
 {
 	return &search->offsets[axis][from * search->size + to];
 }
 
-static bool is_possible(const network *search, relation way)
+static bool is_possible(const relation_search *search, offset_relation way)
 {
 	return way.offset + *offset(search, way.axis, way.to, way.from) <= 0;
 }
 
-/* The list of changes must have room. */
-static bool impose(network *search, relation way)
+/* Adds a relation and all that follows from it, if it can hold. `changes` must have room. */
+static bool impose(relation_search *search, offset_relation way)
 {
 	const pk_len *onward = offset(search, way.axis, way.to, 0);
 
@@ -120,7 +125,7 @@ static bool impose(network *search, relation way)
 		for (uint32_t j = 0; j < search->copies; j++)
 			if (through + onward[j] > row[j]) {
 				search->changes.at[search->changes.count++] =
-					(change){&row[j], row[j]};
+					(offset_change){&row[j], row[j]};
 				row[j] = through + onward[j];
 			}
 	}
@@ -128,41 +133,42 @@ static bool impose(network *search, relation way)
 }
 
 /* Equal copies go from left to right. With mirror images alike, the first keeps low and left. */
-static bool join(network *search, uint32_t orientation_index)
+static bool add_copy(relation_search *search, uint32_t orientation_index)
 {
 	const pk_problem *box = search->box;
 	const pk_orientation *orientation = &box->orientations[orientation_index];
 	uint32_t copy = search->copies++;
-	pk_len play[2] = {box->width - orientation->w, box->height - orientation->h};
+	pk_len leeway[2] = {box->width - orientation->w, box->height - orientation->h};
 
 	search->orientations[copy] = orientation_index;
 	for (uint32_t axis = 0; axis < 2; axis++) {
 		if (copy == 1 && box->rectangles && !box->obstacle_count)
-			play[axis] /= 2;
+			leeway[axis] /= 2;
 		for (uint32_t other = 0; other < copy; other++) {
 			*offset(search, axis, other, copy) = *offset(search, axis, other, 0);
 			*offset(search, axis, copy, other) =
-				*offset(search, axis, 0, other) - play[axis];
+				*offset(search, axis, 0, other) - leeway[axis];
 		}
 	}
 	for (uint32_t i = 0; i < orientation->part_count; i++)
 		search->parts[search->part_count++] =
-			(part){pk_orientation_part(orientation, i), copy};
+			(copy_part){pk_orientation_part(orientation, i), copy};
 	return search->kinds[copy - 1] != orientation->kind ||
-	       impose(search, (relation){0, copy - 1, copy, 0});
+	       impose(search, (offset_relation){0, copy - 1, copy, 0});
 }
 
 /* Lists the ways left to two parts; more than WAYS means that they need no attention yet. */
-static uint32_t ways_apart(const network *search, const part *a, const part *b, relation ways[WAYS])
+static uint32_t ways_apart(const relation_search *search, const copy_part *a, const copy_part *b,
+                           offset_relation ways[WAYS])
 {
-	const relation all[WAYS] = {{0, a->copy, b->copy, a->box.x1 - b->box.x0},
-	                            {1, a->copy, b->copy, a->box.y1 - b->box.y0},
-	                            {0, b->copy, a->copy, b->box.x1 - a->box.x0},
-	                            {1, b->copy, a->copy, b->box.y1 - a->box.y0}};
+	const offset_relation all[WAYS] = {{0, a->copy, b->copy, a->box.x1 - b->box.x0},
+	                                   {1, a->copy, b->copy, a->box.y1 - b->box.y0},
+	                                   {0, b->copy, a->copy, b->box.x1 - a->box.x0},
+	                                   {1, b->copy, a->copy, b->box.y1 - a->box.y0}};
 	uint32_t count = 0;
 	bool apart = false;
 
-	for (const relation *way = all; way < all + WAYS; way++) {
+	for (const offset_relation *way = all; way < all + WAYS; way++) {
 		if (*offset(search, way->axis, way->from, way->to) >= way->offset)
 			return WAYS + 1;
 		if (!is_possible(search, *way))
@@ -175,64 +181,67 @@ static uint32_t ways_apart(const network *search, const part *a, const part *b, 
 	return apart && count > 1 ? WAYS + 1 : count;
 }
 
-static step next_step(const network *search, uint64_t path, pk_meter *meter)
+/* Branches on the pair of parts with the fewest ways left; if none needs it, on the next copy. */
+static relation_node next_node(const relation_search *search, uint64_t path, pk_meter *meter)
 {
-	step best = {.choices = WAYS + 1,
-	             .copies = search->copies,
-	             .parts = search->part_count,
-	             .changes = search->changes.count,
-	             .path = path};
-	step trial = best;
+	relation_node best = {.choices = WAYS + 1,
+	                      .copies = search->copies,
+	                      .parts = search->part_count,
+	                      .changes = search->changes.count,
+	                      .path = path};
+	relation_node trial = best;
 
-	for (const part *b = search->parts + search->part_count;
+	for (const copy_part *b = search->parts + search->part_count;
 	     b-- > search->parts && b->copy && best.choices > 1;) {
-		for (const part *a = search->parts; a->copy < b->copy && best.choices > 1; a++) {
+		for (const copy_part *a = search->parts; a->copy < b->copy && best.choices > 1;
+		     a++) {
 			trial.choices = ways_apart(search, a, b, trial.ways);
 			if (trial.choices < best.choices)
 				best = trial;
 		}
 		meter->used += (b - search->parts) / 2;
 	}
-	best.joins = best.choices > WAYS;
-	if (best.joins && search->copies < search->size)
+	best.adds_copy = best.choices > WAYS;
+	if (best.adds_copy && search->copies < search->size)
 		best.choices = search->box->kinds[search->kinds[search->copies]].orientation_count;
 	return best;
 }
 
-static bool choose(network *search, step *at)
+static bool choose(relation_search *search, relation_node *at)
 {
 	uint32_t choice = at->next++;
 
 	while (search->changes.count > at->changes) {
-		change last = search->changes.at[--search->changes.count];
+		offset_change last = search->changes.at[--search->changes.count];
 
 		*last.entry = last.was;
 	}
 	search->copies = at->copies;
 	search->part_count = at->parts;
-	if (at->joins)
+	if (at->adds_copy)
 		return (at->copies != search->task->part.depth ||
-		        pk_part_owns(&search->task->part, pk_mix(at->path + choice))) &&
-		       join(search,
-		            search->box->kinds[search->kinds[at->copies]].first_orientation +
-		                    choice);
-	for (const relation *way = at->ways; way < at->ways + choice; way++)
-		if (!impose(search, (relation){way->axis, way->to, way->from, 1 - way->offset}))
+		        pk_tree_part_owns(&search->task->part, pk_mix(at->path + choice))) &&
+		       add_copy(search,
+		                search->box->kinds[search->kinds[at->copies]].first_orientation +
+		                        choice);
+	for (const offset_relation *way = at->ways; way < at->ways + choice; way++)
+		if (!impose(search,
+		            (offset_relation){way->axis, way->to, way->from, 1 - way->offset}))
 			return false;
 	return impose(search, at->ways[choice]);
 }
 
-static pk_answer run(void *state, pk_meter *meter)
+static pk_fit_answer run(void *state, pk_meter *meter)
 {
-	network *search = state;
+	relation_search *search = state;
 
-	if (!search->started && !PK_PUSH(search->steps, next_step(search, 0, meter)))
+	if (!search->started && !PK_PUSH(search->nodes, next_node(search, 0, meter)))
 		return PK_NO_MEMORY;
 	search->started = true;
-	while (search->steps.count) {
-		step *top = &search->steps.at[search->steps.count - 1];
+	while (search->nodes.count) {
+		relation_node *top = &search->nodes.at[search->nodes.count - 1];
 
-		if (top->joins && top->copies == search->size) {
+		if (top->adds_copy && top->copies == search->size) {
 			for (uint32_t copy = 1; copy < search->size; copy++)
 				pk_task_put(search->task, search->orientations[copy],
 				            *offset(search, 0, 0, copy),
@@ -242,19 +251,19 @@ static pk_answer run(void *state, pk_meter *meter)
 		if (!pk_spend(meter, 3 + top->copies))
 			return PK_UNDECIDED;
 		if (top->next == top->choices) {
-			search->steps.count--;
+			search->nodes.count--;
 			continue;
 		}
 		if (!PK_RESERVE(search->changes,
 		                top->changes + (size_t)WAYS * search->size * search->size))
 			return PK_NO_MEMORY;
-		search->task->tally.nodes++;
+		search->task->counts.nodes++;
 		if (!choose(search, top))
 			continue;
-		step next = next_step(search, pk_mix(top->path + top->next), meter);
+		relation_node next = next_node(search, pk_mix(top->path + top->next), meter);
 		if (!next.choices)
-			pk_cut_off(search->task, PK_CUT_FIT);
-		else if (!PK_PUSH(search->steps, next))
+			pk_prune(search->task, PK_PRUNE_FIT);
+		else if (!PK_PUSH(search->nodes, next))
 			return PK_NO_MEMORY;
 	}
 	return PK_REFUTED;

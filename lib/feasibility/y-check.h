@@ -6,22 +6,22 @@
 
 typedef struct {
 	const pk_problem *box;
-	struct pk_slab *slabs; /* the copies and the obstacles, by their left edges */
-	pk_len *edges;         /* of the columns */
-	pk_len *levels;        /* by column: how high it is filled */
-	pk_len *spare;         /* by column: how much of it may yet stay empty */
-	PK_ARRAY(struct pk_niche) niches;
-	uint32_t slab_count, column_count, copies_left;
-} pk_stacker;
+	struct pk_y_rect *rects; /* the copies and the obstacles, by their left edges */
+	pk_len *edges;           /* of the columns */
+	pk_len *levels;          /* by column: how high it is filled */
+	pk_len *spare;           /* by column: how much of it may yet stay empty */
+	PK_ARRAY(struct pk_y_branch) branches; /* the path from the root */
+	uint32_t rect_count, column_count, copies_left;
+} pk_y_check;
 
 /* The caller tests the pool. */
-void pk_stacker_open(pk_stacker *stacker, const pk_problem *box, pk_pool *pool);
-void pk_stacker_close(pk_stacker *stacker);
+void pk_y_check_open(pk_y_check *y_check, const pk_problem *box, pk_pool *pool);
+void pk_y_check_close(pk_y_check *y_check);
 
 /* Starts afresh on the spots of a layout, which need not be complete. */
-void pk_stacker_load(pk_stacker *stacker, const pk_layout *layout, pk_meter *meter);
+void pk_y_check_load(pk_y_check *y_check, const pk_layout *layout, pk_meter *meter);
 
 /* After PK_FITS the y of each spot is set. */
-pk_answer pk_stacker_run(pk_stacker *stacker, pk_layout *layout, pk_meter *meter);
+pk_fit_answer pk_y_check_run(pk_y_check *y_check, pk_layout *layout, pk_meter *meter);
 
 #endif

@@ -12,46 +12,46 @@ enum { MOST_TICKS = 300000 };
 
 static const pk_engine *const engines[] = {
 	&pk_general_staircase_engine, &pk_sweep_engine,     &pk_relaxed_sweep_engine,
-	&pk_columns_engine,           &pk_relations_engine, &pk_cores_engine,
+	&pk_intervals_engine,         &pk_relations_engine, &pk_cores_engine,
 };
 
-static pk_answer answer_of(const pk_problem *problem, pk_len height, const pk_engine *engine,
-                           pk_random *random)
+static pk_fit_answer answer_of(const pk_problem *problem, pk_len height, const pk_engine *engine,
+                               pk_random *random)
 {
-	pk_puzzle puzzle;
-	pk_tally tally = {0};
-	bool flipped = random_int(random, 0, 1);
+	pk_preprocessed preprocessed;
+	pk_node_counts counts = {0};
+	bool transposed = random_int(random, 0, 1);
 
-	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, height},
-	                      random_int(random, 0, 1)));
-	pk_attempt attempt =
-		pk_attempt_by(engine, flipped ? &puzzle.flipped : &puzzle.box, 1 << 16);
+	EXPECT(pk_preprocess(&preprocessed, problem, (pk_point){problem->width, height},
+	                     random_int(random, 0, 1)));
+	pk_attempt attempt = pk_attempt_by(
+		engine, transposed ? &preprocessed.transposed : &preprocessed.box, 1 << 16);
 	pk_meter meter = pk_meter_of(MOST_TICKS);
-	attempt.task.cuts = PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP);
-	if (puzzle.refuted || !puzzle.box.copies)
-		attempt.answer = puzzle.refuted ? PK_REFUTED : PK_FITS;
+	attempt.task.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
+	if (preprocessed.refuted || !preprocessed.box.copies)
+		attempt.answer = preprocessed.refuted ? PK_REFUTED : PK_FITS;
 	else
 		pk_attempt_run(&attempt, &meter);
 	if (attempt.answer == PK_FITS) {
-		EXPECT(pk_puzzle_restore(&puzzle, flipped, &attempt.task.layout));
+		EXPECT(pk_preprocessed_restore(&preprocessed, transposed, &attempt.task.layout));
 		EXPECT(brute_accepts(problem, &attempt.task.layout, problem->width, height));
 	}
-	pk_attempt_close(&attempt, &tally);
-	pk_puzzle_close(&puzzle);
+	pk_attempt_close(&attempt, &counts);
+	pk_preprocessed_close(&preprocessed);
 	return attempt.answer;
 }
 
 static pk_len height_by_scale(const pk_problem *problem)
 {
 	pk_meter meter = pk_meter_of(INT64_MAX);
-	pk_puzzle puzzle;
-	pk_scale scale;
+	pk_preprocessed preprocessed;
+	pk_conservative_scale scale;
 
-	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, 1000}, false));
-	pk_scale_open(&scale, &puzzle.flipped, &puzzle.pool);
-	pk_scale_improve(&scale, &meter);
-	pk_scale_close(&scale);
-	pk_puzzle_close(&puzzle);
+	EXPECT(pk_preprocess(&preprocessed, problem, (pk_point){problem->width, 1000}, false));
+	pk_conservative_scale_open(&scale, &preprocessed.transposed, &preprocessed.pool);
+	pk_conservative_scale_improve(&scale, &meter);
+	pk_conservative_scale_close(&scale);
+	pk_preprocessed_close(&preprocessed);
 	return scale.width;
 }
 

@@ -138,7 +138,7 @@ static void check_parts(const pk_problem *problem, pk_exact_choice choice, uint3
 		pk_strategy strategy = pk_strategy_of(choice);
 		pk_prover prover;
 
-		strategy.patience = 0;
+		strategy.whole_tree_ticks = 0;
 		strategy.jobs = 1 + (shard + 4) * shards % 7;
 		strategy.shard = shard;
 		strategy.shards = shards;

@@ -1,140 +1,85 @@
 /*
- * The bounding rules of Kenmochi et al. 2009, sections 4.3.1, 4.3.2, 5.3 and 5.4. The extended DP
- * cut is computed from its proof, not from formula (5.1): pushed up and right, a set of pieces lies
- * in the union of one rectangle for each stair, whose sides are the longest sums of theirs that
- * fit.
+ * The DP cut of Kenmochi et al. 2009 (section 4.3.1) with its adaptive control, and the extended DP
+ * cut (5.3 and 5.4). In a perfect packing every gap is a sum of sides of the remaining rectangles.
+ * Where space may be wasted, the longest sums within the gaps limit the area that those rectangles
+ * can cover. A try costs the rectangles times (width + height) / 64.
+ *
+ * Departure: the extended cut is computed from the proof of Lemma 5, not from formula (5.1). Pushed
+ * up and right, a set of rectangles lies in the union of one rectangle for each stair, whose sides
+ * are the longest of their sums that fit.
  */
 #include "feasibility/kenmochi/dp-cut.h"
 
-#include "base/sort.h"
 #include "base/subset-sums.h"
-#include "feasibility/preprocess.h"
 
-enum { MISSES_PER_LEVEL = 4, MOST_DP_SIDE = 1 << 16 };
+/* The paper's q. Its delta is 1. */
+enum { MISSES_PER_LEVEL = 4 };
 
-static int larger_first(const void *context, uint32_t a, uint32_t b)
+void pk_dp_cut_allocate(pk_dp_cut *dp, const pk_partial_placement *partial, pk_pool *pool)
 {
-	const pk_problem *box = context;
-	const pk_kind *one = &box->kinds[a], *other = &box->kinds[b];
-
-	return one->area != other->area ? pk_compare(other->area, one->area)
-	                                : pk_compare(box->orientations[other->first_orientation].w,
-	                                             box->orientations[one->first_orientation].w);
+	*dp = (pk_dp_cut){.partial = partial};
+	dp->widths = PK_NEW(pool, uint64_t, pk_sumset_words(partial->box->width));
+	dp->heights = PK_NEW(pool, uint64_t, pk_sumset_words(partial->box->height));
+	dp->reach = PK_NEW(pool, pk_point, partial->rects_left + 2);
+	dp->corners = PK_NEW(pool, pk_wide, partial->rects_left + 2);
 }
 
-static bool list_pieces(pk_outline *outline)
+static pk_len units_left(const pk_partial_placement *partial)
 {
-	const pk_problem *box = outline->box;
-	uint32_t *order = PK_NEW(&outline->task->pool, uint32_t, box->kind_count);
-	uint32_t units = outline->branching == PK_AT_GENERAL_STAIRS ? 0 : (uint32_t)pk_slack(box);
-	pk_piece *piece = outline->pieces;
+	return partial->types[partial->type_count].left;
+}
 
-	for (uint32_t k = 0; order && k < box->kind_count; k++)
-		order[k] = k;
-	if (outline->task->pool.failed ||
-	    !pk_sort_indices(order, box->kind_count, larger_first, box))
-		return false;
-	for (uint32_t i = 0; i < box->kind_count; i++) {
-		const pk_kind *kind = &box->kinds[order[i]];
-		const pk_orientation *one = &box->orientations[kind->first_orientation],
-				     *other = one + kind->orientation_count - 1;
+static void start_sums(pk_dp_cut *dp)
+{
+	const pk_partial_placement *partial = dp->partial;
 
-		*piece++ = (pk_piece){.sizes = {{one->w, one->h}, {other->w, other->h}},
-		                      .orientation_count = kind->orientation_count,
-		                      .first_orientation = kind->first_orientation,
-		                      .left = kind->count};
+	pk_sumset_start(dp->widths, pk_sumset_words(partial->box->width));
+	pk_sumset_start(dp->heights, pk_sumset_words(partial->box->height));
+}
+
+static void add_to_sums(pk_dp_cut *dp, const pk_rect_type *type, pk_meter *meter)
+{
+	const pk_partial_placement *partial = dp->partial;
+	const pk_point *stairs = partial->stairs;
+	bool falling = partial->branching != PK_AT_BOTTOM_LEFT;
+	size_t across = pk_sumset_words(partial->box->width - stairs[0].x);
+	size_t up = pk_sumset_words(partial->box->height -
+	                            (falling ? stairs[partial->stair_count - 1].y : 0));
+
+	for (uint32_t copy = 0; copy < type->left; copy++) {
+		pk_sumset_add(dp->widths, across, type->sizes[0].x, type->sizes[1].x);
+		pk_sumset_add(dp->heights, up, type->sizes[0].y, type->sizes[1].y);
 	}
-	for (const pk_box *at = box->obstacles; at < box->obstacles + box->obstacle_count; at++) {
-		pk_point size = {at->x1 - at->x0, at->y1 - at->y0};
-
-		*piece++ = (pk_piece){.sizes = {size, size},
-		                      .orientation_count = 1,
-		                      .first_orientation = PK_NONE,
-		                      .place = at,
-		                      .left = 1};
-	}
-	*piece = (pk_piece){.sizes = {{1, 1}, {1, 1}},
-	                    .orientation_count = 1,
-	                    .first_orientation = PK_NONE,
-	                    .left = units};
-	outline->pieces_left = box->copies + box->obstacle_count + units;
-	return true;
+	meter->used += (int64_t)(type->left * (across + up + 2) / 4);
 }
 
-bool pk_outline_open(pk_outline *outline, pk_task *task, pk_branching branching)
+/* Unit squares are not in the sums, but can make up what a sum lacks. */
+static bool is_realizable(const pk_partial_placement *partial, const uint64_t *sums, pk_len gap)
 {
-	const pk_problem *box = task->box;
-	uint32_t pieces = box->kind_count + (uint32_t)box->obstacle_count;
-
-	*outline = (pk_outline){
-		.task = task, .box = box, .branching = branching, .piece_count = pieces};
-	outline->pieces = PK_NEW(&task->pool, pk_piece, pieces + 1);
-	if (!list_pieces(outline))
-		return false;
-	for (uint32_t p = 0; p <= pieces; p++)
-		outline->pieces[p].key = pk_key_of(-1, p);
-	if (pk_max(box->width, box->height) > MOST_DP_SIDE)
-		task->cuts &= ~PK_CUT(PK_CUT_DP);
-	if (task->cuts & PK_CUT(PK_CUT_DP)) {
-		outline->widths = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->width));
-		outline->heights = PK_NEW(&task->pool, uint64_t, pk_sumset_words(box->height));
-		outline->reach = PK_NEW(&task->pool, pk_point, outline->pieces_left + 2);
-		outline->corners = PK_NEW(&task->pool, pk_wide, outline->pieces_left + 2);
-	}
-	return !task->pool.failed;
-}
-
-static pk_len units_left(const pk_outline *outline)
-{
-	return outline->pieces[outline->piece_count].left;
-}
-
-static void start_sums(pk_outline *outline)
-{
-	pk_sumset_start(outline->widths, pk_sumset_words(outline->box->width));
-	pk_sumset_start(outline->heights, pk_sumset_words(outline->box->height));
-}
-
-static void add_to_sums(pk_outline *outline, const pk_piece *piece, pk_meter *meter)
-{
-	const pk_point *stairs = outline->stairs;
-	bool falling = outline->branching != PK_AT_BOTTOM_LEFT;
-	size_t across = pk_sumset_words(outline->box->width - stairs[0].x);
-	size_t up = pk_sumset_words(outline->box->height -
-	                            (falling ? stairs[outline->stair_count - 1].y : 0));
-
-	for (uint32_t copy = 0; copy < piece->left; copy++) {
-		pk_sumset_add(outline->widths, across, piece->sizes[0].x, piece->sizes[1].x);
-		pk_sumset_add(outline->heights, up, piece->sizes[0].y, piece->sizes[1].y);
-	}
-	meter->used += (int64_t)(piece->left * (across + up + 2) / 4);
-}
-
-static bool is_filled(const pk_outline *outline, const uint64_t *sums, pk_len gap)
-{
-	return gap - pk_sumset_floor(sums, gap) <= units_left(outline);
+	return gap - pk_sumset_floor(sums, gap) <= units_left(partial);
 }
 
 /* Every horizontal and vertical gap must be a sum of sides. */
-static bool gaps_can_be_filled(pk_outline *outline, pk_meter *meter)
+static bool gaps_are_realizable(pk_dp_cut *dp, pk_meter *meter)
 {
-	const pk_point *stairs = outline->stairs;
+	const pk_partial_placement *partial = dp->partial;
+	const pk_point *stairs = partial->stairs;
 
-	start_sums(outline);
-	for (uint32_t p = 0; p < outline->piece_count; p++)
-		if (outline->pieces[p].left)
-			add_to_sums(outline, &outline->pieces[p], meter);
-	for (uint32_t k = 0; k < outline->stair_count; k++) {
+	start_sums(dp);
+	for (uint32_t p = 0; p < partial->type_count; p++)
+		if (partial->types[p].left)
+			add_to_sums(dp, &partial->types[p], meter);
+	for (uint32_t k = 0; k < partial->stair_count; k++) {
 		uint32_t left = k, right = k + 1;
 
-		if (stairs[k].y == outline->box->height)
+		if (stairs[k].y == partial->box->height)
 			continue;
 		while (left && stairs[left - 1].y <= stairs[k].y)
 			left--;
-		while (right < outline->stair_count && stairs[right].y <= stairs[k].y)
+		while (right < partial->stair_count && stairs[right].y <= stairs[k].y)
 			right++;
-		if (!is_filled(outline, outline->heights, outline->box->height - stairs[k].y) ||
-		    !is_filled(outline, outline->widths, stairs[right].x - stairs[left].x))
+		if (!is_realizable(partial, dp->heights, partial->box->height - stairs[k].y) ||
+		    !is_realizable(partial, dp->widths, stairs[right].x - stairs[left].x))
 			return false;
 	}
 	return true;
@@ -157,117 +102,71 @@ static pk_wide smallest_areas(pk_wide *areas, size_t length, size_t count)
 	return sum;
 }
 
-/* The area that the pieces in the sums can cover, if they are so many. */
-static pk_wide usable_area(pk_outline *outline, size_t pieces)
+/*
+ * The area that the rectangles in the sums can cover. If they are fewer than the stairs, some
+ * corners stay empty: that is b of formula (5.4).
+ */
+static pk_wide usable_area(pk_dp_cut *dp, size_t rects)
 {
-	uint32_t count = outline->stair_count;
-	pk_point *reach = outline->reach;
+	const pk_partial_placement *partial = dp->partial;
+	uint32_t count = partial->stair_count;
+	pk_point *reach = dp->reach;
 	pk_wide area = 0;
 
 	for (uint32_t k = 0; k < count; k++)
-		reach[k] = (pk_point){pk_sumset_floor(outline->widths,
-		                                      outline->box->width - outline->stairs[k].x),
-		                      pk_sumset_floor(outline->heights,
-		                                      outline->box->height - outline->stairs[k].y)};
+		reach[k] = (pk_point){
+			pk_sumset_floor(dp->widths, partial->box->width - partial->stairs[k].x),
+			pk_sumset_floor(dp->heights, partial->box->height - partial->stairs[k].y)};
 	reach[count].x = 0;
 	for (uint32_t k = 0; k < count; k++) {
 		pk_wide across = reach[k].x - reach[k + 1].x;
 
 		area += across * reach[k].y;
-		outline->corners[k] = across * (reach[k].y - (k ? reach[k - 1].y : 0));
+		dp->corners[k] = across * (reach[k].y - (k ? reach[k - 1].y : 0));
 	}
-	if (pieces < count && outline->task->cuts & PK_CUT(PK_CUT_CORNERS))
-		area -= smallest_areas(outline->corners, count, count - pieces);
+	if (rects < count && partial->task->rules & PK_RULE_BIT(PK_PRUNE_CORNERS))
+		area -= smallest_areas(dp->corners, count, count - rects);
 	return area;
 }
 
-/* The first t pieces that are left must have room, for every t. */
-static bool leading_pieces_have_room(pk_outline *outline, pk_meter *meter)
+/* For every t, the first t types that remain must have room: the sets J of section 5.3. */
+static bool passes_extended_cut(pk_dp_cut *dp, pk_meter *meter)
 {
+	const pk_partial_placement *partial = dp->partial;
 	pk_wide area = 0;
 	size_t count = 0;
 
-	start_sums(outline);
-	for (const pk_piece *piece = outline->pieces;
-	     piece < outline->pieces + outline->piece_count; piece++) {
-		if (!piece->left)
+	start_sums(dp);
+	for (const pk_rect_type *type = partial->types; type < partial->types + partial->type_count;
+	     type++) {
+		if (!type->left)
 			continue;
-		add_to_sums(outline, piece, meter);
-		meter->used += outline->stair_count;
-		count += piece->left;
-		area += piece->left * pk_wide_min((pk_wide)piece->sizes[0].x * piece->sizes[0].y,
-		                                  (pk_wide)piece->sizes[1].x * piece->sizes[1].y);
-		if (area > usable_area(outline, count))
+		add_to_sums(dp, type, meter);
+		meter->used += partial->stair_count;
+		count += type->left;
+		area += type->left * pk_wide_min((pk_wide)type->sizes[0].x * type->sizes[0].y,
+		                                 (pk_wide)type->sizes[1].x * type->sizes[1].y);
+		if (area > usable_area(dp, count))
 			return false;
 	}
 	return true;
 }
 
-/* The cut is tried only from a depth that follows its successes. */
-static bool passes_dp(pk_outline *outline, uint32_t depth, pk_meter *meter)
+/* Adaptive control: a success lets the cut start a level higher, and misses a level deeper. */
+bool pk_dp_cut_passes(pk_dp_cut *dp, uint32_t depth, pk_meter *meter)
 {
-	bool extended = outline->branching == PK_AT_GENERAL_STAIRS ||
-	                (outline->branching == PK_AT_STAIRS && units_left(outline));
+	const pk_partial_placement *partial = dp->partial;
+	bool extended = partial->branching == PK_AT_GENERAL_STAIRS ||
+	                (partial->branching == PK_AT_STAIRS && units_left(partial));
 
-	if (depth < outline->dp_depth)
+	if (depth < dp->least_depth)
 		return true;
-	if (extended ? leading_pieces_have_room(outline, meter)
-	             : gaps_can_be_filled(outline, meter)) {
-		outline->dp_misses = (outline->dp_misses + 1) % MISSES_PER_LEVEL;
-		outline->dp_depth += !outline->dp_misses;
+	if (extended ? passes_extended_cut(dp, meter) : gaps_are_realizable(dp, meter)) {
+		dp->misses = (dp->misses + 1) % MISSES_PER_LEVEL;
+		dp->least_depth += !dp->misses;
 		return true;
 	}
-	outline->dp_misses = 0;
-	outline->dp_depth -= outline->dp_depth > 0;
+	dp->misses = 0;
+	dp->least_depth -= dp->least_depth > 0;
 	return false;
-}
-
-static bool has_a_corner(const pk_outline *outline, const pk_piece *piece)
-{
-	for (const pk_point *stair = outline->stairs;
-	     stair < outline->stairs + outline->stair_count; stair++)
-		for (uint32_t s = 0; s < piece->orientation_count; s++)
-			if (stair->x + piece->sizes[s].x <= outline->box->width &&
-			    stair->y + piece->sizes[s].y <= outline->box->height)
-				return true;
-	return false;
-}
-
-static bool all_have_corners(const pk_outline *outline, pk_meter *meter)
-{
-	meter->used += outline->piece_count / 4;
-	for (uint32_t p = 0; p < outline->piece_count; p++)
-		if (outline->pieces[p].left && !has_a_corner(outline, &outline->pieces[p]))
-			return false;
-	return true;
-}
-
-/* If the last piece must precede the first, the layout was met before, turned half round. */
-static bool is_new_when_turned(const pk_outline *outline)
-{
-	if (outline->origin == PK_NONE || outline->box->obstacle_count)
-		return true;
-	for (uint32_t p = outline->origin; p <= outline->piece_count; p++)
-		if (outline->pieces[p].left)
-			return true;
-	return false;
-}
-
-bool pk_outline_promising(pk_outline *outline, uint32_t depth, pk_meter *meter)
-{
-	pk_task *task = outline->task;
-	unsigned cuts = task->cuts;
-
-	if (outline->branching == PK_AT_BOTTOM_LEFT)
-		cuts &= PK_CUT(PK_CUT_DP);
-	if (cuts & PK_CUT(PK_CUT_CORNERS) && outline->branching == PK_AT_STAIRS &&
-	    outline->pieces_left < outline->stair_count)
-		return pk_cut_off(task, PK_CUT_CORNERS);
-	if (cuts & PK_CUT(PK_CUT_SYMMETRY) && !is_new_when_turned(outline))
-		return pk_cut_off(task, PK_CUT_SYMMETRY);
-	if (cuts & PK_CUT(PK_CUT_FIT) && !all_have_corners(outline, meter))
-		return pk_cut_off(task, PK_CUT_FIT);
-	if (cuts & PK_CUT(PK_CUT_DP) && !passes_dp(outline, depth, meter))
-		return pk_cut_off(task, PK_CUT_DP);
-	return true;
 }

@@ -8,41 +8,42 @@
  */
 #include "feasibility/engine.h"
 
+/* Copies and obstacles; far more than it can finish on. */
 enum { MOST_BOXES = 100 };
 
 /* The longest chains before a rectangle, and from its lower left corner on. */
 typedef struct {
 	pk_point size, head, tail;
 	uint32_t plus, minus; /* its ranks; left: both smaller, below: plus larger, minus smaller */
-} entry;
+} ranked_rect;
 
 typedef struct {
 	uint32_t kind; /* PK_NONE for an obstacle */
-	uint32_t next; /* counts through the shapes and the pairs of ranks */
+	uint32_t next; /* counts through the orientations and the pairs of ranks */
 	uint32_t orientation;
-	uint64_t path;
-} level;
+	uint64_t path; /* a hash of the choices that led here */
+} insertion_level;
 
 typedef struct {
 	pk_task *task;
 	const pk_problem *box;
-	entry *entries;
-	level *levels;
+	ranked_rect *rects;
+	insertion_level *levels;
 	uint32_t *by_minus;
 	uint32_t count, total;
-} pair;
+} insertion_search;
 
 static void *start(pk_task *task)
 {
 	const pk_problem *box = task->box;
-	pair *search = PK_NEW(&task->pool, pair, 1);
+	insertion_search *search = PK_NEW(&task->pool, insertion_search, 1);
 	uint32_t total = (uint32_t)(box->copies + box->obstacle_count), at = 0;
 
 	if (!search)
 		return NULL;
-	*search = (pair){.task = task, .box = box, .total = total};
-	search->entries = PK_NEW(&task->pool, entry, total);
-	search->levels = PK_NEW(&task->pool, level, total + 1);
+	*search = (insertion_search){.task = task, .box = box, .total = total};
+	search->rects = PK_NEW(&task->pool, ranked_rect, total);
+	search->levels = PK_NEW(&task->pool, insertion_level, total + 1);
 	search->by_minus = PK_NEW(&task->pool, uint32_t, total);
 	if (task->pool.failed)
 		return NULL;
@@ -55,7 +56,8 @@ static void *start(pk_task *task)
 }
 
 /* Lengthens the chains of one rectangle by those of another. */
-static void lengthen(entry *own, const entry *other, bool plus_before, bool minus_before)
+static void lengthen(ranked_rect *own, const ranked_rect *other, bool plus_before,
+                     bool minus_before)
 {
 	if (minus_before && plus_before)
 		own->head.x = pk_max(own->head.x, other->head.x + other->size.x);
@@ -67,9 +69,9 @@ static void lengthen(entry *own, const entry *other, bool plus_before, bool minu
 		own->tail.x = pk_max(own->tail.x, other->tail.x + own->size.x);
 }
 
-static void isolate(const pair *search, entry *own)
+static void reset_chains(const insertion_search *search, ranked_rect *own)
 {
-	size_t index = (size_t)(own - search->entries);
+	size_t index = (size_t)(own - search->rects);
 
 	own->head = (pk_point){0, 0};
 	own->tail = own->size;
@@ -81,21 +83,21 @@ static void isolate(const pair *search, entry *own)
 	}
 }
 
-static void measure_chains(pair *search, pk_meter *meter)
+static void measure_chains(insertion_search *search, pk_meter *meter)
 {
-	entry *entries = search->entries;
+	ranked_rect *rects = search->rects;
 	const uint32_t *order = search->by_minus;
 
 	for (uint32_t i = 0; i < search->count; i++) {
-		search->by_minus[entries[i].minus] = i;
-		isolate(search, &entries[i]);
+		search->by_minus[rects[i].minus] = i;
+		reset_chains(search, &rects[i]);
 	}
 	for (uint32_t i = 0; i < search->count; i++)
 		for (uint32_t j = 0; j < i; j++) {
-			entry *early = &entries[order[i]],
-			      *late = &entries[order[search->count - 1 - i]];
-			const entry *before = &entries[order[j]],
-				    *after = &entries[order[search->count - 1 - j]];
+			ranked_rect *early = &rects[order[i]],
+				    *late = &rects[order[search->count - 1 - i]];
+			const ranked_rect *before = &rects[order[j]],
+					  *after = &rects[order[search->count - 1 - j]];
 
 			lengthen(early, before, before->plus < early->plus, true);
 			lengthen(late, after, after->plus < late->plus, false);
@@ -104,9 +106,9 @@ static void measure_chains(pair *search, pk_meter *meter)
 }
 
 /* Equal copies keep their order, and of a layout and its half turn only one is tried. */
-static bool follows_previous(const pair *search)
+static bool follows_previous(const insertion_search *search)
 {
-	const level *own = &search->levels[search->count];
+	const insertion_level *own = &search->levels[search->count];
 
 	if (search->count <= search->box->obstacle_count)
 		return false;
@@ -114,15 +116,15 @@ static bool follows_previous(const pair *search)
 	       (search->count == 1 && search->box->kinds[own->kind].count == 1);
 }
 
-static bool can_insert(pair *search, uint32_t choice)
+static bool can_insert(insertion_search *search, uint32_t choice)
 {
-	level *at = &search->levels[search->count];
-	entry *own = &search->entries[search->count];
+	insertion_level *at = &search->levels[search->count];
+	ranked_rect *own = &search->rects[search->count];
 	uint32_t ranks = search->count + 1;
 
-	*own = (entry){.plus = choice % ranks, .minus = choice / ranks % ranks};
+	*own = (ranked_rect){.plus = choice % ranks, .minus = choice / ranks % ranks};
 	if (follows_previous(search) && own->minus <= own[-1].minus)
-		return pk_cut_off(search->task, PK_CUT_SYMMETRY);
+		return pk_prune(search->task, PK_PRUNE_SYMMETRY);
 	if (at->kind == PK_NONE) {
 		pk_box place = search->box->obstacles[search->count];
 
@@ -133,46 +135,46 @@ static bool can_insert(pair *search, uint32_t choice)
 		own->size = (pk_point){search->box->orientations[at->orientation].w,
 		                       search->box->orientations[at->orientation].h};
 	}
-	isolate(search, own);
-	for (const entry *other = search->entries; other < own; other++)
+	reset_chains(search, own);
+	for (const ranked_rect *other = search->rects; other < own; other++)
 		lengthen(own, other, other->plus < own->plus, other->minus < own->minus);
 	if (own->head.x + own->tail.x > search->box->width ||
 	    own->head.y + own->tail.y > search->box->height)
-		return pk_cut_off(search->task, PK_CUT_FIT);
+		return pk_prune(search->task, PK_PRUNE_FIT);
 	return true;
 }
 
-static void insert(pair *search, pk_meter *meter)
+static void insert(insertion_search *search, pk_meter *meter)
 {
-	entry *own = &search->entries[search->count++];
+	ranked_rect *own = &search->rects[search->count++];
 
-	for (entry *other = search->entries; other < own; other++) {
+	for (ranked_rect *other = search->rects; other < own; other++) {
 		other->plus += other->plus >= own->plus;
 		other->minus += other->minus >= own->minus;
 	}
 	search->levels[search->count].next = 0;
-	search->task->tally.nodes++;
+	search->task->counts.nodes++;
 	measure_chains(search, meter);
 }
 
-static void take_out(pair *search, pk_meter *meter)
+static void take_out(insertion_search *search, pk_meter *meter)
 {
-	const entry *own = &search->entries[--search->count];
+	const ranked_rect *own = &search->rects[--search->count];
 
-	for (entry *other = search->entries; other < own; other++) {
+	for (ranked_rect *other = search->rects; other < own; other++) {
 		other->plus -= other->plus > own->plus;
 		other->minus -= other->minus > own->minus;
 	}
 	measure_chains(search, meter);
 }
 
-static pk_answer run(void *state, pk_meter *meter)
+static pk_fit_answer run(void *state, pk_meter *meter)
 {
-	pair *search = state;
+	insertion_search *search = state;
 	pk_task *task = search->task;
 
 	while (search->count < search->total) {
-		level *at = &search->levels[search->count];
+		insertion_level *at = &search->levels[search->count];
 		uint32_t ranks = search->count + 1;
 		uint32_t orientations =
 			at->kind == PK_NONE ? 1 : search->box->kinds[at->kind].orientation_count;
@@ -187,13 +189,13 @@ static pk_answer run(void *state, pk_meter *meter)
 			at[1].path = pk_mix(at->path + at->next);
 			if (at->kind == PK_NONE ||
 			    ranks != task->part.depth + search->box->obstacle_count ||
-			    pk_part_owns(&task->part, at[1].path))
+			    pk_tree_part_owns(&task->part, at[1].path))
 				insert(search, meter);
 		}
 	}
 	for (size_t i = search->box->obstacle_count; i < search->total; i++)
-		pk_task_put(task, search->levels[i].orientation, search->entries[i].head.x,
-		            search->entries[i].head.y);
+		pk_task_put(task, search->levels[i].orientation, search->rects[i].head.x,
+		            search->rects[i].head.y);
 	return PK_FITS;
 }
 

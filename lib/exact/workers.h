@@ -1,6 +1,6 @@
 /* The workers of pk-exact, shared between the prover and the heuristics that give it layouts. */
-#ifndef PK_EXACT_TEAM_H
-#define PK_EXACT_TEAM_H
+#ifndef PK_EXACT_WORKERS_H
+#define PK_EXACT_WORKERS_H
 
 #include "exact/prover.h"
 
@@ -9,6 +9,6 @@
  * Where no engine suits the job, the heuristic gets the rest of the limit, or a little if there is
  * no limit.
  */
-void pk_team_search(pk_search *search, pk_prover *prover, const pk_method *heuristic);
+void pk_exact_search(pk_search *search, pk_prover *prover, const pk_method *heuristic);
 
 #endif

@@ -1,6 +1,7 @@
 /*
  * Holds every engine to brute force on tight little boxes: each way round, with and without
- * preprocessing, under each cut alone and in sets, whole and in parts. Arguments: cases, seed.
+ * preprocessing, under each pruning rule alone and in sets, whole and in parts. Arguments: cases,
+ * seed.
  */
 #include "feasibility/attempt.h"
 #include "feasibility/preprocess.h"
@@ -9,17 +10,17 @@
 
 typedef struct {
 	const pk_engine *engine;
-	unsigned cuts;
-	bool flipped, tighten;
+	unsigned rules;
+	bool transposed, tighten;
 	uint32_t depth, parts;
 	uint64_t nodes; /* counted before it starts, which makes a sweep find its scale at once */
-} setting;
+} engine_setting;
 
 typedef struct {
 	pk_random random;
-	pk_tally tally;
+	pk_node_counts counts;
 	unsigned answers[PK_NO_MEMORY + 1];
-} bench;
+} test_totals;
 
 /* Draws items until the next would not fit by area, so that many boxes are close calls. */
 static void append_tight_box(test_text *text, pk_random *random)
@@ -58,44 +59,48 @@ static void append_tight_box(test_text *text, pk_random *random)
 	}
 }
 
-static pk_answer attempt_part(bench *all, const pk_puzzle *puzzle, setting how, uint32_t part)
+static pk_fit_answer attempt_part(test_totals *all, const pk_preprocessed *preprocessed,
+                                  engine_setting how, uint32_t part)
 {
-	const pk_problem *problem = puzzle->problem;
+	const pk_problem *problem = preprocessed->problem;
 	pk_attempt attempt = {.engine = how.engine,
 	                      .limit = how.engine->auxiliary ? 2000 : INT64_MAX,
-	                      .enough_met = UINT64_MAX};
+	                      .enough_seen = UINT64_MAX};
 
-	attempt.task = (pk_task){.box = how.flipped ? &puzzle->flipped : &puzzle->box,
-	                         .part = {.depth = how.depth, .index = part, .count = how.parts},
-	                         .cuts = how.cuts,
-	                         .memo.most_bytes = 1 << 14,
-	                         .tally.nodes = how.nodes};
+	attempt.task =
+		(pk_task){.box = how.transposed ? &preprocessed->transposed : &preprocessed->box,
+	                  .part = {.depth = how.depth, .index = part, .count = how.parts},
+	                  .rules = how.rules,
+	                  .memo.most_bytes = 1 << 14,
+	                  .counts.nodes = how.nodes};
 	while (pk_attempt_live(&attempt)) {
 		pk_meter meter = pk_meter_of(1);
 
 		pk_attempt_run(&attempt, &meter);
 	}
 	if (attempt.answer == PK_FITS) {
-		EXPECT(pk_puzzle_restore(puzzle, how.flipped, &attempt.task.layout));
+		EXPECT(pk_preprocessed_restore(preprocessed, how.transposed, &attempt.task.layout));
 		EXPECT(brute_accepts(problem, &attempt.task.layout, problem->width,
 		                     problem->height));
 	}
-	pk_attempt_close(&attempt, &all->tally);
+	pk_attempt_close(&attempt, &all->counts);
 	return attempt.answer;
 }
 
-static void check_setting(bench *all, const pk_problem *problem, setting how, bool fits)
+static void check_setting(test_totals *all, const pk_problem *problem, engine_setting how,
+                          bool fits)
 {
-	pk_puzzle puzzle;
+	pk_preprocessed preprocessed;
 	unsigned answers[PK_NO_MEMORY + 1] = {0};
 
-	EXPECT(pk_puzzle_open(&puzzle, problem, (pk_point){problem->width, problem->height},
-	                      how.tighten));
-	if (puzzle.refuted || !puzzle.box.copies) {
-		EXPECT(fits == !puzzle.refuted);
-	} else if (how.engine->suits(how.flipped ? &puzzle.flipped : &puzzle.box)) {
+	EXPECT(pk_preprocess(&preprocessed, problem, (pk_point){problem->width, problem->height},
+	                     how.tighten));
+	if (preprocessed.refuted || !preprocessed.box.copies) {
+		EXPECT(fits == !preprocessed.refuted);
+	} else if (how.engine->suits(how.transposed ? &preprocessed.transposed
+	                                            : &preprocessed.box)) {
 		for (uint32_t part = 0; part < how.parts; part++)
-			answers[attempt_part(all, &puzzle, how, part)]++;
+			answers[attempt_part(all, &preprocessed, how, part)]++;
 		EXPECT(!answers[PK_NO_MEMORY]);
 		if (how.engine->auxiliary)
 			EXPECT(!fits || !answers[PK_REFUTED]);
@@ -105,15 +110,15 @@ static void check_setting(bench *all, const pk_problem *problem, setting how, bo
 			EXPECT(fits == (answers[PK_FITS] > 0));
 		all->answers[fits ? PK_FITS : PK_REFUTED]++;
 	}
-	pk_puzzle_close(&puzzle);
+	pk_preprocessed_close(&preprocessed);
 }
 
-static void check_engine(bench *all, const pk_problem *problem, const pk_engine *engine,
-                         unsigned cuts, bool fits)
+static void check_engine(test_totals *all, const pk_problem *problem, const pk_engine *engine,
+                         unsigned rules, bool fits)
 {
-	setting how = {engine, cuts, .parts = 1};
+	engine_setting how = {engine, rules, .parts = 1};
 
-	how.flipped = random_int(&all->random, 0, 1);
+	how.transposed = random_int(&all->random, 0, 1);
 	how.tighten = !random_int(&all->random, 0, 2);
 	how.nodes = (uint64_t)random_int(&all->random, 0, 1) << 20;
 	if (!random_int(&all->random, 0, 2)) {
@@ -123,35 +128,37 @@ static void check_engine(bench *all, const pk_problem *problem, const pk_engine 
 	check_setting(all, problem, how, fits);
 }
 
-static void check_box(bench *all, const pk_problem *problem, bool with_lp)
+static void check_box(test_totals *all, const pk_problem *problem, bool with_lp)
 {
 	static const pk_engine *const plain[] = {
-		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_columns_engine,
+		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_intervals_engine,
 		&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine,
 		&pk_joins_engine,         &pk_valleys_engine,   &pk_cores_engine};
-	static const pk_engine *const with_cuts[] = {&pk_bottom_left_engine, &pk_staircase_engine,
-	                                             &pk_general_staircase_engine};
+	static const pk_engine *const with_rules[] = {&pk_bottom_left_engine, &pk_staircase_engine,
+	                                              &pk_general_staircase_engine};
 	bool fits = brute_fits(problem, problem->width, problem->height);
-	unsigned allowed = with_lp ? PK_PAPER_CUTS : PK_PAPER_CUTS & ~PK_CUT(PK_CUT_LP);
+	unsigned allowed = with_lp ? PK_PAPER_RULES : PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
 
 	for (size_t i = 0; i < 2 * PK_COUNT(plain); i++)
 		check_engine(all, problem, plain[i / 2], 0, fits);
-	for (size_t i = 0; i < PK_COUNT(with_cuts); i++) {
-		/* With many unit squares, and little to cut them, a search takes long. */
-		unsigned needed = pk_slack(problem) > 3 && i < 2 ? PK_CUT(PK_CUT_REDUNDANCY) : 0;
-		unsigned one = PK_CUT(random_int(&all->random, 0, PK_CUT_WASTE));
+	for (size_t i = 0; i < PK_COUNT(with_rules); i++) {
+		/* With many unit squares, and little to prune them, a search takes long. */
+		unsigned needed =
+			pk_slack(problem) > 3 && i < 2 ? PK_RULE_BIT(PK_PRUNE_REDUNDANCY) : 0;
+		unsigned one = PK_RULE_BIT(random_int(&all->random, 0, PK_PRUNE_WASTE));
 		unsigned some = (unsigned)pk_random_bits(&all->random);
 
-		check_engine(all, problem, with_cuts[i], needed | (one & allowed), fits);
-		check_engine(all, problem, with_cuts[i], needed | (some & allowed), fits);
-		check_engine(all, problem, with_cuts[i], allowed, fits);
+		check_engine(all, problem, with_rules[i], needed | (one & allowed), fits);
+		check_engine(all, problem, with_rules[i], needed | (some & allowed), fits);
+		check_engine(all, problem, with_rules[i], allowed, fits);
 	}
 }
 
 int main(int argc, char **argv)
 {
 	long cases = argc > 1 ? strtol(argv[1], NULL, 10) : 600;
-	bench all = {.random = pk_random_stream(argc > 2 ? strtoull(argv[2], NULL, 10) : 1, 0)};
+	test_totals all = {.random =
+	                           pk_random_stream(argc > 2 ? strtoull(argv[2], NULL, 10) : 1, 0)};
 	pk_context *context = pk_context_new();
 
 	for (long i = 0; i < cases; i++) {
@@ -169,7 +176,7 @@ int main(int argc, char **argv)
 	}
 	pk_context_free(context);
 	EXPECT(all.answers[PK_FITS] > cases && all.answers[PK_REFUTED] > cases);
-	for (size_t cut = 0; cut < PK_CUT_KINDS; cut++)
-		EXPECT(all.tally.cuts[cut] > 0);
+	for (size_t rule = 0; rule < PK_PRUNING_RULES; rule++)
+		EXPECT(all.counts.pruned[rule] > 0);
 	return 0;
 }

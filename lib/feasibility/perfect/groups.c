@@ -1,9 +1,10 @@
 /*
  * The hub and one arm of a pinwheel fix a side of two more arms, and those fix the last. So with
  * the tiles hashed by side, a search for a pinwheel costs about the square of their number, and one
- * for a pair is linear. A pinwheel's mirror image joins the same tiles, so one hand is enough.
+ * for a pair is linear. A pinwheel's mirror image joins the same tiles, so only one of
+ * the two is sought.
  */
-#include "feasibility/groups.h"
+#include "feasibility/perfect/groups.h"
 
 #include <string.h>
 
@@ -30,13 +31,14 @@ static void add_tile(pk_tiles *tiles, pk_tile tile)
 	tiles->first_of_width[bucket(tile.w)] = tiles->first_of_height[bucket(tile.h)] = index;
 }
 
-bool pk_tiles_list(pk_tiles *tiles, const pk_group *groups, const uint32_t *chosen, size_t count)
+bool pk_tiles_list(pk_tiles *tiles, const pk_joined_group *groups, const uint32_t *chosen,
+                   size_t count)
 {
 	tiles->count = 0;
 	memset(tiles->first_of_width, 0, sizeof tiles->first_of_width);
 	memset(tiles->first_of_height, 0, sizeof tiles->first_of_height);
 	for (size_t i = 0; i < count; i++) {
-		const pk_group *group = &groups[chosen[i]];
+		const pk_joined_group *group = &groups[chosen[i]];
 		uint32_t before = tiles->count;
 
 		add_tile(tiles, (pk_tile){group->w, group->h, chosen[i], false});
@@ -65,7 +67,7 @@ static uint32_t of_height(const pk_tiles *tiles, pk_len height, uint32_t at)
 	return at;
 }
 
-static bool accept(const pk_tiles *tiles, pk_group found, pk_group *whole)
+static bool accept(const pk_tiles *tiles, pk_joined_group found, pk_joined_group *whole)
 {
 	if (found.w > tiles->room.x || found.h > tiles->room.y)
 		return false;
@@ -77,7 +79,7 @@ static bool accept(const pk_tiles *tiles, pk_group found, pk_group *whole)
 	return true;
 }
 
-bool pk_tiles_find_pair(const pk_tiles *tiles, pk_group *whole, pk_meter *meter)
+bool pk_tiles_find_pair(const pk_tiles *tiles, pk_joined_group *whole, pk_meter *meter)
 {
 	const pk_tile *all = tiles->tiles;
 
@@ -86,26 +88,26 @@ bool pk_tiles_find_pair(const pk_tiles *tiles, pk_group *whole, pk_meter *meter)
 
 		for (uint32_t j = 0; (j = of_width(tiles, own.w, j)) > i;)
 			if (accept(tiles,
-			           (pk_group){own.w,
-			                      own.h + all[j].h,
-			                      {own, all[j]},
-			                      .member_count = 2},
+			           (pk_joined_group){own.w,
+			                             own.h + all[j].h,
+			                             {own, all[j]},
+			                             .member_count = 2},
 			           whole))
 				return true;
 		for (uint32_t j = 0; (j = of_height(tiles, own.h, j)) > i;)
 			if (accept(tiles,
-			           (pk_group){own.w + all[j].w,
-			                      own.h,
-			                      {own, all[j]},
-			                      .member_count = 2},
+			           (pk_joined_group){own.w + all[j].w,
+			                             own.h,
+			                             {own, all[j]},
+			                             .member_count = 2},
 			           whole))
 				return true;
 	}
 	return false;
 }
 
-static bool complete_wheel(const pk_tiles *tiles, pk_tile first, pk_tile hub, pk_group *whole,
-                           pk_meter *meter)
+static bool complete_pinwheel(const pk_tiles *tiles, pk_tile first, pk_tile hub,
+                              pk_joined_group *whole, pk_meter *meter)
 {
 	const pk_tile *all = tiles->tiles;
 
@@ -115,37 +117,38 @@ static bool complete_wheel(const pk_tiles *tiles, pk_tile first, pk_tile hub, pk
 			for (uint32_t c = 0; (c = of_width(tiles, all[b].w + hub.w, c));)
 				if (all[c].h == all[d].h - hub.h &&
 				    accept(tiles,
-				           (pk_group){first.w + all[b].w,
-				                      first.h + all[d].h,
-				                      {first, all[b], all[c], all[d], hub},
-				                      .member_count = PK_WHEEL},
+				           (pk_joined_group){first.w + all[b].w,
+				                             first.h + all[d].h,
+				                             {first, all[b], all[c], all[d], hub},
+				                             .member_count = PK_PINWHEEL},
 				           whole))
 					return true;
 	return false;
 }
 
-bool pk_tiles_find_wheel(const pk_tiles *tiles, pk_group *whole, pk_meter *meter)
+bool pk_tiles_find_pinwheel(const pk_tiles *tiles, pk_joined_group *whole, pk_meter *meter)
 {
 	const pk_tile *end = tiles->tiles + tiles->count + 1;
 
 	for (const pk_tile *hub = tiles->tiles + 1; hub < end;
 	     hub++, meter->used += tiles->count / 2)
 		for (const pk_tile *first = tiles->tiles + 1; first < end; first++)
-			if (first->w > hub->w && complete_wheel(tiles, *first, *hub, whole, meter))
+			if (first->w > hub->w &&
+			    complete_pinwheel(tiles, *first, *hub, whole, meter))
 				return true;
 	return false;
 }
 
 /* The depth of the calls is below PK_MOST_JOINED. */
-void pk_tile_lay(pk_task *task, const pk_group *groups, pk_tile tile, pk_point at)
+void pk_tile_lay(pk_task *task, const pk_joined_group *groups, pk_tile tile, pk_point at)
 {
-	const pk_group *group = &groups[tile.group];
+	const pk_joined_group *group = &groups[tile.group];
 	const pk_tile *arms = group->members;
-	pk_point offsets[PK_WHEEL] = {{0, 0},
-	                              {arms[0].w, 0},
-	                              {arms[3].w, arms[1].h},
-	                              {0, arms[0].h},
-	                              {arms[3].w, arms[0].h}};
+	pk_point offsets[PK_PINWHEEL] = {{0, 0},
+	                                 {arms[0].w, 0},
+	                                 {arms[3].w, arms[1].h},
+	                                 {0, arms[0].h},
+	                                 {arms[3].w, arms[0].h}};
 
 	if (!group->member_count)
 		pk_task_put(task, group->orientations[tile.turned], at.x, at.y);

@@ -1,58 +1,64 @@
 /*
  * Perfect packings from the bottom up. Two rectangles with an equal side make a larger one, and so
- * do five in a pinwheel; a rectangle that spans the box is peeled off it. Many perfect packings are
- * built of nothing else: they are the floorplans of order 5. Many joins are mere coincidence, so
- * the search anneals: it takes a few groups apart, joins at random until nothing more can be
- * joined, and prefers to be left with few groups. It can find, but never refute.
+ * do five in a pinwheel; a rectangle that spans the box is set aside, and the box shrinks. Many
+ * perfect packings are built of nothing else: they are the floorplans of order 5. Many joins are
+ * mere coincidence, so the search anneals: it takes a few groups apart, joins at random until
+ * nothing more can be joined, and prefers to be left with few groups. It can find, but never
+ * refute.
  *
- * Pinwheels are rare enough to mean much, and chance pairs would hide them. So runs of equal
- * effort take turns to allow pinwheels, pairs, or both.
+ * A pinwheel seldom arises by chance, but chance pairs would use up its members. So runs of growing
+ * effort take turns to allow pairs, pinwheels, or both.
  */
 #include <string.h>
 
-#include "feasibility/groups.h"
+#include "feasibility/perfect/groups.h"
 #include "feasibility/preprocess.h"
 
-enum { FIRST_RUN_TICKS = 30000, MOST_TAKEN_APART = 6 };
-typedef enum { PAIRS, WHEELS, BOTH } rule;
+/* All set by trial, as is the temperature. */
+enum {
+	FIRST_RUN_TICKS = 30000, /* the nth run has n times as many */
+	MOST_TAKEN_APART = 6,    /* groups, in one move */
+	REDRAWS = 4              /* to find a group that is more than one copy */
+};
+typedef enum { PAIRS, PINWHEELS, BOTH } join_rule;
 
 #define TEMPERATURE 0.7 /* in joins */
 
 typedef struct {
 	uint32_t *at;
 	uint32_t count;
-} list;
+} group_list;
 
 typedef struct {
 	pk_tile tile;
 	pk_point at;
-} peeling;
+} spanning_tile;
 
 typedef struct {
 	pk_task *task;
 	pk_random random;
-	pk_group *groups;
-	list unused, made, broken; /* the last two in this step */
-	list loose, kept;          /* the outermost groups: now, and as last accepted */
-	peeling *peelings;         /* of the first groups in `loose` */
-	uint32_t peeled, kept_cost, runs;
+	pk_joined_group *groups;
+	group_list unused, made, broken; /* free slots; groups made and taken apart in this move */
+	group_list loose, kept;          /* the outermost groups: now, and as last accepted */
+	spanning_tile *spanning;         /* of the first groups in `loose` */
+	uint32_t spanning_count, kept_cost, runs;
 	pk_tiles tiles; /* of the others */
-	rule rule;
+	join_rule rule;
 	int64_t ticks_left; /* to this run */
-} joiner;
+} join_search;
 
-static void append(list *to, uint32_t value)
+static void append(group_list *to, uint32_t value)
 {
 	to->at[to->count++] = value;
 }
 
-static void append_all(list *to, const list *from)
+static void append_all(group_list *to, const group_list *from)
 {
 	memcpy(to->at + to->count, from->at, from->count * sizeof *to->at);
 	to->count += from->count;
 }
 
-static uint32_t *find(const list *among, uint32_t value)
+static uint32_t *find(const group_list *among, uint32_t value)
 {
 	uint32_t *at = among->at;
 
@@ -63,38 +69,38 @@ static uint32_t *find(const list *among, uint32_t value)
 
 static void *start(pk_task *task)
 {
-	joiner *search = PK_NEW(&task->pool, joiner, 1);
+	join_search *search = PK_NEW(&task->pool, join_search, 1);
 	size_t copies = task->box->copies;
 
 	if (!search)
 		return NULL;
-	*search = (joiner){.task = task, .random = pk_random_stream(task->seed, 0)};
-	list *lists[] = {&search->unused, &search->made, &search->broken, &search->loose,
-	                 &search->kept};
+	*search = (join_search){.task = task, .random = pk_random_stream(task->seed, 0)};
+	group_list *lists[] = {&search->unused, &search->made, &search->broken, &search->loose,
+	                       &search->kept};
 	for (size_t i = 0; i < PK_COUNT(lists); i++)
 		lists[i]->at = PK_NEW(&task->pool, uint32_t, 2 * copies);
-	search->groups = PK_NEW(&task->pool, pk_group, 3 * copies);
-	search->peelings = PK_NEW(&task->pool, peeling, copies);
+	search->groups = PK_NEW(&task->pool, pk_joined_group, 3 * copies);
+	search->spanning = PK_NEW(&task->pool, spanning_tile, copies);
 	pk_tiles_allocate(&search->tiles, copies, &task->pool);
 	return task->pool.failed ? NULL : search;
 }
 
-/* A shape that has been enlarged has no place in a perfect packing. */
-static pk_group copy_of(const pk_problem *box, const pk_kind *kind)
+/* A copy as a group. An orientation that was enlarged has no place in a perfect packing. */
+static pk_joined_group copy_of(const pk_problem *box, const pk_kind *kind)
 {
 	uint32_t one = kind->first_orientation, other = one + kind->orientation_count - 1;
 
 	if ((pk_wide)box->orientations[one].w * box->orientations[one].h > kind->area)
 		one = other;
 	const pk_orientation *orientation = &box->orientations[one];
-	return (pk_group){.w = orientation->w,
-	                  .h = orientation->h,
-	                  .orientations = {one, other},
-	                  .turns = orientation->w == box->orientations[other].h &&
-	                           orientation->h == box->orientations[other].w};
+	return (pk_joined_group){.w = orientation->w,
+	                         .h = orientation->h,
+	                         .orientations = {one, other},
+	                         .turns = orientation->w == box->orientations[other].h &&
+	                                  orientation->h == box->orientations[other].w};
 }
 
-static void begin_run(joiner *search)
+static void begin_run(join_search *search)
 {
 	const pk_problem *box = search->task->box;
 
@@ -106,12 +112,12 @@ static void begin_run(joiner *search)
 		}
 	for (size_t i = box->copies; i < 3 * box->copies; i++)
 		append(&search->unused, (uint32_t)i);
-	search->rule = (rule)(search->runs % (BOTH + 1));
+	search->rule = (join_rule)(search->runs % (BOTH + 1));
 	search->ticks_left = (int64_t)FIRST_RUN_TICKS * (1 + search->runs++);
 	search->kept_cost = PK_NONE;
 }
 
-static bool peel(joiner *search)
+static bool set_aside_spanning(join_search *search)
 {
 	pk_tiles *tiles = &search->tiles;
 
@@ -124,20 +130,20 @@ static bool peel(joiner *search)
 			at.x = tiles->room.x -= tile->w;
 		else
 			continue;
-		*find(&search->loose, tile->group) = search->loose.at[search->peeled];
-		search->loose.at[search->peeled] = tile->group;
-		search->peelings[search->peeled++] = (peeling){*tile, at};
+		*find(&search->loose, tile->group) = search->loose.at[search->spanning_count];
+		search->loose.at[search->spanning_count] = tile->group;
+		search->spanning[search->spanning_count++] = (spanning_tile){*tile, at};
 		return true;
 	}
 	return false;
 }
 
-static bool join(joiner *search, pk_meter *meter)
+static bool join(join_search *search, pk_meter *meter)
 {
-	pk_group whole;
+	pk_joined_group whole;
 
-	if (!(search->rule != PAIRS && pk_tiles_find_wheel(&search->tiles, &whole, meter)) &&
-	    !(search->rule != WHEELS && pk_tiles_find_pair(&search->tiles, &whole, meter)))
+	if (!(search->rule != PAIRS && pk_tiles_find_pinwheel(&search->tiles, &whole, meter)) &&
+	    !(search->rule != PINWHEELS && pk_tiles_find_pair(&search->tiles, &whole, meter)))
 		return false;
 	whole.turns = true;
 	for (const pk_tile *member = whole.members; member < whole.members + whole.member_count;
@@ -154,16 +160,16 @@ static bool join(joiner *search, pk_meter *meter)
 	return true;
 }
 
-/* Opens a group, perhaps one of its members too, and so on. */
-static void take_apart(joiner *search)
+/* Takes a group apart, perhaps one of its members too, and so on. */
+static void take_apart(join_search *search)
 {
-	list *loose = &search->loose;
+	group_list *loose = &search->loose;
 	uint32_t at = pk_random_below(&search->random, loose->count);
 
-	for (int tries = 0; tries < 4 && !search->groups[loose->at[at]].member_count; tries++)
+	for (int tries = 0; tries < REDRAWS && !search->groups[loose->at[at]].member_count; tries++)
 		at = pk_random_below(&search->random, loose->count);
 	while (search->groups[loose->at[at]].member_count) {
-		const pk_group *group = &search->groups[loose->at[at]];
+		const pk_joined_group *group = &search->groups[loose->at[at]];
 
 		append(&search->broken, loose->at[at]);
 		loose->at[at] = loose->at[--loose->count];
@@ -176,47 +182,48 @@ static void take_apart(joiner *search)
 }
 
 /* Returns how many groups are left over, or PK_NONE if one of them cannot fit. */
-static uint32_t rebuild(joiner *search, pk_meter *meter)
+static uint32_t rebuild(join_search *search, pk_meter *meter)
 {
-	search->peeled = 0;
+	search->spanning_count = 0;
 	search->tiles.room = (pk_point){search->task->box->width, search->task->box->height};
 	for (;;) {
-		uint32_t *rest = search->loose.at + search->peeled;
-		uint32_t count = search->loose.count - search->peeled;
+		uint32_t *rest = search->loose.at + search->spanning_count;
+		uint32_t count = search->loose.count - search->spanning_count;
 
 		meter->used += 8 + count;
 		pk_random_shuffle(&search->random, rest, count);
 		if (!pk_tiles_list(&search->tiles, search->groups, rest, count))
 			return PK_NONE;
-		if (!peel(search) && !join(search, meter))
+		if (!set_aside_spanning(search) && !join(search, meter))
 			return count;
 	}
 }
 
-/* True once everything is peeled. */
-static bool anneal(joiner *search, pk_meter *meter)
+/* One move. True once every group is set aside, which is a perfect packing. */
+static bool anneal(join_search *search, pk_meter *meter)
 {
-	double warmth = TEMPERATURE * (search->rule == WHEELS ? PK_WHEEL - 1 : 1);
+	double temperature = TEMPERATURE * (search->rule == PINWHEELS ? PK_PINWHEEL - 1 : 1);
 
 	search->loose.count = search->made.count = search->broken.count = 0;
 	append_all(&search->loose, &search->kept);
 	for (uint32_t i = pk_random_below(&search->random, MOST_TAKEN_APART) + 1; i > 0; i--)
 		take_apart(search);
 	uint32_t cost = rebuild(search, meter);
-	bool accepted = cost <= search->kept_cost + warmth * pk_random_exponential(&search->random);
+	bool accepted =
+		cost <= search->kept_cost + temperature * pk_random_exponential(&search->random);
 	append_all(&search->unused, accepted ? &search->broken : &search->made);
 	if (accepted) {
 		search->kept.count = 0;
 		append_all(&search->kept, &search->loose);
 		search->kept_cost = cost;
 	}
-	search->task->tally.nodes++;
+	search->task->counts.nodes++;
 	return cost == 0;
 }
 
-static pk_answer run(void *state, pk_meter *meter)
+static pk_fit_answer run(void *state, pk_meter *meter)
 {
-	joiner *search = state;
+	join_search *search = state;
 	bool found = false;
 
 	while (!found) {
@@ -229,9 +236,9 @@ static pk_answer run(void *state, pk_meter *meter)
 		found = anneal(search, meter);
 		search->ticks_left -= meter->used - before;
 	}
-	for (const peeling *peeled = search->peelings; peeled < search->peelings + search->peeled;
-	     peeled++)
-		pk_tile_lay(search->task, search->groups, peeled->tile, peeled->at);
+	for (const spanning_tile *at = search->spanning;
+	     at < search->spanning + search->spanning_count; at++)
+		pk_tile_lay(search->task, search->groups, at->tile, at->at);
 	return PK_FITS;
 }
 
