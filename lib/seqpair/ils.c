@@ -11,18 +11,11 @@
 /* Each worker has its own copy of the job, so a huge one gets fewer of them. */
 enum { MOST_ORIENTATIONS_IN_ALL = 1000000 };
 
-typedef struct {
-	void *state;
-	bool finished;
-} runner;
-
-typedef struct {
-	pk_ils_plan plan;
-	const pk_method *method;
-	runner *runners;    /* by worker */
-	unsigned size;      /* the workers that take part */
-	int64_t ticks_left; /* for each worker, or INT64_MAX if that is not known yet */
-} team;
+/*
+ * Rough costs of reading a problem: of a rectangle or an orientation, and of a curve beside that.
+ */
+static const double SECONDS_PER_ENTRY = 1e-6;
+enum { ENTRIES_PER_CURVE = 3 };
 
 static pk_ils_plan read_plan(const pk_context *context)
 {
@@ -40,85 +33,55 @@ static pk_ils_plan read_plan(const pk_context *context)
 	return plan;
 }
 
-static void work(pk_worker *worker, void *shared)
-{
-	const team *crew = shared;
-	runner *own = &crew->runners[worker->index];
-	bool annealing = crew->plan.method == PK_ANNEAL;
-
-	own->finished |= worker->index >= crew->size;
-	if (own->finished)
-		return;
-	if (!own->state)
-		own->state = annealing ? pk_annealer_start(crew->plan.random_start)
-		                       : pk_local_search_start(worker->problem, &crew->plan);
-	if (!pk_note_allocation(worker, own->state != NULL))
-		return;
-	if (annealing)
-		pk_annealer_expect(own->state, crew->ticks_left);
-	own->finished = !crew->method->run(own->state, worker);
-}
-
-/* Under a time limit the rounds so far tell how fast ticks come. */
-static int64_t ticks_left(const pk_search *search, unsigned workers, int64_t ticks_before,
-                          double time_before)
-{
-	double left = (double)(search->ticks_allowed - search->ticks_used), now = pk_clock();
-
-	if (search->ticks_allowed == INT64_MAX) {
-		double used = (double)(search->ticks_used - ticks_before);
-		left = (search->deadline - now) * (used > 0
-		                                           ? used / (now - time_before)
-		                                           : (double)PK_TICKS_PER_SECOND * workers);
-	}
-	return left < 1e18 ? (int64_t)left / workers : INT64_MAX;
-}
-
 /* About the longest that a worker can go without reading the clock. It matters for huge jobs. */
 static double unbroken_seconds(const pk_search *search)
 {
 	const pk_problem *problem = search->problem;
-	size_t work =
+	size_t entries =
 		problem->obstacle_count + problem->orientation_count + search->best.layout.count;
 
-	for (uint32_t orientation = 0; problem->costs && orientation < problem->orientation_count;
-	     orientation++)
-		work += (problem->costs[orientation].x ? 3U : 0) +
-		        (problem->costs[orientation].y ? 3U : 0);
-	return 1e-6 * (double)work;
-}
-
-static void run_rounds(pk_search *search, team *crew)
-{
-	int64_t ticks_before = search->ticks_used;
-	double time_before = pk_clock();
-
-	search->deadline -= unbroken_seconds(search);
-
-	for (bool busy = true; busy && pk_search_going(search);) {
-		crew->ticks_left = ticks_left(search, crew->size, ticks_before, time_before);
-		pk_search_round(search, PK_ROUND_TICKS, work, crew);
-		busy = false;
-		for (unsigned i = 0; i < search->jobs; i++)
-			busy |= !crew->runners[i].finished;
+	for (uint32_t i = 0; problem->costs && i < problem->orientation_count; i++) {
+		entries += problem->costs[i].x ? ENTRIES_PER_CURVE : 0;
+		entries += problem->costs[i].y ? ENTRIES_PER_CURVE : 0;
 	}
+	return SECONDS_PER_ENTRY * (double)entries;
 }
 
-static void disband(pk_search *search, team *crew, double seconds)
+static pk_runner start_runner(const pk_ils_plan *plan)
 {
+	if (plan->method == PK_ANNEAL)
+		return (pk_runner){&pk_seqpair_method,
+		                   .state = pk_annealer_start(plan->random_start)};
+	return (pk_runner){&pk_local_search_method, .state = pk_local_search_start(plan)};
+}
+
+static void run_method(pk_search *search, const pk_ils_plan *plan)
+{
+	pk_len size = (pk_len)search->problem->orientation_count + (pk_len)search->problem->copies;
+	unsigned count = (unsigned)pk_min(search->jobs, 1 + MOST_ORIENTATIONS_IN_ALL / size);
+	pk_runner *runners = calloc(count, sizeof *runners);
+	double started = pk_clock();
 	uint64_t decodes = 0;
 
-	for (unsigned i = 0; i < search->jobs; i++) {
-		void *state = crew->runners[i].state;
-		if (state && crew->plan.method != PK_ANNEAL)
-			decodes += pk_local_search_decodes(state);
-		if (state)
-			crew->method->finish(state);
+	if (!runners) {
+		search->out_of_memory = true;
+		return;
 	}
-	free(crew->runners);
+	for (unsigned i = 0; i < count; i++) {
+		runners[i] = start_runner(plan);
+		search->out_of_memory |= !runners[i].state;
+	}
+	search->deadline -= unbroken_seconds(search);
+	pk_search_with_runners(search, runners, count, PK_ROUND_TICKS);
+	for (unsigned i = 0; i < count; i++) {
+		if (runners[i].state && plan->method != PK_ANNEAL)
+			decodes += pk_local_search_decodes(runners[i].state);
+		pk_runner_finish(&runners[i]);
+	}
+	free(runners);
 	if (decodes > 0)
 		pk_detail(search->context, "%llu pairs decoded in %.4f s",
-		          (unsigned long long)decodes, seconds);
+		          (unsigned long long)decodes, pk_clock() - started);
 }
 
 static void first_layout(pk_search *search)
@@ -132,30 +95,22 @@ static void first_layout(pk_search *search)
 pk_status pk_ils_search(pk_search *search)
 {
 	const pk_problem *problem = search->problem;
-	team crew = {read_plan(search->context),
-	             .runners = calloc(search->jobs, sizeof *crew.runners)};
-	bool annealing = crew.plan.method == PK_ANNEAL;
+	pk_ils_plan plan = read_plan(search->context);
 
-	if (!crew.runners)
-		return pk_out_of_memory(search->context);
-	crew.size = (unsigned)pk_min(
-		search->jobs, 1 + MOST_ORIENTATIONS_IN_ALL / ((pk_len)problem->orientation_count +
-	                                                      (pk_len)problem->copies));
 	search->keep_filling |= problem->goal->leaves_out;
-	crew.method = annealing ? &pk_seqpair_method : &pk_local_search_method;
-	if (!crew.plan.random_start && search->best.score.missing > 0)
+	if (!plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
 
-	double started = pk_clock();
-	if (pk_workspace_holds(problem, annealing ? search->best.layout.count : problem->copies))
-		run_rounds(search, &crew);
+	/* The annealer can work on just the copies that are placed. */
+	size_t copies = plan.method == PK_ANNEAL ? search->best.layout.count : problem->copies;
+	if (pk_workspace_holds(problem, copies))
+		run_method(search, &plan);
 	else
 		pk_detail(search->context,
 		          "the job is too large to search, so the first layout stands");
-	disband(search, &crew, pk_clock() - started);
 
 	/* A random start may have been too far from any layout. */
-	if (crew.plan.random_start && search->best.score.missing > 0)
+	if (plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
 	return PK_OK;
 }

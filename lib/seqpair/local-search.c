@@ -23,7 +23,7 @@ typedef struct {
 	pk_worker *worker;
 	pk_pair_solution current, trial;
 	pk_pair_solution kept; /* ILS: the best so far; WALK: the best move of this rectangle */
-	bool started, has_kept;
+	bool opened, started, has_kept;
 	uint64_t decodes;
 
 	/*
@@ -49,29 +49,35 @@ static void finish(void *state)
 	free(state);
 }
 
-void *pk_local_search_start(const pk_problem *problem, const pk_ils_plan *plan)
+void *pk_local_search_start(const pk_ils_plan *plan)
 {
 	local_search *search = calloc(1, sizeof *search);
 
-	if (!search)
-		return NULL;
+	if (search)
+		search->plan = *plan;
+	return search;
+}
+
+/* This waits for the first run, so that it happens on the worker's own thread. */
+static bool read_problem(local_search *search, const pk_problem *problem)
+{
 	pk_pool *pool = &search->workspace.pool;
-	bool opened = pk_workspace_open(&search->workspace, problem, plan->decoding);
-	search->plan = *plan;
+
+	if (!pk_workspace_open(&search->workspace, problem, search->plan.decoding))
+		return false;
 	search->current = new_solution(pool, search->workspace.capacity);
 	search->trial = new_solution(pool, search->workspace.capacity);
 	search->kept = new_solution(pool, search->workspace.capacity);
 	search->rects = PK_NEW(pool, uint32_t, search->workspace.capacity);
-	if (!opened || pool->failed) {
-		finish(search);
-		return NULL;
-	}
+	if (pool->failed)
+		return false;
 	for (uint32_t rect = 0; rect < search->workspace.capacity; rect++)
 		search->rects[rect] = rect;
 	for (uint32_t neighbourhood = 0; neighbourhood < PK_UNION; neighbourhood++)
-		if (plan->moves >> neighbourhood & 1)
+		if (search->plan.moves >> neighbourhood & 1)
 			search->neighbourhoods[search->neighbourhood_count++] = neighbourhood;
-	return search;
+	search->opened = true;
+	return true;
 }
 
 uint64_t pk_local_search_decodes(const void *state)
@@ -242,6 +248,8 @@ static bool run(void *state, pk_worker *worker)
 	local_search *search = state;
 
 	search->worker = worker;
+	if (!search->opened && !pk_note_allocation(worker, read_problem(search, worker->problem)))
+		return false;
 	while (!worker->meter.paused) {
 		if (!search->started)
 			begin_descent(search);

@@ -18,12 +18,12 @@ typedef struct {
 } pk_ils_plan;
 
 /* A state for pk_local_search_method. NULL means out of memory. */
-void *pk_local_search_start(const pk_problem *problem, const pk_ils_plan *plan);
+void *pk_local_search_start(const pk_ils_plan *plan);
 
 /* How many pairs it has decoded. */
 uint64_t pk_local_search_decodes(const void *state);
 
-/* The paper's methods. It has no start() but the one above. */
+/* The paper's methods. It has no start(), so its runner must be given a state. */
 extern const pk_method pk_local_search_method;
 
 #endif

@@ -27,6 +27,7 @@ typedef struct {
 	unsigned index, jobs;
 	pk_meter meter;
 	pk_random random;
+	int64_t ticks_left; /* about how many the method will yet get on it, or 0 if unknown */
 
 	pk_score score; /* the best that this worker knows of */
 	pk_wide bound;
@@ -106,6 +107,13 @@ void pk_search_round(pk_search *search, int64_t ticks, void (*work)(pk_worker *,
 
 /* Runs a method on every worker for as long as the search is going and any has more to try. */
 void pk_search_with(pk_search *search, const pk_method *method);
+
+/*
+ * The same with a runner for each of the first `count` workers, which the caller may have started
+ * and must finish. Rounds grow from `first_ticks` to PK_ROUND_TICKS.
+ */
+void pk_search_with_runners(pk_search *search, pk_runner *runners, unsigned count,
+                            int64_t first_ticks);
 
 /* For use between rounds. */
 bool pk_search_offer(pk_search *search, const pk_layout *layout);

@@ -31,6 +31,7 @@ void pk_runner_finish(pk_runner *runner)
 typedef struct {
 	pk_runner *at; /* by worker */
 	unsigned count;
+	int64_t ticks_left; /* for each */
 } runner_list;
 
 static void work(pk_worker *worker, void *shared)
@@ -38,8 +39,10 @@ static void work(pk_worker *worker, void *shared)
 	const runner_list *runners = shared;
 
 	worker->jobs = runners->count;
+	worker->ticks_left = runners->ticks_left;
 	if (worker->index < runners->count)
 		pk_runner_run(&runners->at[worker->index], worker);
+	worker->ticks_left = 0;
 }
 
 static bool has_work(const runner_list *runners)
@@ -50,22 +53,49 @@ static bool has_work(const runner_list *runners)
 	return false;
 }
 
+/* As pk_worker has it. Under a time limit, the rounds so far tell how fast ticks come. */
+static int64_t ticks_left(const pk_search *search, unsigned workers, int64_t ticks_before,
+                          double time_before)
+{
+	double left = (double)(search->ticks_allowed - search->ticks_used), now = pk_clock();
+
+	if (search->ticks_allowed == INT64_MAX) {
+		double used = (double)(search->ticks_used - ticks_before);
+		double rate = used > 0 ? used / (now - time_before)
+		                       : (double)PK_TICKS_PER_SECOND * workers;
+		left = (search->deadline - now) * rate;
+	}
+	return left < 0x1p62 ? pk_max((int64_t)left / workers, 1) : 0;
+}
+
+void pk_search_with_runners(pk_search *search, pk_runner *runners, unsigned count,
+                            int64_t first_ticks)
+{
+	runner_list list = {.at = runners, .count = count};
+	int64_t ticks_before = search->ticks_used;
+	double time_before = pk_clock();
+
+	for (int64_t ticks = first_ticks; pk_search_going(search) && has_work(&list);
+	     ticks = pk_min(ticks + ticks / 2, PK_ROUND_TICKS)) {
+		list.ticks_left = ticks_left(search, count, ticks_before, time_before);
+		pk_search_round(search, ticks, work, &list);
+	}
+}
+
 void pk_search_with(pk_search *search, const pk_method *method)
 {
 	pk_len affordable = pk_max(1, MOST_COPIES_HELD / (pk_len)search->problem->copies);
-	runner_list runners = {calloc(search->jobs, sizeof *runners.at),
-	                       (unsigned)pk_min(search->jobs, affordable)};
+	unsigned count = (unsigned)pk_min(search->jobs, affordable);
+	pk_runner *runners = calloc(count, sizeof *runners);
 
-	if (!runners.at) {
+	if (!runners) {
 		search->out_of_memory = true;
 		return;
 	}
-	for (unsigned i = 0; i < runners.count; i++)
-		runners.at[i].method = method;
-	for (int64_t ticks = FIRST_ROUND_TICKS; pk_search_going(search) && has_work(&runners);
-	     ticks = pk_min(ticks + ticks / 2, PK_ROUND_TICKS))
-		pk_search_round(search, ticks, work, &runners);
-	for (unsigned i = 0; i < runners.count; i++)
-		pk_runner_finish(&runners.at[i]);
-	free(runners.at);
+	for (unsigned i = 0; i < count; i++)
+		runners[i].method = method;
+	pk_search_with_runners(search, runners, count, FIRST_ROUND_TICKS);
+	for (unsigned i = 0; i < count; i++)
+		pk_runner_finish(&runners[i]);
+	free(runners);
 }

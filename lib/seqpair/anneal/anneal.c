@@ -34,9 +34,7 @@ enum {
 	NEIGHBOUR_SWAP_BELOW = 94
 };
 
-/*
- * The search for a rectangle with an overrun ends after BASE_DRAWS + n / RECTS_PER_DRAW. By trial.
- */
+/* Set by trial: a rectangle with an overrun is sought BASE_DRAWS + n / RECTS_PER_DRAW times. */
 enum { BASE_DRAWS = 20, RECTS_PER_DRAW = 4 };
 
 static void finish(void *state)
@@ -98,7 +96,6 @@ void *pk_annealer_start(bool random_start)
 
 	if (annealer) {
 		annealer->random_start = random_start;
-		annealer->ticks_left = INT64_MAX;
 		annealer->height = -1;
 	}
 	return annealer;
@@ -108,11 +105,6 @@ static void *start(const pk_problem *problem)
 {
 	(void)problem;
 	return pk_annealer_start(false);
-}
-
-void pk_annealer_expect(void *state, int64_t ticks)
-{
-	((pk_annealer *)state)->ticks_left = ticks;
 }
 
 /* The target is met: offers the layout, and asks for a lower value or for one more copy. */
@@ -190,6 +182,7 @@ static bool run(void *state, pk_worker *worker)
 	pk_meter *meter = &worker->meter;
 
 	annealer->worker = worker;
+	annealer->ticks_left = worker->ticks_left ? worker->ticks_left : INT64_MAX;
 	if (!pk_workspace_holds(worker->problem, worker->layout->count) ||
 	    !refresh_problem(annealer, worker->problem))
 		return false;

@@ -2,12 +2,9 @@
 #ifndef PK_SEQPAIR_ANNEAL_ANNEAL_H
 #define PK_SEQPAIR_ANNEAL_ANNEAL_H
 
-#include "solve/search.h"
+#include <stdbool.h>
 
 /* A state for pk_seqpair_method. NULL means out of memory. */
 void *pk_annealer_start(bool random_start);
-
-/* The annealer does best if it knows how many ticks it has left. */
-void pk_annealer_expect(void *state, int64_t ticks);
 
 #endif
