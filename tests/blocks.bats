@@ -19,12 +19,12 @@ assortment() {
 		"block cup 0,0,61,13 0,13,14,30 47,13,14,30 count=$1" "rect chip 17 26 count=$1"
 }
 
-@test "the terrain and its footings agree with a grid of cells" {
-	unit terrain
+@test "the skyline with overhangs and the positions on it agree with a grid of cells" {
+	unit overhang-skyline
 }
 
 @test "layouts are valid, and small ones are nearly always optimal" {
-	unit blocks
+	unit block-beam
 }
 
 @test "pentominoes tile a strip" {

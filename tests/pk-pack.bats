@@ -112,6 +112,6 @@ value_after() {
 	unit pack
 }
 
-@test "the beam's profiles and foresight agree with their definitions" {
-	unit beam
+@test "the beam's skylines and look-ahead agree with their definitions" {
+	unit rect-lookahead
 }

@@ -1,7 +1,7 @@
 /*
- * The beam searches, for a strip or box. They aim at pk_worker_ceiling(), which may have fallen
- * since their last run, and set the worker's shortfall. They skip orientations that are too large
- * for the container, and need no layout to start from.
+ * The beam searches, for a strip or box. They need no layout to start from, and skip orientations
+ * that are too large for the container. Each run tries to fit the copies under pk_worker_ceiling(),
+ * which may have fallen since the last run, and sets the worker's shortfall.
  */
 #ifndef PK_BEAM_BEAM_H
 #define PK_BEAM_BEAM_H

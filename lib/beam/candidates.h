@@ -1,4 +1,7 @@
-/* The cheapest of a stream of moves, in constant time for each on average. */
+/*
+ * Keeps the cheapest few of a stream of candidates, in amortised constant time for each: the list
+ * grows to twice the number wanted, and a selection then halves it.
+ */
 #ifndef PK_BEAM_CANDIDATES_H
 #define PK_BEAM_CANDIDATES_H
 
@@ -12,13 +15,13 @@ typedef struct {
 typedef struct {
 	pk_candidate *at; /* has space for twice `wanted` */
 	uint32_t count, wanted;
-	double threshold; /* there is no use in adding one that costs this much */
+	double threshold; /* a candidate that costs this much or more would not be kept */
 } pk_candidates;
 
 void pk_candidates_clear(pk_candidates *list);
 void pk_candidates_add(pk_candidates *list, pk_candidate candidate);
 
-/* Keeps only the cheapest `wanted`, and lowers the threshold to suit. */
+/* If there are that many, keeps the cheapest `wanted` and lowers the threshold to their worst. */
 void pk_candidates_trim(pk_candidates *list);
 
 /* Moves the cheapest `wanted` to the front, in no particular order. */

@@ -1,14 +1,20 @@
 /*
- * For jobs of a few large copies among many small ones. The large ones are searched alone, which
- * is far quicker, and whenever they fit under the ceiling the rest are poured into the holes.
- * The line between large and small is drawn anew at each restart.
+ * For jobs of a few large copies among many small ones. A beam searches the large ones alone, which
+ * is far quicker. Whenever they fit under the ceiling, bottom-left packing adds the small ones in
+ * the holes and on top. Each restart chooses anew which kinds count as large.
+ *
+ * The constants were set by trial.
  */
 #include "beam/beam.h"
 #include "construct/construct.h"
 #include "heuristic/heuristic.h"
 #include "solve/trial.h"
 
-enum { MOST_LARGE = 400, SMALL_PER_LARGE = 4, FIRST_EFFORT = 750000 };
+/* The large copies are at most so many, and there are at least so many small ones for each. */
+enum { MOST_LARGE = 400, SMALL_PER_LARGE = 4 };
+
+/* The ticks for the first trial, and between two. */
+enum { FIRST_EFFORT = 750000, LOOP_TICKS = 100 };
 
 typedef struct {
 	const pk_problem *problem;
@@ -17,16 +23,17 @@ typedef struct {
 	pk_boxes obstacles;
 	pk_layout layout;
 	pk_kind *kinds; /* as the problem's, but with no copies of the large ones */
-} search;
+} coarse_search;
 
-/* The line may be drawn after any kind from `first` to before `end`. */
+/* The last large kind may be any from `first` to before `end`. */
 typedef struct {
 	uint32_t first, end;
-} lines;
+} split_range;
 
-static lines possible_lines(const pk_problem *problem)
+/* The splits at which the large copies are few, yet have at least two thirds of the area. */
+static split_range possible_splits(const pk_problem *problem)
 {
-	lines range = {0, 0};
+	split_range range = {0, 0};
 	size_t copies = 0;
 	pk_wide area = 0;
 
@@ -43,28 +50,32 @@ static lines possible_lines(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	lines range = possible_lines(problem);
+	split_range range = possible_splits(problem);
 
 	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY) && range.first < range.end &&
 	       problem->copies > MOST_LARGE / 2;
 }
 
-static double fall_after(const pk_problem *problem, uint32_t kind)
+static double area_ratio_after(const pk_problem *problem, uint32_t kind)
 {
 	return (double)problem->kinds[kind].area / (double)problem->kinds[kind + 1].area;
 }
 
-/* The first kinds, up to a place where the areas fall steeply. */
+/*
+ * The problem with only the large kinds. Of a few random splits, it takes the one where the area of
+ * a copy falls most steeply.
+ */
 static pk_problem large_part(const pk_problem *problem, pk_random *random)
 {
-	lines range = possible_lines(problem);
+	split_range range = possible_splits(problem);
 	uint32_t last = range.end - 1;
 	pk_problem large = *problem;
 
 	for (uint32_t draws = 1 + pk_random_below(random, 2 * (range.end - range.first)); draws > 0;
 	     draws--) {
 		uint32_t other = range.first + pk_random_below(random, range.end - range.first);
-		last = fall_after(problem, other) > fall_after(problem, last) ? other : last;
+		last = area_ratio_after(problem, other) > area_ratio_after(problem, last) ? other
+		                                                                          : last;
 	}
 	large.kind_count = last + 1;
 	large.orientation_count = problem->kinds[last + 1].first_orientation;
@@ -77,106 +88,109 @@ static pk_problem large_part(const pk_problem *problem, pk_random *random)
 	return large;
 }
 
-static bool list_obstacles(search *s, const pk_layout *large)
+/* Lists the problem's obstacles and the parts of the large copies. */
+static bool list_obstacles(coarse_search *search, const pk_layout *large)
 {
-	const pk_problem *problem = s->problem;
+	const pk_problem *problem = search->problem;
 	bool done = true;
 
-	s->obstacles.count = 0;
+	search->obstacles.count = 0;
 	for (size_t i = 0; i < problem->obstacle_count; i++)
-		done &= PK_PUSH(s->obstacles, problem->obstacles[i]);
+		done &= PK_PUSH(search->obstacles, problem->obstacles[i]);
 	for (const pk_spot *spot = large->at; spot < large->at + large->count; spot++) {
 		const pk_orientation *orientation = &problem->orientations[spot->orientation];
 		for (uint32_t part = 0; part < orientation->part_count; part++)
-			done &= PK_PUSH(s->obstacles,
+			done &= PK_PUSH(search->obstacles,
 			                pk_box_moved(pk_orientation_part(orientation, part),
 			                             spot->x, spot->y));
 	}
 	return done;
 }
 
-static bool pour(search *s, pk_worker *worker)
+/* Adds the small copies to the trial's layout, and offers the whole. False means out of memory. */
+static bool add_small_copies(coarse_search *search, pk_worker *worker)
 {
-	const pk_problem *large = &s->trial.problem;
-	const pk_layout *placed = s->trial.worker.layout;
-	pk_problem small = *s->problem;
+	const pk_problem *large = &search->trial.problem;
+	const pk_layout *placed = search->trial.worker.layout;
+	pk_problem small = *search->problem;
 
-	if (!list_obstacles(s, placed))
+	if (!list_obstacles(search, placed))
 		return false;
 	for (uint32_t k = 0; k < small.kind_count; k++) {
-		s->kinds[k] = small.kinds[k];
-		s->kinds[k].count *= k >= large->kind_count;
+		search->kinds[k] = small.kinds[k];
+		search->kinds[k].count *= k >= large->kind_count;
 	}
-	small.kinds = s->kinds;
+	small.kinds = search->kinds;
 	small.copies -= large->copies;
 	small.area -= large->area;
-	small.obstacles = s->obstacles.at;
-	small.obstacle_count = s->obstacles.count;
+	small.obstacles = search->obstacles.at;
+	small.obstacle_count = search->obstacles.count;
 
 	pk_order order = pk_random_below(&worker->random, 2) ? PK_BY_AREA : PK_BY_HEIGHT;
-	if (!pk_construct(&small, PK_BOTTOM_LEFT, order, &worker->meter, &s->layout) ||
-	    !PK_RESERVE(s->layout, s->layout.count + placed->count))
+	if (!pk_construct(&small, PK_BOTTOM_LEFT, order, &worker->meter, &search->layout) ||
+	    !PK_RESERVE(search->layout, search->layout.count + placed->count))
 		return false;
 	for (size_t i = 0; i < placed->count; i++)
-		s->layout.at[s->layout.count++] = placed->at[i];
-	pk_worker_offer(worker, &s->layout);
+		search->layout.at[search->layout.count++] = placed->at[i];
+	pk_worker_offer(worker, &search->layout);
 	return true;
 }
 
-static bool restart(search *s, pk_worker *worker)
+static bool restart(coarse_search *search, pk_worker *worker)
 {
-	pk_problem large = large_part(s->problem, &worker->random);
+	pk_problem large = large_part(search->problem, &worker->random);
 
 	large.height = pk_worker_ceiling(worker);
-	pk_trial_close(&s->trial);
-	if (!pk_trial_open(&s->trial, pk_beam_method_for(&large), large, worker))
+	pk_trial_close(&search->trial);
+	if (!pk_trial_open(&search->trial, pk_beam_method_for(&large), large, worker))
 		return false;
 	/* There is no use in packing the large copies lower than all can go. */
-	s->trial.worker.bound = large.goal->objective == PK_LEAST_HEIGHT ? worker->bound : 0;
+	search->trial.worker.bound = large.goal->objective == PK_LEAST_HEIGHT ? worker->bound : 0;
 	return true;
 }
 
 static bool run(void *state, pk_worker *worker)
 {
-	search *s = state;
-	pk_trial *trial = &s->trial;
+	coarse_search *search = state;
+	pk_trial *trial = &search->trial;
 
 	do {
-		if (!trial->state && !restart(s, worker))
+		if (!trial->state && !restart(search, worker))
 			return false;
-		bool more = pk_trial_run(trial, worker, s->effort - s->trial.spent);
-		if (more && s->trial.spent < s->effort)
+		bool more = pk_trial_run(trial, worker, search->effort - search->trial.spent);
+		if (more && search->trial.spent < search->effort)
 			continue;
 		if (more)
-			s->effort = pk_more_effort(s->effort);
-		if (trial->worker.score.missing == 0 && !pour(s, worker))
+			search->effort = pk_more_effort(search->effort);
+		if (trial->worker.score.missing == 0 && !add_small_copies(search, worker))
 			worker->out_of_memory = true;
 		pk_trial_close(trial);
-	} while (!worker->out_of_memory && pk_spend(&worker->meter, 100));
+	} while (!worker->out_of_memory && pk_spend(&worker->meter, LOOP_TICKS));
 	return true;
 }
 
 static void finish(void *state)
 {
-	search *s = state;
+	coarse_search *search = state;
 
-	pk_trial_close(&s->trial);
-	free(s->obstacles.at);
-	free(s->layout.at);
-	free(s->kinds);
-	free(s);
+	pk_trial_close(&search->trial);
+	free(search->obstacles.at);
+	free(search->layout.at);
+	free(search->kinds);
+	free(search);
 }
 
 static void *start(const pk_problem *problem)
 {
-	search *s = malloc(sizeof *s);
+	coarse_search *search = malloc(sizeof *search);
 	pk_kind *kinds = calloc(problem->kind_count, sizeof *kinds);
 
-	if (s && kinds) {
-		*s = (search){.problem = problem, .effort = FIRST_EFFORT, .kinds = kinds};
-		return s;
+	if (search && kinds) {
+		*search =
+			(coarse_search){.problem = problem, .effort = FIRST_EFFORT, .kinds = kinds};
+		return search;
 	}
-	free(s);
+	free(search);
 	free(kinds);
 	return NULL;
 }

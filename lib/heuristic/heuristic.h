@@ -1,4 +1,7 @@
-/* The heuristics that drive the beam searches. They keep to the rules in beam/beam.h. */
+/*
+ * The heuristics for one container. Like the beam searches that most of them drive (beam/beam.h),
+ * they need no layout to start from, and try to beat the worker's best.
+ */
 #ifndef PK_HEURISTIC_HEURISTIC_H
 #define PK_HEURISTIC_HEURISTIC_H
 

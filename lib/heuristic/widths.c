@@ -1,8 +1,12 @@
 /*
- * The search for the least box. A trial is a strip of some width, cut off at the height where it
- * would no longer beat the best area. It gets a little effort, and three times as much again for
- * as long as it comes nearer to fitting everything than most trials did with the same effort
- * (successive halving; Li and others 2020). So each order of effort gets a like share of the time.
+ * The search for the free box of least area. A trial is a strip of some width, cut off at the
+ * height where it would no longer beat the best area. It gets a little effort, and GROWTH times as
+ * much for as long as its shortfall is among the least that trials had with the same effort. This
+ * is asynchronous successive halving (Li and others 2020), whose levels of effort are called rungs;
+ * each rung gets a like share of the time. Unlike there, a trial that is not promoted at once is
+ * dropped.
+ *
+ * The constants were set by trial.
  */
 #include <math.h>
 
@@ -11,27 +15,41 @@
 #include "heuristic/heuristic.h"
 #include "solve/trial.h"
 
-enum { RUNGS = 24, REMEMBERED = 12, GROWTH = 3, MOST_DRAWS = 24, MOST_COPIES_TO_ROAM = 3000 };
+/* One trial in GROWTH is promoted, judged against the last REMEMBERED on its rung. */
+enum { RUNGS = 24, REMEMBERED = 12, GROWTH = 3 };
+
+/* A trial's box is the best of up to so many random ones. */
+enum { MOST_DRAWS = 24 };
+
+/* One trial in so many resumes from the best layout. With more copies than this, all do. */
+enum { RESUME_PERIOD = 16, MOST_COPIES_TO_VARY = 3000 };
+
+/* The first rung gets a round's ticks, but within this range of greedy passes of a beam. */
+enum { LEAST_FIRST_PASSES = 3, MOST_FIRST_PASSES = 60 };
+
+/* The ticks for a turn of the main loop and for a draw; a draw also scans the orientations. */
+enum { LOOP_TICKS = 100, DRAW_TICKS = 100, ORIENTATIONS_PER_TICK = 4 };
 
 /* The shortfalls of the last trials that had a given effort. */
 typedef struct {
 	double shortfalls[REMEMBERED];
 	unsigned seen;
-} rung;
+} halving_rung;
 
 typedef struct {
 	const pk_problem *problem;
 	pk_len narrowest, widest;
-	pk_sums widths, heights; /* bits are NULL where the sums are not known */
+	pk_sums widths, heights; /* subset sums of the sides; bits are NULL if not known */
 	int64_t first_effort;
 	unsigned trials;
-	rung rungs[RUNGS];
+	halving_rung rungs[RUNGS];
 
 	pk_trial trial; /* its state is NULL between trials */
 	unsigned rung;
-	int64_t effort;
-} search;
+	int64_t effort; /* the ticks that the trial may spend on its rung */
+} width_search;
 
+/* Rounds a length down to one that the copies' sides add up to, where that is known. */
 static pk_len down_to_sum(const pk_sums *sums, pk_len length)
 {
 	while (sums->bits && length > 0 && length <= sums->limit && !pk_sums_has(sums, length))
@@ -39,22 +57,24 @@ static pk_len down_to_sum(const pk_sums *sums, pk_len length)
 	return length;
 }
 
-static pk_len height_to_beat(const search *s, pk_len width, pk_wide value)
+static pk_len height_to_beat(const width_search *search, pk_len width, pk_wide value)
 {
-	return down_to_sum(&s->heights, pk_height_below(s->problem, width, value));
+	return down_to_sum(&search->heights, pk_height_below(search->problem, width, value));
 }
 
-static pk_wide room_to_spare(const search *s, pk_len width, pk_len height)
+static pk_wide spare_area(const width_search *search, pk_len width, pk_len height)
 {
-	return (pk_wide)width * height - s->problem->area;
+	return (pk_wide)width * height - search->problem->area;
 }
 
-/* The roomiest of a few boxes that would beat the best; or 0 by 0 if none of them is large enough.
+/*
+ * Of a few random boxes that would beat the best, the one with the most area to spare; or 0 by 0 if
+ * none is large enough. Half the time, widths are within a factor of 2 of a square's.
  */
-static pk_point draw_box(const search *s, pk_worker *worker)
+static pk_point draw_box(const width_search *search, pk_worker *worker)
 {
-	double root = sqrt((double)s->problem->area), low = (double)s->narrowest,
-	       high = (double)s->widest + 1;
+	double root = sqrt((double)search->problem->area), low = (double)search->narrowest,
+	       high = (double)search->widest + 1;
 	pk_point best = {0, 0};
 
 	if (pk_random_below(&worker->random, 2) && low < root && root < high) {
@@ -64,47 +84,55 @@ static pk_point draw_box(const search *s, pk_worker *worker)
 	for (uint32_t draws = 1 + pk_random_below(&worker->random, MOST_DRAWS); draws > 0;
 	     draws--) {
 		pk_len width = pk_min((pk_len)pk_random_log_uniform(&worker->random, low, high),
-		                      s->widest);
-		width = pk_max(down_to_sum(&s->widths, width), s->narrowest);
-		pk_len height = height_to_beat(s, width, worker->score.value);
-		if (room_to_spare(s, width, height) >=
-		            pk_wide_max(0, room_to_spare(s, best.x, best.y)) &&
-		    height >= pk_largest_sides(s->problem, width).y)
+		                      search->widest);
+		width = pk_max(down_to_sum(&search->widths, width), search->narrowest);
+		pk_len height = height_to_beat(search, width, worker->score.value);
+		if (spare_area(search, width, height) >=
+		            pk_wide_max(0, spare_area(search, best.x, best.y)) &&
+		    height >= pk_largest_sides(search->problem, width).y)
 			best = (pk_point){width, height};
-		pk_spend(&worker->meter, 100 + s->problem->orientation_count / 4);
+		pk_spend(&worker->meter,
+		         DRAW_TICKS + search->problem->orientation_count / ORIENTATIONS_PER_TICK);
 	}
 	return best;
 }
 
-static void open_trial(search *s, pk_worker *worker)
+/*
+ * Until there is a complete layout, a trial fills the largest box allowed. After that it is a
+ * strip: of a random width, or of the best layout's, starting from that layout.
+ */
+static void open_trial(width_search *search, pk_worker *worker)
 {
-	const pk_problem *problem = s->problem;
+	const pk_problem *problem = search->problem;
 	bool complete = worker->score.missing == 0;
-	bool resumes = !complete || s->trials++ % 16 == 0 || problem->copies > MOST_COPIES_TO_ROAM;
+	bool resumes = !complete || search->trials++ % RESUME_PERIOD == 0 ||
+	               problem->copies > MOST_COPIES_TO_VARY;
 	pk_point box = {problem->width, problem->height};
 
 	if (complete)
-		box = resumes ? pk_layout_extent(problem, worker->layout) : draw_box(s, worker);
-	else if (box.x > s->widest || box.y > 2 * PK_MOST_SIZE / problem->scale)
-		box.x = pk_min(box.x, s->widest);
-	if (box.x == 0 || !pk_trial_open(&s->trial, &pk_heuristic_method,
+		box = resumes ? pk_layout_extent(problem, worker->layout)
+		              : draw_box(search, worker);
+	else if (box.x > search->widest || box.y > 2 * PK_MOST_SIZE / problem->scale)
+		box.x = pk_min(box.x, search->widest);
+	if (box.x == 0 || !pk_trial_open(&search->trial, &pk_heuristic_method,
 	                                 (complete ? pk_problem_as_strip
 	                                           : pk_problem_as_box)(problem, box.x, box.y),
 	                                 worker))
 		return;
 	if (resumes && complete)
-		pk_worker_offer(&s->trial.worker, worker->layout);
-	s->rung = 0;
-	s->effort = s->first_effort;
+		pk_worker_offer(&search->trial.worker, worker->layout);
+	search->rung = 0;
+	search->effort = search->first_effort;
 }
 
-static bool earns_more(search *s, pk_worker *worker)
+/* Records the trial's shortfall on its rung, and says whether it goes on to the next. */
+static bool is_promoted(width_search *search, pk_worker *worker)
 {
-	rung *peers = &s->rungs[s->rung];
-	double shortfall = s->trial.worker.shortfall;
+	halving_rung *peers = &search->rungs[search->rung];
+	double shortfall = search->trial.worker.shortfall;
 	unsigned count = (unsigned)pk_min(peers->seen, REMEMBERED), better = 0;
 
-	if (worker->score.missing > 0 || s->problem->copies > MOST_COPIES_TO_ROAM)
+	if (worker->score.missing > 0 || search->problem->copies > MOST_COPIES_TO_VARY)
 		return true;
 	for (unsigned i = 0; i < count; i++)
 		better += peers->shortfalls[i] < shortfall || (peers->shortfalls[i] == shortfall &&
@@ -113,42 +141,42 @@ static bool earns_more(search *s, pk_worker *worker)
 	return (better + 1) * GROWTH <= count + 1;
 }
 
-/* False when the trial is at an end. */
-static bool pursue(search *s, pk_worker *worker)
+/* Runs the trial, and offers what it finds; a new best renews its effort. False when it is over. */
+static bool run_trial(width_search *search, pk_worker *worker)
 {
-	pk_trial *trial = &s->trial;
+	pk_trial *trial = &search->trial;
 	pk_score before = trial->worker.score;
 
 	if (worker->score.missing == 0) {
 		trial->problem.height =
-			height_to_beat(s, trial->problem.width, worker->score.value);
+			height_to_beat(search, trial->problem.width, worker->score.value);
 		if (trial->problem.goal->fixed_height ||
-		    room_to_spare(s, trial->problem.width, trial->problem.height) < 0)
+		    spare_area(search, trial->problem.width, trial->problem.height) < 0)
 			return false;
 	}
-	bool more = pk_trial_run(trial, worker, s->effort - s->trial.spent);
+	bool more = pk_trial_run(trial, worker, search->effort - search->trial.spent);
 	if (pk_score_better(trial->worker.score, before) &&
 	    pk_worker_offer(worker, trial->worker.layout))
-		s->trial.spent = 0;
-	if (!more || s->trial.spent < s->effort)
+		search->trial.spent = 0;
+	if (!more || search->trial.spent < search->effort)
 		return more;
-	if (s->rung + 1 == RUNGS || !earns_more(s, worker))
+	if (search->rung + 1 == RUNGS || !is_promoted(search, worker))
 		return false;
-	s->rung++;
-	s->effort = pk_min(s->effort, INT64_MAX / GROWTH) * GROWTH;
+	search->rung++;
+	search->effort = pk_min(search->effort, INT64_MAX / GROWTH) * GROWTH;
 	return true;
 }
 
 static bool run(void *state, pk_worker *worker)
 {
-	search *s = state;
+	width_search *search = state;
 
 	do {
-		if (!s->trial.state)
-			open_trial(s, worker);
-		else if (!pursue(s, worker))
-			pk_trial_close(&s->trial);
-	} while (!worker->out_of_memory && pk_spend(&worker->meter, 100));
+		if (!search->trial.state)
+			open_trial(search, worker);
+		else if (!run_trial(search, worker))
+			pk_trial_close(&search->trial);
+	} while (!worker->out_of_memory && pk_spend(&worker->meter, LOOP_TICKS));
 	return !worker->out_of_memory;
 }
 
@@ -165,53 +193,61 @@ static bool is_symmetric(const pk_problem *problem)
 	       problem->obstacle_count == 0;
 }
 
-static void choose_range(search *s)
+/*
+ * No width is tried beyond that of all copies side by side, or at which the box would be half
+ * empty.
+ */
+static void choose_range(width_search *search)
 {
-	const pk_problem *problem = s->problem;
+	const pk_problem *problem = search->problem;
 	pk_point least = pk_largest_sides(problem, problem->width);
-	pk_wide roomy = 2 * problem->area, all_abreast = problem->fixed_w;
+	pk_wide most_area = 2 * problem->area, side_by_side = problem->fixed_w;
 
 	for (size_t i = 0; i < problem->obstacle_count; i++)
-		all_abreast = pk_wide_max(all_abreast, problem->obstacles[i].x1);
-	roomy += all_abreast * least.y;
+		side_by_side = pk_wide_max(side_by_side, problem->obstacles[i].x1);
+	most_area += side_by_side * least.y;
 	for (uint32_t k = 0; k < problem->kind_count; k++)
-		all_abreast +=
+		side_by_side +=
 			(pk_wide)problem->orientations[problem->kinds[k].first_orientation].w *
 			problem->kinds[k].count;
-	s->widest = (pk_len)pk_wide_min(
-		problem->width, pk_wide_min(all_abreast, pk_wide_max(roomy / least.y, least.x)));
-	s->narrowest = (pk_len)pk_wide_min(s->widest,
-	                                   pk_wide_max(least.x, problem->area / problem->height));
+	search->widest = (pk_len)pk_wide_min(
+		problem->width,
+		pk_wide_min(side_by_side, pk_wide_max(most_area / least.y, least.x)));
+	search->narrowest = (pk_len)pk_wide_min(
+		search->widest, pk_wide_max(least.x, problem->area / problem->height));
 }
 
 static void *start(const pk_problem *problem)
 {
-	search *s = calloc(1, sizeof *s);
+	width_search *search = calloc(1, sizeof *search);
 
-	if (!s)
+	if (!search)
 		return NULL;
-	s->problem = problem;
-	choose_range(s);
-	pk_sums_of(problem, false, s->widest, &s->widths);
+	search->problem = problem;
+	choose_range(search);
+	pk_sums_of(problem, false, search->widest, &search->widths);
 	pk_sums_of(problem, true,
-	           (pk_len)pk_wide_min(problem->height, 2 * problem->area / s->narrowest),
-	           &s->heights);
+	           (pk_len)pk_wide_min(problem->height, 2 * problem->area / search->narrowest),
+	           &search->heights);
+	/* Then the width can be the shorter side: at most that of a square two thirds full. */
 	if (is_symmetric(problem))
-		s->widest = pk_max(s->narrowest,
-		                   pk_min(s->widest, pk_square_root(problem->area * 3 / 2)));
+		search->widest =
+			pk_max(search->narrowest,
+		               pk_min(search->widest, pk_square_root(problem->area * 3 / 2)));
 	int64_t greedy = (int64_t)problem->copies * (25 + problem->orientation_count / 3);
-	s->first_effort = pk_max(3 * greedy, pk_min(60 * greedy, PK_ROUND_TICKS));
-	return s;
+	search->first_effort = pk_max(LEAST_FIRST_PASSES * greedy,
+	                              pk_min(MOST_FIRST_PASSES * greedy, PK_ROUND_TICKS));
+	return search;
 }
 
 static void finish(void *state)
 {
-	search *s = state;
+	width_search *search = state;
 
-	pk_trial_close(&s->trial);
-	free(s->widths.bits);
-	free(s->heights.bits);
-	free(s);
+	pk_trial_close(&search->trial);
+	free(search->widths.bits);
+	free(search->heights.bits);
+	free(search);
 }
 
 static bool suits(const pk_problem *problem)

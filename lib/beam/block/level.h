@@ -1,8 +1,11 @@
-/* The states of one level of the beam search, with their terrains packed end to end. */
+/*
+ * The nodes of one level of the block beam. Their skylines differ in length, and lie end to end in
+ * one array; the rectangle beam's are short enough for nodes of one size.
+ */
 #ifndef PK_BEAM_BLOCK_LEVEL_H
 #define PK_BEAM_BLOCK_LEVEL_H
 
-#include "beam/block/terrain.h"
+#include "geometry/overhang-skyline.h"
 
 /* A placed copy, and the index of the link to the one before it, or PK_NONE. */
 typedef struct {
@@ -11,32 +14,36 @@ typedef struct {
 } pk_block_link;
 
 typedef struct {
-	double credit, worth; /* the sums over the copies placed */
-	uint64_t stock_hash;
-	pk_clearance clearance;
+	double credit, worth;   /* the sums of the prices, and worths, of the copies placed */
+	uint64_t placed_hash;   /* of the copies placed */
+	pk_clearance clearance; /* of the copies left */
 	pk_block_link last;
-	uint32_t row, lot; /* its stock is that row of the level before, less a copy of that lot */
-} pk_block_state;
+
+	/* The copies left are its parent's row of counts, less one copy of this demand. */
+	uint32_t row, demand;
+} pk_block_node;
 
 typedef struct {
-	pk_block_state state;
-	pk_ledger ledger;
-	size_t first_box;
-	uint32_t step_count, ledge_count;
-} pk_saved_state;
+	pk_block_node node;
+	pk_space_totals totals;
+	size_t first_box; /* its steps begin there, and its overhangs follow */
+	uint32_t step_count, overhang_count;
+} pk_saved_block_node;
 
 /* Starts as {0}. Setting both counts to 0 empties it. */
 typedef struct {
-	PK_ARRAY(pk_saved_state) states;
+	PK_ARRAY(pk_saved_block_node) nodes;
 	pk_boxes boxes;
 } pk_block_level;
 
-/* Appends a state. False means out of memory, now or earlier in the terrain. */
-bool pk_level_save(pk_block_level *level, const pk_block_state *state, const pk_terrain *terrain);
+/* Appends a node. False means out of memory, now or earlier in the skyline. */
+bool pk_block_level_save(pk_block_level *level, const pk_block_node *node,
+                         const pk_overhang_skyline *skyline);
 
-/* Into the terrain that it was saved from, which therefore has the room. */
-pk_block_state pk_level_load(const pk_block_level *level, size_t index, pk_terrain *terrain);
+/* The skyline must be the one that the node was saved from, so that it has the capacity. */
+pk_block_node pk_block_level_load(const pk_block_level *level, size_t index,
+                                  pk_overhang_skyline *skyline);
 
-void pk_level_free(pk_block_level *level);
+void pk_block_level_free(pk_block_level *level);
 
 #endif

@@ -1,11 +1,14 @@
-/* Packs most of a large job in rows of cells, each packed on its own or copied from another. */
+/*
+ * Packs most of a large job in rows of rectangular cells. A cell is packed on its own, or repeats
+ * the layout of an earlier one.
+ */
 #ifndef PK_BEAM_BLOCK_ROWS_H
 #define PK_BEAM_BLOCK_ROWS_H
 
-#include "beam/block/draft.h"
+#include "beam/block/lns.h"
 #include "solve/search.h"
 
-/* The layout of a cell. */
+/* The layout of a cell, kept to be repeated. */
 typedef struct {
 	pk_box cell;
 	pk_layout layout;
@@ -14,30 +17,32 @@ typedef struct {
 
 /* Starts as {0}. Running out of memory is noted in the pass. */
 typedef struct {
-	pk_pass *pass;
+	pk_block_pass *pass;
 	double effort; /* ticks for each copy that a cell's layout is likely to serve */
 
 	pk_layout layout;
-	uint32_t *left; /* by kind */
-	size_t copies;  /* these two are what is left too */
+	uint32_t *left; /* by kind: the copies not yet placed */
+	size_t copies;  /* these two are totals over `left` */
 	double area;
 
 	pk_box cell; /* the latest; when all is done, the layout lies below its top */
 	pk_len cell_width;
-	size_t row_start;            /* in the layout */
+	size_t row_start;            /* the index in the layout at which this row begins */
 	pk_cell_pattern patterns[2]; /* the last cell of a row may be wider than the others */
 
-	pk_drafter drafter; /* at work on the cell, while `drafting` */
-	uint32_t *sample;   /* by kind */
-	double uses, budget;
-	bool drafting, obstructed;
-} pk_rows;
+	pk_block_lns lns; /* at work on the cell, while `searching` */
+	uint32_t *sample; /* by kind: the copies offered to the cell */
+	double uses;      /* how often its layout is likely to be used */
+	double budget;    /* its ticks */
+	bool searching;
+	bool obstructed; /* it holds an obstacle, so it neither repeats nor is repeated */
+} pk_block_rows;
 
 /* Starts again, with an empty layout. */
-void pk_rows_start(pk_rows *rows, pk_pass *pass, double effort);
-void pk_rows_free(pk_rows *rows);
+void pk_block_rows_start(pk_block_rows *rows, pk_block_pass *pass, double effort);
+void pk_block_rows_free(pk_block_rows *rows);
 
 /* Works until a pass ends or the meter pauses. False once what is left is a small job. */
-bool pk_rows_step(pk_rows *rows, pk_worker *worker);
+bool pk_block_rows_step(pk_block_rows *rows, pk_worker *worker);
 
 #endif

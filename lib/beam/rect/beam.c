@@ -1,12 +1,15 @@
 /*
- * A node is a profile and the copies not yet placed. Its children each set one copy into the
- * tightest valley, where mistakes show soonest; valleys that nothing fits are given up as waste.
- * Of each generation only the `breadth` cheapest distinct nodes go on, where the cost is
+ * Beam search over skylines. A node is a skyline and the copies not yet placed. Each child places
+ * one copy in the tightest valley, where a mistake shows soonest; a valley that nothing fits is
+ * raised, and counts as waste. Each level keeps its `beam_width` cheapest distinct nodes, at a cost
+ * of
  *
- *     waste + waste foreseen + stranded copies + roughness - the prices of the copies placed.
+ *     waste + predicted waste + area of unplaceable copies + roughness - prices of copies placed,
  *
- * A child's cost is worked out from its parent's in constant time, and only the chosen ones are
- * built. So the search takes O(copies * breadth * lots).
+ * where roughness is a weighted sum of the outline of the free space and the skyline's steps.
+ *
+ * A child's cost follows from its parent's in constant time, and only the chosen children are
+ * built. So a pass takes O(copies * beam_width * kinds).
  */
 #include "beam/rect/beam.h"
 
@@ -16,66 +19,81 @@
 #include "base/random.h"
 #include "beam/candidates.h"
 
-/* How a node comes from its parent: way / 2 valleys are given up, and an odd way goes right. */
-typedef struct {
-	uint32_t parent, stance, way;
-} move;
+/* The fixed ticks for expanding and for building a node, and others per unit; set by trial. */
+enum { EXPAND_TICKS = 14, BUILD_TICKS = 8, BYTES_COPIED_PER_TICK = 256, SELECT_TICKS = 3 };
 
-/* In memory it is followed by its pk_remainder and its ledges. */
+/* A level that lacks no more than one in so many of its nodes is full enough; set by trial. */
+enum { VACANCY_DIVISOR = 8 };
+
+/*
+ * How a node comes from its parent: way / 2 valleys are raised, and the copy then goes at the left
+ * end of the tightest valley, or at its right end if `way` is odd.
+ */
 typedef struct {
-	double waste, gain, left;
+	uint32_t parent, orientation, way;
+} rect_move;
+
+/* In memory a node is followed by the arrays of its pk_rects_left, and then by its steps. */
+typedef struct {
+	double waste;
+	double credit; /* the sum of the prices of the copies placed */
+	double left;   /* the area of the others */
 	uint64_t hash; /* of the copies placed */
-	uint32_t ledge_count, trace;
-} node;
+	uint32_t step_count;
+	uint32_t trace; /* the index of its move in the trace */
+} rect_node;
 
+/* The nodes with one number of copies placed, `stride` bytes apart. */
 typedef struct {
 	PK_ARRAY(char) bytes;
 	size_t stride;
-	uint32_t count, most_ledges;
-} generation;
+	uint32_t count, most_steps;
+} rect_level;
 
-struct pk_beam {
+struct pk_rect_beam {
 	pk_pool pool;
-	pk_beam_task task;
-	pk_assortment all;
-	double slack; /* the room less the area of all copies */
-	size_t ledge_offset;
+	pk_rect_beam_task task;
+	pk_rect_table table;
+	double slack;       /* the free area at the start, less the area of all copies */
+	size_t step_offset; /* from the start of a node, in bytes */
 
-	generation parents, children;
-	uint32_t expanded, depth;
-	pk_candidates shortlist;
-	uint64_t *seen; /* hashes of recent nodes */
+	rect_level parents, children;
+	uint32_t expanded; /* the parents whose children have been listed */
+	uint32_t depth;
+	pk_candidates shortlist; /* moves: `choice` is the orientation, `detail` the way */
+	uint64_t *seen;          /* hashes of recent nodes */
 	size_t seen_count;
-	PK_ARRAY(move) trace;     /* of every node; here a parent is an index of the trace */
-	pk_point *ledges, *rooms; /* scratch */
-	int64_t ticks;
+	PK_ARRAY(rect_move) trace; /* the move to each node; `parent` indexes the trace */
+	pk_point *steps, *sizes;   /* scratch */
+	int64_t ticks;             /* not yet charged to the meter */
 
 	uint32_t best_trace, best_depth;
 	double best_left;
 	bool out_of_memory;
 };
 
-static node *node_at(const generation *nodes, uint32_t index)
+static rect_node *node_at(const rect_level *nodes, uint32_t index)
 {
-	return (node *)(void *)(nodes->bytes.at + index * nodes->stride);
+	return (rect_node *)(void *)(nodes->bytes.at + index * nodes->stride);
 }
 
-static pk_remainder remainder_of(const pk_beam *beam, node *n)
+static pk_rects_left rects_left(const pk_rect_beam *beam, rect_node *node)
 {
-	uint64_t *alive = (uint64_t *)(void *)(n + 1);
+	uint64_t *available = (uint64_t *)(void *)(node + 1);
 
-	return (pk_remainder){alive, (uint32_t *)(alive + beam->all.words)};
+	return (pk_rects_left){available, (uint32_t *)(available + beam->table.words)};
 }
 
-static pk_profile profile_of(const pk_beam *beam, node *n)
+static pk_array_skyline skyline_of(const pk_rect_beam *beam, rect_node *node)
 {
-	return (pk_profile){(pk_point *)(void *)((char *)n + beam->ledge_offset), n->ledge_count};
+	return (pk_array_skyline){(pk_point *)(void *)((char *)node + beam->step_offset),
+	                          node->step_count};
 }
 
-static pk_profile copy_profile(pk_point *ledges, pk_profile from)
+static pk_array_skyline copy_skyline(pk_point *steps, pk_array_skyline from)
 {
-	return (pk_profile){memcpy(ledges, from.ledges, (from.count + 2) * sizeof *ledges),
-	                    from.count};
+	return (pk_array_skyline){memcpy(steps, from.steps, (from.count + 2) * sizeof *steps),
+	                          from.count};
 }
 
 static pk_len distance(pk_len a, pk_len b)
@@ -83,66 +101,74 @@ static pk_len distance(pk_len a, pk_len b)
 	return a > b ? a - b : b - a;
 }
 
-/* The roughness of a profile and the waste that it foretells, but for the width of one valley. */
-static double profile_cost(const pk_beam *beam, const pk_profile *profile,
-                           const pk_outlook *outlook, uint32_t valley)
+/*
+ * The roughness of a skyline plus its predicted waste. The waste across `valley` is left to
+ * move_cost(), since it depends on the copy that goes there.
+ */
+static double skyline_cost(const pk_rect_beam *beam, const pk_array_skyline *skyline,
+                           const pk_lookahead *ahead, uint32_t valley)
 {
-	const pk_point *ledges = profile->ledges;
-	pk_len top = ledges[0].y;
-	double outline = (double)(top - ledges[1].y), foreseen = 0;
+	const pk_point *steps = skyline->steps;
+	pk_len top = steps[0].y;
+	double outline = (double)(top - steps[1].y), predicted = 0;
 
-	for (uint32_t i = 1; i <= profile->count; i++) {
-		pk_len y = ledges[i].y, width = ledges[i + 1].x - ledges[i].x;
-		pk_len depth = pk_min(ledges[i - 1].y, ledges[i + 1].y) - y;
-		outline += (double)(distance(y, ledges[i + 1].y) + (y < top ? 2 * width : 0));
-		foreseen += (double)width * (double)pk_shortage(&outlook->up, top - y);
+	for (uint32_t i = 1; i <= skyline->count; i++) {
+		pk_len y = steps[i].y, width = steps[i + 1].x - steps[i].x;
+		pk_len depth = pk_min(steps[i - 1].y, steps[i + 1].y) - y;
+		outline += (double)(distance(y, steps[i + 1].y) + (y < top ? 2 * width : 0));
+		predicted += (double)width * (double)pk_unfillable(&ahead->up, top - y);
 		if (depth > 0 && i != valley)
-			foreseen += (double)depth * (double)pk_shortage(&outlook->across, width);
+			predicted += (double)depth * (double)pk_unfillable(&ahead->across, width);
 	}
-	return foreseen + beam->task.per_rise * outline + beam->task.per_ledge * profile->count;
+	return predicted + beam->task.per_outline * outline + beam->task.per_step * skyline->count;
 }
 
-/* A valley, with the heights of its walls and of the box taken from its floor. */
+/* A valley. The heights of its walls and its headroom are measured from its floor. */
 typedef struct {
-	pk_len width, left, right, headroom, shortage;
-} hollow;
+	pk_len width, left, right, headroom;
+	pk_len unfillable; /* of the headroom */
+} rect_valley;
 
-/* The change in cost when a stance goes into a valley, and whether it goes to the right. */
-static double move_cost(const pk_beam *beam, const pk_stance *s, const hollow *in,
-                        const pk_outlook *outlook, bool *right)
+/*
+ * The change in cost when a rectangle goes into a valley. It goes against the wall that it is level
+ * with, or else the higher one; `right` says which. A gap beside or above it that is too small for
+ * any copy counts as filled.
+ */
+static double move_cost(const pk_rect_beam *beam, const pk_rect_orientation *rect,
+                        const rect_valley *in, const pk_lookahead *ahead, bool *right)
 {
-	pk_len spare = in->width - s->w, above = in->headroom - s->h;
-	bool closes = above < outlook->up.shortest, fills = spare < outlook->across.shortest;
-	pk_len h = closes ? in->headroom : s->h;
+	pk_len spare = in->width - rect->w, above = in->headroom - rect->h;
+	bool reaches_top = above < ahead->up.shortest, spans = spare < ahead->across.shortest;
+	pk_len h = reaches_top ? in->headroom : rect->h;
 
 	*right = (h == in->left) != (h == in->right) ? h == in->right : in->right > in->left;
 	pk_len near = *right ? in->right : in->left, far = *right ? in->left : in->right;
-	pk_len outline = distance(near, h) - near + (fills ? distance(far, h) - far : h) -
-	                 (closes ? 2 * s->w : 0);
-	int ledges = (fills ? -(far == h) : 1) - (near == h);
+	pk_len outline = distance(near, h) - near + (spans ? distance(far, h) - far : h) -
+	                 (reaches_top ? 2 * rect->w : 0);
+	int steps = (spans ? -(far == h) : 1) - (near == h);
 
-	return (double)s->w * (double)(pk_shortage(&outlook->up, above) - in->shortage) +
-	       (double)pk_min(h, far) * (double)pk_shortage(&outlook->across, spare) +
-	       beam->task.per_rise * (double)outline + beam->task.per_ledge * ledges - s->price;
+	return (double)rect->w * (double)(pk_unfillable(&ahead->up, above) - in->unfillable) +
+	       (double)pk_min(h, far) * (double)pk_unfillable(&ahead->across, spare) +
+	       beam->task.per_outline * (double)outline + beam->task.per_step * steps - rect->price;
 }
 
-/* Lists a child for every stance that fits, and says whether any does. */
-static bool try_valley(pk_beam *beam, const uint64_t *alive, const hollow *in,
-                       const pk_outlook *outlook, pk_candidate base)
+/* Lists a child for every orientation that fits the valley, and says whether any does. */
+static bool try_valley(pk_rect_beam *beam, const uint64_t *available, const rect_valley *in,
+                       const pk_lookahead *ahead, pk_candidate base)
 {
 	bool any = false, right;
 
-	for (uint32_t word = 0; word < beam->all.words; word++) {
-		for (uint64_t bits = alive[word]; bits; bits &= bits - 1) {
+	for (uint32_t word = 0; word < beam->table.words; word++) {
+		for (uint64_t bits = available[word]; bits; bits &= bits - 1) {
 			uint32_t index = 64 * word + pk_lowest_bit(bits);
-			const pk_stance *s = &beam->all.stances[index];
-			if (s->w > in->width)
+			const pk_rect_orientation *rect = &beam->table.orientations[index];
+			if (rect->w > in->width)
 				return any;
 			beam->ticks++;
-			if (s->h > in->headroom)
+			if (rect->h > in->headroom)
 				continue;
 			any = true;
-			double cost = base.cost + move_cost(beam, s, in, outlook, &right);
+			double cost = base.cost + move_cost(beam, rect, in, ahead, &right);
 			if (cost < beam->shortlist.threshold)
 				pk_candidates_add(&beam->shortlist,
 				                  (pk_candidate){cost, base.parent, index,
@@ -152,61 +178,66 @@ static bool try_valley(pk_beam *beam, const uint64_t *alive, const hollow *in,
 	return any;
 }
 
-static void note_if_best(pk_beam *beam, const node *n)
+static void note_if_best(pk_rect_beam *beam, const rect_node *node)
 {
-	if (n->left < beam->best_left || (beam->task.by_count && beam->depth > beam->best_depth)) {
-		beam->best_left = n->left;
-		beam->best_trace = n->trace;
+	if (node->left < beam->best_left ||
+	    (beam->task.by_count && beam->depth > beam->best_depth)) {
+		beam->best_left = node->left;
+		beam->best_trace = node->trace;
 		beam->best_depth = beam->depth;
 	}
 }
 
-static void expand(pk_beam *beam, uint32_t index)
+/* Lists the children of a parent, for as long as they could leave out less than the best node. */
+static void expand(pk_rect_beam *beam, uint32_t index)
 {
-	node *n = node_at(&beam->parents, index);
-	pk_remainder left = remainder_of(beam, n);
-	pk_profile profile = copy_profile(beam->ledges, profile_of(beam, n));
-	pk_outlook outlook = pk_look_ahead(&beam->all, left, &profile, beam->rooms);
-	int chances = beam->task.chances;
-	double waste = n->waste;
+	rect_node *node = node_at(&beam->parents, index);
+	pk_rects_left left = rects_left(beam, node);
+	pk_array_skyline skyline = copy_skyline(beam->steps, skyline_of(beam, node));
+	pk_lookahead ahead = pk_look_ahead(&beam->table, left, &skyline, beam->sizes);
+	int valleys_tried = beam->task.valleys_tried;
+	double waste = node->waste;
 
-	note_if_best(beam, n);
-	beam->ticks += 14 + profile.count + beam->all.words;
+	note_if_best(beam, node);
+	beam->ticks += EXPAND_TICKS + skyline.count + beam->table.words;
 	double most_left = beam->task.by_count ? INFINITY : beam->best_left;
-	for (uint32_t way = 0; fmax(outlook.stranded, waste - beam->slack) < most_left; way += 2) {
-		uint32_t valley = pk_tightest_valley(&profile);
+	for (uint32_t way = 0; fmax(ahead.unplaceable, waste - beam->slack) < most_left; way += 2) {
+		uint32_t valley = pk_array_skyline_valley(&skyline);
 		if (valley == 0)
 			return;
-		const pk_point *at = &profile.ledges[valley];
-		hollow in = {at[1].x - at->x, at[-1].y - at->y, at[1].y - at->y,
-		             profile.ledges[0].y - at->y, 0};
-		if (in.width >= outlook.across.shortest && in.headroom >= outlook.up.shortest) {
-			double cost = waste + outlook.stranded - n->gain +
-			              profile_cost(beam, &profile, &outlook, valley);
-			in.shortage = pk_shortage(&outlook.up, in.headroom);
-			if (try_valley(beam, left.alive, &in, &outlook,
+		const pk_point *at = &skyline.steps[valley];
+		rect_valley in = {at[1].x - at->x, at[-1].y - at->y, at[1].y - at->y,
+		                  skyline.steps[0].y - at->y, 0};
+		if (in.width >= ahead.across.shortest && in.headroom >= ahead.up.shortest) {
+			double cost = waste + ahead.unplaceable - node->credit +
+			              skyline_cost(beam, &skyline, &ahead, valley);
+			in.unfillable = pk_unfillable(&ahead.up, in.headroom);
+			if (try_valley(beam, left.available, &in, &ahead,
 			               (pk_candidate){cost, index, 0, way}) &&
-			    --chances == 0)
+			    --valleys_tried == 0)
 				return;
 		}
-		waste += (double)pk_profile_abandon(&profile, valley);
+		waste += (double)pk_array_skyline_raise(&skyline, valley);
 	}
 }
 
-static pk_box replay(const pk_beam *beam, pk_profile *profile, move how, double *waste)
+/* Makes a move on a skyline, adds to the waste, and returns where the copy went. */
+static pk_box replay(const pk_rect_beam *beam, pk_array_skyline *skyline, rect_move move,
+                     double *waste)
 {
-	const pk_stance *s = &beam->all.stances[how.stance];
+	const pk_rect_orientation *rect = &beam->table.orientations[move.orientation];
 
-	for (uint32_t abandoned = 0; abandoned < how.way / 2; abandoned++)
-		*waste += (double)pk_profile_abandon(profile, pk_tightest_valley(profile));
-	return pk_profile_cover(profile, pk_tightest_valley(profile), s->w, s->h, how.way % 2);
+	for (uint32_t raised = 0; raised < move.way / 2; raised++)
+		*waste += (double)pk_array_skyline_raise(skyline, pk_array_skyline_valley(skyline));
+	return pk_array_skyline_place(skyline, pk_array_skyline_valley(skyline), rect->w, rect->h,
+	                              move.way % 2);
 }
 
-static bool is_new(pk_beam *beam, uint64_t hash, const pk_profile *profile)
+static bool is_new(pk_rect_beam *beam, uint64_t hash, const pk_array_skyline *skyline)
 {
-	for (uint32_t i = 1; i <= profile->count; i++)
-		hash = (hash + (uint64_t)profile->ledges[i].x) * UINT64_C(0x9e3779b97f4a7c15) +
-		       (uint64_t)profile->ledges[i].y * UINT64_C(0xbf58476d1ce4e5b9);
+	for (uint32_t i = 1; i <= skyline->count; i++)
+		hash = (hash + (uint64_t)skyline->steps[i].x) * UINT64_C(0x9e3779b97f4a7c15) +
+		       (uint64_t)skyline->steps[i].y * UINT64_C(0xbf58476d1ce4e5b9);
 	hash = pk_mix(hash);
 
 	uint64_t *slot = &beam->seen[hash & (beam->seen_count - 1)];
@@ -215,63 +246,64 @@ static bool is_new(pk_beam *beam, uint64_t hash, const pk_profile *profile)
 	return fresh;
 }
 
-static void build_child(pk_beam *beam, move how)
+static void build_child(pk_rect_beam *beam, rect_move move)
 {
-	generation *children = &beam->children;
-	node *parent = node_at(&beam->parents, how.parent),
-	     *child = node_at(children, children->count);
-	const pk_stance *s = &beam->all.stances[how.stance];
+	rect_level *children = &beam->children;
+	rect_node *parent = node_at(&beam->parents, move.parent),
+		  *child = node_at(children, children->count);
+	const pk_rect_orientation *rect = &beam->table.orientations[move.orientation];
 
-	memcpy(child, parent, beam->ledge_offset + (parent->ledge_count + 2) * sizeof(pk_point));
-	pk_profile profile = profile_of(beam, child);
-	replay(beam, &profile, how, &child->waste);
-	child->hash += pk_random_bits(&(pk_random){s->lot});
-	beam->ticks += 8 + (int64_t)children->stride / 256;
-	if (!is_new(beam, child->hash, &profile))
+	memcpy(child, parent, beam->step_offset + (parent->step_count + 2) * sizeof(pk_point));
+	pk_array_skyline skyline = skyline_of(beam, child);
+	replay(beam, &skyline, move, &child->waste);
+	child->hash += pk_random_bits(&(pk_random){rect->demand});
+	beam->ticks += BUILD_TICKS + (int64_t)children->stride / BYTES_COPIED_PER_TICK;
+	if (!is_new(beam, child->hash, &skyline))
 		return;
 
-	pk_remainder left = remainder_of(beam, child);
-	if (--left.counts[s->lot] == 0) {
-		pk_clear_bit(left.alive, how.stance);
-		pk_clear_bit(left.alive, s->twin);
+	pk_rects_left left = rects_left(beam, child);
+	if (--left.counts[rect->demand] == 0) {
+		pk_clear_bit(left.available, move.orientation);
+		pk_clear_bit(left.available, rect->twin);
 	}
-	child->gain += s->price;
-	child->left -= (double)s->w * (double)s->h;
-	child->ledge_count = profile.count;
+	child->credit += rect->price;
+	child->left -= (double)rect->w * (double)rect->h;
+	child->step_count = skyline.count;
 	child->trace = (uint32_t)beam->trace.count;
-	beam->trace.at[beam->trace.count++] = (move){parent->trace, how.stance, how.way};
+	beam->trace.at[beam->trace.count++] =
+		(rect_move){parent->trace, move.orientation, move.way};
 	children->count++;
-	children->most_ledges = (uint32_t)pk_max(children->most_ledges, profile.count);
+	children->most_steps = (uint32_t)pk_max(children->most_steps, skyline.count);
 }
 
-static bool clear_generation(const pk_beam *beam, generation *nodes, uint32_t most_ledges)
+static bool clear_level(const pk_rect_beam *beam, rect_level *nodes, uint32_t most_steps)
 {
-	nodes->stride = beam->ledge_offset + (most_ledges + 2) * sizeof(pk_point);
-	nodes->count = nodes->most_ledges = 0;
-	return PK_RESERVE(nodes->bytes, nodes->stride * beam->task.breadth);
+	nodes->stride = beam->step_offset + (most_steps + 2) * sizeof(pk_point);
+	nodes->count = nodes->most_steps = 0;
+	return PK_RESERVE(nodes->bytes, nodes->stride * beam->task.beam_width);
 }
 
-/* Twins leave places free, which the next cheapest then take. */
-static void build_children(pk_beam *beam)
+/* Builds the cheapest children. Duplicates are dropped, and the next cheapest take their places. */
+static void build_children(pk_rect_beam *beam)
 {
-	uint32_t breadth = beam->task.breadth, rest = beam->shortlist.count;
+	uint32_t beam_width = beam->task.beam_width, rest = beam->shortlist.count;
 	pk_candidate *next = beam->shortlist.at;
 
-	while (rest > 0 && beam->children.count + breadth / 8 < breadth) {
-		uint32_t wanted = (uint32_t)pk_min(rest, breadth - beam->children.count);
+	while (rest > 0 && beam->children.count + beam_width / VACANCY_DIVISOR < beam_width) {
+		uint32_t wanted = (uint32_t)pk_min(rest, beam_width - beam->children.count);
 		pk_select_cheapest(next, rest, wanted);
-		beam->ticks += 3 * (int64_t)rest;
+		beam->ticks += SELECT_TICKS * (int64_t)rest;
 		for (rest -= wanted; wanted > 0; wanted--, next++)
-			build_child(beam, (move){next->parent, next->choice, next->detail});
+			build_child(beam, (rect_move){next->parent, next->choice, next->detail});
 	}
 }
 
-static void descend(pk_beam *beam)
+static void next_level(pk_rect_beam *beam)
 {
-	generation parents = beam->parents;
+	rect_level parents = beam->parents;
 
-	beam->out_of_memory = !clear_generation(beam, &beam->children, parents.most_ledges + 1) ||
-	                      !PK_RESERVE(beam->trace, beam->trace.count + beam->task.breadth);
+	beam->out_of_memory = !clear_level(beam, &beam->children, parents.most_steps + 1) ||
+	                      !PK_RESERVE(beam->trace, beam->trace.count + beam->task.beam_width);
 	if (!beam->out_of_memory)
 		build_children(beam);
 	beam->parents = beam->children;
@@ -281,7 +313,7 @@ static void descend(pk_beam *beam)
 	pk_candidates_clear(&beam->shortlist);
 }
 
-bool pk_beam_advance(pk_beam *beam, pk_meter *meter)
+bool pk_rect_beam_advance(pk_rect_beam *beam, pk_meter *meter)
 {
 	for (bool going = true; going && beam->parents.count > 0;
 	     going = pk_spend(meter, beam->ticks)) {
@@ -289,88 +321,89 @@ bool pk_beam_advance(pk_beam *beam, pk_meter *meter)
 		if (beam->expanded < beam->parents.count)
 			expand(beam, beam->expanded++);
 		else
-			descend(beam);
+			next_level(beam);
 	}
 	return beam->parents.count == 0;
 }
 
-static void plant_root(pk_beam *beam)
+static void make_root(pk_rect_beam *beam)
 {
-	const pk_beam_task *task = &beam->task;
-	const pk_point *ledges = task->floor.ledges;
-	node *root = memset(node_at(&beam->parents, 0), 0, beam->parents.stride);
-	pk_remainder left = remainder_of(beam, root);
+	const pk_rect_beam_task *task = &beam->task;
+	const pk_point *steps = task->floor.steps;
+	rect_node *root = memset(node_at(&beam->parents, 0), 0, beam->parents.stride);
+	pk_rects_left left = rects_left(beam, root);
 
-	for (uint32_t i = 0; i < beam->all.count; i++)
-		pk_set_bit(left.alive, i);
-	for (uint32_t i = 0; i < task->lot_count; i++) {
-		left.counts[i] = task->lots[i].count;
-		root->left +=
-			(double)task->lots[i].w * (double)task->lots[i].h * task->lots[i].count;
+	for (uint32_t i = 0; i < beam->table.count; i++)
+		pk_set_bit(left.available, i);
+	for (uint32_t i = 0; i < task->demand_count; i++) {
+		left.counts[i] = task->demands[i].count;
+		root->left += (double)task->demands[i].w * (double)task->demands[i].h *
+		              task->demands[i].count;
 	}
 	beam->slack = -root->left;
 	for (uint32_t i = 1; i <= task->floor.count; i++)
-		beam->slack += (double)(ledges[i + 1].x - ledges[i].x) *
-		               (double)(ledges[0].y - ledges[i].y);
-	copy_profile(profile_of(beam, root).ledges, task->floor);
-	root->ledge_count = beam->parents.most_ledges = task->floor.count;
+		beam->slack +=
+			(double)(steps[i + 1].x - steps[i].x) * (double)(steps[0].y - steps[i].y);
+	copy_skyline(skyline_of(beam, root).steps, task->floor);
+	root->step_count = beam->parents.most_steps = task->floor.count;
 	root->trace = PK_NONE;
 	beam->parents.count = 1;
 }
 
-static bool prepare(pk_beam *beam)
+static bool prepare(pk_rect_beam *beam)
 {
-	pk_beam_task *task = &beam->task;
+	pk_rect_beam_task *task = &beam->task;
 	pk_pool *pool = &beam->pool;
-	size_t most_ledges = task->floor.count + 3;
+	size_t most_steps = task->floor.count + 3;
 
-	for (uint32_t i = 0; i < task->lot_count; i++)
-		most_ledges += task->lots[i].count;
-	for (beam->seen_count = 64; beam->seen_count < 4 * (size_t)task->breadth;)
+	for (uint32_t i = 0; i < task->demand_count; i++)
+		most_steps += task->demands[i].count;
+	for (beam->seen_count = 64; beam->seen_count < 4 * (size_t)task->beam_width;)
 		beam->seen_count *= 2;
-	beam->shortlist.wanted = task->breadth + task->breadth / 2;
+	beam->shortlist.wanted = task->beam_width + task->beam_width / 2;
 
-	task->lots = pk_pool_copy(pool, task->lots, task->lot_count, sizeof *task->lots);
-	task->floor.ledges =
-		pk_pool_copy(pool, task->floor.ledges, task->floor.count + 2, sizeof(pk_point));
+	task->demands =
+		pk_pool_copy(pool, task->demands, task->demand_count, sizeof *task->demands);
+	task->floor.steps =
+		pk_pool_copy(pool, task->floor.steps, task->floor.count + 2, sizeof(pk_point));
 	beam->seen = PK_NEW(pool, uint64_t, beam->seen_count);
 	beam->shortlist.at = PK_NEW(pool, pk_candidate, 2 * (size_t)beam->shortlist.wanted);
-	beam->ledges = PK_NEW(pool, pk_point, most_ledges);
-	beam->rooms = PK_NEW(pool, pk_point, most_ledges);
+	beam->steps = PK_NEW(pool, pk_point, most_steps);
+	beam->sizes = PK_NEW(pool, pk_point, most_steps);
 	if (pool->failed ||
-	    !pk_assortment_start(&beam->all, task->lots, task->lot_count, task->reach, pool))
+	    !pk_rect_table_make(&beam->table, task->demands, task->demand_count, task->reach, pool))
 		return false;
-	beam->ledge_offset =
-		sizeof(node) + (beam->all.words + (task->lot_count + 1) / 2) * sizeof(uint64_t);
-	return clear_generation(beam, &beam->parents, task->floor.count);
+	beam->step_offset = sizeof(rect_node) +
+	                    (beam->table.words + (task->demand_count + 1) / 2) * sizeof(uint64_t);
+	return clear_level(beam, &beam->parents, task->floor.count);
 }
 
-pk_beam *pk_beam_start(const pk_beam_task *task)
+pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_task *task)
 {
-	pk_beam *beam = malloc(sizeof *beam);
+	pk_rect_beam *beam = malloc(sizeof *beam);
 
 	if (!beam)
 		return NULL;
-	*beam = (pk_beam){.task = *task, .best_trace = PK_NONE, .best_left = task->most_left};
+	*beam = (pk_rect_beam){.task = *task, .best_trace = PK_NONE, .best_left = task->most_left};
 	if (!prepare(beam)) {
-		pk_beam_free(beam);
+		pk_rect_beam_free(beam);
 		return NULL;
 	}
 	pk_candidates_clear(&beam->shortlist);
-	plant_root(beam);
+	make_root(beam);
 	return beam;
 }
 
-bool pk_beam_result(pk_beam *beam, pk_pieces *pieces)
+bool pk_rect_beam_result(pk_rect_beam *beam, pk_placed_rects *rects)
 {
-	pk_profile profile = copy_profile(beam->ledges, beam->task.floor);
-	move *trace = beam->trace.at;
+	pk_array_skyline skyline = copy_skyline(beam->steps, beam->task.floor);
+	rect_move *trace = beam->trace.at;
 	uint32_t first = PK_NONE;
 	double waste = 0;
 
-	if (beam->out_of_memory || !PK_RESERVE(*pieces, pieces->count + beam->best_depth))
+	if (beam->out_of_memory || !PK_RESERVE(*rects, rects->count + beam->best_depth))
 		return false;
-	/* Turns the chain of parents round, to replay it from the root. */
+	/* Reverses the chain of parents, to replay it from the root. */
 	while (beam->best_trace != PK_NONE) {
 		uint32_t parent = trace[beam->best_trace].parent;
 		trace[beam->best_trace].parent = first;
@@ -378,14 +411,15 @@ bool pk_beam_result(pk_beam *beam, pk_pieces *pieces)
 		beam->best_trace = parent;
 	}
 	for (uint32_t at = first; at != PK_NONE; at = trace[at].parent) {
-		const pk_lot *lot = &beam->task.lots[beam->all.stances[trace[at].stance].lot];
-		pieces->at[pieces->count++] =
-			(pk_piece){replay(beam, &profile, trace[at], &waste), lot->kind};
+		const pk_rect_demand *demand =
+			&beam->task.demands[beam->table.orientations[trace[at].orientation].demand];
+		rects->at[rects->count++] =
+			(pk_placed_rect){replay(beam, &skyline, trace[at], &waste), demand->kind};
 	}
 	return true;
 }
 
-void pk_beam_free(pk_beam *beam)
+void pk_rect_beam_free(pk_rect_beam *beam)
 {
 	if (!beam)
 		return;

@@ -8,36 +8,36 @@ typedef struct {
 	pk_context *context;
 	pk_record *record;
 	pk_fold fold;
-} job;
+} folded_job;
 
-static job job_of(const char *text)
+static folded_job job_of(const char *text)
 {
-	job made = {.context = pk_context_new()};
+	folded_job made = {.context = pk_context_new()};
 
 	made.record = parse_record(made.context, text);
 	EXPECT(pk_fold_record(made.context, made.record, PK_FOLD_TO_SEARCH, &made.fold) == PK_OK);
 	return made;
 }
 
-static job random_job(pk_random *random, int width, job_recipe recipe)
+static folded_job random_job(pk_random *random, int width, job_recipe recipe)
 {
 	test_text text = {0};
 
 	append(&text, "strip %d\n", width);
 	append_random_job(&text, random, recipe);
-	job made = job_of(text.at);
+	folded_job made = job_of(text.at);
 	free(text.at);
 	return made;
 }
 
-static void free_job(job *done)
+static void free_job(folded_job *done)
 {
 	pk_fold_free(&done->fold);
 	pk_record_free(done->record);
 	pk_context_free(done->context);
 }
 
-/* The trial is left open. */
+/* Runs the method for `ticks`, pausing after each `slice`. The trial is left open. */
 static void search(pk_trial *trial, pk_problem problem, int64_t ticks, int64_t slice)
 {
 	pk_worker parent = {.problem = &problem, .jobs = 1, .meter = pk_meter_of(ticks)};
@@ -72,8 +72,8 @@ static void finds_small_optima(pk_random *random)
 	int tried = 0, missed = 0;
 
 	while (tried < 200) {
-		job small = random_job(random, random_int(random, 5, 8),
-		                       (job_recipe){3, 4, 2, true, true, true, false});
+		folded_job small = random_job(random, random_int(random, 5, 8),
+		                              (job_recipe){3, 4, 2, true, true, true, false});
 		pk_problem problem = small.fold.problem;
 		if (problem.copies > 0 && problem.copies <= 4) {
 			pk_trial trial;
@@ -91,11 +91,11 @@ static void finds_small_optima(pk_random *random)
 	EXPECT(missed <= tried / 50);
 }
 
-/* Boxes of any size, for which some shapes are too large, filled with many pauses. */
+/* Boxes of any size, for which some orientations are too large, filled with many pauses. */
 static void stays_valid(pk_random *random, int cases, job_recipe recipe, int least_side)
 {
 	for (int i = 0; i < cases; i++) {
-		job any = random_job(random, BRUTE_SIDE, recipe);
+		folded_job any = random_job(random, BRUTE_SIDE, recipe);
 		if (any.fold.problem.copies > 0) {
 			pk_len width = pk_min(random_int(random, least_side, BRUTE_SIDE),
 			                      any.fold.problem.width);
@@ -117,7 +117,7 @@ static void stays_valid(pk_random *random, int cases, job_recipe recipe, int lea
 /* The large rectangle has the most area too, and the smallest four leave a cell empty. */
 static void prefers_copies_then_area(void)
 {
-	job box =
+	folded_job box =
 		job_of("box 4 3\nrotate yes\nrect all 4 3\nblock tromino 0,0,2,1 0,1,1,1 count=3\n"
 	               "block tee 0,0,3,1 1,1,1,1\nrect domino 2 1\n");
 	pk_trial trial;

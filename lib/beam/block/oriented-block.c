@@ -1,5 +1,13 @@
-/* Prepares shapes for the beam search: their feet, outlines and corners. */
-#include "beam/block/piece.h"
+/*
+ * Measures an orientation for the beam search: its feet, outline, corners and least thickness. For
+ * p parts that takes O(p^3), which PK_MOST_PARTS bounds.
+ */
+#include "beam/block/oriented-block.h"
+
+/*
+ * Too many parts are snapped to a grid of this many cells a side, then of half as many, and so on.
+ */
+enum { FINEST_GRID = 64 };
 
 static pk_box exchanged(pk_box box)
 {
@@ -11,7 +19,7 @@ static pk_box reversed(pk_box box, pk_len height)
 	return (pk_box){box.x0, height - box.y1, box.x1, height - box.y0};
 }
 
-pk_box pk_box_seen(pk_box box, pk_box window, pk_side side)
+pk_box pk_box_seen(pk_box box, pk_box window, pk_floor_side side)
 {
 	box = pk_box_moved(box, -window.x0, -window.y0);
 	if (side >= PK_FROM_LEFT) {
@@ -21,7 +29,7 @@ pk_box pk_box_seen(pk_box box, pk_box window, pk_side side)
 	return side % 2 ? reversed(box, window.y1 - window.y0) : box;
 }
 
-pk_box pk_box_unseen(pk_box box, pk_box window, pk_side side)
+pk_box pk_box_unseen(pk_box box, pk_box window, pk_floor_side side)
 {
 	bool sideways = side >= PK_FROM_LEFT;
 	if (side % 2)
@@ -41,7 +49,9 @@ static void snap(pk_boxes *boxes, pk_point size, pk_len cells)
 	}
 }
 
-static bool cut_up(const pk_orientation *orientation, pk_side side, pk_point size, pk_boxes *boxes)
+/* Lists the parts as seen from a side, in the order of pk_boxes_unite(); at most PK_MOST_PARTS. */
+static bool list_parts(const pk_orientation *orientation, pk_floor_side side, pk_point size,
+                       pk_boxes *boxes)
 {
 	if (!PK_RESERVE(*boxes, orientation->part_count))
 		return false;
@@ -51,7 +61,7 @@ static bool cut_up(const pk_orientation *orientation, pk_side side, pk_point siz
 		boxes->at[i] = pk_box_seen(pk_orientation_part(orientation, i), whole, side);
 	if (side != PK_FROM_BOTTOM && boxes->count > 1 && !pk_boxes_unite(boxes))
 		return false;
-	for (pk_len cells = 64; boxes->count > PK_MOST_PARTS; cells /= 2) {
+	for (pk_len cells = FINEST_GRID; boxes->count > PK_MOST_PARTS; cells /= 2) {
 		snap(boxes, size, cells);
 		if (!pk_boxes_unite(boxes))
 			return false;
@@ -59,8 +69,8 @@ static bool cut_up(const pk_orientation *orientation, pk_side side, pk_point siz
 	return true;
 }
 
-/* The height of the solid stretch that rises from the bottom of part `first`, just right of x. */
-static pk_len chord(const pk_boxes *boxes, size_t first, pk_len x)
+/* The thickness of the block just right of x, upwards from the bottom of part `first`. */
+static pk_len thickness(const pk_boxes *boxes, size_t first, pk_len x)
 {
 	pk_len top = boxes->at[first].y1;
 	for (size_t i = 0; i < boxes->count; i++) {
@@ -68,62 +78,63 @@ static pk_len chord(const pk_boxes *boxes, size_t first, pk_len x)
 		if (box.x0 > x || x >= box.x1)
 			continue;
 		if (box.y1 == boxes->at[first].y0)
-			return PK_SKY; /* the stretch begins lower down */
+			return PK_FAR; /* it is measured from the part below */
 		if (box.y0 == top)
 			top = box.y1;
 	}
 	return top - boxes->at[first].y0;
 }
 
-static pk_len shortest_chord(const pk_boxes *boxes)
+static pk_len least_thickness(const pk_boxes *boxes)
 {
-	pk_len shortest = PK_SKY;
+	pk_len shortest = PK_FAR;
 	for (size_t i = 0; i < boxes->count; i++) {
 		pk_box box = boxes->at[i];
-		shortest = pk_min(shortest, chord(boxes, i, box.x0));
+		shortest = pk_min(shortest, thickness(boxes, i, box.x0));
 		for (size_t j = 0; j < boxes->count; j++) {
 			pk_box other = boxes->at[j];
 			if (box.x0 < other.x1 && other.x1 < box.x1)
-				shortest = pk_min(shortest, chord(boxes, i, other.x1));
+				shortest = pk_min(shortest, thickness(boxes, i, other.x1));
 		}
 	}
 	return shortest;
 }
 
-static void measure(pk_block *piece, pk_block_part *parts, const pk_boxes *boxes)
+static void measure(pk_oriented_block *block, pk_block_part *parts, const pk_boxes *boxes)
 {
 	for (size_t i = 0; i < boxes->count; i++) {
 		pk_box box = boxes->at[i];
 		unsigned corners = 0;
-		piece->outline += 2 * (double)(box.x1 - box.x0 + box.y1 - box.y0);
+		block->outline += 2 * (double)(box.x1 - box.x0 + box.y1 - box.y0);
 		for (size_t j = 0; j < boxes->count; j++) {
 			pk_box common = pk_box_common(box, boxes->at[j]);
 			corners ^= pk_shared_corners(box, boxes->at[j]);
 			if (common.y0 == common.y1)
-				piece->outline -= (double)pk_max(common.x1 - common.x0, 0);
+				block->outline -= (double)pk_max(common.x1 - common.x0, 0);
 		}
 		parts[i] = (pk_block_part){box, corners};
-		piece->corners += pk_corner_count(corners);
-		piece->foot_count += box.y0 == 0;
+		block->corners += pk_corner_count(corners);
+		block->foot_count += box.y0 == 0;
 	}
-	pk_box first = boxes->at[0], last = boxes->at[piece->foot_count - 1];
-	piece->needs.width = pk_min(first.x1 - first.x0, last.x1 - last.x0);
-	piece->needs.height = shortest_chord(boxes);
-	piece->parts = parts;
-	piece->part_count = (uint32_t)boxes->count;
+	pk_box first = boxes->at[0], last = boxes->at[block->foot_count - 1];
+	block->needs.width = pk_min(first.x1 - first.x0, last.x1 - last.x0);
+	block->needs.height = least_thickness(boxes);
+	block->parts = parts;
+	block->part_count = (uint32_t)boxes->count;
 }
 
-bool pk_block_make(pk_block *piece, const pk_orientation *orientation, pk_side side, pk_pool *pool)
+bool pk_oriented_block_make(pk_oriented_block *block, const pk_orientation *orientation,
+                            pk_floor_side side, pk_pool *pool)
 {
 	pk_box whole = {0, 0, orientation->w, orientation->h};
 	pk_box seen = pk_box_seen(whole, whole, side);
 	pk_boxes boxes = {0};
 	pk_block_part *parts = NULL;
-	if (cut_up(orientation, side, (pk_point){seen.x1, seen.y1}, &boxes) && boxes.count > 0)
+	if (list_parts(orientation, side, (pk_point){seen.x1, seen.y1}, &boxes) && boxes.count > 0)
 		parts = PK_NEW(pool, pk_block_part, boxes.count);
 	if (parts) {
-		*piece = (pk_block){.w = seen.x1, .h = seen.y1};
-		measure(piece, parts, &boxes);
+		*block = (pk_oriented_block){.w = seen.x1, .h = seen.y1};
+		measure(block, parts, &boxes);
 	}
 	free(boxes.at);
 	return parts != NULL;

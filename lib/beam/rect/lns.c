@@ -1,0 +1,244 @@
+/*
+ * The box is viewed under a random one of its eight symmetries. The copies that meet a window at
+ * the top are removed, with all that lie above them. The others drop straight down, which moves the
+ * holes among them up into the cleared part, and the beam starts from their skyline.
+ */
+#include "beam/rect/lns.h"
+
+#include <math.h>
+
+/*
+ * These bound a beam's memory. It keeps a move for every node that it has had; and, in two levels,
+ * a count for each demand of each node, whose other fields take about as much as NODE_COUNTS
+ * counts.
+ */
+static const double MOST_NODES = 3e6, MOST_COUNTS = 4e6, NODE_COUNTS = 50;
+
+/*
+ * Tables of long subset sums repay their cost only with few kinds, which leave many lengths
+ * unfillable. They get an entry for every so many of the step's ticks. Set by trial.
+ */
+enum { MOST_KINDS_TABULATED = 24, TICKS_PER_TABLE_ENTRY = 32 };
+
+/*
+ * With more copies than this the axes are never swapped: the skyline along a long strip has a step
+ * for every few copies, and dropping them on it would take quadratic time.
+ */
+enum { MOST_COPIES_TRANSPOSED = 20000 };
+
+/* The ticks for starting a step: a fixed part, and so many for a copy and a kind; set by trial. */
+enum { START_TICKS = 150, TICKS_PER_COPY = 10, TICKS_PER_KIND = 2 };
+
+/*
+ * A window's width is drawn up to this multiple of the box's, and then cut to it, so that many span
+ * the box. Set by trial.
+ */
+static const double WIDEST_DRAW = 1.5;
+
+static pk_box mirrored(pk_box box, pk_box_view view, pk_point sides)
+{
+	if (view.mirror_x)
+		box = (pk_box){sides.x - box.x1, box.y0, sides.x - box.x0, box.y1};
+	if (view.mirror_y)
+		box = (pk_box){box.x0, sides.y - box.y1, box.x1, sides.y - box.y0};
+	return box;
+}
+
+static pk_box swapped(pk_box box, pk_box_view view)
+{
+	return view.swap ? (pk_box){box.y0, box.x0, box.y1, box.x1} : box;
+}
+
+/* Fills `seen` with the rectangles as the view shows them, by rising y0. */
+static bool enter_view(pk_rect_lns *lns, const pk_placed_rects *rects, pk_box_view view,
+                       pk_point sides)
+{
+	view.swap &= rects->count <= MOST_COPIES_TRANSPOSED;
+	lns->view = view;
+	lns->sides = view.swap ? (pk_point){sides.y, sides.x} : sides;
+	if (!PK_RESERVE(lns->steps, 2 * rects->count + 3) ||
+	    !PK_RESERVE(lns->order, rects->count) || !PK_RESERVE(lns->seen, rects->count))
+		return false;
+	for (uint32_t i = 0; i < rects->count; i++) {
+		pk_box box = mirrored(swapped(rects->at[i].box, lns->view), lns->view, lns->sides);
+		lns->order.at[i] = (pk_keyed){box.y0, i};
+	}
+	if (!pk_sort_keyed(lns->order.at, rects->count))
+		return false;
+	for (size_t i = 0; i < rects->count; i++) {
+		pk_placed_rect rect = rects->at[lns->order.at[i].value];
+		rect.box = mirrored(swapped(rect.box, lns->view), lns->view, lns->sides);
+		lns->seen.at[i] = rect;
+	}
+	lns->seen.count = rects->count;
+	return true;
+}
+
+/*
+ * Removes the copies that meet a random window at the top, of about that share of the box. The
+ * window widens to each copy removed, so that none that lies above it stays.
+ */
+static void clear_window(pk_rect_lns *lns, double share, pk_random *random)
+{
+	double narrowest = sqrt(share) * sqrt(sqrt(share));
+	double across =
+		share >= 1 ? 1 : fmin(1, pk_random_log_uniform(random, narrowest, WIDEST_DRAW));
+	double from = pk_random_below(random, 2) ? 0 : pk_random_fraction(random) * (1 - across);
+	pk_len x0 = (pk_len)(from * (double)lns->sides.x);
+	pk_len x1 = x0 + (pk_len)(across * (double)lns->sides.x) + 1;
+	pk_len level = (pk_len)((1 - share / across) * (double)lns->sides.y);
+	size_t kept = 0;
+
+	for (size_t i = 0; i < lns->seen.count; i++) {
+		pk_box box = lns->seen.at[i].box;
+		if (box.y1 > level && box.x0 < x1 && box.x1 > x0) {
+			x0 = pk_min(x0, box.x0);
+			x1 = pk_max(x1, box.x1);
+		} else {
+			lns->seen.at[kept++] = lns->seen.at[i];
+		}
+	}
+	lns->seen.count = kept;
+}
+
+/* Lists the wanted copies that are not in the box. Adds up their area, and returns their number. */
+static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, double *area)
+{
+	const pk_problem *problem = plan->problem;
+	pk_rect_demand *demands = lns->demands.at;
+	double copies = 0;
+
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		demands[k].count = plan->wanted[k];
+	for (size_t i = 0; i < lns->seen.count; i++)
+		demands[lns->seen.at[i].kind].count--;
+	lns->demands.count = 0;
+	for (uint32_t k = 0; k < problem->kind_count; k++) {
+		if (demands[k].count == 0)
+			continue;
+		const pk_orientation *orientation =
+			&problem->orientations[problem->kinds[k].first_orientation];
+		pk_box box = swapped((pk_box){0, 0, orientation->w, orientation->h}, lns->view);
+		pk_rect_demand demand = {
+			box.x1,           box.y1, problem->kinds[k].orientation_count > 1,
+			demands[k].count, k,      0};
+		demands[lns->demands.count++] = demand;
+		copies += demand.count;
+		*area += (double)demand.w * (double)demand.h * demand.count;
+	}
+	return copies;
+}
+
+/* The widest beam that the ticks and the memory allow. */
+static uint32_t beam_width_for(const pk_rect_lns_plan *plan, double copies, double demands)
+{
+	double nodes = fmin((double)plan->ticks / (25 + demands / 3), MOST_NODES);
+
+	return (uint32_t)fmax(1, fmin(nodes / copies, MOST_COUNTS / (demands + NODE_COUNTS)));
+}
+
+/* How far to tabulate the fillable lengths. */
+static pk_point reach_for(const pk_rect_lns *lns, const pk_rect_lns_plan *plan)
+{
+	pk_len reach = lns->demands.count <= MOST_KINDS_TABULATED
+	                       ? pk_min(plan->ticks / TICKS_PER_TABLE_ENTRY, UINT16_MAX)
+	                       : 0;
+
+	return (pk_point){pk_min(reach, lns->sides.x), pk_min(reach, lns->sides.y)};
+}
+
+static bool start_beam(pk_rect_lns *lns, const pk_rect_lns_plan *plan, pk_array_skyline floor)
+{
+	double area = 0, copies = fmax(1, list_demands(lns, plan, &area)),
+	       side = sqrt(area / copies);
+
+	for (size_t i = 0; i < lns->demands.count; i++) {
+		pk_rect_demand *demand = &lns->demands.at[i];
+		double w = (double)demand->w, h = (double)demand->h;
+		demand->price = pk_rect_price(&plan->weights, w, h, side) +
+		                (plan->by_count ? -1 : plan->surcharge[demand->kind]) * w * h;
+	}
+	lns->beam = pk_rect_beam_start(&(pk_rect_beam_task){
+		.floor = floor,
+		.demands = lns->demands.at,
+		.demand_count = (uint32_t)lns->demands.count,
+		.beam_width = beam_width_for(plan, copies, (double)lns->demands.count),
+		.reach = reach_for(lns, plan),
+		.per_outline = plan->weights.outline * side,
+		.per_step = plan->weights.step * side * side,
+		.valleys_tried = plan->weights.valleys_tried,
+		.most_left = plan->most_left,
+		.by_count = plan->by_count,
+	});
+	return lns->beam != NULL;
+}
+
+static pk_array_skyline drop_all(pk_rect_lns *lns)
+{
+	pk_array_skyline skyline = pk_array_skyline_empty(lns->steps.at, lns->sides);
+
+	for (size_t i = 0; i < lns->seen.count; i++)
+		lns->seen.at[i].box = pk_array_skyline_drop(&skyline, lns->seen.at[i].box);
+	return skyline;
+}
+
+/* Moves `seen` into a packing, in the box's own coordinates. */
+static void leave_view(pk_rect_lns *lns, pk_rect_packing *packing)
+{
+	pk_placed_rects spare = packing->rects;
+
+	*packing = (pk_rect_packing){lns->seen, 0};
+	lns->seen = spare;
+	for (size_t i = 0; i < packing->rects.count; i++) {
+		pk_box *box = &packing->rects.at[i].box;
+		*box = swapped(mirrored(*box, lns->view, lns->sides), lns->view);
+		packing->area += pk_box_area(*box);
+	}
+}
+
+bool pk_rect_lns_start(pk_rect_lns *lns, const pk_rect_packing *from, const pk_rect_lns_plan *plan,
+                       pk_random *random, pk_meter *meter)
+{
+	uint32_t way = pk_random_below(random, 8);
+
+	if (!enter_view(lns, &from->rects, (pk_box_view){way & 1, way & 2, way & 4}, plan->sides) ||
+	    !PK_RESERVE(lns->demands, plan->problem->kind_count))
+		return false;
+	clear_window(lns, plan->share, random);
+	pk_spend(meter, START_TICKS + TICKS_PER_COPY * (int64_t)from->rects.count +
+	                        TICKS_PER_KIND * (int64_t)plan->problem->kind_count);
+	return start_beam(lns, plan, drop_all(lns));
+}
+
+bool pk_rect_lns_finish(pk_rect_lns *lns)
+{
+	bool done = pk_rect_beam_result(lns->beam, &lns->seen);
+
+	pk_rect_beam_free(lns->beam);
+	lns->beam = NULL;
+	leave_view(lns, &lns->packing);
+	return done;
+}
+
+bool pk_rect_lns_compact(pk_rect_lns *lns, pk_point sides)
+{
+	/* Down, left and down again; or only down, where the axes may not be swapped. */
+	for (int pass = lns->packing.rects.count > MOST_COPIES_TRANSPOSED ? 2 : 0; pass < 3;
+	     pass++) {
+		if (!enter_view(lns, &lns->packing.rects, (pk_box_view){.swap = pass == 1}, sides))
+			return false;
+		drop_all(lns);
+		leave_view(lns, &lns->packing);
+	}
+	return true;
+}
+
+void pk_rect_lns_free(pk_rect_lns *lns)
+{
+	pk_rect_beam_free(lns->beam);
+	free(lns->packing.rects.at);
+	free(lns->seen.at);
+	free(lns->order.at);
+	free(lns->steps.at);
+	free(lns->demands.at);
+}
