@@ -1,33 +1,16 @@
-/* The portfolio of heuristics for one container. */
+/* The heuristics for one container. Just one of the two members suits each problem. */
 #include "heuristic/heuristic.h"
 
-#include "beam/beam.h"
-#include "construct/first-layout.h"
 #include "solve/portfolio.h"
-
-/* Where a beam is narrow a construction may beat it, though seldom with blocks. */
-static double constructions_share(const pk_problem *problem)
-{
-	if (problem->rectangles)
-		return problem->copies > PK_FEW_COPIES ? 4 : 0;
-	return problem->kind_count > PK_FEW_COPIES ? 0.1 : 0;
-}
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+	return pk_fixed_width_method.suits(problem) || pk_widths_method.suits(problem);
 }
 
 static void *start(const pk_problem *problem)
 {
-	const pk_member members[] = {
-		{&pk_widths_method, 1},
-		{&pk_constructions_method, constructions_share(problem)},
-		{pk_beam_method_for(problem), 1},
-		{&pk_coarse_method, 1},
-		{&pk_bands_method, 1},
-		{&pk_priorities_method, 0.7},
-	};
+	const pk_member members[] = {{&pk_fixed_width_method, 1}, {&pk_widths_method, 1}};
 
 	return pk_portfolio_start(problem, members, PK_COUNT(members));
 }

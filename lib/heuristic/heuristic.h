@@ -7,10 +7,15 @@
 
 #include "solve/search.h"
 
-/* A portfolio of the beams, the constructions and the methods below. */
+/* For any one container: whichever of the next two suits it. */
 extern const pk_method pk_heuristic_method;
 
-extern const pk_method pk_widths_method;     /* for a free box: strips of many widths */
+/* For a free box: runs pk_fixed_width_method on strips of many widths. */
+extern const pk_method pk_widths_method;
+
+/* For a strip or box: a portfolio of a beam, the constructions and the methods below. */
+extern const pk_method pk_fixed_width_method;
+
 extern const pk_method pk_coarse_method;     /* for a few large copies among many small */
 extern const pk_method pk_bands_method;      /* for many copies alike */
 extern const pk_method pk_priorities_method; /* among many obstacles */

@@ -114,7 +114,7 @@ static void open_trial(width_search *search, pk_worker *worker)
 		              : draw_box(search, worker);
 	else if (box.x > search->widest || box.y > 2 * PK_MOST_SIZE / problem->scale)
 		box.x = pk_min(box.x, search->widest);
-	if (box.x == 0 || !pk_trial_open(&search->trial, &pk_heuristic_method,
+	if (box.x == 0 || !pk_trial_open(&search->trial, &pk_fixed_width_method,
 	                                 (complete ? pk_problem_as_strip
 	                                           : pk_problem_as_box)(problem, box.x, box.y),
 	                                 worker))

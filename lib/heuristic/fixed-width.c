@@ -1,0 +1,35 @@
+/* The portfolio of heuristics for a strip or box. The shares were set by trial. */
+#include "heuristic/heuristic.h"
+
+#include "beam/beam.h"
+#include "construct/first-layout.h"
+#include "solve/portfolio.h"
+
+/* A large job gets a narrow beam, which a construction may beat; though seldom with blocks. */
+static double constructions_share(const pk_problem *problem)
+{
+	if (problem->rectangles)
+		return problem->copies > PK_FEW_COPIES ? 4 : 0;
+	return problem->kind_count > PK_FEW_COPIES ? 0.1 : 0;
+}
+
+static bool suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY);
+}
+
+static void *start(const pk_problem *problem)
+{
+	const pk_member members[] = {
+		{&pk_constructions_method, constructions_share(problem)},
+		{pk_beam_method_for(problem), 1},
+		{&pk_coarse_method, 1},
+		{&pk_bands_method, 1},
+		{&pk_priorities_method, 0.7},
+	};
+
+	return pk_portfolio_start(problem, members, PK_COUNT(members));
+}
+
+const pk_method pk_fixed_width_method = {"fixed-width", suits, start, pk_portfolio_run,
+                                         pk_portfolio_finish};
