@@ -10,6 +10,7 @@
  */
 #include <math.h>
 
+#include "beam/effort.h"
 #include "bound/bound.h"
 #include "bound/side-sums.h"
 #include "heuristic/heuristic.h"
@@ -234,7 +235,7 @@ static void *start(const pk_problem *problem)
 		search->widest =
 			pk_max(search->narrowest,
 		               pk_min(search->widest, pk_square_root(problem->area * 3 / 2)));
-	int64_t greedy = (int64_t)problem->copies * (25 + problem->orientation_count / 3);
+	int64_t greedy = pk_greedy_pass_ticks(problem->copies, problem->orientation_count);
 	search->first_effort = pk_max(LEAST_FIRST_PASSES * greedy,
 	                              pk_min(MOST_FIRST_PASSES * greedy, PK_ROUND_TICKS));
 	return search;

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#include "beam/effort.h"
+
 /*
  * These bound a beam's memory. It keeps a move for every node that it has had; and, in two levels,
  * a count for each demand of each node, whose other fields take about as much as NODE_COUNTS
@@ -132,7 +134,7 @@ static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, doubl
 /* The widest beam that the ticks and the memory allow. */
 static uint32_t beam_width_for(const pk_rect_lns_plan *plan, double copies, double demands)
 {
-	double nodes = fmin((double)plan->ticks / (25 + demands / 3), MOST_NODES);
+	double nodes = fmin((double)plan->ticks / pk_beam_node_ticks(demands), MOST_NODES);
 
 	return (uint32_t)fmax(1, fmin(nodes / copies, MOST_COUNTS / (demands + NODE_COUNTS)));
 }

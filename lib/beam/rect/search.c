@@ -12,6 +12,7 @@
 #include <math.h>
 
 #include "beam/beam.h"
+#include "beam/effort.h"
 #include "beam/rect/lns.h"
 
 /* An episode's effort is a share of the ticks so far, drawn from this range. */
@@ -217,7 +218,7 @@ static void start_step(rect_search *search, pk_worker *worker)
 static void start_episode(rect_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = search->problem;
-	int64_t greedy = (int64_t)problem->copies * (25 + problem->kind_count / 3);
+	int64_t greedy = pk_greedy_pass_ticks(problem->copies, problem->kind_count);
 
 	search->plan.sides = (pk_point){problem->width, choose_height(search, worker)};
 	search->current.rects.count = 0;

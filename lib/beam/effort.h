@@ -1,0 +1,21 @@
+/* What the rectangle beam is expected to cost, for callers that must budget for it. */
+#ifndef PK_BEAM_EFFORT_H
+#define PK_BEAM_EFFORT_H
+
+#include "base/number.h"
+
+/* A node takes a fixed number of ticks, and one more for every few kinds. Set by trial. */
+enum { PK_BEAM_NODE_TICKS = 25, PK_BEAM_KINDS_PER_TICK = 3 };
+
+static inline double pk_beam_node_ticks(double kinds)
+{
+	return PK_BEAM_NODE_TICKS + kinds / PK_BEAM_KINDS_PER_TICK;
+}
+
+/* A greedy pass is a beam of width 1, which has one node for each copy. */
+static inline int64_t pk_greedy_pass_ticks(size_t copies, uint32_t kinds)
+{
+	return (int64_t)copies * (int64_t)pk_beam_node_ticks(kinds);
+}
+
+#endif
