@@ -15,16 +15,19 @@
 
 #include <string.h>
 
-#include "base/random.h"
 #include "base/sort.h"
 #include "beam/block/level.h"
 #include "beam/candidates.h"
+#include "beam/duplicates.h"
 
 /* How many valleys that take a copy a node branches on. */
 enum { VALLEYS_PER_NODE = 3 };
 
 /* Bounds the memory of a level, where obstacles make skylines long. */
 enum { MOST_BOXES = 1 << 20 };
+
+/* The table of duplicates is emptied for each level, so a narrow beam wants a small one. */
+enum { LEAST_SEEN_SLOTS = 8 };
 
 /* Ticks: for starting a pass, for each of its demands and obstacles, and for a valley or move. */
 enum { START_TICKS = 100, TICKS_PER_INPUT = 5, STEP_TICKS = 8 };
@@ -75,8 +78,8 @@ struct pk_block_beam {
 	count_rows rows, old_rows;
 	PK_ARRAY(block_move) moves; /* indexed by the `choice` of a candidate in `proposed` */
 	pk_candidates kept, proposed;
-	PK_ARRAY(pk_candidate) space; /* the memory of those two */
-	PK_ARRAY(uint64_t) seen;
+	PK_ARRAY(pk_candidate) space;  /* the memory of those two */
+	pk_seen_nodes seen;            /* of the level being made */
 	PK_ARRAY(pk_block_link) links; /* the last copy of every node expanded */
 
 	bool making;        /* in the second phase */
@@ -251,11 +254,7 @@ static bool is_new(pk_block_beam *beam, uint64_t hash)
 		for (const pk_box *box = lists[i]->at; box < lists[i]->at + lists[i]->count; box++)
 			hash = pk_mix(hash + (uint64_t)box->x0) +
 			       (uint64_t)box->y0 * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)box->y1;
-	hash = pk_mix(hash);
-	uint64_t *entry = &beam->seen.at[hash & (beam->seen.count - 1)];
-	bool known = *entry == hash;
-	*entry = hash;
-	return !known;
+	return pk_seen_nodes_add(&beam->seen, hash);
 }
 
 static bool keep(pk_block_beam *beam, const pk_block_node *node, double cost)
@@ -287,7 +286,7 @@ static bool make(pk_block_beam *beam, const block_move *made)
 	next.demand = made->demand;
 	next.credit += made->price;
 	next.worth += beam->plan.demands[made->demand].worth;
-	next.placed_hash += pk_random_bits(&(pk_random){made->demand});
+	next.placed_hash += pk_demand_hash(made->demand);
 	/* Rounding can hide a small copy's worth beside vast ones, so ties go to more copies. */
 	if (next.worth >= beam->best_worth || beam->depth == beam->copies) {
 		beam->best_worth = next.worth;
@@ -321,12 +320,7 @@ static bool begin_making(pk_block_beam *beam)
 	beam->cursor = beam->batch_end = 0;
 	beam->ticks += 2 * (int64_t)beam->moves.count;
 	pk_candidates_clear(&beam->kept);
-	for (beam->seen.count = 8; beam->seen.count < 4 * (size_t)beam->proposed.count;)
-		beam->seen.count *= 2;
-	if (!PK_RESERVE(beam->seen, beam->seen.count))
-		return false;
-	memset(beam->seen.at, 0, beam->seen.count * sizeof *beam->seen.at);
-	return true;
+	return pk_seen_nodes_reset(&beam->seen, beam->proposed.count, LEAST_SEEN_SLOTS);
 }
 
 /*

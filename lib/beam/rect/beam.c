@@ -16,14 +16,16 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/random.h"
 #include "beam/candidates.h"
+#include "beam/duplicates.h"
 
 /* The fixed ticks for expanding and for building a node, and others per unit; set by trial. */
 enum { EXPAND_TICKS = 14, BUILD_TICKS = 8, BYTES_COPIED_PER_TICK = 256, SELECT_TICKS = 3 };
 
 /* A level that lacks no more than one in so many of its nodes is full enough; set by trial. */
 enum { VACANCY_DIVISOR = 8 };
+
+enum { LEAST_SEEN_SLOTS = 64 };
 
 /*
  * How a node comes from its parent: way / 2 valleys are raised, and the copy then goes at the left
@@ -60,9 +62,8 @@ struct pk_rect_beam {
 	rect_level parents, children;
 	uint32_t expanded; /* the parents whose children have been listed */
 	uint32_t depth;
-	pk_candidates shortlist; /* moves: `choice` is the orientation, `detail` the way */
-	uint64_t *seen;          /* hashes of recent nodes */
-	size_t seen_count;
+	pk_candidates shortlist;   /* moves: `choice` is the orientation, `detail` the way */
+	pk_seen_nodes seen;        /* never emptied: nodes of different levels differ */
 	PK_ARRAY(rect_move) trace; /* the move to each node; `parent` indexes the trace */
 	pk_point *steps, *sizes;   /* scratch */
 	int64_t ticks;             /* not yet charged to the meter */
@@ -233,17 +234,13 @@ static pk_box replay(const pk_rect_beam *beam, pk_array_skyline *skyline, rect_m
 	                              move.way % 2);
 }
 
+/* False if a node has had the same skyline and copies placed, as far as a hash can tell. */
 static bool is_new(pk_rect_beam *beam, uint64_t hash, const pk_array_skyline *skyline)
 {
 	for (uint32_t i = 1; i <= skyline->count; i++)
 		hash = (hash + (uint64_t)skyline->steps[i].x) * UINT64_C(0x9e3779b97f4a7c15) +
 		       (uint64_t)skyline->steps[i].y * UINT64_C(0xbf58476d1ce4e5b9);
-	hash = pk_mix(hash);
-
-	uint64_t *slot = &beam->seen[hash & (beam->seen_count - 1)];
-	bool fresh = *slot != hash;
-	*slot = hash;
-	return fresh;
+	return pk_seen_nodes_add(&beam->seen, hash);
 }
 
 static void build_child(pk_rect_beam *beam, rect_move move)
@@ -256,7 +253,7 @@ static void build_child(pk_rect_beam *beam, rect_move move)
 	memcpy(child, parent, beam->step_offset + (parent->step_count + 2) * sizeof(pk_point));
 	pk_array_skyline skyline = skyline_of(beam, child);
 	replay(beam, &skyline, move, &child->waste);
-	child->hash += pk_random_bits(&(pk_random){rect->demand});
+	child->hash += pk_demand_hash(rect->demand);
 	beam->ticks += BUILD_TICKS + (int64_t)children->stride / BYTES_COPIED_PER_TICK;
 	if (!is_new(beam, child->hash, &skyline))
 		return;
@@ -358,19 +355,16 @@ static bool prepare(pk_rect_beam *beam)
 
 	for (uint32_t i = 0; i < task->demand_count; i++)
 		most_steps += task->demands[i].count;
-	for (beam->seen_count = 64; beam->seen_count < 4 * (size_t)task->beam_width;)
-		beam->seen_count *= 2;
 	beam->shortlist.wanted = task->beam_width + task->beam_width / 2;
 
 	task->demands =
 		pk_pool_copy(pool, task->demands, task->demand_count, sizeof *task->demands);
 	task->floor.steps =
 		pk_pool_copy(pool, task->floor.steps, task->floor.count + 2, sizeof(pk_point));
-	beam->seen = PK_NEW(pool, uint64_t, beam->seen_count);
 	beam->shortlist.at = PK_NEW(pool, pk_candidate, 2 * (size_t)beam->shortlist.wanted);
 	beam->steps = PK_NEW(pool, pk_point, most_steps);
 	beam->sizes = PK_NEW(pool, pk_point, most_steps);
-	if (pool->failed ||
+	if (pool->failed || !pk_seen_nodes_reset(&beam->seen, task->beam_width, LEAST_SEEN_SLOTS) ||
 	    !pk_rect_table_make(&beam->table, task->demands, task->demand_count, task->reach, pool))
 		return false;
 	beam->step_offset = sizeof(rect_node) +
@@ -426,6 +420,7 @@ void pk_rect_beam_free(pk_rect_beam *beam)
 	free(beam->parents.bytes.at);
 	free(beam->children.bytes.at);
 	free(beam->trace.at);
+	free(beam->seen.at);
 	pk_pool_free(&beam->pool);
 	free(beam);
 }
