@@ -4,37 +4,36 @@
  */
 #include "beam/block/oriented-block.h"
 
+#include "beam/view.h"
+
 /*
  * Too many parts are snapped to a grid of this many cells a side, then of half as many, and so on.
  */
 enum { FINEST_GRID = 64 };
 
-static pk_box exchanged(pk_box box)
+static pk_box_view view_from(pk_floor_side side)
 {
-	return (pk_box){box.y0, box.x0, box.y1, box.x1};
+	return (pk_box_view){.swap = side == PK_FROM_LEFT || side == PK_FROM_RIGHT,
+	                     .mirror_y = side == PK_FROM_TOP || side == PK_FROM_RIGHT};
 }
 
-static pk_box reversed(pk_box box, pk_len height)
+static pk_point sides_seen(pk_box window, pk_box_view view)
 {
-	return (pk_box){box.x0, height - box.y1, box.x1, height - box.y0};
+	return pk_sides_in_view((pk_point){window.x1 - window.x0, window.y1 - window.y0}, view);
 }
 
 pk_box pk_box_seen(pk_box box, pk_box window, pk_floor_side side)
 {
+	pk_box_view view = view_from(side);
 	box = pk_box_moved(box, -window.x0, -window.y0);
-	if (side >= PK_FROM_LEFT) {
-		box = exchanged(box);
-		window = exchanged(window);
-	}
-	return side % 2 ? reversed(box, window.y1 - window.y0) : box;
+	return pk_box_into_view(box, view, sides_seen(window, view));
 }
 
 pk_box pk_box_unseen(pk_box box, pk_box window, pk_floor_side side)
 {
-	bool sideways = side >= PK_FROM_LEFT;
-	if (side % 2)
-		box = reversed(box, sideways ? window.x1 - window.x0 : window.y1 - window.y0);
-	return pk_box_moved(sideways ? exchanged(box) : box, window.x0, window.y0);
+	pk_box_view view = view_from(side);
+	box = pk_box_out_of_view(box, view, sides_seen(window, view));
+	return pk_box_moved(box, window.x0, window.y0);
 }
 
 /* Grows the boxes outwards to the lines of a grid of at most cells x cells. */

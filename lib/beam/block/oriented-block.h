@@ -8,9 +8,7 @@
 /* An orientation of more parts is replaced by a coarser shape that covers it. */
 enum { PK_MOST_PARTS = 64 };
 
-/*
- * The side that becomes the floor. If bit 1 is set the axes swap; then, if bit 0 is, y is mirrored.
- */
+/* The side of the window that becomes the floor. */
 typedef enum {
 	PK_FROM_BOTTOM,
 	PK_FROM_TOP,

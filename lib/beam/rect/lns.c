@@ -37,39 +37,25 @@ enum { START_TICKS = 150, TICKS_PER_COPY = 10, TICKS_PER_KIND = 2 };
  */
 static const double WIDEST_DRAW = 1.5;
 
-static pk_box mirrored(pk_box box, pk_box_view view, pk_point sides)
-{
-	if (view.mirror_x)
-		box = (pk_box){sides.x - box.x1, box.y0, sides.x - box.x0, box.y1};
-	if (view.mirror_y)
-		box = (pk_box){box.x0, sides.y - box.y1, box.x1, sides.y - box.y0};
-	return box;
-}
-
-static pk_box swapped(pk_box box, pk_box_view view)
-{
-	return view.swap ? (pk_box){box.y0, box.x0, box.y1, box.x1} : box;
-}
-
 /* Fills `seen` with the rectangles as the view shows them, by rising y0. */
 static bool enter_view(pk_rect_lns *lns, const pk_placed_rects *rects, pk_box_view view,
                        pk_point sides)
 {
 	view.swap &= rects->count <= MOST_COPIES_TRANSPOSED;
 	lns->view = view;
-	lns->sides = view.swap ? (pk_point){sides.y, sides.x} : sides;
+	lns->sides = pk_sides_in_view(sides, view);
 	if (!PK_RESERVE(lns->steps, 2 * rects->count + 3) ||
 	    !PK_RESERVE(lns->order, rects->count) || !PK_RESERVE(lns->seen, rects->count))
 		return false;
 	for (uint32_t i = 0; i < rects->count; i++) {
-		pk_box box = mirrored(swapped(rects->at[i].box, lns->view), lns->view, lns->sides);
+		pk_box box = pk_box_into_view(rects->at[i].box, view, lns->sides);
 		lns->order.at[i] = (pk_keyed){box.y0, i};
 	}
 	if (!pk_sort_keyed(lns->order.at, rects->count))
 		return false;
 	for (size_t i = 0; i < rects->count; i++) {
 		pk_placed_rect rect = rects->at[lns->order.at[i].value];
-		rect.box = mirrored(swapped(rect.box, lns->view), lns->view, lns->sides);
+		rect.box = pk_box_into_view(rect.box, view, lns->sides);
 		lns->seen.at[i] = rect;
 	}
 	lns->seen.count = rects->count;
@@ -120,10 +106,13 @@ static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, doubl
 			continue;
 		const pk_orientation *orientation =
 			&problem->orientations[problem->kinds[k].first_orientation];
-		pk_box box = swapped((pk_box){0, 0, orientation->w, orientation->h}, lns->view);
-		pk_rect_demand demand = {
-			box.x1,           box.y1, problem->kinds[k].orientation_count > 1,
-			demands[k].count, k,      0};
+		pk_point size =
+			pk_sides_in_view((pk_point){orientation->w, orientation->h}, lns->view);
+		pk_rect_demand demand = {.w = size.x,
+		                         .h = size.y,
+		                         .turns = problem->kinds[k].orientation_count > 1,
+		                         .count = demands[k].count,
+		                         .kind = k};
 		demands[lns->demands.count++] = demand;
 		copies += demand.count;
 		*area += (double)demand.w * (double)demand.h * demand.count;
@@ -193,7 +182,7 @@ static void leave_view(pk_rect_lns *lns, pk_rect_packing *packing)
 	lns->seen = spare;
 	for (size_t i = 0; i < packing->rects.count; i++) {
 		pk_box *box = &packing->rects.at[i].box;
-		*box = swapped(mirrored(*box, lns->view, lns->sides), lns->view);
+		*box = pk_box_out_of_view(*box, lns->view, lns->sides);
 		packing->area += pk_box_area(*box);
 	}
 }

@@ -8,6 +8,7 @@
 #include "base/sort.h"
 #include "beam/rect/beam.h"
 #include "beam/rect/weights.h"
+#include "beam/view.h"
 #include "model/problem.h"
 
 /* Some of a problem's copies in a box. */
@@ -15,11 +16,6 @@ typedef struct {
 	pk_placed_rects rects;
 	pk_wide area;
 } pk_rect_packing;
-
-/* One of the eight ways to look at a box: mirrored in x, in y, and then with the axes swapped. */
-typedef struct {
-	bool mirror_x, mirror_y, swap;
-} pk_box_view;
 
 typedef struct {
 	const pk_problem *problem;
