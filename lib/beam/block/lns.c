@@ -140,8 +140,7 @@ static pk_box random_region(const pk_block_lns *lns, double area, pk_random *ran
 {
 	pk_box all = lns->container;
 	double width = (double)(all.x1 - all.x0), height = (double)(all.y1 - all.y0);
-	double stretch = (1 + STRETCH_SPREAD * pk_random_fraction(random)) /
-	                 (1 + STRETCH_SPREAD * pk_random_fraction(random));
+	double stretch = pk_random_factor(random, STRETCH_SPREAD);
 	height = fmin(area / fmin(sqrt(area) * stretch, width), height);
 	pk_len w = pk_min((pk_len)fmin(area / height + 1, width), all.x1 - all.x0);
 	pk_len h = pk_min((pk_len)height + 1, all.y1 - all.y0);

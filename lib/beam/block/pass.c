@@ -31,7 +31,7 @@ static const double LAG_PRICE = 0.018, SURCHARGE_STEP = 0.075, SURCHARGE_DECAY =
 /* Which valley to fill, and how many orientations to try in it: more in a wider beam. */
 static const double SLOPE = 0.12, LEAST_TRIES = 7, TRIES_PER_NODE = 0.6;
 
-/* How far a pass may stray from the above; see jitter(). */
+/* How far a pass may stray from the above; see pk_random_factor(). */
 static const double WEIGHT_SPREAD = 0.4, PRICE_SPREAD = 3, SLOPE_SPREAD = 20, TRIES_SPREAD = 4;
 static const double PRICE_NOISE = 0.01;
 
@@ -129,11 +129,11 @@ pk_floor_side pk_random_floor_side(pk_box window, pk_random *random)
 	                       pk_random_below(random, 2));
 }
 
-/* A factor that is as likely to be r as 1 / r, and at most 1 + spread. */
-static double jitter(pk_random *random, double spread)
+double pk_random_factor(pk_random *random, double spread)
 {
-	return (1 + spread * pk_random_fraction(random)) /
-	       (1 + spread * pk_random_fraction(random));
+	double above = 1 + spread * pk_random_fraction(random);
+	double below = 1 + spread * pk_random_fraction(random);
+	return above / below;
 }
 
 static void set_weights(pk_block_pass *pass, pk_random *random)
@@ -142,11 +142,12 @@ static void set_weights(pk_block_pass *pass, pk_random *random)
 	double mean = pass->area / (double)pass->copies;
 	double waste = pass->waste / USUAL_WASTE;
 	plan->roughness.outline =
-		OUTLINE_WEIGHT * sqrt(mean) * jitter(random, WEIGHT_SPREAD) * sqrt(waste);
-	plan->roughness.corner = CORNER_WEIGHT * mean * jitter(random, WEIGHT_SPREAD) / sqrt(waste);
+		OUTLINE_WEIGHT * sqrt(mean) * pk_random_factor(random, WEIGHT_SPREAD) * sqrt(waste);
+	plan->roughness.corner =
+		CORNER_WEIGHT * mean * pk_random_factor(random, WEIGHT_SPREAD) / sqrt(waste);
 	plan->tries = 1 + (uint32_t)((LEAST_TRIES + TRIES_PER_NODE * plan->beam_width) *
-	                             jitter(random, TRIES_SPREAD));
-	plan->slope = SLOPE * jitter(random, SLOPE_SPREAD);
+	                             pk_random_factor(random, TRIES_SPREAD));
+	plan->slope = SLOPE * pk_random_factor(random, SLOPE_SPREAD);
 	plan->slack = fmax(pk_block_pass_free_area(pass) - pass->area, 0);
 }
 
@@ -154,7 +155,7 @@ static void set_prices(pk_block_pass *pass, pk_random *random)
 {
 	const pk_block_pass_plan *plan = &pass->plan;
 	double mean = pass->area / (double)pass->copies;
-	double scale = jitter(random, PRICE_SPREAD);
+	double scale = pk_random_factor(random, PRICE_SPREAD);
 	for (pk_block_demand *demand = pass->demands.at;
 	     demand < pass->demands.at + pass->demands.count; demand++) {
 		const pk_kind *kind = &pass->problem->kinds[demand->kind];

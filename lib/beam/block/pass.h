@@ -46,6 +46,9 @@ void pk_block_pass_add(pk_block_pass *pass, uint32_t kind, uint32_t count);
 /* The area of the window that obstacles leave free. */
 double pk_block_pass_free_area(const pk_block_pass *pass);
 
+/* A factor that is as likely to be r as 1 / r, and at most 1 + spread. */
+double pk_random_factor(pk_random *random, double spread);
+
 /* A random side, more likely a short one: a short skyline is cheap, and shows mistakes sooner. */
 pk_floor_side pk_random_floor_side(pk_box window, pk_random *random);
 
