@@ -24,7 +24,7 @@ static const double TIGHT_UNDERCUT = 0.1;
  * A fresh packing replaces a better one if it would be as good as that was before its repairs, but
  * for this share of its shortfall; or else with this chance.
  */
-static const double FORGIVEN_SHARE = 0.25, REPLACEMENT_CHANCE = 0.2;
+static const double TOLERATED_SHARE = 0.25, REPLACEMENT_CHANCE = 0.2;
 
 /* The first top is above the bound by one part in so many, and by half the tallest copy. */
 enum { EASY_TOP_DIVISOR = 8 };
@@ -202,7 +202,7 @@ static void finish_pass(pk_height_search *search, pk_worker *worker)
 	if (!lns->repairing) {
 		adjust_undercut(search, pk_worker_ceiling(worker));
 		accepted |= !lns->by_count &&
-		            (need - FORGIVEN_SHARE * next->shortfall <= search->unrepaired_need ||
+		            (need - TOLERATED_SHARE * next->shortfall <= search->unrepaired_need ||
 		             pk_random_fraction(&worker->random) < REPLACEMENT_CHANCE);
 		if (accepted)
 			search->unrepaired_need = need;

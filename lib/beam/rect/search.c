@@ -41,10 +41,16 @@ static const double LEAST_REMOVED = 4, REMOVED_SHARE = 0.6;
 static const double LEAST_REMOVED_LIMIT = 6, MOST_REMOVED_LIMIT = 5000;
 
 /*
- * A repair's ticks: at most a part of the episode's, and so many times the square of the copies
- * removed; at least so many for each copy in the box.
+ * A repair's ticks: at most the episode's over LEAST_REPAIRS, and so many times the square of the
+ * copies removed; at least so many for each copy in the box.
  */
 static const double LEAST_REPAIRS = 6, TICKS_PER_REMOVED_SQUARED = 1000, LEAST_TICKS_PER_COPY = 10;
+
+/*
+ * After a gain, repairs go on for the episode's effort over PATIENCE_DIVISOR. A failed episode
+ * divides `undercut` by UNDERCUT_DIVISOR, and a successful one doubles it.
+ */
+enum { PATIENCE_DIVISOR = 2, UNDERCUT_DIVISOR = 3 };
 
 /* The annealing temperature of repairs, as a share of the area left out. */
 static const double TEMPERATURE = 0.15;
@@ -301,7 +307,7 @@ static void finish_step(rect_search *search, pk_worker *worker)
 	}
 	if (search->current.area > search->most_area) {
 		search->most_area = search->current.area;
-		search->ends_at = search->spent + search->effort / 2;
+		search->ends_at = search->spent + search->effort / PATIENCE_DIVISOR;
 	}
 	if (search->fresh && search->wanted_area == search->problem->area && !search->plan.by_count)
 		learn(search, worker);
@@ -330,7 +336,7 @@ static void start_next(rect_search *search, pk_worker *worker)
 	if (all_fit && search->episodes > 0)
 		search->undercut = pk_min(search->undercut, INT64_MAX / 4) * 2 + 1;
 	else if (!above_ceiling)
-		search->undercut /= 3;
+		search->undercut /= UNDERCUT_DIVISOR;
 	start_episode(search, worker);
 }
 
