@@ -3,6 +3,8 @@
  * may stand before them, or on the line above. A polygon ends with the line that closes it; one
  * with a corner to a line ends at a blank line or the next name.
  */
+#include "import/corners.h"
+
 #include <string.h>
 
 #include "import/formats.h"

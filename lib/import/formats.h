@@ -25,10 +25,4 @@ pk_status pk_read_corner_list(pk_listing *listing);
 bool pk_is_bare_list(const pk_document *document);
 pk_status pk_read_bare_list(pk_listing *listing);
 
-/* Adds the pairs of numbers in a text, whatever brackets and commas stand round them. */
-typedef PK_ARRAY(pk_point) pk_corner_array;
-
-pk_status pk_read_corners(const pk_listing *listing, uint32_t line, const char *text,
-                          pk_corner_array *corners);
-
 #endif
