@@ -4,7 +4,8 @@
  */
 #include <inttypes.h>
 
-#include "generate/generate.h"
+#include "generate/kinds.h"
+#include "generate/tiling.h"
 
 enum { USUAL_SIDE = 20, TILES_PER_SHEET = 12, HALL_ROWS = 5, MOST_SLACK = 12 };
 

@@ -3,7 +3,7 @@
  * setting of Imahori, Chien, Tanaka and Yagiura (2014) for bottom-left stable positions.
  * Unlike there, a spot is kept clear for the last one, so that it has a position.
  */
-#include "generate/generate.h"
+#include "generate/kinds.h"
 #include "model/item.h"
 
 enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_TRIES = 200 };

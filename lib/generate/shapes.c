@@ -1,7 +1,7 @@
 /* Instances that are lists of shapes: random blocks and rectangles, squares and pentominoes. */
 #include <string.h>
 
-#include "generate/generate.h"
+#include "generate/kinds.h"
 
 enum { USUAL_SIDE = 100, FEWEST_STEPS = 4, MOST_LINES = 6, MOST_POINTS = 12, MOST_TRIES = 50 };
 

@@ -3,7 +3,7 @@
  * like a pinwheel, which no cut from edge to edge can do. Each part takes a share of the pieces,
  * roughly by its area and never past its capacity.
  */
-#include "generate/generate.h"
+#include "generate/tiling.h"
 
 enum { MOST_PARTS = 5 };
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "import/unique-names.h"
+
 typedef PK_ARRAY(pk_listing_entry) listing_entries;
 
 pk_status pk_listing_append(pk_listing *listing, pk_listing_chain *chain, pk_listing_entry entry)

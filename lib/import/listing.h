@@ -54,8 +54,4 @@ pk_status pk_listing_record(const pk_listing *listing, const pk_material *materi
                             pk_record **record);
 void pk_listing_free(pk_listing *listing);
 
-/* Merges equal rectangles of one name, leaving the count 0 in the later, and names the rest. */
-pk_status pk_make_names_unique(pk_document *document, pk_pool *pool, pk_listing_entry *entries,
-                               size_t count, const char *prefix);
-
 #endif

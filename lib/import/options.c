@@ -1,4 +1,4 @@
-#include "import/import.h"
+#include "import/options.h"
 
 const pk_option pk_import_options[] = {
 	{.name = "import-format", .type = PK_CHOICE, .choices = PK_IMPORT_FORMATS},

@@ -2,10 +2,10 @@
  * Gives every piece a name of its own, in linear time however often a name is repeated: each name
  * remembers its last suffix, and each different piece of that name is found by a hash.
  */
+#include "import/unique-names.h"
+
 #include <inttypes.h>
 #include <string.h>
-
-#include "import/listing.h"
 
 typedef struct {
 	pk_listing_entry *first; /* to bear the name */

@@ -1,5 +1,5 @@
 /* Cut boxes against the definitions of a tiling and of guillotine cuts. */
-#include "generate/generate.h"
+#include "generate/tiling.h"
 #include "support/support.h"
 
 enum { CASES = 3000, MOST_TILES = 40 };

@@ -1,5 +1,5 @@
-/* What a header leaves open: the cells beneath settle it, or the user is asked to. */
-#include "import/cutlist/columns.h"
+#include "import/cutlist/ambiguous-columns.h"
+
 #include "import/cutlist/keywords.h"
 
 typedef struct {

@@ -54,8 +54,4 @@ const char *pk_column_cell(const pk_table_columns *columns, const pk_cell_table 
 bool pk_row_has_sides(const pk_table_columns *columns, const pk_cell_table *table,
                       const pk_table_row *row);
 
-/* Settles from the rows what the header leaves open, or refuses it. */
-pk_status pk_resolve_columns(pk_table_columns *columns, const pk_document *document,
-                             const pk_cell_table *table, const pk_table_row *rows, size_t count);
-
 #endif

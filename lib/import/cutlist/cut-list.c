@@ -6,8 +6,10 @@
 #include <string.h>
 
 #include "base/option.h"
+#include "import/cutlist/ambiguous-columns.h"
 #include "import/cutlist/keywords.h"
 #include "import/cutlist/rows.h"
+#include "import/cutlist/skipped-rows.h"
 #include "import/formats.h"
 
 static const char separators[] = {'\t', ';', ',', '|', PK_BY_GAPS, PK_BY_BLANKS, PK_BY_SIGNS};

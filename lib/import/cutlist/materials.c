@@ -3,9 +3,9 @@
  * between, so that "Birch, 18 mm" and "birch, 1.8 cm" meet. Stock that leaves out its material or
  * its thickness suits any.
  */
-#include <string.h>
+#include "import/cutlist/materials.h"
 
-#include "import/cutlist/parts.h"
+#include <string.h>
 
 pk_material_grouping pk_grouping_start(const pk_listed_parts *parts, pk_listing *listing)
 {

@@ -3,7 +3,9 @@
 
 #include <string.h>
 
-#include "import/import.h"
+#include "import/cutlist/materials.h"
+#include "import/cutlist/reclassify.h"
+#include "import/options.h"
 
 typedef struct {
 	const pk_listed_parts *parts;

@@ -28,23 +28,4 @@ typedef struct {
 
 pk_status pk_parts_to_listing(pk_listed_parts *parts, pk_listing *listing);
 
-/* Its first step: decides on likely stock, and drops a row of totals that has no label. */
-void pk_reclassify_parts(pk_listed_parts *parts, pk_document *document);
-
-/* Sorts parts into lots by material and thickness. Starts as pk_grouping_start() leaves it. */
-typedef struct {
-	pk_listing *listing;
-	pk_names keys; /* by lot */
-	PK_ARRAY(char) key;
-	bool by_material, by_thickness; /* whether any item has one */
-} pk_material_grouping;
-
-pk_material_grouping pk_grouping_start(const pk_listed_parts *parts, pk_listing *listing);
-pk_status pk_grouping_add(pk_material_grouping *grouping, const pk_listed_part *row,
-                          pk_listing_entry entry);
-
-/* Gives each lot the stock that suits it, and says which stock suits none. */
-pk_status pk_grouping_finish(pk_material_grouping *grouping);
-void pk_grouping_free(pk_material_grouping *grouping);
-
 #endif

@@ -1,7 +1,6 @@
-/* Rows that pass for parts or stock on their own, but not beside the rest. */
-#include <math.h>
+#include "import/cutlist/reclassify.h"
 
-#include "import/cutlist/parts.h"
+#include <math.h>
 
 static void decide_likely_stock(pk_listed_parts *parts, pk_document *document)
 {

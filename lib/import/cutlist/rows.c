@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/cutlist/keywords.h"
+#include "import/cutlist/skipped-rows.h"
 
 typedef enum {
 	NO_QUANTITY,

@@ -1,56 +1,13 @@
-/* Reading the rows that stand under one header of a cut list. */
+/*
+ * Reads a row of a cut list as a part: its name, sizes, quantity, rotation, and whether it is
+ * stock.
+ */
 #ifndef PK_IMPORT_CUTLIST_ROWS_H
 #define PK_IMPORT_CUTLIST_ROWS_H
 
-#include <string.h>
-
-#include "import/cutlist/columns.h"
-#include "import/cutlist/parts.h"
-
-typedef struct {
-	pk_document *document;
-	pk_cell_table table;
-	pk_table_columns columns;
-	pk_listed_parts parts;
-
-	const pk_written_unit *title_unit;
-	bool in_stock;         /* under a title such as "Stock" */
-	bool types_mark_stock; /* the column of types tells parts from sheets */
-	bool just_titled;      /* no part has come since that title */
-	unsigned explained;    /* a bit for each thing that is said only once */
-} pk_cut_list_reader;
-
-static inline const char *pk_cell_in(const pk_cut_list_reader *list, const pk_table_row *row,
-                                     uint32_t column)
-{
-	return pk_column_cell(&list->columns, &list->table, row, column);
-}
-
-static inline const char *pk_cell_for(const pk_cut_list_reader *list, const pk_table_row *row,
-                                      pk_column_role role)
-{
-	return pk_cell_in(list, row, list->columns.of[role]);
-}
-
-/* NULL for a cell that is empty, or holds a dash. */
-static inline const char *pk_unless_blank(const char *cell)
-{
-	return cell[strspn(cell, "-")] ? cell : NULL;
-}
+#include "import/cutlist/reader.h"
 
 /* Adds the part in a row that pk_row_has_sides(), or says why not. */
 pk_status pk_read_part_row(pk_cut_list_reader *list, const pk_table_row *row);
-
-/* Any other row may be left out, with a remark, unless it looks like a part that is mistyped. */
-pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row);
-
-/* NULL for a row that is to be read. */
-const char *pk_reason_to_leave_out(const pk_cut_list_reader *list, const pk_table_row *row,
-                                   bool has_sides);
-pk_status pk_leave_out(pk_cut_list_reader *list, const pk_table_row *row, const char *reason);
-pk_status pk_check_row_length(const pk_cut_list_reader *list, const pk_table_row *row);
-
-/* The one cell of a row that is filled, or NULL. */
-const char *pk_only_cell(const pk_cell_table *table, const pk_table_row *row);
 
 #endif

@@ -1,8 +1,8 @@
-/* Rows of a cut list that hold no part: those that are left out, and those that are refused. */
+#include "import/cutlist/skipped-rows.h"
+
 #include <string.h>
 
 #include "import/cutlist/keywords.h"
-#include "import/cutlist/rows.h"
 
 const char *pk_only_cell(const pk_cell_table *table, const pk_table_row *row)
 {
