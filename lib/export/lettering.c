@@ -126,3 +126,21 @@ void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precis
 {
 	pk_append_value(buffer, (pk_wide)length * PK_UNIT, precision);
 }
+
+void pk_append_size(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
+                    pk_precision precision)
+{
+	pk_append_length(buffer, w, precision);
+	pk_append(buffer, " × ");
+	pk_append_length(buffer, h, precision);
+	if (unit)
+		pk_append(buffer, " %s", pk_unit_words[unit]);
+}
+
+void pk_append_turn(pk_text_buffer *buffer, pk_turn turn)
+{
+	if (turn.mirrored)
+		pk_append(buffer, ", mirrored");
+	if (turn.quarters)
+		pk_append(buffer, ", turned %d°", 90 * turn.quarters);
+}

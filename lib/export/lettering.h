@@ -2,8 +2,7 @@
 #ifndef PK_EXPORT_LETTERING_H
 #define PK_EXPORT_LETTERING_H
 
-#include "base/context.h"
-#include "base/decimal.h"
+#include "model/record.h"
 
 enum { PK_REPLACEMENT = 0xfffd };
 
@@ -32,5 +31,12 @@ typedef enum { PK_EXACTLY, PK_BRIEFLY } pk_precision;
 
 void pk_append_value(pk_text_buffer *buffer, pk_wide value, pk_precision precision);
 void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precision);
+
+/* As in "600 × 400 mm". */
+void pk_append_size(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
+                    pk_precision precision);
+
+/* As in ", mirrored, turned 90°"; nothing for a copy that is neither. */
+void pk_append_turn(pk_text_buffer *buffer, pk_turn turn);
 
 #endif

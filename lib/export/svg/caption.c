@@ -1,8 +1,12 @@
-/* The head of a panel: the record's name, its figures, and a key to the marks that it uses. */
+#include "export/svg/caption.h"
+
 #include <math.h>
 #include <string.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/elements.h"
+#include "export/svg/schedule.h"
+#include "export/svg/style.h"
 
 #define TITLE_FONT 19.0
 #define FONT_SIZE 13.0

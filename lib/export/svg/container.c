@@ -1,5 +1,14 @@
-/* One container, layer by layer: floor, keepouts, no-fit polygons, copies, flaws, labels, dots. */
-#include "export/svg/svg.h"
+#include "export/svg/container.h"
+
+#include "export/lettering.h"
+#include "export/svg/copies.h"
+#include "export/svg/elements.h"
+#include "export/svg/labels.h"
+#include "export/svg/overlays.h"
+#include "export/svg/rulers.h"
+#include "export/svg/schedule.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 /* What lies farther from the container than so many times its size would shrink it to a dot. */
 enum { MOST_REACH = 2 };
@@ -136,12 +145,6 @@ static void draw_keepouts(pk_canvas *canvas, const pk_scene_container *container
 		pk_svg_titled_rect(canvas->out, pk_view_rect(view, pk_box_common(box, background)),
 		                   " class=\"keepout\"" PK_KEEPOUT_STYLE, title.text);
 	}
-}
-
-pk_drawn_copy pk_drawn_copy_of(const pk_record *record, const pk_viewport *view,
-                               const pk_placement *copy)
-{
-	return (pk_drawn_copy){*copy, pk_view_rect(view, pk_placement_box(record, copy)), true};
 }
 
 bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,

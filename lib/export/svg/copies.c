@@ -1,35 +1,12 @@
-/* Copies: one outline each, in the colour of their item, with a title to hover over. */
+#include "export/svg/copies.h"
+
 #include <inttypes.h>
 
-#include "export/svg/svg.h"
-
-/* Light tints that differ in lightness and along blue to yellow, which colour blindness spares. */
-const pk_colour pk_colours[PK_COLOURS] = {
-	{" fill=\"#92badf\"", " stroke=\"#1f5c99\""}, {" fill=\"#f3cd8c\"", " stroke=\"#a86a00\""},
-	{" fill=\"#8fcdb8\"", " stroke=\"#12775a\""}, {" fill=\"#dcb2cd\"", " stroke=\"#96407a\""},
-	{" fill=\"#c4e4f3\"", " stroke=\"#2b88b5\""}, {" fill=\"#efe9ae\"", " stroke=\"#8f8410\""},
-	{" fill=\"#b2addb\"", " stroke=\"#4f45a3\""}, {" fill=\"#e6b493\"", " stroke=\"#9c5020\""},
-	{" fill=\"#bccb8b\"", " stroke=\"#5c7314\""}, {" fill=\"#c9cfd6\"", " stroke=\"#566270\""},
-	{" fill=\"#86b9c4\"", " stroke=\"#17606f\""}, {" fill=\"#dfd1b8\"", " stroke=\"#7d6535\""},
-};
-
-void pk_append_size(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
-                    pk_precision precision)
-{
-	pk_append_length(buffer, w, precision);
-	pk_append(buffer, " × ");
-	pk_append_length(buffer, h, precision);
-	if (unit)
-		pk_append(buffer, " %s", pk_unit_words[unit]);
-}
-
-void pk_append_turn(pk_text_buffer *buffer, pk_turn turn)
-{
-	if (turn.mirrored)
-		pk_append(buffer, ", mirrored");
-	if (turn.quarters)
-		pk_append(buffer, ", turned %d°", 90 * turn.quarters);
-}
+#include "export/lettering.h"
+#include "export/svg/elements.h"
+#include "export/svg/schedule.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 void pk_append_name(pk_text_buffer *buffer, const pk_canvas *canvas, const pk_drawn_copy *drawn)
 {
@@ -66,6 +43,12 @@ static void put_title(const pk_canvas *canvas, const pk_drawn_copy *drawn)
 	if (canvas->schedule)
 		pk_append_timing(&title, record, drawn);
 	pk_svg_title(canvas->out, title.text);
+}
+
+pk_drawn_copy pk_drawn_copy_of(const pk_record *record, const pk_viewport *view,
+                               const pk_placement *copy)
+{
+	return (pk_drawn_copy){*copy, pk_view_rect(view, pk_placement_box(record, copy)), true};
 }
 
 pk_viewport pk_copy_viewport(const pk_record *record, const pk_drawn_copy *drawn)

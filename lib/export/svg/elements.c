@@ -1,67 +1,17 @@
-/* SVG elements, and the little geometry of the page. */
+#include "export/svg/elements.h"
+
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
 
-enum { PLACES = 3, STEPS_IN_PIXEL = 1000, MOST_BATCH_CORNERS = 4000 };
-
-static double snapped(double pixels)
-{
-	return floor(pixels * STEPS_IN_PIXEL + 0.5) / STEPS_IN_PIXEL;
-}
-
-pk_pixels pk_view_point(const pk_viewport *view, pk_len x, pk_len y)
-{
-	pk_box world = view->world;
-	pk_len across = pk_min(pk_max(x, world.x0), world.x1) - world.x0;
-	pk_len down = world.y1 - pk_min(pk_max(y, world.y0), world.y1);
-
-	return (pk_pixels){snapped(view->corner.x + (double)across * view->scale.x),
-	                   snapped(view->corner.y + (double)down * view->scale.y)};
-}
-
-pk_pixel_rect pk_view_rect(const pk_viewport *view, pk_box box)
-{
-	pk_pixels from = pk_view_point(view, box.x0, box.y1),
-		  to = pk_view_point(view, box.x1, box.y0);
-
-	return (pk_pixel_rect){from.x, from.y, to.x - from.x, to.y - from.y};
-}
-
-pk_pixels pk_arrange_in_rows(pk_pixel_rect *rects, size_t count, double width, double spacing)
-{
-	pk_pixels next = {0, 0}, size = {0, 0};
-
-	for (size_t i = 0; i < count; i++) {
-		if (next.x > 0 && next.x + rects[i].w > width)
-			next = (pk_pixels){0, size.y + spacing};
-		rects[i].x = next.x;
-		rects[i].y = next.y;
-		size = (pk_pixels){fmax(size.x, next.x + rects[i].w),
-		                   fmax(size.y, next.y + rects[i].h)};
-		next.x += rects[i].w + spacing;
-	}
-	return size;
-}
-
-double pk_grid_width(const pk_pixel_rect *rects, size_t count, double spacing)
-{
-	double widest = 0, heights = 0;
-
-	for (size_t i = 0; i < count; i++) {
-		widest = fmax(widest, rects[i].w + spacing);
-		heights += rects[i].h + spacing;
-	}
-	double columns = fmax(1, floor(sqrt(1.3 * heights / widest) + 0.5));
-	double rows = ceil((double)count / columns);
-	return ceil((double)count / rows) * widest;
-}
+enum { MOST_BATCH_CORNERS = 4000 };
 
 /* Not by printf(), whose decimal point follows the caller's locale. */
 static void put_number(pk_output *out, double number)
 {
 	char text[PK_DECIMAL_SIZE];
-	char *end = pk_format_decimal(text, (pk_len)floor(number * STEPS_IN_PIXEL + 0.5), PLACES);
+	char *end = pk_format_decimal(text, (pk_len)floor(number * PK_STEPS_IN_PIXEL + 0.5),
+	                              PK_PIXEL_PLACES);
 
 	pk_put_bytes(out, text, (size_t)(end - text));
 }
@@ -106,8 +56,8 @@ void pk_svg_open_rect(pk_output *out, pk_pixel_rect rect)
 	pk_put(out, "<rect");
 	pk_svg_attribute(out, "x", rect.x);
 	pk_svg_attribute(out, "y", rect.y);
-	pk_svg_attribute(out, "width", fmax(rect.w, 1.0 / STEPS_IN_PIXEL));
-	pk_svg_attribute(out, "height", fmax(rect.h, 1.0 / STEPS_IN_PIXEL));
+	pk_svg_attribute(out, "width", fmax(rect.w, 1.0 / PK_STEPS_IN_PIXEL));
+	pk_svg_attribute(out, "height", fmax(rect.h, 1.0 / PK_STEPS_IN_PIXEL));
 }
 
 void pk_svg_rect(pk_output *out, pk_pixel_rect rect, const char *style)

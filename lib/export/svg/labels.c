@@ -1,8 +1,13 @@
-/* Names and sizes, in the part of a copy and the direction where they come out largest. */
+#include "export/svg/labels.h"
+
 #include <inttypes.h>
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/copies.h"
+#include "export/svg/elements.h"
+#include "export/svg/schedule.h"
+#include "export/svg/viewport.h"
 
 #define USUAL_FONT 14.0
 #define LARGEST_FONT 22.0

@@ -1,7 +1,13 @@
-/* What tools find in a layout: flaws, no-fit polygons and bottom-left stable positions. */
+#include "export/svg/overlays.h"
+
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/copies.h"
+#include "export/svg/elements.h"
+#include "export/svg/labels.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 /*
  * From what two boxes share once grown by the gap, to what they truly share; or, if they are only

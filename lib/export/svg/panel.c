@@ -1,7 +1,15 @@
-/* The drawing of one record: its scale, and where caption, boards, tray and part list go. */
+#include "export/svg/panel.h"
+
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/svg/caption.h"
+#include "export/svg/container.h"
+#include "export/svg/part-list.h"
+#include "export/svg/rulers.h"
+#include "export/svg/schedule.h"
+#include "export/svg/sheets.h"
+#include "export/svg/unplaced.h"
+#include "export/svg/viewport.h"
 
 #define BORDER 26.0
 #define USUAL_SIDE 860.0

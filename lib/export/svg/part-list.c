@@ -1,9 +1,12 @@
-/* The placed parts by colour, count, name and size, so that a printout is enough to cut from. */
+#include "export/svg/part-list.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/elements.h"
+#include "export/svg/style.h"
 
 #define HEADING 22.0
 #define FONT_SIZE 11.0

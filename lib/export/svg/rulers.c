@@ -1,7 +1,11 @@
-/* Dimension lines along a container, and axes with ticks where there is no container. */
+#include "export/svg/rulers.h"
+
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/elements.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 #define FONT_SIZE 12.0
 #define OFFSET 16.0
@@ -17,7 +21,6 @@ static pk_text_buffer dimension_text(const pk_record *record, pk_len length)
 	return text;
 }
 
-/* A side of 0 is open, and has no line. */
 void pk_draw_dimensions(pk_canvas *canvas, pk_box frame, const pk_viewport *view)
 {
 	pk_output *out = canvas->out;
@@ -47,7 +50,6 @@ void pk_draw_dimensions(pk_canvas *canvas, pk_box frame, const pk_viewport *view
 	pk_put(out, "</g>\n");
 }
 
-/* The least of 1, 2, 5, 10, 20, ... that is enough. */
 pk_len pk_round_step(double least)
 {
 	for (pk_len power = 1; power < PK_MOST_COORDINATE; power *= 10)

@@ -1,10 +1,11 @@
-/*
- * A `costs` record in which x is time. A job's window is a stretch over which its xcost curve is
- * least, from the first such start to the last such finish; outside it the job is early or late.
- */
+#include "export/svg/schedule.h"
+
 #include <math.h>
 
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/elements.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 typedef struct {
 	bool exists;

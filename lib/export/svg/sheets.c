@@ -1,9 +1,15 @@
-/* Sheets in a grid, each under its name and fill. Those that are cut alike are drawn once. */
+#include "export/svg/sheets.h"
+
 #include <inttypes.h>
 #include <math.h>
 
 #include "base/sort.h"
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/container.h"
+#include "export/svg/elements.h"
+#include "export/svg/grid.h"
+#include "export/svg/style.h"
+#include "export/svg/viewport.h"
 
 #define HEADING 38.0
 #define SPACING 26.0

@@ -1,8 +1,14 @@
-/* The items with copies left, once each and in rows, at the scale of the container. */
+#include "export/svg/unplaced.h"
+
 #include <math.h>
 
 #include "base/sort.h"
-#include "export/svg/svg.h"
+#include "export/lettering.h"
+#include "export/svg/copies.h"
+#include "export/svg/elements.h"
+#include "export/svg/grid.h"
+#include "export/svg/labels.h"
+#include "export/svg/style.h"
 
 #define HEADING 26.0
 #define NAME_FONT 11.0
@@ -77,7 +83,6 @@ static void draw_tags(pk_canvas *canvas)
 	}
 }
 
-/* The rows are as long as `room.x`, or as they must be for the tray to be about `room.y` high. */
 bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 {
 	if (!list_copies(canvas))

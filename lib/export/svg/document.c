@@ -3,11 +3,13 @@
  * so the panels wait in memory. So do records with a unit, as text: at true scale their lettering
  * is alike only if their pixels are, so they are drawn again once the longest pixel is known.
  */
-#include "export/svg/svg.h"
-
 #include <math.h>
 
 #include "export/format.h"
+#include "export/svg/elements.h"
+#include "export/svg/grid.h"
+#include "export/svg/panel.h"
+#include "export/svg/style.h"
 #include "text/write.h"
 
 /* In millimetres. No viewer shows a page beyond these at its true size. */

@@ -1,0 +1,27 @@
+/* From the coordinates of a job, with y up, to pixels, with y down. */
+#ifndef PK_EXPORT_SVG_VIEWPORT_H
+#define PK_EXPORT_SVG_VIEWPORT_H
+
+#include "model/box.h"
+
+enum { PK_PIXEL_PLACES = 3, PK_STEPS_IN_PIXEL = 1000 }; /* pixels are written to 3 decimals */
+
+typedef struct {
+	double x, y;
+} pk_pixels;
+
+typedef struct {
+	double x, y, w, h;
+} pk_pixel_rect;
+
+/* Where a part of the job's plane lies on the panel. What is beyond it is drawn at its edge. */
+typedef struct {
+	pk_box world;
+	pk_pixels corner, scale; /* the top left; pixels in a millionth */
+} pk_viewport;
+
+/* These round to the written decimals, so that copies that touch share an edge exactly. */
+pk_pixels pk_view_point(const pk_viewport *view, pk_len x, pk_len y);
+pk_pixel_rect pk_view_rect(const pk_viewport *view, pk_box box);
+
+#endif
