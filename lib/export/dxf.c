@@ -7,6 +7,7 @@
 
 #include "export/export.h"
 #include "export/lettering.h"
+#include "text/unicode.h"
 
 #define CAPITAL_HEIGHT 0.72 /* of an em; DXF measures text by it */
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "export/export.h"
-#include "export/lettering.h"
+#include "text/unicode.h"
 
 typedef struct {
 	pk_output *out;

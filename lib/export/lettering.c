@@ -3,28 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-uint32_t pk_next_character(const char **text)
-{
-	static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-	uint32_t code = (unsigned char)*(*text)++;
-
-	if (code < 0x80)
-		return code;
-	if (code < 0xc0 || code >= 0xf8)
-		return PK_REPLACEMENT;
-
-	unsigned more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
-	code &= 0x3fU >> more;
-	for (unsigned i = 0; i < more; i++) {
-		unsigned char byte = (unsigned char)**text;
-		if ((byte & 0xc0) != 0x80)
-			return PK_REPLACEMENT;
-		code = code << 6 | (byte & 0x3f);
-		++*text;
-	}
-	bool surrogate = code >= 0xd800 && code < 0xe000;
-	return code < least[more] || code > 0x10ffff || surrogate ? PK_REPLACEMENT : code;
-}
+#include "text/unicode.h"
 
 static double character_width(uint32_t code)
 {

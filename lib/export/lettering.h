@@ -4,11 +4,6 @@
 
 #include "model/record.h"
 
-enum { PK_REPLACEMENT = 0xfffd };
-
-/* Reads one character and moves past it. What is not UTF-8 reads as PK_REPLACEMENT. */
-uint32_t pk_next_character(const char **text);
-
 /* In ems of a wide sans-serif face, so that text fits in whichever one the viewer has. */
 double pk_text_width(const char *text);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/option.h"
+#include "text/unicode.h"
 
 /* The letters from U+00C0 to U+017F without their accents. */
 static const char unaccented[] = "aaaaaaaceeeeiiiidnoooooxouuuuyts"
@@ -77,16 +78,6 @@ static uint32_t decode(const char **text)
 	return code;
 }
 
-static char *encode(char *text, uint32_t code)
-{
-	int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-
-	*text++ = (char)(more ? 0xff80U >> more | code >> 6 * more : code);
-	while (more--)
-		*text++ = (char)(0x80 | (code >> 6 * more & 0x3f));
-	return text;
-}
-
 uint32_t pk_next_any_letter(const char **text)
 {
 	uint32_t code = decode(text);
@@ -119,7 +110,7 @@ char *pk_simplify(char *plain, const char *text)
 
 		if (code > ' ' && code != PK_NO_BREAK_SPACE && !is_invisible(code) &&
 		    (code != '.' || *text))
-			plain = encode(plain, code);
+			plain = pk_encode_utf8(plain, code);
 	}
 	return plain;
 }
@@ -150,7 +141,7 @@ pk_plain_words pk_plain_words_of(const char *text)
 			return (pk_plain_words){"?"};
 		if (apart && end > plain.text)
 			*end++ = ' ';
-		end = encode(end, code);
+		end = pk_encode_utf8(end, code);
 		apart = sign;
 	}
 	*end = '\0';

@@ -5,7 +5,7 @@ static bool is_surrogate(uint32_t code)
 	return code >= 0xd800 && code < 0xe000;
 }
 
-static char *encode(char *to, uint32_t code)
+char *pk_encode_utf8(char *to, uint32_t code)
 {
 	static const uint32_t leads[] = {0, 0xc0, 0xe0, 0xf0};
 	int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
@@ -16,10 +16,37 @@ static char *encode(char *to, uint32_t code)
 	return to;
 }
 
-bool pk_is_utf8(const char *text, size_t length)
+/* Whether a code is a character, and needs the `more` continuation bytes that it came with. */
+static bool is_well_formed(uint32_t code, size_t more)
 {
 	static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
 
+	return code >= least[more] && code <= 0x10ffff && !is_surrogate(code);
+}
+
+uint32_t pk_next_character(const char **text)
+{
+	uint32_t code = (unsigned char)*(*text)++;
+
+	if (code < 0x80)
+		return code;
+	if (code < 0xc0 || code >= 0xf8)
+		return PK_REPLACEMENT;
+
+	unsigned more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
+	code &= 0x3fU >> more;
+	for (unsigned i = 0; i < more; i++) {
+		unsigned char byte = (unsigned char)**text;
+		if ((byte & 0xc0) != 0x80)
+			return PK_REPLACEMENT;
+		code = code << 6 | (byte & 0x3f);
+		++*text;
+	}
+	return is_well_formed(code, more) ? code : PK_REPLACEMENT;
+}
+
+bool pk_is_utf8(const char *text, size_t length)
+{
 	for (size_t at = 0; at < length;) {
 		uint32_t code = (unsigned char)text[at++];
 		if (code < 0x80)
@@ -33,7 +60,7 @@ bool pk_is_utf8(const char *text, size_t length)
 				return false;
 			code = code << 6 | (text[at] & 0x3f);
 		}
-		if (code < least[more] || code > 0x10ffff || is_surrogate(code))
+		if (!is_well_formed(code, more))
 			return false;
 	}
 	return true;
@@ -51,7 +78,8 @@ char *pk_from_windows_1252(const char *text, size_t length, char *to)
 
 	for (size_t i = 0; i < length; i++) {
 		uint32_t code = (unsigned char)text[i];
-		to = encode(to, code >= 0x80 && code < 0xa0 ? from_0x80[code - 0x80] : code);
+		to = pk_encode_utf8(to,
+		                    code >= 0x80 && code < 0xa0 ? from_0x80[code - 0x80] : code);
 	}
 	return to;
 }
@@ -74,7 +102,7 @@ size_t pk_from_utf16(const char *text, size_t length, bool big_endian, char **to
 			code = 0x10000 + ((code - 0xd800) << 10) + (low - 0xdc00);
 			at += 2;
 		}
-		*to = encode(*to, code);
+		*to = pk_encode_utf8(*to, code);
 	}
 	return at;
 }

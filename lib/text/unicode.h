@@ -1,8 +1,16 @@
-/* Conversions to UTF-8. */
+/* UTF-8, and conversions to it. */
 #ifndef PK_TEXT_UNICODE_H
 #define PK_TEXT_UNICODE_H
 
 #include "base/number.h"
+
+enum { PK_REPLACEMENT = 0xfffd };
+
+/* Reads one character and moves past it. What is not UTF-8 reads as PK_REPLACEMENT. */
+uint32_t pk_next_character(const char **text);
+
+/* Writes at most 4 bytes, and returns the end. */
+char *pk_encode_utf8(char *to, uint32_t code);
 
 bool pk_is_utf8(const char *text, size_t length);
 

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "export/lettering.h"
+#include "base/decimal.h"
+#include "text/unicode.h"
 
 enum { MOST_BATCH_CORNERS = 4000 };
 
