@@ -7,6 +7,13 @@ packed() {
 	pk-pack -j 1 -n "$1" | pk-check --partial | result "$2"
 }
 
+# searched STEPS: the value for ./job, unless the first layout was as good and so nothing was tested.
+searched() {
+	local value
+	value=$(packed "$1" value <job)
+	below "$value" "$(packed 0 value <job)" && echo "$value"
+}
+
 # at_least ACTUAL LEAST
 at_least() {
 	awk -v actual="$1" -v least="$2" 'BEGIN { exit !(actual + 0 >= least) }' || same "$1" "at least $2"
@@ -33,19 +40,21 @@ assortment() {
 
 @test "frames nest, and small parts go into their holes" {
 	lines_of 'strip 18' 'block outer 0,0,9,1 0,8,9,1 0,0,1,9 8,0,1,9 count=2' \
-		'block inner 0,0,7,2 0,5,7,2 0,0,2,7 5,0,2,7 count=2' 'rect pip 3 1 count=6' >job
-	same "$(packed 2000 height <job)" 9
+		'block inner 0,0,7,2 0,5,7,2 0,0,2,7 5,0,2,7' 'rect pip 3 1 count=3' \
+		'rect vane 4 3 count=4 rotate=yes' >job
+	same "$(searched 2000)" 9
 }
 
 @test "parts that lie apart interleave" {
-	lines_of 'strip 9' 'block bars 0,0,2,5 4,0,2,5 count=2' 'rect rod 1 5' >job
-	same "$(packed 2000 height <job)" 5
+	echo 'strip 10' >job
+	for apart in 1 2 3 4 5; do echo "block bars$apart 0,0,1,5 $apart,0,1,5"; done >>job
+	same "$(searched 2000)" 5
 }
 
 @test "blocks fill a box round a keepout, with a gap" {
-	lines_of 'box 14 14' 'gap 1' 'keepout 6 6 2 2' 'poly ell 0,0 5,0 5,2 2,2 2,5 0,5 count=4 rotate=yes' \
-		'rect a 2 2 count=8' >job
-	same "$(packed 5000 placed <job)" 12
+	lines_of 'box 14 14' 'gap 1' 'keepout 6 6 2 2' 'poly ell 0,0 5,0 5,2 2,2 2,5 0,5 count=6 rotate=yes' \
+		'rect a 5 2 count=6 rotate=yes' >job
+	below "$(searched 5000)" 3
 }
 
 @test "a box that is too small takes the most copies" {
@@ -56,22 +65,22 @@ assortment() {
 }
 
 @test "sizes with many digits pack as well as small ones" {
-	lines_of 'strip 600000000.000003' 'rotate yes' \
-		'block ell 0,0,400000000.000002,200000000.000001 0,0,200000000.000001,400000000.000002 count=4' \
+	lines_of 'strip 600000000.000006' 'rotate yes' \
+		'block ell 0,0,200000000.000002,100000000.000001 0,0,100000000.000001,200000000.000002 count=10' \
 		'rect dust 0.000001 0.000001' >job
-	same "$(packed 2000 height <job)" 800000000.000005
+	same "$(searched 2000)" 500000000.000006
 }
 
 @test "specks are not lost beside vast shapes" {
-	lines_of 'strip 600000000' 'rotate yes' 'rect dust 0.000001 0.000003 count=5' \
-		'block ell 0,0,400000000,199999999 0,0,199999999,400000000 count=4' >job
-	at_least 800000000 "$(packed 2000 height <job)"
+	lines_of 'strip 500000000' 'rotate yes' 'rect dust 0.000001 0.000003 count=5' \
+		'block ell 0,0,200000000,99999999 0,0,99999999,200000000 count=10' >job
+	below "$(searched 2000)" 600000001
 }
 
 @test "a shape of very many parts is still placed without overlap" {
 	awk 'BEGIN { printf "strip 1000\nblock comb"; for (i = 0; i < 200; i++) printf " %d,0,1,%d", 2 * i, 10 + i
-		print " count=4 rotate=yes\nrect r 30 20 count=20" }' >job
-	same "$(packed 3000 placed <job)" 24
+		print " count=4 rotate=yes\nrect r 30 20 count=20\nrect s 170 130 count=16 rotate=yes" }' >job
+	searched 3000
 }
 
 @test "a large job is packed in cells, more densely than by a construction" {
@@ -88,4 +97,5 @@ assortment() {
 	{ echo 'strip 300' && assortment 8; } >job
 	pk-pack -j 2 -n 4000 job >first
 	pk-pack -j 2 -n 4000 job | cmp - first
+	below "$(result value <first)" "$(packed 0 value <job)"
 }

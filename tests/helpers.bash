@@ -39,6 +39,11 @@ same() {
 	}
 }
 
+# below A B: A is the lesser decimal.
+below() {
+	awk -v a="$1" -v b="$2" 'BEGIN { exit !(a != "" && b != "" && a + 0 < b + 0) }' || same "$1" "below $2"
+}
+
 # holds TEXT PART
 holds() {
 	[[ $1 == *"$2"* ]] || {

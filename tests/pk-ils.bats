@@ -5,12 +5,17 @@ search() {
 	pk-ils -j 1 "$@" | pk-check
 }
 
+# How many pairs one of the paper's methods decodes.
+decodes() {
+	pk-ils -v -j 1 "$@" 2>&1 >/dev/null | sed -n 's/.* \([0-9]*\) pairs decoded.*/\1/p'
+}
+
 # at_most A B, for decimals.
 at_most() {
 	awk -v a="$1" -v b="$2" 'BEGIN { exit !(a != "" && a + 0 <= b + 0) }' || same "$1" "at most $2"
 }
 
-@test "critical paths, moves and their prices agree with definitions and full decodes" {
+@test "critical paths, moves and their estimates agree with definitions and full decodes" {
 	unit moves
 }
 
@@ -31,19 +36,25 @@ at_most() {
 	pk-gen random -c 20 -r --free >job
 	for flags in --method={ls,mls,ils,walk} --decoder={naive,cbp} \
 		--moves={swapall,swapmax,swapcri,shiftall,shiftmax,shiftcri,swapstar,union,swapmax\,shiftmax}; do
-		at_most 75 "$(search -n 1000 --start random "$flags" job | result fill)"
+		# With no step at all, the greedy layout would stand in for the random pair's.
+		at_most "$(search -n 1 --start random "$flags" job | result fill)" 50
+		at_most 80 "$(search -n 1000 --start random "$flags" job | result fill)"
 	done
 }
 
 @test "local search stops by itself" {
 	pk-gen random -c 15 >job
-	same "$(search --method ls -n 1000000000 job)" "$(search --method ls -n 10000 job)"
+	below 0 "$(decodes --method ls -n 10000 job)"
+	same "$(decodes --method ls -n 1000000000 job)" "$(decodes --method ls -n 10000 job)"
 }
 
 @test "a given layout is never made worse" {
-	pk-gen perfect -c 30 --solution --free >best
+	# An optimal one would end the search before it began.
+	pk-gen random -c 30 --free | search -n 10000 >good
+	same "$(result status <good)" feasible
 	for flags in --method={anneal,mls,walk} --start=random; do
-		same "$(search -n 200 "$flags" best | result fill)" 100
+		at_most "$(search -n 200 "$flags" good | result value)" "$(result value <good)"
+		below "$(result value <good)" "$(search -n 200 --fresh "$flags" good | result value)"
 	done
 }
 
@@ -63,10 +74,12 @@ at_most() {
 }
 
 @test "fixed copies and keepouts stay, with the gap round them" {
-	lines_of 'strip 11' 'gap 1' 'keepout 4 0 3 3' 'rect a 3 3 count=5' 'at a 4 4 fixed=yes' >job
+	lines_of 'strip 11' 'gap 1' 'keepout 4 0 3 3' 'rect a 3 3 count=5' 'rect b 3 5 count=2' \
+		'at a 4 4 fixed=yes' >job
+	below 11 "$(search -n 0 job | result value)"
 	for method in anneal ils; do
 		search -n 500 --start random --method "$method" job >layout
-		same "$(result value <layout)" 7
+		same "$(result value <layout)" 11
 		grep -qx 'at a 4 4 fixed=yes' layout
 	done
 }
@@ -80,10 +93,11 @@ at_most() {
 }
 
 @test "costs that leave no room for all give a valid partial layout" {
-	lines_of 'costs sum' 'curve c 0:0 1:0' 'rect a 1 1 count=5 xcost=c ycost=c' >job
+	lines_of 'costs sum' 'curve c 0:0 1:0' 'rect a 1 1 count=5 xcost=c ycost=c' \
+		'rect big 2 2 xcost=c ycost=c' >job
 	for method in anneal ils; do
-		fails 1 '1 of 5 not placed' pk-ils -j 1 -n 200 --method "$method" job
-		pk-check -q --partial out
+		fails 1 'of 5 not placed' pk-ils -j 1 -n 200 --method "$method" job
+		same "$(pk-check --partial out | result placed)" 4
 	done
 }
 
@@ -91,13 +105,14 @@ at_most() {
 	lines_of 'costs product' 'curve far 999999999000:0 left=1000000000 right=1000000000' \
 		'rect a 1000000000 1000000000 count=6 xcost=far' 'rect b 0.000001 0.000001 ycost=far' >job
 	for method in anneal ils; do
-		same "$(search -n 300 --method "$method" job | result placed)" 7
+		same "$(search -n 300 --method "$method" job | result value)" 6000
 	done
 }
 
 @test "a job too large to search still gets a layout" {
 	lines_of 'costs product' 'rect a 3 2 count=160000' >job
-	at_most 99 "$(pk-ils -n 10 job | result fill)"
+	fails 0 'too large to search' pk-ils -v -n 10 job
+	at_most 99 "$(result fill <out)"
 }
 
 @test "the examples are solved well" {

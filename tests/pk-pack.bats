@@ -58,6 +58,7 @@ value_after() {
 	for kind in random blocks; do
 		pk-gen $kind -c 40 -r | sed '1d;$d' >job.pk
 		pk-pack -n 3000 -j 3 job.pk | sort >first
+		below "$(result value <first)" "$(value_after 0 job.pk)"
 		sort -r job.pk | pk-pack -n 3000 -j 3 | sort | cmp - first
 	done
 	seq 30 | awk '{ print "rect r" $1, $1 * 7 % 23 + 2, $1 * 5 % 19 + 2 }' >small.pk
@@ -88,7 +89,7 @@ value_after() {
 @test "large copies that fit at once can be packed again any number of times" {
 	seq 21 | awk '{ print "rect r" $1, $1 * 7 % 9 + 2, $1 * 3 % 10 + 1 }' >job.pk
 	lines_of 'rotate yes' 'block l 0,0,5,1 0,0,1,5' 'rect dust 0.5 0.25 count=300' >>job.pk
-	same "$(pk-pack -n 20000 -j 2 job.pk | pk-check | result placed)" 322
+	below "$(pk-pack -n 20000 -j 2 job.pk | pk-check | result value)" "$(value_after 0 job.pk)"
 }
 
 @test "among many keepouts it is no worse than bottom-left" {

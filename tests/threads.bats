@@ -4,10 +4,12 @@
 load helpers
 
 # Usage: repeats TOOL [FLAG...], with job.pk. A counted run must repeat; a timed one be valid.
+# The job must be one that the search improves, or else no thread may ever start.
 repeats() {
 	"$@" -j 3 -n 3000 job.pk >first.pk
 	"$@" -j 3 -n 3000 job.pk >second.pk
 	cmp first.pk second.pk
+	below "$(result value <first.pk)" "$("$@" -n 0 job.pk | result value)"
 	"$@" -j 3 -t 0.1 job.pk >timed.pk
 	pk-check -q first.pk timed.pk
 }
@@ -23,7 +25,7 @@ repeats() {
 }
 
 @test "pk-pack on sheets" {
-	pk-gen squares -c 24 --sheet 36x36 >job.pk
+	pk-gen random -c 40 --sheet 120x120 >job.pk
 	repeats pk-pack
 }
 
@@ -33,7 +35,7 @@ repeats() {
 }
 
 @test "pk-pack with costs" {
-	pk-gen schedule -c 15 >job.pk
+	pk-gen schedule -c 25 >job.pk
 	repeats pk-pack
 }
 

@@ -34,8 +34,7 @@ static bool is_accepted(pk_annealer *annealer, double allowance)
 }
 
 /*
- * The lesser overrun of the orientation and its alternate. Sets *orientation to the one that has
- * it.
+ * The lesser overrun of the orientation and its alternate. Sets *orientation to whichever has it.
  */
 static inline double least_overrun(const pk_annealer *annealer, uint32_t *orientation,
                                    const pk_pair_slot *slot)
