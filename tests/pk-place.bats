@@ -51,8 +51,8 @@ spots() {
 
 @test "a free box takes the best of many widths, within its caps" {
 	same "$(lines_of 'rect a 1 1 count=15' | pk-place | result value)" 15
-	same "$(lines_of 'free maxw=2' 'rect a 1 1 count=15' | pk-place | result value)" 15
-	same "$(lines_of 'free maxh=5' 'rect a 3 3 count=40' | pk-place | result value)" 360
+	same "$(lines_of 'free maxw=2' 'rect a 1 1 count=15' | pk-place | result height)" 15
+	same "$(lines_of 'free maxh=5' 'rect a 3 3 count=40' | pk-place | result width)" 120
 }
 
 @test "the largest sizes and the smallest mix in one job" {

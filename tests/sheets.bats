@@ -10,6 +10,11 @@ sheets_used() {
 	sed -n 's/^at .* on=\([^ ]*\).*/\1/p' | LC_ALL=C sort | uniq -c | awk '{ print $2 "=" $1 }' | paste -sd' ' -
 }
 
+# parts N: so many different rectangles, of 15 to 85 a side.
+parts() {
+	awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) print "rect p" i, 20 + i * 37 % 61, 15 + i * 53 % 71 }'
+}
+
 @test "tiny jobs reach and prove the least cost that brute force finds" {
 	unit sheets
 }
@@ -31,10 +36,10 @@ sheets_used() {
 
 @test "the order of the stock lines changes nothing" {
 	lines_of 'sheet a 150 100' 'sheet b 100 150' 'sheet c 110 110 count=2 cost=9000' >stock
-	awk 'BEGIN { for (i = 1; i <= 30; i++) print "rect p" i, 20 + i * 37 % 61, 15 + i * 53 % 71 }' >parts
+	parts 30 >items
 	for tool in pk-bestfit pack; do
-		cat stock parts | $tool | grep '^at' >forward
-		sort -r stock | cat - parts | $tool | grep '^at' | cmp - forward
+		cat stock items | $tool | grep '^at' >forward
+		sort -r stock | cat - items | $tool | grep '^at' | cmp - forward
 	done
 }
 
@@ -69,9 +74,12 @@ sheets_used() {
 	same "$(pack job | sheets_used)" 's:1=2 s:2=2 s:3=2'
 }
 
-@test "thousands of different blocks get a layout at once" {
+@test "thousands of different blocks start from their bounding boxes, which is quick" {
 	awk 'BEGIN { for (i = 1; i <= 4000; i++) print "block b" i, "0,0," 20 + i % 61 ",5", "0,0,5," 20 + i % 67 }' >job
-	same "$(pk-pack --sheet 200x200 -n 1 job | pk-check | result placed)" 4000
+	pk-pack --sheet 200x200 -n 1 job | pk-check >out
+	same "$(result placed <out)" 4000
+	# The boxes have the area of over 263 sheets; nested, the blocks take under 100.
+	[ "$(result sheets <out)" -gt 263 ]
 }
 
 @test "few kinds in many copies are cut to patterns" {
@@ -81,16 +89,23 @@ sheets_used() {
 	same "$(pack job | result value)" 900
 }
 
+@test "the ejection search saves sheets that the constructions do not" {
+	parts 50 >job
+	same "$(pack --sheet 100x100 -n 1 job | result sheets)" 17
+	same "$(pack --sheet 100x100 -n 20000 job | result sheets)" 15
+}
+
 @test "a search never returns a worse layout, and repeats exactly on two threads" {
-	pk-gen random -c 60 --sheet 1500x1200 >job
+	{ echo 'sheet s 100 100' && parts 50; } >job
 	pk-pack -j 2 -n 4000 job >first
 	pk-pack -j 2 -n 4000 job | cmp - first
 	[ "$(pk-pack -n 1 first | result sheets)" -le "$(result sheets <first)" ]
-	[ "$(pk-pack -n 1 job | result sheets)" -ge "$(result sheets <first)" ]
+	[ "$(pk-pack -n 1 job | result sheets)" -gt "$(result sheets <first)" ]
 }
 
 @test "the cabinet is cut from the least stock, with the grain kept" {
 	pack -n 30000 "$ROOT/examples/cabinet.pk" >out
 	same "$(result status <out) $(result value <out)" 'optimal 222'
-	run ! grep -E '^at "[a-z]* (door|front)".* turn=' out
+	grep -E '^at "[a-z]* (door|front)"' out >grained
+	same "$(grep -vc turn= grained)" 8
 }
