@@ -11,15 +11,17 @@
 
 #define CAPITAL_HEIGHT 0.72 /* of an em; DXF measures text by it */
 
+#define LENGTH_SHARE 0.85 /* of its box, that a label may take; set by eye */
+
 enum { MOST_TEXT = 240 }; /* bytes, safely below the 255 of the release */
 
 typedef struct {
 	pk_output *out;
 	pk_unit unit;
-	pk_wide x, y; /* where the origin of the board in hand lies */
+	pk_wide x, y; /* the origin of the current container */
 } dxf_writer;
 
-/* Each with its colour. */
+/* Colours are indices into the AutoCAD palette. */
 static const struct {
 	const char *name;
 	int colour;
@@ -90,7 +92,7 @@ static void put_box(const dxf_writer *dxf, const char *layer, pk_box box)
 	put_entity(dxf->out, "SEQEND", layer);
 }
 
-/* In a text, %% and ^ and \ begin codes, and what is not ASCII has to be one. */
+/* DXF gives %%, ^ and \ a meaning, so they are escaped, as is all that is not ASCII. */
 static void put_escaped(pk_output *out, const char *text)
 {
 	pk_text_buffer escaped = {0};
@@ -111,7 +113,8 @@ static void put_escaped(pk_output *out, const char *text)
 
 static double text_height(double length, double depth, const char *text)
 {
-	return CAPITAL_HEIGHT * fmin(0.85 * length / fmax(pk_text_width(text), 1), depth / 2);
+	return CAPITAL_HEIGHT *
+	       fmin(LENGTH_SHARE * length / fmax(pk_text_width(text), 1), depth / 2);
 }
 
 /* Centred in the box, no higher than `most`, and turned if that lets it be much larger. */
@@ -188,7 +191,7 @@ static void put_container(const dxf_writer *dxf, const pk_scene *scene,
 		         spacing / 4);
 }
 
-/* A power of ten, or a few of them, near a tenth of the size. */
+/* A tenth of the mean side, rounded down to one significant digit. */
 static pk_len container_spacing(pk_measures measures)
 {
 	pk_len tenth = pk_max(pk_square_root((pk_wide)measures.width * measures.height) / 10, 1),

@@ -6,7 +6,7 @@
 #include "export/scene.h"
 
 /*
- * Refuses an invalid layout, since the next reader may be a saw. Has put() write any other, and
+ * Refuses an invalid layout, since a machine may cut it unchecked. Has put() write a valid one, and
  * then names the items that are left out.
  */
 pk_status pk_export(pk_writer *writer, const pk_record *record,
@@ -14,7 +14,7 @@ pk_status pk_export(pk_writer *writer, const pk_record *record,
 
 bool pk_origin_at_top(const pk_context *context);
 
-/* The bounding box of a copy, with y running down from the top of the board if so asked. */
+/* The bounding box of a copy, with y running down from the top of its container if so asked. */
 pk_box pk_exported_box(const pk_scene *scene, const pk_scene_container *container,
                        const pk_placement *copy, bool from_top);
 

@@ -60,7 +60,7 @@ static void put_ring(const json_writer *json, const pk_scene_container *containe
                      const pk_placement *copy, const pk_ring *ring)
 {
 	for (size_t i = 0; i < ring->count; i++) {
-		/* Turning y over would also turn the sense of the ring. */
+		/* Flipping y reverses a ring, so its corners are taken backwards. */
 		pk_point corner = pk_copy_corner(json->scene->record, copy, ring,
 		                                 json->from_top ? ring->count - 1 - i : i);
 

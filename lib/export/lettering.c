@@ -5,6 +5,11 @@
 
 #include "text/unicode.h"
 
+/* How a shortened text divides its room between its start and its end. Set by eye. */
+#define HEAD_SHARE 0.6
+#define TAIL_SHARE 0.4
+
+/* In ems, by rough classes of narrow and wide characters. */
 static double character_width(uint32_t code)
 {
 	if (code == 0xb7) /* the dot between the parts of a caption */
@@ -74,13 +79,14 @@ void pk_append_shortened(pk_text_buffer *buffer, const char *text, double width)
 		pk_append(buffer, "%s", text);
 		return;
 	}
-	const char *head_end = advance(text, 0.6 * kept), *tail = advance(text, whole - 0.4 * kept);
+	const char *head_end = advance(text, HEAD_SHARE * kept),
+		   *tail = advance(text, whole - TAIL_SHARE * kept);
 	if (*tail)
 		pk_next_character(&tail);
 	pk_append(buffer, "%.*s…%s", (int)(head_end - text), text, tail);
 }
 
-/* To four digits, but at least one decimal. Up to four decimals stay, and 64ths of an inch. */
+/* To four digits, but at least one decimal. Up to four decimals, and 64ths, stay exact. */
 static pk_wide rounded(pk_wide size)
 {
 	pk_wide step = PK_VALUE_UNIT / 10;

@@ -1,10 +1,10 @@
-/* A user's text as characters, and the room that it takes in a drawing. */
+/* Text for drawings: composing it, and estimating the room that it takes. */
 #ifndef PK_EXPORT_LETTERING_H
 #define PK_EXPORT_LETTERING_H
 
 #include "model/record.h"
 
-/* In ems of a wide sans-serif face, so that text fits in whichever one the viewer has. */
+/* An estimate in ems of a wide sans-serif face, so that text fits in whichever the viewer has. */
 double pk_text_width(const char *text);
 
 /* The length of the first of two lines that are as even as its words allow, or 0. */
@@ -18,7 +18,7 @@ typedef struct {
 
 void pk_append(pk_text_buffer *buffer, const char *format, ...) PK_PRINTF(2);
 
-/* Says the text, with an ellipsis for as much of its middle as would make it too wide. */
+/* Appends the text, with an ellipsis for as much of its middle as would pass `width` ems. */
 void pk_append_shortened(pk_text_buffer *buffer, const char *text, double width);
 
 /* A brief number is exact if it has few decimals. Otherwise it is rounded, and begins with ≈. */

@@ -1,10 +1,10 @@
 /*
  * Traces the boundary of disjoint boxes in time linear in their number.
  *
- * Along each height, bottoms of boxes count +1 and tops -1, so seams cancel, and each stretch
- * with a sum other than 0 is a level edge of the boundary. The ends of these edges, sorted by x
- * and then y, pair up as the upright edges. Where two parts touch at just a corner, each ring
- * keeps to its own part.
+ * Along each height, bottoms of boxes count +1 and tops -1, so seams cancel, and each stretch with
+ * a sum other than 0 is a horizontal edge of the boundary. The ends of these edges, sorted by x and
+ * then y, pair up as the vertical edges. Where two parts touch at just a corner, each ring keeps to
+ * its own part.
  */
 #include "export/outline.h"
 

@@ -4,6 +4,8 @@
 
 #include "base/sort.h"
 
+enum { LABEL_ASPECT = 4 }; /* a label's width over its height, set by eye */
+
 static int compare_keepouts(const void *context, uint32_t a, uint32_t b)
 {
 	const pk_keepout *keepouts = context;
@@ -11,7 +13,7 @@ static int compare_keepouts(const void *context, uint32_t a, uint32_t b)
 	return pk_sheet_compare(keepouts[a].on, keepouts[b].on);
 }
 
-bool pk_scene_share_keepouts(pk_scene *scene)
+bool pk_scene_assign_keepouts(pk_scene *scene)
 {
 	const pk_keepout *keepouts = scene->record->keepouts.at;
 	size_t count = scene->record->keepouts.count, next = 0;
@@ -91,7 +93,7 @@ static pk_box transposed(pk_box box)
 	return (pk_box){box.y0, box.x0, box.y1, box.x1};
 }
 
-/* For a line of text along x, which has no use for a box that is tall, or very long. */
+/* For a line of text along x, which gains nothing from a box that is tall, or very long. */
 static pk_box best_label_box(const pk_box *boxes, size_t count)
 {
 	pk_box best = {0};
@@ -99,7 +101,7 @@ static pk_box best_label_box(const pk_box *boxes, size_t count)
 
 	for (size_t i = 0; i < count; i++) {
 		pk_len w = boxes[i].x1 - boxes[i].x0, h = boxes[i].y1 - boxes[i].y0;
-		pk_wide room = (pk_wide)pk_min(w, 4 * h) * pk_min(h, w);
+		pk_wide room = (pk_wide)pk_min(w, LABEL_ASPECT * h) * pk_min(h, w);
 
 		if (room > most) {
 			most = room;
@@ -154,7 +156,7 @@ bool pk_scene_open(pk_scene *scene, const pk_record *record)
 {
 	*scene = (pk_scene){.record = record};
 	return pk_measure(record, &scene->measures) && find_containers(scene) &&
-	       pk_scene_share_keepouts(scene) && describe_items(scene);
+	       pk_scene_assign_keepouts(scene) && describe_items(scene);
 }
 
 void pk_scene_close(pk_scene *scene)

@@ -1,4 +1,7 @@
-/* A record as drawings and exports need it: its copies board by board, and their outlines. */
+/*
+ * A scene is a record prepared for drawing or export: its copies grouped by container, and the
+ * outlines of its blocks.
+ */
 #ifndef PK_EXPORT_SCENE_H
 #define PK_EXPORT_SCENE_H
 
@@ -17,15 +20,15 @@ typedef struct {
 	pk_box frame;
 	pk_index_list placements,
 		keepouts; /* in input order; only the keepouts of this very sheet */
-	pk_wide covered;
+	pk_wide covered;  /* the area of its copies */
 } pk_scene_container;
 
 enum { PK_LABEL_BOXES = 2 };
 
 typedef struct {
 	pk_block_outline outline;
-	pk_box label_boxes[PK_LABEL_BOXES]; /* the roomiest of its level slabs, and of its upright
-	                                       ones */
+	pk_box label_boxes[PK_LABEL_BOXES]; /* the best for a label, of its horizontal and vertical
+	                                       slabs */
 } pk_block_geometry;
 
 typedef struct {
@@ -42,10 +45,10 @@ typedef struct {
 bool pk_scene_open(pk_scene *scene, const pk_record *record);
 void pk_scene_close(pk_scene *scene);
 
-/* Gives the boards their keepouts again, after some were added. */
-bool pk_scene_share_keepouts(pk_scene *scene);
+/* Assigns the keepouts to the containers. Call it again after adding containers. */
+bool pk_scene_assign_keepouts(pk_scene *scene);
 
-/* Counts through a board's own keepouts and the common ones. NULL after the last. */
+/* A container's own keepouts, then those of every container, by index. NULL after the last. */
 const pk_keepout *pk_container_keepout(const pk_scene *scene, const pk_scene_container *container,
                                        size_t index);
 

@@ -18,7 +18,7 @@ static void put_name(pk_output *out, const char *name)
 		pk_put_char(out, (char)(*name == '\t' || *name == '\n' ? ' ' : *name));
 }
 
-/* The result line is believed only as far as the layout bears it out. */
+/* The status follows from the layout; the result line only supplies a bound or infeasibility. */
 static const char *status_of(const pk_record *record, bool valid, pk_wide value)
 {
 	const pk_result *result = &record->result;

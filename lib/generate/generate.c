@@ -1,4 +1,4 @@
-/* The kinds of instance, and what their makers share. */
+/* The table of the kinds of instance, and the steps that lead to any of them. */
 #include "generate/generate.h"
 
 #include <inttypes.h>
@@ -15,7 +15,7 @@ typedef struct {
 	const pk_goal *goal;
 	uint32_t count, shapes; /* by default; 0 shapes is one for each copy */
 	uint32_t most_shapes;   /* which keeps the text of the record within its limit */
-	bool planted;           /* it is built round a solution, from pieces that all differ */
+	bool planted;           /* it is built from a solution, and each item has one copy */
 } instance_kind;
 
 /* In the order of KIND_NAMES. */

@@ -8,7 +8,7 @@
 
 /*
  * The record already has the user's settings, so that its items can be made to suit them. A strip
- * or box of width 0 is for the maker to size.
+ * or box of width 0 is still to be sized.
  */
 typedef struct {
 	pk_context *context;

@@ -12,7 +12,7 @@ pk_status pk_make_scatter(pk_generator *generator);
 pk_status pk_make_perfect(pk_generator *generator);
 pk_status pk_make_schedule(pk_generator *generator);
 
-/* Random ones, with sides from a percentage of the longest. */
+/* Adds random rectangles, whose sides are at least `least_percent` of the longest allowed. */
 pk_status pk_add_rectangles(pk_generator *generator, pk_len least_percent);
 
 #endif

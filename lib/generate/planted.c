@@ -1,22 +1,29 @@
 /*
- * Instances that are built round a solution: perfect packings, and schedules with no lateness.
- * The container is grown by the gap before it is cut, and each piece gives the gap back.
+ * Instances with a planted solution, from a tiling: perfect packings, and schedules with no
+ * lateness. The container is grown by the gap before it is tiled, and each tile is then shrunk by
+ * it.
  */
 #include <inttypes.h>
 
 #include "generate/kinds.h"
 #include "generate/tiling.h"
 
-enum { USUAL_SIDE = 20, TILES_PER_SHEET = 12, HALL_ROWS = 5, MOST_SLACK = 12 };
+/* Chosen for instances that are easy to look at. Lengths are in whole units. */
+enum {
+	USUAL_SIDE = 20, /* of a tile */
+	TILES_PER_SHEET = 12,
+	HALL_ROWS = 5,  /* how many jobs of a schedule run side by side */
+	MOST_SLACK = 12 /* by which a job may start before or after its tile */
+};
 
 typedef struct {
 	pk_point room; /* within the margin */
 	uint32_t sheets;
 	pk_boxes tiles;  /* sheet by sheet, without the gap */
-	uint32_t *order; /* in which they are written, so that it gives nothing away */
+	uint32_t *order; /* in which the tiles are written: shuffled, to hide the solution */
 } planted_solution;
 
-/* A gap widens the pieces, so that what is left of them stays of a fair size. */
+/* Tiles grow with the gap, so that they are not tiny once it is taken off. */
 static pk_len usual_side(const pk_record *record)
 {
 	return (USUAL_SIDE + 3 * (record->gap / PK_UNIT)) * PK_UNIT;
@@ -33,7 +40,7 @@ static uint32_t tiles_on_sheet(const pk_generator *generator, const planted_solu
 	return (generator->count - sheet + solution->sheets - 1) / solution->sheets;
 }
 
-/* Cuts at whole units, or at the coarsest decimal place that leaves room. 0 if none does. */
+/* The grid of the tiling: whole units, or the coarsest decimal place with room; else 0. */
 static pk_len choose_step(pk_box grown, pk_len gap, uint32_t count)
 {
 	for (pk_len step = PK_UNIT; step > 0; step /= 10)
@@ -68,7 +75,7 @@ static pk_status tile_room(pk_generator *generator, planted_solution *solution)
 	return PK_OK;
 }
 
-/* The first sheets hold one piece more than the others. */
+/* The first sheets hold one tile more than the others. */
 static uint32_t sheet_of(const pk_generator *generator, const planted_solution *solution,
                          uint32_t tile)
 {
@@ -136,7 +143,7 @@ static pk_status add_rectangle(pk_generator *generator, const planted_solution *
 	                          pk_rect_item(name.text, turned ? h : w, turned ? w : h, 0));
 }
 
-/* A square, or a strip as high as its pieces need. */
+/* A square, or a strip as high as its tiles need. */
 static pk_point perfect_room(const pk_generator *generator)
 {
 	const pk_record *record = generator->record;
@@ -168,7 +175,9 @@ pk_status pk_make_perfect(pk_generator *generator)
 	return plant(generator, room, add_rectangle);
 }
 
-/* No cost from `from` to `to`, and beyond them the slope, or no way at all if that is 0. */
+/*
+ * Adds a curve that is 0 from `from` to `to`. Outside, it has the slope, or forbids if that is 0.
+ */
 static pk_status add_window(pk_generator *generator, pk_shown name, pk_len from, pk_len to,
                             pk_len slope)
 {
@@ -184,7 +193,7 @@ static pk_len random_units(pk_random *random, pk_len most)
 	return pk_random_between(random, 0, most / PK_UNIT) * PK_UNIT;
 }
 
-/* A job is a little smaller than its piece of the hall, and may start a little to either side. */
+/* A job is a little smaller than its tile, and may start a little before or after it. */
 static pk_status add_job(pk_generator *generator, const planted_solution *solution, pk_box tile,
                          pk_placement *placement)
 {

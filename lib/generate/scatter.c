@@ -1,22 +1,27 @@
 /*
- * Rectangles thrown into a box, overlaps and all, and one more that is still to be placed: the
- * setting of Imahori, Chien, Tanaka and Yagiura (2014) for bottom-left stable positions.
- * Unlike there, a spot is kept clear for the last one, so that it has a position.
+ * Rectangles at random places in a box, overlaps allowed, and one more that is still to be placed:
+ * the setting of Imahori, Chien, Tanaka and Yagiura (2014) for bottom-left stable positions. Unlike
+ * there, a spot is kept clear for the last one, so that it has a position.
  */
 #include "generate/kinds.h"
 #include "model/item.h"
 
-enum { ROOM_PERCENT = 300, LEAST_SIDE_PERCENT = 25, MOST_TRIES = 200 };
+/* Set by trial. */
+enum {
+	ROOM_PERCENT = 300,      /* the area of the box, against that of the items */
+	LEAST_SIDE_PERCENT = 25, /* of the longest side */
+	MOST_TRIES = 200         /* to find a place that avoids a given box */
+};
 
 typedef struct {
 	pk_generator *generator;
 	pk_point room;
 	pk_len step;
 	pk_box pair;       /* round the first two copies */
-	pk_box kept_clear; /* which the others avoid */
+	pk_box kept_clear; /* for the unplaced item */
 } scatter_state;
 
-/* So many steps from the margin, or as far as the room allows; and grown by the gap. */
+/* The item, grown by the gap, so many steps from the margin or as far as the room allows. */
 static pk_box item_at(const scatter_state *state, const pk_item *item, pk_len across, pk_len up)
 {
 	const pk_record *record = state->generator->record;
@@ -73,7 +78,7 @@ static bool place_copy(scatter_state *state, uint32_t item)
 	               (pk_placement){.x = box.x0, .y = box.y0, .item = item, .on = sheet});
 }
 
-/* The coarsest power of ten, up to a whole unit, that measures all items. */
+/* The coarsest power of ten, up to a whole unit, that divides the sides of all items. */
 static pk_len common_step(const pk_record *record)
 {
 	pk_len step = PK_UNIT;

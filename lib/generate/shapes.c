@@ -3,7 +3,16 @@
 
 #include "generate/kinds.h"
 
-enum { USUAL_SIDE = 100, FEWEST_STEPS = 4, MOST_LINES = 6, MOST_POINTS = 12, MOST_TRIES = 50 };
+enum { MOST_LINES = 6, MOST_POINTS = 12 }; /* grid lines and corners of a pattern */
+
+/* Set by trial. */
+enum {
+	USUAL_SIDE = 100,         /* the longest, in whole units */
+	FEWEST_STEPS = 4,         /* in the longest side; with fewer, sizes get another decimal */
+	LEAST_BLOCK_PERCENT = 20, /* the least side of a block, against the longest */
+	FIRST_RETRIES = 50,       /* to draw again a shape that is not new */
+	RETRIES_PER_SHAPE = 2     /* that each shape adds to those */
+};
 
 /* Each pair of digits is a corner on a grid. A block has two opposite corners for each part. */
 typedef struct {
@@ -93,7 +102,7 @@ static grid_shape read_pattern(const shape_pattern *source)
 	return shape;
 }
 
-/* Moves the grid lines of the figure to the given places. */
+/* Moves the grid lines of the shape to the given places. */
 static void stretch(grid_shape *shape, const pk_len xs[MOST_LINES], const pk_len ys[MOST_LINES])
 {
 	for (size_t i = 0; i < shape->count; i++)
@@ -163,7 +172,7 @@ static pk_status add_shape(pk_generator *generator, pk_item item, pk_form form, 
 	                           shape.count);
 }
 
-/* Leaves enough sizes for the shapes to differ, and shrinks until they suit the container. */
+/* Long enough for the shapes to differ, but short enough for them to suit the container. */
 static pk_len longest_side(const pk_generator *generator)
 {
 	pk_point room = pk_usable_sides(generator);
@@ -202,12 +211,13 @@ static pk_status add_random_shapes(pk_generator *generator, const shape_pattern 
 	seen.slots = calloc(seen.size, sizeof *seen.slots);
 	if (!seen.slots)
 		return pk_out_of_memory(generator->context);
-	for (size_t i = 0, tries = MOST_TRIES; i < generator->shapes && !status; i++) {
+	for (size_t i = 0, tries = FIRST_RETRIES; i < generator->shapes && !status; i++) {
 		const shape_pattern *source = &patterns[i % pattern_count];
 		grid_shape shape = random_shape(&generator->random, source, range);
 
-		/* The store of tries runs dry only where a small container leaves too few sizes. */
-		for (tries += 2; !add_if_new(&seen, shape_hash(&shape)) && tries > 0; tries--)
+		/* Retries run out only where a small container allows too few sizes. */
+		for (tries += RETRIES_PER_SHAPE;
+		     !add_if_new(&seen, shape_hash(&shape)) && tries > 0; tries--)
 			shape = random_shape(&generator->random, source, range);
 		pk_shown name = pk_serial_name(source->name, i);
 		status = add_shape(generator, next_item(generator, name.text, shape.size),
@@ -220,7 +230,7 @@ static pk_status add_random_shapes(pk_generator *generator, const shape_pattern 
 pk_status pk_make_blocks(pk_generator *generator)
 {
 	return add_random_shapes(generator, block_patterns, PK_COUNT(block_patterns),
-	                         choose_range(generator, 20));
+	                         choose_range(generator, LEAST_BLOCK_PERCENT));
 }
 
 pk_status pk_add_rectangles(pk_generator *generator, pk_len least_percent)

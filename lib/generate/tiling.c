@@ -1,11 +1,18 @@
 /*
- * Cuts a box into a given number of rectangles, in linear time. A box is split in two, or in five
- * like a pinwheel, which no cut from edge to edge can do. Each part takes a share of the pieces,
- * roughly by its area and never past its capacity.
+ * Tiles a box with a given number of rectangles, in linear time. A box is split in two, or in five
+ * like a pinwheel, which guillotine cuts cannot do. Each part takes a share of the tiles, roughly
+ * by its area and never past its capacity, and is split in turn.
  */
 #include "generate/tiling.h"
 
 enum { MOST_PARTS = 5 };
+
+/* Set by trial, for tiles that vary but are not slivers. Splits lie between two percentages. */
+static const pk_point middle_split = {25, 75}, first_split = {20, 45}, second_split = {55, 80};
+
+/* A part's share of the tiles is its area times a random factor in this range. */
+#define LEAST_FACTOR 0.7
+#define FACTOR_RANGE 0.6
 
 typedef struct {
 	pk_box box;
@@ -38,8 +45,8 @@ static box_split split_in_two(pk_random *random, pk_box box, pk_len least, pk_le
 	bool upright = h < 2 * least || (w >= 2 * least && pk_random_between(random, (w + h) / 3,
 	                                                                     (w + h) / 3 * 2) < w);
 	pk_len side = upright ? w : h;
-	pk_len position = pick_split(random, side, (pk_point){25, 75},
-	                             (pk_point){least, side - least}, grain);
+	pk_len position =
+		pick_split(random, side, middle_split, (pk_point){least, side - least}, grain);
 	box_split halves = {{{.box = box}, {.box = box}}, 2};
 
 	if (upright)
@@ -51,9 +58,9 @@ static box_split split_in_two(pk_random *random, pk_box box, pk_len least, pk_le
 
 static pk_point pick_two_splits(pk_random *random, pk_len side, pk_len least, pk_len grain)
 {
-	pk_len first = pick_split(random, side, (pk_point){20, 45},
-	                          (pk_point){least, side - 2 * least}, grain);
-	pk_len second = pick_split(random, side, (pk_point){55, 80},
+	pk_len first =
+		pick_split(random, side, first_split, (pk_point){least, side - 2 * least}, grain);
+	pk_len second = pick_split(random, side, second_split,
 	                           (pk_point){first + least, side - least}, grain);
 
 	return (pk_point){first, second};
@@ -73,7 +80,7 @@ static box_split split_in_five(pk_random *random, pk_box box, pk_len least, pk_l
 	                   5};
 }
 
-/* False if the parts cannot hold that many pieces. */
+/* False if the parts cannot hold that many tiles. */
 static bool share_tiles(pk_random *random, box_split *parts, uint32_t count, pk_len least)
 {
 	double weights[MOST_PARTS + 1] = {0}, own[MOST_PARTS];
@@ -81,7 +88,8 @@ static bool share_tiles(pk_random *random, box_split *parts, uint32_t count, pk_
 
 	for (size_t i = parts->count; i-- > 0;) {
 		pk_box box = parts->parts[i].box;
-		own[i] = (double)pk_box_area(box) * (0.7 + 0.6 * pk_random_fraction(random));
+		own[i] = (double)pk_box_area(box) *
+		         (LEAST_FACTOR + FACTOR_RANGE * pk_random_fraction(random));
 		weights[i] = weights[i + 1] + own[i];
 		capacities[i] = capacities[i + 1] + pk_tiling_capacity(box, least);
 	}
@@ -112,7 +120,7 @@ static box_split split_task(pk_random *random, pk_tiling_rules rules, tiling_tas
 {
 	bool pinwheel = !rules.guillotine && suits_pinwheel(whole, rules.least);
 
-	/* Cuts at multiples of the least side lose no capacity, so the second try succeeds. */
+	/* Splits at multiples of the least side lose no capacity, so the second try succeeds. */
 	for (pk_len grain = 1;; grain = rules.least) {
 		box_split parts = (pinwheel ? split_in_five : split_in_two)(random, whole.box,
 		                                                            rules.least, grain);

@@ -1,7 +1,8 @@
 /*
  * The files of the strip-packing literature: a head that gives the number of items and the strip,
- * in either order, and then a row for each item. The number tells which of the head is which, and
- * shows a file that was cut short. A height in the head is a known optimum, and is not read.
+ * in either order, and then a row for each item. Counting the rows tells which number of the head
+ * is which, and shows a file that was cut short. A height in the head is a known optimum, and is
+ * not read.
  */
 
 #include <string.h>
@@ -10,7 +11,12 @@
 #include "import/cutlist/columns.h"
 #include "import/formats.h"
 
-enum { MOST_FIELDS = 8, LIBRARY_FIELDS = 6, FEWEST_AMBIGUOUS_ROWS = 5 };
+enum {
+	MOST_FIELDS = 8,
+	LIBRARY_FIELDS = 6, /* in 2DPackLib: id, width, height, demand, most copies, profit */
+	FEWEST_AMBIGUOUS_ROWS =
+		5 /* with fewer, a first row that equals their count is taken for chance */
+};
 
 typedef struct {
 	pk_substring at[MOST_FIELDS];
@@ -82,7 +88,7 @@ static benchmark_body body_after(const pk_document *document, uint32_t line)
 	return rest;
 }
 
-/* "N W", "W N" or "N W H". */
+/* A head on one line: "N W", "W N" or "N W H". */
 static bool find_short_head(const pk_document *document, const number_row *top,
                             benchmark_head *found)
 {
@@ -114,7 +120,7 @@ static bool find_head_after(const pk_document *document, uint32_t line, benchmar
 	const number_row *items = swapped ? &next : &top, *strip = swapped ? &top : &next;
 	*found = (benchmark_head){items->at[0], strip->at[0], items->line, rest, false};
 
-	/* With a row too few, what seemed the strip is an item, unless it could hold the rest. */
+	/* With a row too few, the second line is an item, unless it could hold all the others. */
 	bool holds_rest = strip->count == 2 && size_of(strip->at[0]) >= rest.widest &&
 	                  size_of(strip->at[1]) >= rest.tallest;
 	if (next.count > 1 && equals(top.at[0], rest.rows + 1) && !holds_rest &&
@@ -124,7 +130,7 @@ static bool find_head_after(const pk_document *document, uint32_t line, benchmar
 	return top.count < 3;
 }
 
-/* The name of the instance may stand above a head that is plainly one. */
+/* A line with the name of the instance may stand above the head, if the count of rows agrees. */
 static bool find_head(const pk_document *document, benchmark_head *found)
 {
 	number_row top = numbers_after(document, 0);

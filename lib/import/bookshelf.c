@@ -54,7 +54,9 @@ static pk_status read_positive(const pk_floorplan_reader *reader, const char **t
 	                 pk_quote_substring(word).text, fault);
 }
 
-/* Aspect ratios in geometric steps: the middle of the range, its ends, and so on by halving. */
+/*
+ * Aspect ratios in geometric steps: the middle of the range, its ends, the quarters, the eighths.
+ */
 static void spread_ratios(double low, double high, double ratios[SOFT_MODES])
 {
 	static const int between[SOFT_MODES][2] = {[3] = {0, 1}, {0, 2}, {1, 3},

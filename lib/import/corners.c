@@ -103,7 +103,7 @@ pk_status pk_read_corners(const pk_listing *listing, uint32_t line, const char *
 	                 : PK_OK;
 }
 
-/* A name loses its colon, and a capital after it that gives the class of its shape. */
+/* Drops a colon after the name, or the R, L or T by which some files class the shape. */
 static pk_substring find_name(const char *start, const char *end)
 {
 	pk_substring name = pk_trim(start, end);

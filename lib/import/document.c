@@ -7,7 +7,10 @@
 #include "import/words.h"
 #include "model/record.h"
 
-enum { MOST_REMARKS = 100, MOST_ROWS = PK_MOST_COPIES + PK_SAMPLE_LINES /* and a head */ };
+enum {
+	MOST_REMARKS = 100,
+	MOST_ROWS = PK_MOST_COPIES + PK_SAMPLE_LINES /* for titles and a header */
+};
 
 /*
  * Text pasted from a web page has no-break spaces for blanks. But where a line has ordinary

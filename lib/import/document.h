@@ -1,10 +1,12 @@
-/* A foreign file, held whole: how to read one of its lines can depend on any other. */
+/*
+ * A file in another format than pk, held whole, since how to read one line can depend on any other.
+ */
 #ifndef PK_IMPORT_DOCUMENT_H
 #define PK_IMPORT_DOCUMENT_H
 
 #include "text/source.h"
 
-/* A format is told from so many lines at the top. */
+/* How many lines at the top are examined to recognise a format. */
 enum { PK_SAMPLE_LINES = 200 };
 
 typedef struct {
@@ -12,8 +14,8 @@ typedef struct {
 	const char *file;
 	pk_pool pool;
 	PK_ARRAY(const char *) lines;
-	size_t remarks;
-	bool format_given; /* by the user, which settles some doubts */
+	size_t remarks;    /* calls of pk_remark() so far */
+	bool format_given; /* by --format, so that less is refused as ambiguous */
 } pk_document;
 
 /* The document is to be freed whatever the status. */
@@ -26,17 +28,19 @@ const char *pk_document_line(const pk_document *document, uint32_t line);
 /* The next line after this one that is neither blank nor a # comment, or 0. */
 uint32_t pk_document_next(const pk_document *document, uint32_t line);
 
-/* Whether the test holds for any such line near the top. */
+/* Whether the test holds for one of the first PK_SAMPLE_LINES such lines. */
 bool pk_document_any_line(const pk_document *document, bool (*test)(const char *line));
 
+/* Reports an error at a line, or at the whole file for line 0, and returns PK_ERROR. */
 pk_status pk_refuse(const pk_document *document, uint32_t line, const char *format, ...)
 	PK_PRINTF(3);
 
-/* Says how something was read that another reader might have taken otherwise. */
+/* A notice of how something was read that could have been read otherwise. */
 void pk_explain(const pk_document *document, uint32_t line, const char *format, ...) PK_PRINTF(3);
 
-/* Says that a row is left out or renamed. Past the first hundred, these are details. */
+/* A notice that a row is left out or renamed. Past the first hundred, only --verbose shows them. */
 void pk_remark(pk_document *document, uint32_t line, const char *format, ...) PK_PRINTF(3);
+/* Says how many remarks were not shown. */
 void pk_sum_up_remarks(const pk_document *document);
 
 #endif

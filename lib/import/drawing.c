@@ -18,7 +18,7 @@ static bool is_drawn(const char *line)
 	return strpbrk(line, "#.") && !*pk_skip_blanks(line + strspn(line, "#. "));
 }
 
-/* Any other format has lines with several numbers, among which ##### is a comment. */
+/* Every other format has lines with several numbers; in such a file ##### is a comment. */
 static bool holds_numbers(const char *line)
 {
 	line += strcspn(line, PK_DIGITS);

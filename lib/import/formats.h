@@ -1,4 +1,6 @@
-/* The foreign formats. Each has a test of whether a file looks like it, and a reader. */
+/*
+ * The formats that can be imported. Each has a test of whether a file looks like it, and a reader.
+ */
 #ifndef PK_IMPORT_FORMATS_H
 #define PK_IMPORT_FORMATS_H
 

@@ -1,4 +1,4 @@
-/* Tells the format of a file, has it read, and yields its records one by one. */
+/* Recognises the format of a file, has it read, and yields its records one by one. */
 #include "import/import.h"
 
 #include <string.h>
@@ -8,7 +8,7 @@
 #include "model/settings.h"
 #include "text/reader.h"
 
-enum { SUSPECT_MICRONS = 10000000 }; /* few containers are 10 m long */
+enum { SUSPECT_MICRONS = 10000000 }; /* 10 m: a longer container suggests a wrong unit */
 
 typedef struct {
 	pk_document document;
@@ -39,7 +39,10 @@ static bool is_pk(const pk_document *document)
 	return pk_document_any_line(document, shows_pk);
 }
 
-/* As PK_IMPORT_FORMATS lists them after "auto". The more telling signs are sought first. */
+/*
+ * In the order of PK_IMPORT_FORMATS after "auto". The first that fits is taken, so the formats that
+ * are easiest to recognise come first.
+ */
 static const struct {
 	const char *title;
 	bool (*fits)(const pk_document *document);
@@ -109,7 +112,7 @@ static pk_len side_of_goal(const pk_context *context)
 	return pk_option_length(context, "width", pk_option_on(context, "free") ? 0 : -1);
 }
 
-/* Says what a goal from the options does to the file, and leaves soft blocks their first shape. */
+/* Where an option sets the goal: says what that overrides, and leaves each soft block one mode. */
 static void adapt_to_goal_option(pk_listing *listing, pk_len side)
 {
 	const pk_written_unit *unit = pk_written_unit_of(listing->unit);

@@ -1,4 +1,7 @@
-/* What a file holds, on its way to becoming records. Names may still be missing or repeated. */
+/*
+ * What a file holds, in a form that is common to all formats, before it becomes records. Names may
+ * still be missing or repeated.
+ */
 #ifndef PK_IMPORT_LISTING_H
 #define PK_IMPORT_LISTING_H
 
@@ -11,19 +14,19 @@ typedef struct {
 	pk_item item;           /* the name may be NULL, and the count of stock PK_NONE */
 	const pk_point *points; /* a shape's corners, or the sides of a rectangle's other modes */
 	pk_len cost;            /* of stock; -1 for the area */
-	uint32_t point_count, next;
+	uint32_t point_count;
+	uint32_t next; /* in its chain */
 } pk_listing_entry;
 
 typedef struct {
-	uint32_t first, last; /* pieces, counted from 1; 0 for none */
+	uint32_t first, last; /* a linked list of entries, counted from 1; 0 for none */
 } pk_listing_chain;
 
-/* The pieces of one material and thickness. A lot with items becomes a record. */
+/* The entries of one material and thickness. Each material that has items becomes a record. */
 typedef struct {
 	const char *name; /* NULL for the name of the file */
 	pk_listing_chain items, stock;
-	uint32_t
-		shared_stock[3]; /* other lots whose stock it may use, counted from 1; 0 for none */
+	uint32_t shared_stock[3]; /* materials whose stock suits it too, from 1; 0 for none */
 } pk_material;
 
 typedef struct {
@@ -35,7 +38,7 @@ typedef struct {
 	pk_unit unit;
 } pk_listing;
 
-/* For formats with one lot. These copy the name, which may be empty, and the points. */
+/* For formats without materials. These copy the name, which may be empty, and the points. */
 pk_status pk_listing_add(pk_listing *listing, pk_item item, pk_substring name,
                          const pk_point *points, size_t count);
 
@@ -49,7 +52,7 @@ pk_status pk_listing_append(pk_listing *listing, pk_listing_chain *chain, pk_lis
 pk_status pk_listing_length(const pk_listing *listing, uint32_t line, pk_substring word,
                             pk_range range, pk_len *length);
 
-/* The caller frees the record whatever the status. */
+/* Makes the record of one material. The caller frees it whatever the status. */
 pk_status pk_listing_record(const pk_listing *listing, const pk_material *material,
                             pk_record **record);
 void pk_listing_free(pk_listing *listing);

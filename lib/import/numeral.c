@@ -163,7 +163,7 @@ static int scan_exponent(const char **text)
 	return negative ? -exponent : exponent;
 }
 
-/* Digits past the kept places leave a trace, so that the value is still rounded the right way. */
+/* Digits past the kept places count as one more digit of 1, so that rounding up still works. */
 static void evaluate(const digit_string *string, int point, pk_numeral *numeral)
 {
 	pk_wide numerator = 0, denominator = 1;
@@ -210,6 +210,7 @@ static const char *scan_fraction(const char *text, pk_len whole, pk_numeral *num
 	return text;
 }
 
+/* A number without its unit: a decimal, a fraction, or a whole number and a fraction. */
 static const char *scan_amount(const char *text, pk_numeral_place place, pk_numeral *numeral)
 {
 	const char *end = scan_fraction(text, 0, numeral);
@@ -261,7 +262,7 @@ static const char *scan_unit(const char *text, const pk_written_unit **unit)
 	return *unit ? end : text;
 }
 
-/* The inches after whole feet. In a running line they need their unit, or are the next number. */
+/* The inches after whole feet. In a line, after a blank, they need a unit or are another number. */
 static const char *scan_inches(const char *text, pk_numeral_place place, pk_numeral *numeral)
 {
 	const char *next = pk_skip_blanks(text);

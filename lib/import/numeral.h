@@ -5,8 +5,9 @@
 #include "import/words.h"
 #include "model/record.h"
 
+/* A unit as files write it. There are more of these than a record has. */
 typedef struct {
-	const char *words;
+	const char *words;   /* its spellings, with | between */
 	pk_len microns;      /* 0 for pixels */
 	pk_unit record_unit; /* the nearest that a record can have */
 } pk_written_unit;
@@ -21,7 +22,7 @@ typedef struct {
 	bool ambiguous; /* like 1,250: if its mark is not decimal, it is 1000 times as much */
 } pk_numeral;
 
-/* Only in a cell of its own can a blank stand between thousands. */
+/* Where a numeral stands. Only in a cell of its own can a blank separate thousands. */
 typedef enum { PK_IN_LINE, PK_IN_CELL } pk_numeral_place;
 
 /* Reads the numeral that a text begins with, and returns its end, or NULL. */
@@ -33,13 +34,16 @@ bool pk_is_numeral(const char *cell, pk_numeral *numeral);
 /* Steps over a multiplication sign, or returns NULL. */
 const char *pk_scan_times(const char *text);
 
-/* A numeral where it stands, with the unit that applies to it. */
+/* A numeral that is not yet read, with the unit that applies to it, or NULL. */
 typedef struct {
 	const char *text;
 	const pk_written_unit *unit;
 } pk_number_text;
 
-/* Up to three numerals joined by multiplication signs. A unit at the end serves them all. */
+/*
+ * Up to three numerals joined by multiplication signs: 600 x 400 x 18 mm. One without a unit takes
+ * that of the next.
+ */
 typedef struct {
 	pk_number_text numbers[3];
 	size_t count;
@@ -51,7 +55,7 @@ pk_size_text pk_scan_size(const char *text, pk_numeral_place place);
 /* Reads a quantity such as 2, 2x, x2 or 2 pcs. Returns its end, or NULL, and finds its numeral. */
 const char *pk_scan_quantity(const char *text, pk_numeral_place place, const char **numeral);
 
-/* Near enough to tell the larger of two, in millimetres where there is a unit. */
+/* An approximate value for comparisons, in millimetres where there is a unit. */
 double pk_estimate_number(pk_number_text number, pk_numeral_place place);
 
 #endif

@@ -1,6 +1,6 @@
 /*
- * Gives every piece a name of its own, in linear time however often a name is repeated: each name
- * remembers its last suffix, and each different piece of that name is found by a hash.
+ * This takes linear time however often a name is repeated: each name remembers its last suffix, and
+ * the entries that were renamed are found by a hash of their name and sizes.
  */
 #include "import/unique-names.h"
 
@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct {
-	pk_listing_entry *first; /* to bear the name */
+	pk_listing_entry *first; /* entry with the name */
 	uint32_t suffixes;
 } name_use;
 
@@ -62,7 +62,7 @@ static bool name_by_number(name_assigner *assigner, pk_listing_entry *entry, con
 	return entry->item.name != NULL;
 }
 
-/* The first renamed piece that equals this one, which may be itself; NULL if out of memory. */
+/* The first renamed entry that equals this one, which may be itself; NULL if out of memory. */
 static pk_listing_entry *find_variant(name_assigner *assigner, pk_listing_entry *entry,
                                       uint32_t given)
 {

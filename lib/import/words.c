@@ -65,6 +65,7 @@ static bool continues_character(char byte)
 	return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
+/* Unlike pk_next_character(), this stops at the NUL and does not check the encoding. */
 static uint32_t decode(const char **text)
 {
 	uint32_t code = (unsigned char)**text;

@@ -38,7 +38,10 @@ pk_substring pk_trim(const char *start, const char *end);
 /* Whether a line begins with #, other than in a spreadsheet's #REF! or #N/A. */
 bool pk_is_comment(const char *line);
 
-/* Steps over a character of UTF-8, though never over the NUL, and returns its plainest form. */
+/*
+ * Steps over a character of UTF-8, though never over the NUL, and returns its plain form: in lower
+ * case, without accent, and in ASCII where it has a look-alike there.
+ */
 uint32_t pk_next_any_letter(const char **text);
 
 static inline uint32_t pk_next_letter(const char **text)
@@ -51,7 +54,7 @@ static inline uint32_t pk_next_letter(const char **text)
 	return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
 }
 
-/* Writes the plainest form of a text, without blanks, and returns the end. It is never longer. */
+/* Writes the plain form of a text, without blanks, and returns the end. It is never longer. */
 char *pk_simplify(char *plain, const char *text);
 
 /* The plain words of a text, with single blanks between; "?" if they are too many. */
@@ -65,7 +68,7 @@ pk_plain_words pk_plain_words_of(const char *text);
 bool pk_is_among(const char *word, const char *choices);
 bool pk_substring_among(pk_substring word, const char *choices);
 
-/* The start of a text, fit for a message. */
+/* The start of a text in quotes, for a message. */
 typedef struct {
 	char text[PK_EXCERPT_SIZE];
 } pk_excerpt;

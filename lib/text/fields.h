@@ -1,7 +1,7 @@
 /*
- * A line of the pk format, split into words and options, and the reading of each as what it should
- * be. The first fault is reported and sticks, after which all readings are harmless; so a line's
- * parser reads on, and tests `failed` before it changes the record.
+ * A line of the pk format, split into words and KEY=VALUE options, and the conversion of each
+ * field. Only the first error is reported, and later conversions are harmless; so the parser of a
+ * line reads on, and tests `failed` before it changes the record.
  */
 #ifndef PK_TEXT_FIELDS_H
 #define PK_TEXT_FIELDS_H
@@ -28,7 +28,7 @@ void pk_fields_split(pk_fields *fields, pk_line line);
 
 void pk_fields_refuse(pk_fields *fields, const char *format, ...) PK_PRINTF(2);
 
-/* The same, for a line so unlike the format that the input may be in another. */
+/* The same, but on the first line of the input it suggests pk-import. */
 void pk_fields_refuse_form(pk_fields *fields, const char *format, ...) PK_PRINTF(2);
 
 /* NULL if the line lacks the option. Options that nobody takes are refused at the end. */
@@ -49,7 +49,7 @@ unsigned pk_field_choice(pk_fields *fields, const pk_field *field, const char *c
 uint32_t pk_field_name(pk_fields *fields, const pk_field *field, const pk_names *names,
                        const char *kind);
 
-/* Cuts a field such as 1,2 into just `count` pieces, which do not end in NULs. */
+/* Splits a field such as 1,2 into exactly `count` parts, which do not end in NULs. */
 bool pk_field_parts(const pk_field *field, char separator, pk_field *parts, size_t count);
 
 /* Whether text is a lower-case word, in any letter case. */

@@ -111,7 +111,7 @@ static void parse_seq(pk_parse_state *state, const pk_field *words)
 	note_pushed(state, PK_PUSH(state->record->ranks, rank));
 }
 
-/* A zone is as large as two items and two gaps, so it may pass the limits that they keep to. */
+/* A rectangle of an `nfp` line spans two items and two gaps, so it has twice the usual limit. */
 static pk_len zone_number(pk_fields *fields, const pk_field *field, pk_len least)
 {
 	pk_wide number = 0;
@@ -214,7 +214,7 @@ static pk_status check_mode(pk_context *context, const pk_record *record, uint32
 	               record->items.at[item].name, (unsigned long)mode + 1);
 }
 
-/* `taken` has a bit for each sequence, by rank. */
+/* `taken` has, for each rank, a bit for each of the two sequences. */
 static pk_status check_rank(pk_context *context, const pk_record *record, const pk_rank *rank,
                             uint8_t *taken)
 {

@@ -9,8 +9,8 @@ typedef struct {
 	pk_record *record;
 	pk_fields fields;
 	PK_ARRAY(pk_point) points;
-	uint32_t next_item; /* after the one last named */
-	bool in_order;      /* that one followed the one before it */
+	uint32_t next_item; /* the item after the one that was last named */
+	bool in_order;      /* that one was itself the next in order */
 } pk_parse_state;
 
 /* A table of these ends with a NULL keyword. */

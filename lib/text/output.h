@@ -1,4 +1,4 @@
-/* Buffered text output, many times faster than printf(). A failure sticks until the flush. */
+/* Buffered text output that avoids printf() for numbers. A failure is reported by the flush. */
 #ifndef PK_TEXT_OUTPUT_H
 #define PK_TEXT_OUTPUT_H
 

@@ -177,7 +177,9 @@ static pk_status refill(pk_source *source)
 	return source->encoding == BYTES ? PK_OK : decode_utf16(source);
 }
 
-/* Makes UTF-8 of a line with bytes above 127. Joined files may have a mark on any line. */
+/*
+ * Makes UTF-8 of a line with bytes above 127. In joined files any line may have a byte-order mark.
+ */
 static pk_status decode_line(pk_source *source, pk_line *line)
 {
 	while (line->length >= 3 && memcmp(line->text, "\xef\xbb\xbf", 3) == 0) {

@@ -82,7 +82,7 @@ static void check_case(pk_context *context, const char *text)
 		steps += walk_ring(&cells, record, &outline.rings[i]);
 	EXPECT(steps == (parts.count > 1 ? perimeter(&cells) : 0));
 
-	/* The spaces for labels add no cell to the copy. */
+	/* The boxes for labels lie within the copy. */
 	for (size_t i = 0; i < PK_LABEL_BOXES; i++) {
 		pk_box space = pk_copy_label_box(&scene, copy, i);
 		EXPECT(pk_box_area(space) > 0 && PK_PUSH(parts, space));

@@ -1,4 +1,4 @@
-/* Cut boxes against the definitions of a tiling and of guillotine cuts. */
+/* Random tilings against the definitions of a tiling and of guillotine cuts. */
 #include "generate/tiling.h"
 #include "support/support.h"
 

@@ -8,10 +8,12 @@
 #include "export/svg/schedule.h"
 #include "export/svg/style.h"
 
+/* In pixels, set by eye. */
 #define TITLE_FONT 19.0
 #define FONT_SIZE 13.0
 #define LEGEND_FONT 11.5
 #define ROW 22.0
+
 #define DOT " · "
 
 enum { MOST_LEGEND_ENTRIES = 8 };

@@ -10,7 +10,7 @@
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
 
-/* What lies farther from the container than so many times its size would shrink it to a dot. */
+/* What is farther away than so many container sizes is cut off, or it would dwarf the container. */
 enum { MOST_REACH = 2 };
 
 static pk_box widened(pk_box box, pk_len by)
@@ -41,7 +41,7 @@ static pk_box goal_limits(const pk_record *record, const pk_scene_container *con
 	                record->height ? record->height : far};
 }
 
-/* For a job that has not begun, the open sides are as long as its area will need. */
+/* Before anything is placed, the open sides are as long as the area of the items will need. */
 static pk_box expected_box(const pk_record *record)
 {
 	pk_wide area = 0;
@@ -60,6 +60,7 @@ static pk_box expected_box(const pk_record *record)
 	                pk_max(height, tallest) + 2 * record->margin};
 }
 
+/* The container, or for lack of one the bounding box of the copies. */
 static pk_box core_box(const pk_canvas *canvas, const pk_scene_container *container)
 {
 	const pk_record *record = canvas->scene.record;
@@ -147,11 +148,13 @@ static void draw_keepouts(pk_canvas *canvas, const pk_scene_container *container
 	}
 }
 
+/* From the back: background, rulers, keepouts, no-fit polygons, copies, flaws, labels, dots. */
 bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,
                        const pk_viewport *view)
 {
 	const pk_record *record = canvas->scene.record;
 	bool framed = has_frame(record, container);
+	pk_len given_width = record->goal->fixed_width ? record->width : 0;
 
 	if (!PK_RESERVE(canvas->copies, container->placements.count))
 		return false;
@@ -165,10 +168,7 @@ bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,
 		pk_draw_axes(canvas, view);
 	else if (!record->goal->has_stock)
 		pk_draw_dimensions(
-			canvas,
-			framed ? container->frame
-			       : (pk_box){0, 0, record->goal->fixed_width ? record->width : 0, 0},
-			view);
+			canvas, framed ? container->frame : (pk_box){0, 0, given_width, 0}, view);
 	draw_keepouts(canvas, container, view);
 	pk_draw_zones(canvas, view);
 	pk_draw_copies(canvas);

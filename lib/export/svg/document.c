@@ -1,7 +1,10 @@
 /*
  * One SVG document for any number of records. Its size comes first in the file but is known last,
- * so the panels wait in memory. So do records with a unit, as text: at true scale their lettering
- * is alike only if their pixels are, so they are drawn again once the longest pixel is known.
+ * so the panels are kept in memory until the end.
+ *
+ * Records with a unit are drawn at true scale, so their text has one size only if their pixels have
+ * one true length. They are therefore kept as pk text too, and drawn again once the longest pixel
+ * is known.
  */
 #include <math.h>
 
@@ -98,7 +101,7 @@ static pk_panel find_reference(const svg_document *doc)
 	return reference;
 }
 
-/* By a context of its own, since the writer's options and messages are for the user's input. */
+/* In a context of its own, since the writer's options and messages are for the user's input. */
 static pk_record *reread_record(const svg_document *doc, byte_range source)
 {
 	pk_context *context = pk_context_new();
@@ -115,7 +118,7 @@ static pk_record *reread_record(const svg_document *doc, byte_range source)
 	return record;
 }
 
-/* A record that cannot be recalled keeps its first drawing, which is at true scale too. */
+/* Redraws panels with the given pixel. One that cannot be reread keeps its first drawing. */
 static pk_status match_pixels(pk_context *context, svg_document *doc, double pixel)
 {
 	pk_status status = PK_OK;

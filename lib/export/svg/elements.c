@@ -51,7 +51,7 @@ void pk_svg_title(pk_output *out, const char *text)
 	pk_put(out, "</title>");
 }
 
-/* A side of 0 would hide the outline too. */
+/* SVG does not draw a rectangle with a side of 0, not even its outline. */
 void pk_svg_open_rect(pk_output *out, pk_pixel_rect rect)
 {
 	pk_put(out, "<rect");

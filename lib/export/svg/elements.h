@@ -25,7 +25,10 @@ void pk_svg_command(pk_output *out, char command, double number);
 void pk_svg_box(pk_output *out, pk_pixel_rect rect);
 void pk_svg_ticked_line(pk_output *out, pk_pixels from, double length, bool upright, double tick);
 
-/* Many shapes in few paths, each short enough for any XML parser. Add before each shape. */
+/*
+ * Puts many shapes in few paths, each short enough for any XML parser. Call pk_batch_add() before
+ * writing the path data of each shape.
+ */
 typedef struct {
 	const char *style;
 	size_t corners;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define GRID_ASPECT 1.3 /* width over height, set by eye */
+
 pk_pixels pk_arrange_in_rows(pk_pixel_rect *rects, size_t count, double width, double spacing)
 {
 	pk_pixels next = {0, 0}, size = {0, 0};
@@ -26,7 +28,7 @@ double pk_grid_width(const pk_pixel_rect *rects, size_t count, double spacing)
 		widest = fmax(widest, rects[i].w + spacing);
 		heights += rects[i].h + spacing;
 	}
-	double columns = fmax(1, floor(sqrt(1.3 * heights / widest) + 0.5));
+	double columns = fmax(1, floor(sqrt(GRID_ASPECT * heights / widest) + 0.5));
 	double rows = ceil((double)count / columns);
 	return ceil((double)count / rows) * widest;
 }

@@ -9,15 +9,23 @@
 #include "export/svg/schedule.h"
 #include "export/svg/viewport.h"
 
+/* Font sizes are in pixels. All these numbers were set by eye. */
 #define USUAL_FONT 14.0
 #define LARGEST_FONT 22.0
 #define READABLE_FONT 8.0 /* a long name is shortened rather than set smaller than this */
 #define SMALL_FONT 6.0    /* the least for a name and a size on one line */
 #define SMALLEST_FONT 4.5
 #define DETAIL_SHARE 0.8  /* the line below the name is smaller */
-#define LENGTH_SHARE 0.88 /* of a space, that a line may take */
-#define LEADING 1.2
-#define FEWEST_EMS 7.0
+#define LENGTH_SHARE 0.88 /* of its box, that a line may take */
+#define LEADING 1.2       /* from one baseline to the next, in ems */
+#define FEWEST_EMS 7.0    /* to which a name is shortened */
+#define BASELINE 0.35     /* below the middle of a line, in ems */
+
+/* Factors on the score of a label. */
+#define WITH_DETAIL 1.8
+#define IF_TURNED 0.65
+#define ON_TWO_LINES 0.75
+#define ROOM_DIVISOR 1000 /* so large that the room only breaks ties */
 
 /* The name is on one line or two. Widths are in ems. */
 typedef struct {
@@ -66,11 +74,11 @@ static fitted_label fit_label(pk_pixel_rect rect, bool turned, const label_text 
 	if (fit.detailed)
 		fit.size = with_detail;
 
-	/* Large, whole, level and on one line is best; and among equals, the roomier space. */
-	fit.score = fmin(fit.size, USUAL_FONT) * (fit.detailed ? 1.8 : 1) *
-	                    sqrt(fit.width / name->width) * (turned ? 0.65 : 1) *
-	                    (name->count > 1 ? 0.75 : 1) +
-	            sqrt(rect.w * rect.h) / 1000;
+	/* Best is large, unshortened, horizontal and on one line; among equals, the larger box. */
+	fit.score = fmin(fit.size, USUAL_FONT) * (fit.detailed ? WITH_DETAIL : 1) *
+	                    sqrt(fit.width / name->width) * (turned ? IF_TURNED : 1) *
+	                    (name->count > 1 ? ON_TWO_LINES : 1) +
+	            sqrt(rect.w * rect.h) / ROOM_DIVISOR;
 	return fit;
 }
 
@@ -112,7 +120,7 @@ static void put_line(pk_output *out, fitted_label fit, double below, double size
 
 static void put_label(pk_output *out, fitted_label fit, const char *detail)
 {
-	double below = 0.35 - LEADING / 2 * (fit.name->count - 1) - (fit.detailed ? 0.5 : 0);
+	double below = BASELINE - LEADING / 2 * (fit.name->count - 1) - (fit.detailed ? 0.5 : 0);
 
 	for (int i = 0; i < fit.name->count; i++) {
 		pk_text_buffer line = {0};
@@ -159,7 +167,7 @@ static void label_copy(pk_canvas *canvas, pk_drawn_copy drawn)
 
 	pk_append_name(whole.lines, canvas, &drawn);
 	whole.width = fmax(pk_text_width(whole.lines->text), 0.5);
-	if (!scene->record->zones.count) /* which crowd the picture enough */
+	if (!scene->record->zones.count) /* no-fit polygons crowd the picture enough */
 		pk_append_detail(&detail, canvas, &drawn);
 	if (canvas->schedule && drawn.placed)
 		drawn.rect.h -= pk_window_band(&drawn);

@@ -9,9 +9,17 @@
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
 
+/* In pixels, set by eye. Dots shrink with the square root of their number. */
+#define FLAW_STROKE 1.5
+#define LEAST_RADIUS 0.3
+#define LARGEST_RADIUS 5.0
+#define RADIUS_SCALE 60.0
+
+enum { MANY_FLAWS = 100 }; /* these get thin outlines */
+
 /*
- * From what two boxes share once grown by the gap, to what they truly share; or, if they are only
- * too near, to the space between them.
+ * The checker gives the overlap of two boxes that are grown by the gap. This is their true overlap
+ * or, if they are only too near, the space between them.
  */
 static pk_box without_gap(pk_box grown, pk_len gap)
 {
@@ -46,7 +54,7 @@ void pk_draw_flaws(pk_canvas *canvas, const pk_scene_container *container, const
 		return;
 	pk_put(canvas->out, "<g class=\"flaws\"" PK_FLAW_STYLE);
 	pk_svg_attribute(canvas->out, "stroke-width",
-	                 canvas->flaws.count < 100 ? 1.5 : canvas->stroke_width);
+	                 canvas->flaws.count < MANY_FLAWS ? FLAW_STROKE : canvas->stroke_width);
 	pk_put(canvas->out, ">\n");
 	for (size_t i = 0; i < canvas->flaws.count; i++) {
 		const pk_flaw *flaw = &canvas->flaws.at[i];
@@ -105,6 +113,7 @@ static void draw_dot(pk_canvas *canvas, const pk_viewport *view, const pk_placem
 	pk_put(canvas->out, "</circle>\n");
 }
 
+/* The item, dashed, at its first position. */
 static void draw_preview(pk_canvas *canvas, const pk_viewport *view)
 {
 	const pk_record *record = canvas->scene.record;
@@ -119,7 +128,8 @@ void pk_draw_positions(pk_canvas *canvas, const pk_viewport *view)
 {
 	const pk_record *record = canvas->scene.record;
 	size_t count = record->positions.count;
-	double radius = fmax(0.3, fmin(5, 60 / sqrt((double)count + 1)));
+	double radius =
+		fmax(LEAST_RADIUS, fmin(LARGEST_RADIUS, RADIUS_SCALE / sqrt((double)count + 1)));
 	pk_path_batch batch = {" stroke=\"none\"", 0};
 
 	if (!count)

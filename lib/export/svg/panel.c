@@ -11,15 +11,22 @@
 #include "export/svg/unplaced.h"
 #include "export/svg/viewport.h"
 
+/* Lengths are in pixels. All these numbers were set by eye. */
 #define BORDER 26.0
 #define USUAL_SIDE 860.0
 #define LEAST_SIDE 420.0
-#define LONG_SIDE 2400.0     /* what a thin container may take, so that it has some breadth */
-#define LONGEST_SIDE 20000.0 /* and one that must keep its proportions */
+#define LONG_SIDE 2400.0     /* to which a thin container grows, to gain breadth */
+#define LONGEST_SIDE 20000.0 /* the same for one with a unit, which is never stretched */
 #define SHRUNK_SIDE 100.0    /* the least, beside the container of a larger record */
 #define LEAST_BREADTH 48.0
-#define JOB_SIDE 75.0
+#define JOB_SIDE 75.0 /* of the mean job of a schedule */
 #define RULER_ROOM 40.0
+#define LEAST_SHEET_SIDE 240.0 /* however many sheets there are */
+#define UNPLACED_WIDTH 240.0   /* the least for rows of unplaced items beside the containers */
+#define CAPTION_GAP 22.0
+#define WIDE_ASPECT 1.6 /* unplaced items go below containers that are wider than this */
+#define LEAST_STROKE 0.02
+#define STROKES_IN_SIDE 14 /* the mean shorter side of a copy, over the width of its outline */
 
 double pk_unit_millimetres(pk_unit unit)
 {
@@ -34,6 +41,7 @@ static pk_pixels box_size(pk_box box)
 	return (pk_pixels){(double)pk_max(box.x1 - box.x0, 1), (double)pk_max(box.y1 - box.y0, 1)};
 }
 
+/* The longer side takes about `side` pixels. A thin container is enlarged, or else stretched. */
 static pk_pixels container_scale(const pk_record *record, pk_pixels size, double side)
 {
 	double length = fmax(size.x, size.y), breadth = fmin(size.x, size.y);
@@ -59,7 +67,7 @@ static pk_pixels container_scale(const pk_record *record, pk_pixels size, double
 	return size.x < size.y ? (pk_pixels){stretched, scale} : (pk_pixels){scale, stretched};
 }
 
-/* Time and place have scales of their own, at which a job has room for its name. */
+/* Time and position each have their own scale, at which the mean job has room for its name. */
 static pk_pixels schedule_scale(const pk_record *record, pk_pixels size)
 {
 	pk_pixels sum = {0, 0};
@@ -74,7 +82,7 @@ static pk_pixels schedule_scale(const pk_record *record, pk_pixels size)
 	return (pk_pixels){width / size.x, height / size.y};
 }
 
-/* Shrinks the scale until the tray is not much larger than a usual container. */
+/* Shrinks the scale until the unplaced items take not much more room than a usual container. */
 static void allow_for_unplaced(pk_canvas *canvas, pk_pixels size)
 {
 	const pk_record *record = canvas->scene.record;
@@ -95,7 +103,7 @@ static void allow_for_unplaced(pk_canvas *canvas, pk_pixels size)
 	*scale = (pk_pixels){scale->x / excess, scale->y / excess};
 }
 
-/* Lines thin out as copies shrink, and in a crowd only the largest have elements of their own. */
+/* Outlines get thinner as copies shrink. Of very many copies, all but the largest are batched. */
 static void choose_detail(pk_canvas *canvas, pk_sheet_groups groups)
 {
 	const pk_record *record = canvas->scene.record;
@@ -116,7 +124,8 @@ static void choose_detail(pk_canvas *canvas, pk_sheet_groups groups)
 		shown += canvas->scene.unplaced[i] > 0;
 		area += canvas->scene.unplaced[i] ? pk_item_area(item, 0) : 0;
 	}
-	canvas->stroke_width = copies > 0 ? fmin(1, fmax(0.02, sides / copies / 14)) : 1;
+	canvas->stroke_width =
+		copies > 0 ? fmin(1, fmax(LEAST_STROKE, sides / copies / STROKES_IN_SIDE)) : 1;
 	canvas->batch_below_area =
 		shown > PK_MOST_ELEMENTS ? area / (PK_MOST_ELEMENTS / 10) + 1 : 0;
 }
@@ -130,7 +139,8 @@ static void choose_scale(pk_canvas *canvas, pk_sheet_groups groups, double pixel
 		pk_pixels container = box_size(pk_container_world(canvas, &groups.at[i].container));
 		size = (pk_pixels){fmax(size.x, container.x), fmax(size.y, container.y)};
 	}
-	double side = fmax(USUAL_SIDE / sqrt(sqrt((double)groups.count) + (groups.count > 1)), 240);
+	double side = fmax(USUAL_SIDE / sqrt(sqrt((double)groups.count) + (groups.count > 1)),
+	                   LEAST_SHEET_SIDE);
 	canvas->scale = canvas->schedule ? schedule_scale(record, size)
 	                                 : container_scale(record, size, side);
 	allow_for_unplaced(canvas, size);
@@ -142,7 +152,7 @@ static void choose_scale(pk_canvas *canvas, pk_sheet_groups groups, double pixel
 	panel->pixel = pixel > 0 ? pixel : millionth / canvas->scale.x;
 	choose_detail(canvas, groups);
 
-	/* A crowd, or a layout with flaws to look for, has no pixels to spare. */
+	/* Batched copies and flaws would be lost in a smaller drawing. */
 	bool may_shrink = !canvas->batch_below_area && !canvas->flaws.count;
 	panel->longest_pixel = may_shrink ? millionth * fmax(size.x, size.y) / SHRUNK_SIDE : 0;
 }
@@ -169,15 +179,16 @@ static bool any_unplaced(const pk_scene *scene)
 	return false;
 }
 
-/* Beside the boards, or below them if they lie flat. */
+/* Beside the containers, or below them if they are wide. */
 static bool add_unplaced(pk_canvas *canvas, pk_pixel_rect *body)
 {
-	bool below = body->w > 1.6 * body->h;
+	bool below = body->w > WIDE_ASPECT * body->h;
 	pk_pixel_rect unplaced = {body->x + (below ? 0 : body->w + BORDER),
 	                          body->y + (below ? body->h + BORDER : 0), 0, 0};
 
-	if (!pk_draw_unplaced(canvas, below ? (pk_pixels){body->w, 0} : (pk_pixels){240, body->h},
-	                      &unplaced))
+	if (!pk_draw_unplaced(
+		    canvas, below ? (pk_pixels){body->w, 0} : (pk_pixels){UNPLACED_WIDTH, body->h},
+		    &unplaced))
 		return false;
 	body->w = fmax(body->w, unplaced.x + unplaced.w - body->x);
 	body->h = fmax(body->h, unplaced.y + unplaced.h - body->y);
@@ -210,7 +221,7 @@ static bool draw_contents(pk_canvas *canvas, double pixel, pk_panel *panel)
 	pk_pixel_rect caption = {BORDER, BORDER, USUAL_SIDE, 0};
 	pk_draw_caption(canvas, &caption);
 
-	pk_pixel_rect body = {BORDER, caption.y + caption.h + 22, 0, 0};
+	pk_pixel_rect body = {BORDER, caption.y + caption.h + CAPTION_GAP, 0, 0};
 	if (!(sheets ? pk_draw_sheets(canvas, groups, &body)
 	             : draw_only_container(canvas, &only.container, &body)))
 		return false;

@@ -8,6 +8,7 @@
 #include "export/svg/elements.h"
 #include "export/svg/style.h"
 
+/* In pixels, unless named as ems. Set by eye. */
 #define HEADING 22.0
 #define FONT_SIZE 11.0
 #define ROW 17.0

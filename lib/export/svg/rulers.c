@@ -7,8 +7,13 @@
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
 
+/* In pixels, set by eye. */
 #define FONT_SIZE 12.0
 #define OFFSET 16.0
+#define ROW_SPACING 45.0 /* the least between ticks */
+#define COLUMN_SPACING 60.0
+#define AXIS_MARGIN 30.0
+
 #define CENTRED " text-anchor=\"middle\""
 
 static pk_text_buffer dimension_text(const pk_record *record, pk_len length)
@@ -81,12 +86,12 @@ static double tick_width(pk_len from, pk_len to, pk_len step)
 
 static pk_len row_step(const pk_viewport *view)
 {
-	return pk_round_step(45 / view->scale.y);
+	return pk_round_step(ROW_SPACING / view->scale.y);
 }
 
 double pk_axis_room(const pk_viewport *view)
 {
-	return 30 + tick_width(view->world.y0, view->world.y1, row_step(view));
+	return AXIS_MARGIN + tick_width(view->world.y0, view->world.y1, row_step(view));
 }
 
 static void draw_grid_line(pk_output *out, pk_pixels from, char direction, double length)
@@ -102,8 +107,9 @@ void pk_draw_axes(pk_canvas *canvas, const pk_viewport *view)
 	pk_output *out = canvas->out;
 	pk_box world = view->world;
 	pk_pixel_rect rect = pk_view_rect(view, world);
-	double widest = tick_width(world.x0, world.x1, pk_round_step(60 / view->scale.x));
-	pk_len column = pk_round_step(fmax(60, widest + FONT_SIZE) / view->scale.x),
+	double widest =
+		tick_width(world.x0, world.x1, pk_round_step(COLUMN_SPACING / view->scale.x));
+	pk_len column = pk_round_step(fmax(COLUMN_SPACING, widest + FONT_SIZE) / view->scale.x),
 	       row = row_step(view);
 
 	pk_put(out, "<g class=\"axes\" fill=\"" PK_FAINT_INK "\">\n");

@@ -7,6 +7,11 @@
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
 
+/* Set by eye. */
+#define LARGEST_BAND 16.0 /* pixels */
+#define HEAVY_STROKE 2.5  /* times that of outlines */
+#define LIGHT_STROKE 0.9
+
 typedef struct {
 	bool exists;
 	pk_len ready, due;
@@ -23,7 +28,10 @@ static bool has_slope(const pk_curve *curve)
 	return curve && (curve->left || curve->right);
 }
 
-/* Floorplans have curves too, but not on most items, or else alike in x and y. */
+/*
+ * In a schedule most items have an xcost curve that slopes or starts late, unlike their ycost
+ * curve. Floorplans have curves too, but on few items, or alike in x and y.
+ */
 bool pk_is_schedule(const pk_record *record)
 {
 	size_t timed = 0;
@@ -69,7 +77,7 @@ static time_window find_window(const pk_record *record, const pk_placement *copy
 	return nearest;
 }
 
-/* The windows and the hall, as far as they lie within the jobs' own span on any side. */
+/* Adds the windows and the range of the ycost curves, up to the size of `jobs` on each side. */
 pk_box pk_schedule_world(const pk_record *record, pk_box jobs)
 {
 	pk_len w = pk_min(jobs.x1 - jobs.x0, PK_MOST_COORDINATE),
@@ -132,7 +140,7 @@ size_t pk_count_late_or_early(const pk_record *record)
 
 double pk_window_band(const pk_drawn_copy *drawn)
 {
-	return fmin(16, drawn->rect.h / 4);
+	return fmin(LARGEST_BAND, drawn->rect.h / 4);
 }
 
 /* Neighbours in a row have their lines at different heights, so that each can be followed. */
@@ -157,7 +165,7 @@ static void draw_lateness(pk_canvas *canvas, const pk_viewport *view, const pk_d
 	pk_svg_rect(canvas->out, pk_view_rect(view, pk_box_common(job, outside)),
 	            " class=\"late\"" PK_LATE_STYLE);
 
-	/* A job that misses its window altogether is tied to it. */
+	/* A line joins a job to a window that it misses altogether. */
 	pk_pixel_rect span = pk_view_rect(view, outside);
 	pk_svg_rect(canvas->out, (pk_pixel_rect){span.x, window_height(drawn), span.w, 0},
 	            " stroke=\"" PK_RED "\"");
@@ -192,7 +200,7 @@ void pk_draw_windows(pk_canvas *canvas, const pk_viewport *view)
 	for (int heavy = 0; heavy < 2; heavy++) {
 		pk_put(canvas->out, "<g class=\"windows\" pointer-events=\"none\"");
 		pk_svg_attribute(canvas->out, "stroke-width",
-		                 (heavy ? 2.5 : 0.9) * canvas->stroke_width);
+		                 (heavy ? HEAVY_STROKE : LIGHT_STROKE) * canvas->stroke_width);
 		pk_put(canvas->out, ">\n");
 		for (size_t i = 0; !heavy && i < canvas->copies.count; i++)
 			draw_lateness(canvas, view, &canvas->copies.at[i]);

@@ -11,10 +11,13 @@
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
 
+/* In pixels, set by eye. */
 #define HEADING 38.0
 #define SPACING 26.0
 #define NAME_FONT 13.0
 #define DETAIL_FONT 11.0
+
+#define HEADING_EMS 16.0 /* the least width for a sheet and its heading */
 
 static int compare_copies(const void *context, uint32_t first, uint32_t second)
 {
@@ -31,7 +34,7 @@ static int compare_copies(const void *context, uint32_t first, uint32_t second)
 	return 0;
 }
 
-/* The copies of each board must be sorted. */
+/* The copies of each container must be sorted. */
 static int compare_containers(const void *context, uint32_t first, uint32_t second)
 {
 	const pk_scene *scene = context;
@@ -60,7 +63,7 @@ static bool is_unique(const pk_scene_container *container, const bool *flawed)
 	return container->keepouts.count;
 }
 
-/* Gives each pile the place of its first board, and leaves the other places empty. */
+/* Stores each group at the index of its first sheet, and leaves the other places empty. */
 static bool group_alike(pk_canvas *canvas, pk_sheet_group *groups)
 {
 	pk_scene *scene = &canvas->scene;
@@ -108,7 +111,7 @@ static bool add_empty_sheets(pk_scene *scene)
 		                                  .frame = {0, 0, stock->w, stock->h}}))
 			return false;
 	}
-	return pk_scene_share_keepouts(scene);
+	return pk_scene_assign_keepouts(scene);
 }
 
 bool pk_group_sheets(pk_canvas *canvas, pk_sheet_groups *groups)
@@ -202,7 +205,8 @@ bool pk_draw_sheets(pk_canvas *canvas, pk_sheet_groups groups, pk_pixel_rect *re
 		pk_pixel_rect sheet = pk_view_rect(&view, view.world);
 		pk_text_buffer detail = sheet_detail(canvas->scene.record, &groups.at[i].container);
 
-		cells[i].w = fmax(sheet.w, fmax(pk_text_width(detail.text), 16) * DETAIL_FONT);
+		cells[i].w =
+			fmax(sheet.w, fmax(pk_text_width(detail.text), HEADING_EMS) * DETAIL_FONT);
 		cells[i].h = HEADING + sheet.h;
 	}
 

@@ -7,7 +7,7 @@
 /* Sheets of one stock with the same layout. */
 typedef struct {
 	pk_scene_container container;
-	pk_index_list members; /* the boards that it stands for */
+	pk_index_list members; /* indices into the scene's containers */
 } pk_sheet_group;
 
 typedef struct {

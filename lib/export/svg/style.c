@@ -1,6 +1,6 @@
 #include "export/svg/style.h"
 
-/* Light tints that differ in lightness and along blue to yellow, which colour blindness spares. */
+/* Tints that differ in lightness and from blue to yellow, which most colour-blind readers see. */
 const pk_colour pk_colours[PK_COLOURS] = {
 	{" fill=\"#92badf\"", " stroke=\"#1f5c99\""}, {" fill=\"#f3cd8c\"", " stroke=\"#a86a00\""},
 	{" fill=\"#8fcdb8\"", " stroke=\"#12775a\""}, {" fill=\"#dcb2cd\"", " stroke=\"#96407a\""},

@@ -8,9 +8,9 @@
 #define PK_RED "#d62728"
 #define PK_FAINT " fill=\"" PK_FAINT_INK "\""
 #define PK_BOLD " font-weight=\"bold\""
-#define PK_BOLD_WIDTH 1.12 /* how much wider it runs */
+#define PK_BOLD_WIDTH 1.12 /* the width of bold text over that of plain */
 
-/* Styles that the key under the caption shows too. */
+/* Styles that the legend shows too. */
 #define PK_KEEPOUT_STYLE " fill=\"url(#hatch)\" stroke=\"" PK_FAINT_INK "\""
 #define PK_FLAW_STYLE " fill=\"" PK_RED "\" fill-opacity=\".45\" stroke=\"" PK_RED "\""
 #define PK_ZONE_STYLE                                                                              \

@@ -10,13 +10,17 @@
 #include "export/svg/labels.h"
 #include "export/svg/style.h"
 
+/* In pixels, unless named as ems. Set by eye. */
 #define HEADING 26.0
 #define NAME_FONT 11.0
 #define DETAIL_FONT 9.5
 #define TAG_HEIGHT 28.0
 #define TAG_EMS 14.0
+#define TAG_SPACING 14.0
+#define LEAST_WIDTH 90.0 /* which the heading needs */
+#define ROW_SLACK 1.3    /* the area of the rows over that of their items */
 
-/* So few items have tags below them, where even the smallest has room for its name. */
+/* Up to so many items, each has its name and size on a tag below it instead of a label inside. */
 enum { MOST_TAGS = 120 };
 
 typedef struct {
@@ -90,7 +94,7 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 
 	size_t count = canvas->copies.count;
 	bool tagged = count <= MOST_TAGS;
-	double spacing = tagged ? 14 : 4 * canvas->stroke_width, taken = 0;
+	double spacing = tagged ? TAG_SPACING : 4 * canvas->stroke_width, taken = 0;
 	pk_pixel_rect *cells = PK_NEW(&canvas->scene.pool, pk_pixel_rect, count);
 
 	if (!cells)
@@ -100,7 +104,7 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 		taken += (cells[i].w + spacing) * (cells[i].h + spacing);
 	}
 
-	double width = fmax(room.x, 1.3 * taken / fmax(room.y, sqrt(taken)));
+	double width = fmax(room.x, ROW_SLACK * taken / fmax(room.y, sqrt(taken)));
 	pk_pixels size = pk_arrange_in_rows(cells, count, width, spacing);
 	for (size_t i = 0, tallest = 0; i < count; i++) {
 		if (cells[i].x == 0)
@@ -117,7 +121,7 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 	else
 		pk_label_copies(canvas, canvas->copies.at, count);
 	pk_put(canvas->out, "</g>\n");
-	rect->w = fmax(size.x, 90);
+	rect->w = fmax(size.x, LEAST_WIDTH);
 	rect->h = size.y + HEADING;
 	return true;
 }

@@ -17,7 +17,7 @@ typedef struct {
 /* Where a part of the job's plane lies on the panel. What is beyond it is drawn at its edge. */
 typedef struct {
 	pk_box world;
-	pk_pixels corner, scale; /* the top left; pixels in a millionth */
+	pk_pixels corner, scale; /* the top left; pixels for a millionth of the unit */
 } pk_viewport;
 
 /* These round to the written decimals, so that copies that touch share an edge exactly. */

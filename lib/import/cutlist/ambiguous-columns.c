@@ -2,6 +2,7 @@
 
 #include "import/cutlist/keywords.h"
 
+/* The rows under one header. */
 typedef struct {
 	pk_table_columns *columns;
 	const pk_document *document;
@@ -13,7 +14,7 @@ typedef struct {
 /* What the filled cells of a column have in common. */
 typedef struct {
 	size_t filled, numbers, yes_or_no,
-		words;  /* 0 and 1 are answers too, and words are neither */
+		words;  /* 0 and 1 are also no and yes; words are neither */
 	bool whole;     /* all are whole numbers */
 	bool numbering; /* they go up in ones, from 0 or 1 */
 } column_summary;
@@ -115,14 +116,14 @@ static pk_status resolve_by_cells(const table_section *section)
 	return PK_OK;
 }
 
-/* Another column with as good a claim as the chosen one, or PK_NONE. */
+/* Another column of the same role and priority as the chosen one, or PK_NONE. */
 static uint32_t equal_candidate(const pk_table_columns *columns, uint32_t chosen)
 {
 	for (uint32_t i = 0; i < columns->count && chosen != PK_NONE; i++) {
 		const pk_heading *one = &columns->headings[chosen], *other = &columns->headings[i];
 		bool is_length = other->role >= PK_ROLE_LENGTH && other->role <= PK_ROLE_HEIGHT;
 
-		/* Beside a length, a size is as likely to be the section of a timber. */
+		/* Beside a length, a "size" may be a timber's cross-section, not both sides. */
 		bool alike = other->role == one->role ||
 		             (chosen == columns->x && chosen == columns->y && is_length);
 		if (i != chosen && alike && other->priority == one->priority &&

@@ -1,5 +1,8 @@
 #include "import/cutlist/bare-line.h"
 
+/* Set by trial. */
+enum { MOST_LIKELY_COUNT = 12, LEAST_LIKELY_SIDE = 100 };
+
 pk_side_pairing pk_pairing_of(const pk_token *a, const pk_token *b)
 {
 	if (!a->number.text || !b->number.text || a->is_count || b->is_count)
@@ -51,8 +54,9 @@ bool pk_is_marked_as_count(const pk_bare_line *line, size_t index)
 
 bool pk_is_likelier_count(const pk_bare_line *line, size_t small, size_t large, size_t other)
 {
-	return pk_may_be_count(line, small) && pk_token_value(line, small) <= 12 &&
-	       pk_token_value(line, large) >= 100 && pk_token_value(line, other) >= 100;
+	return pk_may_be_count(line, small) && pk_token_value(line, small) <= MOST_LIKELY_COUNT &&
+	       pk_token_value(line, large) >= LEAST_LIKELY_SIDE &&
+	       pk_token_value(line, other) >= LEAST_LIKELY_SIDE;
 }
 
 /* Returns NULL, or why the count cannot be told. */

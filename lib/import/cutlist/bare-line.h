@@ -7,7 +7,7 @@
 #define PK_ADVISE_COLUMNS "name the columns with --columns"
 #define PK_ADVISE_COLUMNS_OR_LIST PK_ADVISE_COLUMNS ", or give --format list for W H COUNT NAME"
 
-/* How firmly two numbers in a row are bound together as the sides. */
+/* How clearly two neighbouring numbers are the two sides, from least to most. */
 typedef enum {
 	PK_UNRELATED,
 	PK_SIGN_ON_ONE,  /* 2x 600, 400 x2 */
@@ -16,7 +16,7 @@ typedef enum {
 	PK_TOUCHING      /* 600x400 */
 } pk_side_pairing;
 
-/* The parts of a line, as indices of its tokens. */
+/* The sides and the count of a line, as indices of its tokens. */
 typedef struct {
 	pk_tokens tokens;
 	size_t x;     /* y is the next */
@@ -26,10 +26,12 @@ typedef struct {
 
 pk_side_pairing pk_pairing_of(const pk_token *a, const pk_token *b);
 
-/* The sides are the best bound pair in the first run of numbers. False if there is none. */
+/* The sides are the clearest pair in the first run of numbers. False if there is none. */
 bool pk_find_sides(pk_bare_line *line);
 
-/* Returns NULL, or why the count cannot be told. If `insisted`, W H COUNT is never doubted. */
+/*
+ * Returns NULL, or why the count cannot be told. With `format_given`, W H COUNT is never refused.
+ */
 const char *pk_find_count(pk_bare_line *line, bool format_given);
 
 double pk_token_value(const pk_bare_line *line, size_t index);
@@ -38,7 +40,7 @@ double pk_token_value(const pk_bare_line *line, size_t index);
 bool pk_may_be_count(const pk_bare_line *line, size_t index);
 bool pk_is_marked_as_count(const pk_bare_line *line, size_t index);
 
-/* 2 600 400 would make more sense with the count first, and 600 400 x 2 with it last. */
+/* Whether the token `small` looks like a count beside the other two, as in 2 600 400. */
 bool pk_is_likelier_count(const pk_bare_line *line, size_t small, size_t large, size_t other);
 
 #endif

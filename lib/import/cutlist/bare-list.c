@@ -20,9 +20,13 @@ typedef struct {
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 
 	/* Rows of three plain numbers, and those of them that could be read in another way. */
-	size_t triples, numbered, count_first, least_first, name_first;
-	double row_number;
-	uint32_t first_triple;
+	size_t triples;
+	size_t numbered;       /* the first number is one more than that of the row before */
+	size_t count_first;    /* it looks like a count */
+	size_t least_first;    /* it is the least of the three, and under half of the last */
+	size_t name_first;     /* it may be the end of the name */
+	double row_number;     /* the first number of the last such row */
+	uint32_t first_triple; /* the line of the first such row */
 } bare_list_reader;
 
 static bool has_sides(const char *text)
@@ -98,7 +102,10 @@ static char find_separator(const pk_document *document)
 	return separator;
 }
 
-/* A cell is one word unless it is all numbers, and then blanks alone do not divide it. */
+/*
+ * A cell is a single word unless it is all numbers. Numbers with only blanks between them are a
+ * word too, unless tabs separate the cells.
+ */
 static void tokenize_cells(const pk_cell_table *table, const pk_table_row *row, pk_tokens *tokens)
 {
 	for (uint32_t i = 0; i < row->count && tokens->count < PK_MOST_TOKENS; i++) {
@@ -176,7 +183,7 @@ static void note_triple(bare_list_reader *list, const pk_bare_line *line, uint32
 		list->first_triple = line_number;
 }
 
-/* Where a cell is empty, the numbers of its row would otherwise close up. */
+/* Without this test, an empty cell would let the next number pass for a side. */
 static bool sides_in_usual_cells(bare_list_reader *list, const pk_bare_line *line)
 {
 	uint32_t x = line->tokens.at[line->x].cell, y = line->tokens.at[line->x + 1].cell;
@@ -234,7 +241,7 @@ static pk_status add_part(bare_list_reader *list, pk_bare_line *line, uint32_t l
 	return PK_OK;
 }
 
-/* Words over the columns are a header that was not understood, and so the order is in doubt. */
+/* A header that was not understood leaves the order of the columns unknown. */
 static bool is_unknown_header(const bare_list_reader *list, const pk_tokens *words)
 {
 	pk_known_headings known;

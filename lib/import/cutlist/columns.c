@@ -43,7 +43,7 @@ static pk_status add_assignment(pk_column_rules *rules, pk_context *context, pk_
 			context, PK_NOWHERE,
 			"--columns: give either every column in order, or ROLE=HEADING pairs");
 
-	/* An id stays second to a name. */
+	/* In a plain list, "id" keeps its lower priority than "name". */
 	heading.priority = heading.role == PK_ROLE_NAME && !target ? heading.priority : PK_GIVEN;
 	return PK_PUSH(rules->assignments, (pk_column_assignment){heading, target})
 	               ? PK_OK
@@ -158,6 +158,7 @@ static bool choose_sides(pk_table_columns *columns)
 	return false;
 }
 
+/* Tries the sides that the user named, then known headings, then guesses, then those of stock. */
 bool pk_columns_choose(pk_table_columns *columns)
 {
 	static const struct {
@@ -187,7 +188,7 @@ bool pk_columns_find(pk_table_columns *columns, const pk_column_rules *rules,
 	if ((header && !read_header(columns, rules, table)) || !pk_columns_choose(columns))
 		return false;
 
-	/* The sides are named in this very row, and "Width,600,Height,400" is no header. */
+	/* Both sides must be headed in this row itself, and "Width,600,Height,400" is no header. */
 	if (header && !(*pk_cell(table, header, columns->x) && *pk_cell(table, header, columns->y)))
 		return false;
 	for (uint32_t i = 0; header && i < 2; i++)

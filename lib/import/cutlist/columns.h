@@ -13,18 +13,19 @@ typedef struct {
 	uint32_t count;
 	const pk_table_row *header; /* NULL where --columns lists them in order */
 
-	uint32_t of[PK_ROLES];
-	uint32_t x, y; /* the same where one cell holds both */
-	uint32_t second_name;
-	bool of_stock;
+	uint32_t of[PK_ROLES]; /* the column of each role */
+	uint32_t x, y;         /* the same where one cell holds both */
+	uint32_t second_name;  /* used where the cell of the name is empty */
+	bool of_stock;         /* the sides have headings such as "Sheet length" */
 } pk_table_columns;
 
-/* An entry of --columns. It names a heading or a column's number, or else stands in order. */
+/* An entry of --columns. Its target is a heading or a column's number, or NULL in a plain list. */
 typedef struct {
 	pk_heading heading;
 	const char *target;
 } pk_column_assignment;
 
+/* What columns are recognised by: the known headings, and the option --columns. */
 typedef struct {
 	pk_known_headings known;
 	PK_ARRAY(pk_column_assignment) assignments;
@@ -35,7 +36,10 @@ typedef struct {
 pk_status pk_column_rules_open(pk_column_rules *rules, pk_context *context);
 void pk_column_rules_close(pk_column_rules *rules);
 
-/* These say whether the columns hold both sides. A NULL header stands for the guide's order. */
+/*
+ * Gives each role its best column, and says whether that yields both sides. A NULL header stands
+ * for the columns that --columns lists in order.
+ */
 bool pk_columns_find(pk_table_columns *columns, const pk_column_rules *rules,
                      const pk_cell_table *table, const pk_table_row *header);
 
@@ -46,7 +50,7 @@ bool pk_columns_choose(pk_table_columns *columns);
 const char *pk_column_title(const pk_table_columns *columns, const pk_cell_table *table,
                             uint32_t column);
 
-/* A cell by its column. In a typed table a name may take up several, and this is the first. */
+/* A cell by its column. Where blanks separate cells a name may span several; this is the first. */
 const char *pk_column_cell(const pk_table_columns *columns, const pk_cell_table *table,
                            const pk_table_row *row, uint32_t column);
 

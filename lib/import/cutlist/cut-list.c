@@ -14,7 +14,7 @@
 
 static const char separators[] = {'\t', ';', ',', '|', PK_BY_GAPS, PK_BY_BLANKS, PK_BY_SIGNS};
 
-/* In a typed table, the # that makes a comment of the header is no column. */
+/* Where blanks separate cells, a # before the header marks a comment, and is no column. */
 static void drop_comment_sign(const pk_cell_table *table, pk_table_row *row)
 {
 	bool numbers_rows = row + 1 < table->rows.at + table->rows.count &&
@@ -27,7 +27,9 @@ static void drop_comment_sign(const pk_cell_table *table, pk_table_row *row)
 	}
 }
 
-/* A comment such as "# width height count" stands over a bare list, whose rows are freer. */
+/*
+ * A comment such as "# width height count" is left to the reader of bare lists, which allows more.
+ */
 static bool describes_bare_list(const pk_table_columns *columns)
 {
 	return columns->x == 0 && columns->y == 1 && columns->count <= 4 &&
@@ -36,7 +38,7 @@ static bool describes_bare_list(const pk_table_columns *columns)
 	        columns->of[PK_ROLE_NAME] == 2);
 }
 
-/* "All sizes in mm" could be a header, were there sizes beneath it. */
+/* A weak header, such as "All sizes in mm", needs sizes in one of the two rows beneath it. */
 static bool is_confirmed_header(const pk_table_columns *columns, const pk_cell_table *table,
                                 const pk_table_row *header)
 {
@@ -66,7 +68,7 @@ static bool is_header(pk_table_columns *columns, const pk_column_rules *rules,
 	return false;
 }
 
-/* Two points for each row with its sides in place, and one for a header that is plainly one. */
+/* Two points for each row with its sides in place, and one for a header with real separators. */
 static size_t score_table(const pk_column_rules *rules, pk_cell_table *table)
 {
 	pk_table_columns columns, next;
@@ -138,7 +140,7 @@ static bool read_subtitle(pk_cut_list_reader *list, const pk_table_row *row)
 	return true;
 }
 
-/* A title goes unremarked, unless it holds a number, as a part or a setting would. */
+/* A line above the table is skipped in silence, unless it holds a number, as a part would. */
 static void read_title(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *line = pk_document_line(list->document, row->line);
@@ -178,7 +180,7 @@ static bool read_units(pk_cut_list_reader *list, const pk_table_row *row)
 	return units[0] || units[1];
 }
 
-/* Beside parts that are called parts, or nothing, a "sheet" is stock. */
+/* Whether some rows have the type "part", or none. The type "sheet" then means stock. */
 static bool types_mark_stock(const pk_cut_list_reader *list, const pk_table_row *rows, size_t count)
 {
 	for (size_t i = 0; i < count && list->columns.of[PK_ROLE_TYPE] != PK_NONE; i++) {

@@ -18,9 +18,10 @@
 	"edge|edges|edging|band|banding|kante|chant|area|weight|price|cost|total|sum|min|max|"     \
 	"trim|kerf|offset|margin|groove|hole|linear|running|waste|left|remaining|hand|source"
 
-enum { MOST_GUESSED_WORDS = 4 };
+/* Nothing is guessed from a long heading, or from a short word. Set by trial. */
+enum { MOST_GUESSED_WORDS = 4, SHORTEST_GUESSED_WORD = 3 };
 
-/* As pk_plain_words_of() leaves them, less the blanks. */
+/* The headings as pk_plain_words_of() leaves them, with the blanks taken out. */
 static const struct {
 	pk_column_role role;
 	pk_heading_priority priority;
@@ -203,13 +204,14 @@ static pk_column_role guess_role(const pk_known_headings *known, heading_words *
 	bool negated = remove_words(words, NEGATIONS) && !legend,
 	     locked = remove_words(words, LOCKS);
 	for (size_t i = 0; i < words->count; i++) {
-		if (words->at[i].length < 3 || !look_up(known, &words->at[i], 1, &word))
+		if (words->at[i].length < SHORTEST_GUESSED_WORD ||
+		    !look_up(known, &words->at[i], 1, &word))
 			continue;
 		if (word.role == PK_ROLE_MAY_TURN || word.role == PK_ROLE_GRAIN)
 			return negated != (locked && word.role == PK_ROLE_MAY_TURN)
 			               ? reversed(word.role)
 			               : word.role;
-		/* The roles come in order of weight: "material thickness" is a thickness. */
+		/* The earlier role wins: "material thickness" is a thickness. */
 		bool decisive = word.priority > PK_WEAK && word.role != PK_ROLE_SKIP &&
 		                word.role != PK_ROLE_NUMBER && word.role <= PK_ROLE_MATERIAL;
 		if (decisive && (role == PK_ROLE_UNKNOWN || role == PK_ROLE_NAME ||

@@ -15,7 +15,7 @@ typedef enum {
 	PK_ROLE_X,
 	PK_ROLE_Y,
 	PK_ROLE_SIZE,
-	PK_ROLE_TURNED_SIZE, /* with y first */
+	PK_ROLE_TURNED_SIZE, /* both sides in a cell, with y first */
 	PK_ROLE_THICKNESS,
 	PK_ROLE_COUNT,
 	PK_ROLE_NUMBER, /* of the row, or of copies */
@@ -33,8 +33,14 @@ typedef enum {
 	PK_ROLES
 } pk_column_role;
 
-/* Among columns of one role the highest rank wins. A guess rests on one word of a heading. */
-typedef enum { PK_GUESSED, PK_WEAK, PK_PLAIN, PK_STRONG, PK_GIVEN } pk_heading_priority;
+/* Among columns of one role the highest priority wins. */
+typedef enum {
+	PK_GUESSED, /* from one word of the heading, or from the cells */
+	PK_WEAK,    /* "Id", "Finished length" */
+	PK_PLAIN,   /* "Part", "Length" */
+	PK_STRONG,  /* "Name", "Cut length" */
+	PK_GIVEN    /* by --columns */
+} pk_heading_priority;
 
 typedef struct {
 	const pk_written_unit *unit;
@@ -46,7 +52,7 @@ typedef struct {
 /* The known headings, ready for look-up. To be closed even if it fails to open. */
 typedef struct {
 	pk_names words;
-	PK_ARRAY(uint8_t) entries; /* by word */
+	PK_ARRAY(uint8_t) entries; /* by word: its row of the vocabulary */
 	pk_pool pool;
 } pk_known_headings;
 

@@ -1,4 +1,4 @@
-/* The words that people put in the cells of a cut list. */
+/* The keywords in the cells of a cut list: yes and no, grain, part or stock, totals and units. */
 #ifndef PK_IMPORT_CUTLIST_KEYWORDS_H
 #define PK_IMPORT_CUTLIST_KEYWORDS_H
 
@@ -11,10 +11,16 @@ pk_yes_no pk_yes_no_of(const char *cell);
 /* The way that the grain is said to run. */
 typedef enum { PK_GRAIN_AS_WRITTEN, PK_GRAIN_ON_WIDTH, PK_GRAIN_ACROSS, PK_GRAIN_ON_PAGE } pk_grain;
 
-/* Reads a cell of a column on rotation or grain, in that column's sense. False if it is unclear. */
+/*
+ * Reads a cell under a heading of the given role: yes allows turning under "Rotate", and forbids it
+ * under "Locked" or "Grain". False if the cell is not understood.
+ */
 bool pk_rotation_of(const char *cell, pk_column_role role, pk_rotation *rotation, pk_grain *grain);
 
-/* By how surely it is stock: a board or a sheet may also be a part, or what one is made of. */
+/*
+ * What a cell says that its row is. Later ones are more surely stock: a board or a sheet may also
+ * be a part, or what one is made of.
+ */
 typedef enum {
 	PK_TYPE_OTHER,
 	PK_TYPE_PART,

@@ -1,7 +1,6 @@
 /*
- * A lot for each material and thickness. Its key is the plain form of both, with a newline
- * between, so that "Birch, 18 mm" and "birch, 1.8 cm" meet. Stock that leaves out its material or
- * its thickness suits any.
+ * The key of a material is the plain form of its name and thickness, with a newline between, so
+ * that "Birch, 18 mm" and "birch, 1.8 cm" are one. Stock that leaves out either suits any.
  */
 #include "import/cutlist/materials.h"
 
@@ -26,7 +25,7 @@ void pk_grouping_free(pk_material_grouping *grouping)
 	free(grouping->key.at);
 }
 
-/* A thickness in millionths of the record's unit, or -1 if it is something like "2x4". */
+/* A thickness in millionths of *unit, which this sets, or -1 if it is something like "2x4". */
 static pk_wide thickness_value(const pk_material_grouping *grouping, pk_number_text thickness,
                                pk_unit *unit)
 {
@@ -127,7 +126,10 @@ pk_status pk_grouping_add(pk_material_grouping *grouping, const pk_listed_part *
 	                         part.stock ? &material->stock : &material->items, entry);
 }
 
-/* Returns whether the lot has any stock, and marks the lots that it draws on. */
+/*
+ * Links a material to the stock that lacks its thickness, its name or both, and marks that stock as
+ * used. Returns whether it has any stock.
+ */
 static bool find_shared_stock(const pk_material_grouping *grouping, uint32_t index, bool *used)
 {
 	pk_material *materials = grouping->listing->materials.at;

@@ -1,4 +1,4 @@
-/* Settles the decimal mark and the unit of a list of parts, and turns its numerals into sizes. */
+/* Decides the decimal mark and the unit of a list of parts, and turns its numerals into sizes. */
 #include "import/cutlist/parts.h"
 
 #include <string.h>
@@ -7,6 +7,9 @@
 #include "import/cutlist/reclassify.h"
 #include "import/options.h"
 
+/* A side below the first is suspect beside one of the second. Set by trial. */
+enum { TINY_SIDE = 10, LARGE_SIDE = 100 };
+
 typedef struct {
 	const pk_listed_parts *parts;
 	pk_listing *listing;
@@ -14,9 +17,9 @@ typedef struct {
 
 	char mark;                   /* the decimal mark, or 0 if the file does not show it */
 	bool point_seen, comma_seen; /* as decimal marks */
-	bool hundreds_seen;          /* a whole size that 1.250 would be tiny beside */
+	bool large_side_seen;        /* a side is a whole number of at least LARGE_SIDE */
 	size_t sides_in[PK_PX + 1];  /* by unit */
-	const pk_listed_part *first_without; /* a unit */
+	const pk_listed_part *first_without; /* the first part with a side that has no unit */
 
 	bool mark_given, mark_explained;
 	bool prices_seen; /* of stock */
@@ -37,7 +40,7 @@ static void note_side(part_converter *converter, const pk_listed_part *part, pk_
 	pk_numeral numeral = {0};
 
 	note_mark(converter, side.text, &numeral);
-	converter->hundreds_seen |= numeral.denominator == 1 && numeral.numerator >= 100;
+	converter->large_side_seen |= numeral.denominator == 1 && numeral.numerator >= LARGE_SIDE;
 	converter->sides_in[side.unit ? side.unit->record_unit : PK_NO_UNIT]++;
 	if (!side.unit && !converter->first_without)
 		converter->first_without = part;
@@ -97,16 +100,16 @@ static pk_unit unit_of(const pk_numeral *numeral)
 	return numeral->unit ? numeral->unit->record_unit : PK_NO_UNIT;
 }
 
-/* As 1.250 would be beside 600, or in millimetres. */
+/* Whether a numeral like 1.250 is implausibly small as a decimal: beside 600, or in millimetres. */
 static bool is_tiny(const part_converter *converter, const pk_numeral *numeral)
 {
 	pk_unit unit = unit_of(numeral);
 
-	return numeral->numerator < 10 * numeral->denominator &&
-	       (converter->hundreds_seen || unit == PK_MM || unit == PK_PX);
+	return numeral->numerator < TINY_SIDE * numeral->denominator &&
+	       (converter->large_side_seen || unit == PK_MM || unit == PK_PX);
 }
 
-/* The decimal mark that a doubtful numeral calls for in a file that shows none, or 0. */
+/* The likely decimal mark for an ambiguous numeral in a file that shows none, or 0. */
 static char likely_mark(const part_converter *converter, const pk_numeral *numeral, bool is_side)
 {
 	char separator = converter->parts->separator;
@@ -140,7 +143,7 @@ static pk_status resolve_mark(part_converter *converter, uint32_t line, pk_subst
 		                 pk_quote_substring(spelling).text,
 		                 numeral->mark == '.' ? "point" : "comma");
 
-	/* A decimal seldom ends in 0. */
+	/* A notice is due for thousands, and for a guessed decimal that is tiny or ends in 0. */
 	bool notable =
 		mark != numeral->mark ||
 		(!converter->mark && (numeral->numerator % 10 == 0 || is_tiny(converter, numeral)));
@@ -243,7 +246,7 @@ static pk_status read_cost(part_converter *converter, const pk_listed_part *part
 	if (!part->stock || !converter->prices_seen)
 		return PK_OK;
 
-	/* Its area would be no match for the prices of the rest. */
+	/* The default cost, its area, could not be compared with the prices of the rest. */
 	if (!part->cost && !part->count)
 		return pk_refuse(converter->document, part->line,
 		                 "this stock needs a price like the rest, or a quantity");
@@ -266,7 +269,7 @@ static pk_status read_cost(part_converter *converter, const pk_listed_part *part
 	return PK_OK;
 }
 
-/* The name of a sheet is a bare word. */
+/* The name of a sheet cannot be quoted, so what would need quotes becomes a dash. */
 static const char *bare_name(pk_pool *pool, const char *name)
 {
 	char *bare = pk_pool_text(pool, name, strlen(name));

@@ -8,7 +8,9 @@
 #include "import/listing.h"
 #include "import/numeral.h"
 
-/* Stock that only a name or a title suggests is believed if there are parts to cut from it. */
+/*
+ * Likely stock is suggested only by a name or a title. It counts as stock unless all rows are such.
+ */
 typedef enum { PK_NOT_STOCK, PK_LIKELY_STOCK, PK_SURE_STOCK } pk_stock_certainty;
 
 /* Every text but the sides may be NULL. All of them last as long as the document. */

@@ -15,9 +15,9 @@ typedef struct {
 
 	const pk_written_unit *title_unit;
 	bool in_stock;         /* under a title such as "Stock" */
-	bool types_mark_stock; /* the column of types tells parts from sheets */
+	bool types_mark_stock; /* the types "board" and "sheet" mean stock */
 	bool just_titled;      /* no part has come since that title */
-	unsigned explained;    /* a bit for each thing that is said only once */
+	unsigned explained;    /* a bit for each notice that is given only once */
 } pk_cut_list_reader;
 
 static inline const char *pk_cell_in(const pk_cut_list_reader *list, const pk_table_row *row,

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define SUM_TOLERANCE 1e-9 /* relative; for the rounding of doubles */
+
 static void decide_likely_stock(pk_listed_parts *parts, pk_document *document)
 {
 	size_t likely = 0;
@@ -39,7 +41,7 @@ static bool ends_in_totals(const pk_listed_parts *parts)
 		x_left -= pk_estimate_number(part->x, parts->place);
 		y_left -= pk_estimate_number(part->y, parts->place);
 	}
-	return fabs(x_left) < x * 1e-9 && fabs(y_left) < y * 1e-9;
+	return fabs(x_left) < x * SUM_TOLERANCE && fabs(y_left) < y * SUM_TOLERANCE;
 }
 
 void pk_reclassify_parts(pk_listed_parts *parts, pk_document *document)

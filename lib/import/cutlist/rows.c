@@ -111,7 +111,7 @@ static pk_number_text number_in(const pk_cut_list_reader *list, const pk_table_r
 	return (pk_number_text){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.unit : NULL};
 }
 
-/* A size takes the unit of its cell, its row, its column, the other sides' columns or the title. */
+/* A size takes the first unit found: in its cell, row or column, a side's column, or the title. */
 static void find_unit(const pk_cut_list_reader *list, const pk_table_row *row, uint32_t column,
                       pk_number_text *size)
 {
@@ -148,7 +148,7 @@ static pk_status read_sizes(pk_cut_list_reader *list, const pk_table_row *row, p
 	return PK_OK;
 }
 
-/* Where several columns speak of rotation, the strictest holds. */
+/* Where several columns restrict rotation, the strictest holds. */
 static pk_status read_rotation(pk_cut_list_reader *list, const pk_table_row *row,
                                pk_listed_part *part)
 {

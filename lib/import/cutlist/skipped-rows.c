@@ -120,7 +120,7 @@ pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row)
 	                 list->columns.x == list->columns.y ? "a size such as 600x400" : "a size");
 }
 
-/* A typed row cannot show which cell it lacks, so it may lack only a name or note at its end. */
+/* Blanks cannot show which cell a row lacks, so it may lack only a name or a note at its end. */
 static bool is_too_short(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const pk_table_columns *columns = &list->columns;
@@ -161,7 +161,7 @@ static bool is_too_long(const pk_cut_list_reader *list, const pk_table_row *row)
 	if (row->count <= width)
 		return false;
 	if (pk_table_uses_blanks(&list->table) && name != PK_NONE) {
-		/* A name takes up the cells to spare, unless they could be the sides. */
+		/* The extra cells belong to the name, unless they could be the sides. */
 		for (uint32_t i = 1; i <= row->count - width; i++)
 			if (name + 1 < width && columns->x != columns->y &&
 			    pk_is_numeral(pk_cell(&list->table, row, name + i), &numeral))

@@ -4,7 +4,9 @@
 
 #include "import/cutlist/reader.h"
 
-/* Any other row may be left out, with a remark, unless it looks like a part that is mistyped. */
+/*
+ * Leaves out a row that lacks sides, with a remark, or refuses it if it looks like a mistyped part.
+ */
 pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row);
 
 /* NULL for a row that is to be read. */

@@ -12,7 +12,7 @@ typedef struct {
 	const char *at;
 	uint32_t line;
 	PK_ARRAY(char) quoted;
-	bool filled; /* the row has more than blanks and rules */
+	bool filled; /* the row holds more than blanks and ruled lines */
 	bool failed;
 } table_splitter;
 
@@ -112,6 +112,7 @@ static void split_at_separators(table_splitter *splitter)
 	} while (!splitter->table->open_quote && *splitter->at++);
 }
 
+/* The end of a cell under PK_BY_GAPS. */
 static const char *end_of_words(const char *text)
 {
 	while (*text && *text != '\t' && !(*text == ' ' && pk_is_blank(text[1])))
@@ -119,6 +120,7 @@ static const char *end_of_words(const char *text)
 	return text;
 }
 
+/* The end of a cell under PK_BY_BLANKS or PK_BY_SIGNS. */
 static const char *end_of_word(const char *text, bool at_signs)
 {
 	pk_numeral numeral;

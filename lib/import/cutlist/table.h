@@ -4,7 +4,7 @@
 
 #include "import/document.h"
 
-/* Separators of tables that are typed or printed, beside such characters as the comma. */
+/* Separators that are not one character, for tables that are aligned with blanks. */
 enum {
 	PK_UNDIVIDED = '\0', /* each line is one cell */
 	PK_BY_GAPS = '\n',   /* two or more blanks, or a tab */
@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-	size_t first;
+	size_t first; /* its first cell */
 	uint32_t count, line;
 } pk_table_row;
 
@@ -42,7 +42,7 @@ static inline const char *pk_cell(const pk_cell_table *table, const pk_table_row
 	return column < row->count ? table->cells.at[row->first + column] : "";
 }
 
-/* Such a table cannot show an empty cell. */
+/* Whether blanks separate the cells. Such a table cannot show an empty cell. */
 static inline bool pk_table_uses_blanks(const pk_cell_table *table)
 {
 	return table->separator == PK_BY_GAPS || table->separator == PK_BY_BLANKS ||
