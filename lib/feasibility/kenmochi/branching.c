@@ -9,6 +9,10 @@
  */
 #include "feasibility/kenmochi/branching.h"
 
+#include <string.h>
+
+#include "feasibility/segments.h"
+
 static bool spares_obstacles(const pk_partial_placement *partial, const pk_rect_type *type,
                              pk_box place)
 {
@@ -135,37 +139,15 @@ bool pk_next_branch(const pk_partial_placement *partial, pk_branches *branches, 
 	return false;
 }
 
-static uint32_t add_stair(const pk_partial_placement *partial, pk_point *stairs, uint32_t count,
-                          pk_point stair)
-{
-	if (count ? stairs[count - 1].y == stair.y
-	          : stair.y == partial->box->height && partial->branching != PK_AT_BOTTOM_LEFT)
-		return count;
-	stairs[count] = stair;
-	return count + 1;
-}
-
 pk_wide pk_cover_place(pk_partial_placement *partial, pk_box place, pk_point *stairs)
 {
-	const pk_point *old = partial->stairs;
-	pk_len start = partial->branching == PK_AT_GENERAL_STAIRS ? 0 : place.x0;
-	uint32_t count = 0;
-	pk_wide gained = 0;
+	pk_len from = partial->branching == PK_AT_GENERAL_STAIRS ? 0 : place.x0;
+	pk_wide gained = pk_segments_raise(partial->stairs, &partial->stair_count, from,
+	                                   (pk_point){place.x1, place.y1}, stairs);
 
-	for (const pk_point *end = old + partial->stair_count; old < end; old++) {
-		if (old->x >= start && old->x < place.x1 && old->y < place.y1) {
-			gained += (pk_wide)(pk_min(old[1].x, place.x1) - old->x) *
-			          (place.y1 - old->y);
-			count = add_stair(partial, stairs, count, (pk_point){old->x, place.y1});
-			if (place.x1 < old[1].x)
-				count = add_stair(partial, stairs, count,
-				                  (pk_point){place.x1, old->y});
-		} else {
-			count = add_stair(partial, stairs, count, *old);
-		}
-	}
-	stairs[count] = (pk_point){partial->box->width, 0};
+	/* A stair at the top of the box has no corner point. */
+	if (partial->branching != PK_AT_BOTTOM_LEFT && stairs[0].y == partial->box->height)
+		memmove(stairs, stairs + 1, partial->stair_count-- * sizeof *stairs);
 	partial->stairs = stairs;
-	partial->stair_count = count;
 	return gained - pk_box_area(place);
 }

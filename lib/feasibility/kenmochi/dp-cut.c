@@ -11,6 +11,7 @@
 #include "feasibility/kenmochi/dp-cut.h"
 
 #include "base/subset-sums.h"
+#include "feasibility/segments.h"
 
 /* The paper's q. Its delta is 1. */
 enum { MISSES_PER_LEVEL = 4 };
@@ -70,16 +71,11 @@ static bool gaps_are_realizable(pk_dp_cut *dp, pk_meter *meter)
 		if (partial->types[p].left)
 			add_to_sums(dp, &partial->types[p], meter);
 	for (uint32_t k = 0; k < partial->stair_count; k++) {
-		uint32_t left = k, right = k + 1;
-
 		if (stairs[k].y == partial->box->height)
 			continue;
-		while (left && stairs[left - 1].y <= stairs[k].y)
-			left--;
-		while (right < partial->stair_count && stairs[right].y <= stairs[k].y)
-			right++;
 		if (!is_realizable(partial, dp->heights, partial->box->height - stairs[k].y) ||
-		    !is_realizable(partial, dp->widths, stairs[right].x - stairs[left].x))
+		    !is_realizable(partial, dp->widths,
+		                   pk_segments_gap(stairs, partial->stair_count, k)))
 			return false;
 	}
 	return true;

@@ -11,6 +11,7 @@
 #include "base/subset-sums.h"
 #include "feasibility/engine.h"
 #include "feasibility/preprocess.h"
+#include "feasibility/segments.h"
 
 /* All set by trial. */
 enum {
@@ -129,18 +130,12 @@ static bool find_valley(const valley_search *search, valley_node *at)
 	pk_len narrowest = INT64_MAX;
 
 	for (uint32_t i = 1; i <= at->segment_count; i++) {
-		uint32_t left = i, right = i + 1;
-
 		if (segments[i].y == search->box->height)
 			continue;
-		while (segments[left - 1].y <= segments[i].y)
-			left--;
-		while (segments[right].y <= segments[i].y)
-			right++;
-		pk_len width = segments[right].x - segments[left].x;
+		pk_len width = pk_segments_gap(segments + 1, at->segment_count, i - 1);
 		if (!can_fill(search, width, search->box->height - segments[i].y))
 			return false;
-		if (right == left + 1 && width < narrowest) {
+		if (width == segments[i + 1].x - segments[i].x && width < narrowest) {
 			narrowest = width;
 			at->valley = i;
 		}
@@ -219,34 +214,20 @@ static void begin_run(valley_search *search, pk_meter *meter)
 	open_node(search, (valley_node){.segment_count = 1}, meter);
 }
 
-static void add_segment(pk_point *segments, uint32_t *count, pk_point segment)
-{
-	if (!*count || segments[*count].y != segment.y)
-		segments[++*count] = segment;
-}
-
 static void place(valley_search *search, valley_node *from, pk_meter *meter)
 {
 	uint32_t index = from->choices[from->next++].orientation;
 	const pk_orientation *orientation = &search->box->orientations[index];
-	valley_node next = {.left_wall = from->left_wall + from->segment_count + 2};
+	valley_node next = {.left_wall = from->left_wall + from->segment_count + 2,
+	                    .segment_count = from->segment_count};
 	const pk_point *old = &search->segments.at[from->left_wall];
 	pk_point *segments = &search->segments.at[next.left_wall];
+	pk_point at = old[from->valley];
 
 	segments[0] = old[0];
-	for (uint32_t i = 1; i <= from->segment_count; i++) {
-		pk_point rest = old[i];
-
-		if (i == from->valley) {
-			pk_task_put(search->task, index, rest.x, rest.y);
-			add_segment(segments, &next.segment_count,
-			            (pk_point){rest.x, rest.y + orientation->h});
-			rest.x += orientation->w;
-		}
-		if (rest.x < old[i + 1].x)
-			add_segment(segments, &next.segment_count, rest);
-	}
-	segments[next.segment_count + 1] = old[from->segment_count + 1];
+	pk_segments_raise(old + 1, &next.segment_count, at.x,
+	                  (pk_point){at.x + orientation->w, at.y + orientation->h}, segments + 1);
+	pk_task_put(search->task, index, at.x, at.y);
 	search->left[orientation->kind]--;
 	search->area_left -= search->box->kinds[orientation->kind].area;
 	open_node(search, next, meter);
