@@ -58,7 +58,7 @@ static bool list_sums(pk_normal_patterns *sums, const pk_problem *problem, pk_ax
 
 	sums->list.count = 0;
 	sums->out_of_memory |= !PK_PUSH(sums->list, 0);
-	if (sums->out_of_memory || !problem->rectangles || problem->obstacle_count)
+	if (sums->out_of_memory || !pk_asks_only(problem, PK_ONE_CONTAINER))
 		return false;
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_kind *kind = &problem->kinds[k];

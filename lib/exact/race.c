@@ -128,7 +128,7 @@ static void enter_stage(pk_race *race, pk_engine_run *run, pk_run_stage stage)
 
 static bool may_use(pk_engine_use use, const pk_problem *box)
 {
-	return use.engine->suits(box) && (!use.worthwhile || use.worthwhile(box));
+	return pk_engine_suits(use.engine, box) && (!use.worthwhile || use.worthwhile(box));
 }
 
 void pk_race_open(pk_race *race, const pk_problem *problem, pk_point size,

@@ -208,10 +208,16 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return PK_REFUTED;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
 	return box->width <= MOST_COLUMNS && box->height <= MOST_CELLS / box->width &&
 	       box->orientation_count <= MOST_ORIENTATIONS;
 }
 
-const pk_engine pk_cells_engine = {"cells", suits, start, run, NULL, NULL, false};
+const pk_engine pk_cells_engine = {
+	.name = "cells",
+	.knows = PK_ANY_GEOMETRY,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+};

@@ -134,9 +134,17 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return answer;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && box->copies + box->obstacle_count <= MOST_COPIES;
+	return box->copies + box->obstacle_count <= MOST_COPIES;
 }
 
-const pk_engine pk_cores_engine = {"cores", suits, start, run, finish, NULL, true};
+const pk_engine pk_cores_engine = {
+	.name = "cores",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+	.finish = finish,
+	.auxiliary = true,
+};

@@ -59,13 +59,19 @@ typedef struct {
 
 typedef struct pk_engine {
 	const char *name;
-	bool (*suits)(const pk_problem *box);
-	void *(*start)(pk_task *task); /* NULL if out of memory */
+	pk_features knows; /* beside PK_FIXED_SIDES; it is given no box with any other */
+	bool (*within_limits)(const pk_problem *box); /* of size, slack and the like */
+	void *(*start)(pk_task *task);                /* NULL if out of memory */
 	pk_fit_answer (*run)(void *state, pk_meter *meter);
 	void (*finish)(void *state);       /* frees what is not in the pool; may be NULL */
 	const struct pk_engine *successor; /* takes over if this one gives up */
 	bool auxiliary;                    /* it may never answer, and has no tree to divide */
 } pk_engine;
+
+static inline bool pk_engine_suits(const pk_engine *engine, const pk_problem *box)
+{
+	return pk_asks_only(box, PK_FIXED_SIDES | engine->knows) && engine->within_limits(box);
+}
 
 static inline bool pk_tree_part_owns(pk_tree_part *part, uint64_t hash)
 {

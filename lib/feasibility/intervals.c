@@ -4,7 +4,8 @@
  * compulsory part. The interval is halved later. The copy with the most loose area, that outside
  * its compulsory part, goes next. Intervals shrink past columns that are too full, and a node is
  * pruned when the loose area exceeds what the columns that are high enough for it can take. It
- * suits jobs whose sizes differ widely, on a small grid. A node costs the width plus the copies.
+ * within_limits jobs whose sizes differ widely, on a small grid. A node costs the width plus the
+ * copies.
  */
 #include <string.h>
 
@@ -343,10 +344,17 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return answer;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && box->copies + box->obstacle_count <= MOST_COPIES &&
-	       box->width <= MOST_WIDTH && box->height <= MOST_HEIGHT;
+	return box->copies + box->obstacle_count <= MOST_COPIES && box->width <= MOST_WIDTH &&
+	       box->height <= MOST_HEIGHT;
 }
 
-const pk_engine pk_intervals_engine = {"columns", suits, start, run, finish, NULL, false};
+const pk_engine pk_intervals_engine = {
+	.name = "columns",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+	.finish = finish,
+};

@@ -3,7 +3,7 @@
  * Copies side by side form chains whose widths add up to at most the box's. So the box shrinks to
  * the longest chain that fits, and a copy grows by what every chain through it must leave over.
  * A copy as wide as the box can go to the top, and leaves the problem. The same holds with x and y
- * exchanged. All three need rectangles and no obstacles.
+ * exchanged. All three need plain rectangles: no obstacles, and no constraints.
  */
 #include "feasibility/preprocess.h"
 
@@ -39,7 +39,7 @@ bool pk_is_symmetric(const pk_problem *problem)
 		if (first->w != last->h || first->h != last->w)
 			return false;
 	}
-	return problem->rectangles && !problem->obstacle_count && problem->width == problem->height;
+	return pk_asks_only(problem, PK_ONE_CONTAINER) && problem->width == problem->height;
 }
 
 /* Drops the orientations that do not fit and the kinds without copies, and counts the rest. */
@@ -209,6 +209,7 @@ bool pk_preprocess(pk_preprocessed *preprocessed, const pk_problem *problem, pk_
 		return false;
 	box->kind_count = problem->kind_count;
 	box->rectangles = problem->rectangles;
+	box->constraints = problem->constraints;
 	box->obstacles = obstacles;
 	for (uint32_t s = 0; s < problem->orientation_count; s++)
 		preprocessed->originals[s] = s;
@@ -218,7 +219,7 @@ bool pk_preprocess(pk_preprocessed *preprocessed, const pk_problem *problem, pk_
 				pk_box_common(problem->obstacles[i], whole);
 	drop_unusable(preprocessed);
 	preprocessed->tightened =
-		tighten && box->rectangles && !box->obstacle_count && box->copies <= MOST_TIGHTENED;
+		tighten && pk_asks_only(box, PK_FIXED_SIDES) && box->copies <= MOST_TIGHTENED;
 	if (preprocessed->tightened)
 		tighten_box(preprocessed);
 	transpose(preprocessed);

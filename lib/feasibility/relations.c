@@ -269,9 +269,16 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return PK_REFUTED;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
 	return box->copies <= MOST_COPIES && parts_in(box) <= MOST_PARTS;
 }
 
-const pk_engine pk_relations_engine = {"relations", suits, start, run, finish, NULL, false};
+const pk_engine pk_relations_engine = {
+	.name = "relations",
+	.knows = PK_ANY_GEOMETRY,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+	.finish = finish,
+};

@@ -375,9 +375,9 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return answer;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && box->copies + box->obstacle_count <= MOST_BOXES;
+	return box->copies + box->obstacle_count <= MOST_BOXES;
 }
 
 static void *start_full(pk_task *task)
@@ -390,6 +390,21 @@ static void *start_relaxed(pk_task *task)
 	return start_sweep(task, true);
 }
 
-const pk_engine pk_sweep_engine = {"sweep", suits, start_full, run, finish, NULL, false};
-const pk_engine pk_relaxed_sweep_engine = {"relaxed sweep",  suits, start_relaxed, run, finish,
-                                           &pk_sweep_engine, false};
+const pk_engine pk_sweep_engine = {
+	.name = "sweep",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start_full,
+	.run = run,
+	.finish = finish,
+};
+
+const pk_engine pk_relaxed_sweep_engine = {
+	.name = "relaxed sweep",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start_relaxed,
+	.run = run,
+	.finish = finish,
+	.successor = &pk_sweep_engine,
+};

@@ -22,6 +22,13 @@ typedef struct {
 	unsigned answers[PK_NO_MEMORY + 1];
 } test_totals;
 
+static const pk_engine *const plain[] = {
+	&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_intervals_engine,
+	&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine,
+	&pk_joins_engine,         &pk_valleys_engine,   &pk_cores_engine};
+static const pk_engine *const with_rules[] = {&pk_bottom_left_engine, &pk_staircase_engine,
+                                              &pk_general_staircase_engine};
+
 /* Draws items until the next would not fit by area, so that many boxes are close calls. */
 static void append_tight_box(test_text *text, pk_random *random)
 {
@@ -97,8 +104,8 @@ static void check_setting(test_totals *all, const pk_problem *problem, engine_se
 	                     how.tighten));
 	if (preprocessed.refuted || !preprocessed.box.copies) {
 		EXPECT(fits == !preprocessed.refuted);
-	} else if (how.engine->suits(how.transposed ? &preprocessed.transposed
-	                                            : &preprocessed.box)) {
+	} else if (pk_engine_suits(how.engine,
+	                           how.transposed ? &preprocessed.transposed : &preprocessed.box)) {
 		for (uint32_t part = 0; part < how.parts; part++)
 			answers[attempt_part(all, &preprocessed, how, part)]++;
 		EXPECT(!answers[PK_NO_MEMORY]);
@@ -130,12 +137,6 @@ static void check_engine(test_totals *all, const pk_problem *problem, const pk_e
 
 static void check_box(test_totals *all, const pk_problem *problem, bool with_lp)
 {
-	static const pk_engine *const plain[] = {
-		&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_intervals_engine,
-		&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine,
-		&pk_joins_engine,         &pk_valleys_engine,   &pk_cores_engine};
-	static const pk_engine *const with_rules[] = {&pk_bottom_left_engine, &pk_staircase_engine,
-	                                              &pk_general_staircase_engine};
 	bool fits = brute_fits(problem, problem->width, problem->height);
 	unsigned allowed = with_lp ? PK_PAPER_RULES : PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
 
@@ -152,6 +153,33 @@ static void check_box(test_totals *all, const pk_problem *problem, bool with_lp)
 		check_engine(all, problem, with_rules[i], needed | (some & allowed), fits);
 		check_engine(all, problem, with_rules[i], allowed, fits);
 	}
+}
+
+/* No engine may take a box with a constraint that it has not heard of, nor may it be tightened. */
+static void check_unknown_constraint(pk_context *context)
+{
+	pk_record *record =
+		parse_record(context, "box 5 4\nrect a 2 3 count=2\nrect b 1 3\nrect c 5 1\n");
+	pk_fold fold;
+
+	EXPECT(pk_fold_record(context, record, PK_FOLD_TO_SEARCH, &fold) == PK_OK);
+	for (unsigned unknown = 0; unknown < 2; unknown++) {
+		pk_point size = {fold.problem.width, fold.problem.height};
+		pk_preprocessed as_given, tight;
+
+		fold.problem.constraints = unknown << 31;
+		EXPECT(pk_preprocess(&as_given, &fold.problem, size, false));
+		EXPECT(pk_preprocess(&tight, &fold.problem, size, true));
+		EXPECT(tight.tightened == !unknown);
+		for (size_t i = 0; i < PK_COUNT(plain); i++)
+			EXPECT(pk_engine_suits(plain[i], &as_given.box) == !unknown);
+		for (size_t i = 0; i < PK_COUNT(with_rules); i++)
+			EXPECT(pk_engine_suits(with_rules[i], &as_given.transposed) == !unknown);
+		pk_preprocessed_close(&as_given);
+		pk_preprocessed_close(&tight);
+	}
+	pk_fold_free(&fold);
+	pk_record_free(record);
 }
 
 int main(int argc, char **argv)
@@ -174,6 +202,7 @@ int main(int argc, char **argv)
 		pk_record_free(record);
 		free(text.at);
 	}
+	check_unknown_constraint(context);
 	pk_context_free(context);
 	EXPECT(all.answers[PK_FITS] > cases && all.answers[PK_REFUTED] > cases);
 	for (size_t rule = 0; rule < PK_PRUNING_RULES; rule++)

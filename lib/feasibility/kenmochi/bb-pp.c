@@ -259,14 +259,14 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return answer;
 }
 
-static bool suits_general(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && box->copies + box->obstacle_count <= MOST_RECTS;
+	return box->copies + box->obstacle_count <= MOST_RECTS;
 }
 
-static bool suits_perfect(const pk_problem *box)
+static bool within_limits_with_units(const pk_problem *box)
 {
-	return suits_general(box) && pk_slack(box) <= MOST_UNIT_SQUARES;
+	return within_limits(box) && pk_slack(box) <= MOST_UNIT_SQUARES;
 }
 
 static void *start_bottom_left(pk_task *task)
@@ -284,9 +284,29 @@ static void *start_general(pk_task *task)
 	return start(task, PK_AT_GENERAL_STAIRS);
 }
 
-const pk_engine pk_bottom_left_engine = {"bl", suits_perfect, start_bottom_left, run, finish,
-                                         NULL, false};
-const pk_engine pk_staircase_engine = {"staircase", suits_perfect, start_stairs, run,
-                                       finish,      NULL,          false};
-const pk_engine pk_general_staircase_engine = {"g-staircase", suits_general, start_general, run,
-                                               finish,        NULL,          false};
+const pk_engine pk_bottom_left_engine = {
+	.name = "bl",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits_with_units,
+	.start = start_bottom_left,
+	.run = run,
+	.finish = finish,
+};
+
+const pk_engine pk_staircase_engine = {
+	.name = "staircase",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits_with_units,
+	.start = start_stairs,
+	.run = run,
+	.finish = finish,
+};
+
+const pk_engine pk_general_staircase_engine = {
+	.name = "g-staircase",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start_general,
+	.run = run,
+	.finish = finish,
+};

@@ -199,9 +199,15 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return PK_FITS;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && box->copies + box->obstacle_count <= MOST_BOXES;
+	return box->copies + box->obstacle_count <= MOST_BOXES;
 }
 
-const pk_engine pk_sequence_pair_engine = {"seqpair", suits, start, run, NULL, NULL, false};
+const pk_engine pk_sequence_pair_engine = {
+	.name = "seqpair",
+	.knows = PK_OBSTACLES,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+};

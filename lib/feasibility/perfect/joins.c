@@ -242,10 +242,16 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return PK_FITS;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && !box->obstacle_count && box->copies <= PK_MOST_JOINED &&
-	       pk_slack(box) == 0;
+	return box->copies <= PK_MOST_JOINED && pk_slack(box) == 0;
 }
 
-const pk_engine pk_joins_engine = {"joins", suits, start, run, NULL, NULL, true};
+const pk_engine pk_joins_engine = {
+	.name = "joins",
+	.knows = 0,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+	.auxiliary = true,
+};

@@ -264,10 +264,18 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	return PK_FITS;
 }
 
-static bool suits(const pk_problem *box)
+static bool within_limits(const pk_problem *box)
 {
-	return box->rectangles && !box->obstacle_count && box->copies <= MOST_COPIES &&
-	       pk_max(box->width, box->height) <= MOST_SIDE && pk_slack(box) == 0;
+	return box->copies <= MOST_COPIES && pk_max(box->width, box->height) <= MOST_SIDE &&
+	       pk_slack(box) == 0;
 }
 
-const pk_engine pk_valleys_engine = {"valleys", suits, start, run, finish, NULL, true};
+const pk_engine pk_valleys_engine = {
+	.name = "valleys",
+	.knows = 0,
+	.within_limits = within_limits,
+	.start = start,
+	.run = run,
+	.finish = finish,
+	.auxiliary = true,
+};
