@@ -8,6 +8,10 @@ static const cli_flag flags[] = {
 	{.name = "cuts",
          .argument = "LIST",
          .help = "none, or some of dp,corners,fit,symmetry,lp,stairs,redundancy"},
+	{.name = "bare",
+         .help = "run the method as published: no first layout or extra bounds",
+         .option = "exact-bare"},
+	{.name = "always-dp", .help = "try the DP cut at every node, without adaptive control"},
 	{.name = "shard", .argument = "I/N", .help = "search part I of N; pk-best joins the parts"},
 	{0},
 };

@@ -14,6 +14,12 @@ near_miss() {
 	pk-gen squares -c 21 --box 53x63
 }
 
+# The area is that of the box, but the items do not tile it.
+no_tiling() {
+	lines_of 'box 13 11' 'rotate yes' 'rect a 7 4' 'rect b 5 5' 'rect c 8 3' 'rect d 6 3' \
+		'rect e 7 2' 'rect f 4 3' 'rect g 5 2' 'rect h 6 2'
+}
+
 @test "every engine, under every cut, agrees with brute force" {
 	unit feasibility
 }
@@ -69,6 +75,34 @@ near_miss() {
 		fails 1 "cuts: $cut=" pk-exact -v -j 1 --method staircase --cuts $cut job.pk
 		[ "$(nodes --method staircase --cuts $cut job.pk)" -le "$plain" ]
 	done
+}
+
+@test "--bare has no heuristic layout, and no bound but the paper's" {
+	lines_of 'strip 10' 'rect a 7 5 count=3' >job.pk
+	for method in bl staircase g-staircase seqpair; do
+		same "$(nodes --method $method job.pk)" 0
+		[ "$(nodes --bare --method $method job.pk)" -gt 0 ]
+		same "$(pk-exact --bare --method $method job.pk | verdict)" 'optimal 15 15'
+	done
+	# Each height from 105 / 10 to 15.
+	fails 0 'boxes=5 ' pk-exact -v --bare --method g-staircase job.pk
+	fails 2 'bare needs --method' pk-exact --bare job.pk
+}
+
+@test "--bare remembers fewer failed layouts" {
+	no_tiling >job.pk
+	for method in bl staircase; do
+		[ "$(nodes --bare --method $method job.pk)" -gt "$(nodes --method $method job.pk)" ]
+	done
+}
+
+@test "--always-dp prunes nodes that the adaptive control lets pass" {
+	no_tiling >job.pk
+	for method in bl staircase g-staircase; do
+		set -- --bare --method $method --cuts dp job.pk
+		[ "$(nodes --always-dp "$@")" -lt "$(nodes "$@")" ]
+	done
+	fails 2 'always-dp needs --method' pk-exact --always-dp --method seqpair job.pk
 }
 
 @test "fine numbers change neither the layout nor the number of nodes of seqpair" {

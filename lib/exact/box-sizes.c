@@ -47,10 +47,15 @@ static bool update_bound(const pk_box_sizes *sizes, pk_width_range *range)
 static pk_len height_needed(pk_box_sizes *sizes, pk_len width)
 {
 	const pk_problem *problem = sizes->problem;
+	pk_len by_area =
+		(pk_len)pk_wide_min(pk_divide_up(problem->area, width), sizes->tallest + 1);
 
+	/* Formulas (5.5) and (5.6) of the paper, with the maximum that they mean. */
+	if (sizes->bare)
+		return pk_max(by_area, pk_largest_sides(problem, width).y);
 	if (problem->goal->open_width && (pk_max(width, sizes->tallest) > MOST_BOUNDED_SIDE ||
 	                                  problem->orientation_count > MOST_BOUNDED_ORIENTATIONS))
-		return (pk_len)pk_wide_min(pk_divide_up(problem->area, width), sizes->tallest + 1);
+		return by_area;
 	sizes->ticks += 40 * (int64_t)problem->orientation_count;
 	return pk_height_bound(problem, width);
 }
@@ -103,19 +108,19 @@ static pk_len measure(const pk_problem *problem, pk_point *ample)
 	return narrowest;
 }
 
-void pk_box_sizes_open(pk_box_sizes *sizes, const pk_problem *problem, pk_wide best)
+void pk_box_sizes_open(pk_box_sizes *sizes, const pk_problem *problem, pk_wide best, bool bare)
 {
 	pk_point ample;
 	pk_len narrowest = measure(problem, &ample);
 
-	*sizes = (pk_box_sizes){.problem = problem, .tallest = ample.y, .best = best};
+	*sizes = (pk_box_sizes){.problem = problem, .tallest = ample.y, .best = best, .bare = bare};
 	if (problem->goal->open_width) {
 		sizes->symmetric = pk_is_symmetric(problem);
 		pk_normal_patterns_find(&sizes->widths, problem, PK_X, ample.x);
 	} else {
 		narrowest = ample.x = problem->width;
 	}
-	if (!problem->goal->fixed_height)
+	if (!problem->goal->fixed_height && !bare)
 		pk_normal_patterns_find(&sizes->heights, problem, PK_Y,
 		                        pk_max(0, ceiling_at(sizes, narrowest)));
 	sizes->out_of_memory = sizes->widths.out_of_memory || sizes->heights.out_of_memory;
@@ -193,7 +198,9 @@ bool pk_box_sizes_pick(pk_box_sizes *sizes, pk_aim aim, pk_point *size)
 	while (sizes->ranges.count && !sizes->out_of_memory) {
 		size_t index = most_promising(sizes);
 		const pk_width_range *range = &sizes->ranges.at[index];
-		pk_len rise = aim == PK_AIM_LOW ? range->stride : range->low / FINEST;
+		pk_len rise = sizes->bare         ? 0
+		              : aim == PK_AIM_LOW ? range->stride
+		                                  : range->low / FINEST;
 
 		sizes->ticks += (int64_t)sizes->ranges.count / 4;
 		if (is_narrow(range, aim)) {

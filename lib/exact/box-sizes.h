@@ -27,10 +27,11 @@ typedef struct {
 	pk_wide best;   /* the value to beat, or PK_INFINITE */
 	bool symmetric; /* boxes wider than high can be left out */
 	int64_t ticks;  /* work that the caller has yet to charge */
+	bool bare;      /* heights rise by 1 from the simplest bound, as in Kenmochi et al. 2009 */
 	bool out_of_memory;
 } pk_box_sizes;
 
-void pk_box_sizes_open(pk_box_sizes *sizes, const pk_problem *problem, pk_wide best);
+void pk_box_sizes_open(pk_box_sizes *sizes, const pk_problem *problem, pk_wide best, bool bare);
 void pk_box_sizes_close(pk_box_sizes *sizes);
 
 /* Takes note of a better value, or of a lower container. */

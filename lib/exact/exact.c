@@ -33,10 +33,12 @@ static pk_strategy strategy_for(const pk_search *search)
 	pk_strategy strategy = pk_strategy_of(choice_of(search->context));
 	pk_len shard[2];
 
-	strategy.rules =
-		pk_option_choices(search->context, "cuts", PK_EXACT_RULES, strategy.rules) &
+	strategy.pruning.rules =
+		pk_option_choices(search->context, "cuts", PK_EXACT_RULES, strategy.pruning.rules) &
 		PK_PAPER_RULES;
-	strategy.jobs = search->jobs;
+	strategy.pruning.always_dp = pk_option_on(search->context, "always-dp");
+	strategy.pruning.bare = pk_option_on(search->context, "exact-bare");
+	strategy.jobs = strategy.pruning.bare ? 1 : search->jobs;
 	strategy.memory = MEMORY;
 	if (pk_option_pair(search->context, "shard", shard)) {
 		strategy.shard = (uint32_t)shard[0] - 1;
@@ -56,9 +58,11 @@ static uint64_t digest_box(uint64_t digest, pk_box box)
 static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, pk_wide given)
 {
 	const pk_problem *problem = search->problem;
-	uint64_t digest =
-		digest_box(SPLIT_VERSION, (pk_box){choice_of(search->context), strategy->rules,
-	                                           problem->width, problem->height});
+	pk_pruning pruning = strategy->pruning;
+	unsigned switches = pruning.rules | (unsigned)pruning.always_dp << PK_PRUNING_RULES |
+	                    (unsigned)pruning.bare << (PK_PRUNING_RULES + 1);
+	uint64_t digest = digest_box(SPLIT_VERSION, (pk_box){choice_of(search->context), switches,
+	                                                     problem->width, problem->height});
 
 	digest = pk_mix(pk_mix(digest + (uint64_t)given) + (uint64_t)(given >> 64));
 	for (const pk_orientation *orientation = problem->orientations;
@@ -100,12 +104,14 @@ static void report_effort(pk_context *context, const pk_prover *prover)
 	          prover->counts.nodes, length ? rules : " none");
 }
 
-/* Of the largest box that the search may ask about. */
-static pk_wide cells_of(const pk_search *search)
+/* Of the largest box that the search may decide; in a bare one without a height, the least. */
+static pk_wide cells_of(const pk_search *search, bool bare)
 {
 	const pk_problem *problem = search->problem;
 	pk_point extent = pk_layout_extent(problem, &search->best.layout);
 
+	if (search->best.score.missing && bare && !problem->goal->fixed_height)
+		return problem->area;
 	if (search->best.score.missing)
 		return (pk_wide)problem->width * problem->height;
 	return problem->goal->open_width ? (pk_wide)extent.x * extent.y
@@ -117,10 +123,16 @@ static pk_status run(pk_search *search)
 	pk_strategy strategy = strategy_for(search);
 	pk_wide given = pk_complete_value(search->best.score);
 	bool automatic = choice_of(search->context) == PK_EXACT_AUTO;
+	bool bare = strategy.pruning.bare;
+	pk_wide known = search->best.bound;
 	pk_prover prover;
 
-	pk_first_layout(search);
-	if (strategy.rules & PK_RULE_BIT(PK_PRUNE_LP) && cells_of(search) > PK_MOST_LP_CELLS)
+	if (bare)
+		search->best.bound = 0; /* or it could end the search before the method does */
+	else
+		pk_first_layout(search);
+	if (strategy.pruning.rules & PK_RULE_BIT(PK_PRUNE_LP) &&
+	    cells_of(search, bare) > PK_MOST_LP_CELLS)
 		return pk_fail(search->context, PK_NOWHERE,
 		               "the grid is too large for the lp cut, which takes up to %d cells",
 		               PK_MOST_LP_CELLS);
@@ -129,6 +141,7 @@ static pk_status run(pk_search *search)
 	if (!search->problem->misfits)
 		pk_exact_search(search, &prover, automatic ? &pk_heuristic_method : NULL);
 
+	search->best.bound = pk_wide_max(search->best.bound, known);
 	pk_wide bound = pk_prover_bound(&prover);
 	if (!prover.partial && !search->problem->misfits && bound > search->best.bound)
 		search->best.bound = bound;
@@ -152,11 +165,17 @@ static pk_status run(pk_search *search)
 static pk_status check_options(pk_context *context, const pk_record *record)
 {
 	pk_exact_choice choice = choice_of(context);
+	bool bb_pp = choice != PK_EXACT_AUTO && choice != PK_EXACT_SEQUENCE_PAIR;
 
-	if (pk_option_text(context, "cuts") &&
-	    (choice == PK_EXACT_AUTO || choice == PK_EXACT_SEQUENCE_PAIR))
+	if (pk_option_text(context, "cuts") && !bb_pp)
 		return pk_fail(context, PK_NOWHERE,
 		               "--cuts needs --method bl, staircase or g-staircase");
+	if (pk_option_on(context, "always-dp") && !bb_pp)
+		return pk_fail(context, PK_NOWHERE,
+		               "--always-dp needs --method bl, staircase or g-staircase");
+	if (pk_option_on(context, "exact-bare") && choice == PK_EXACT_AUTO)
+		return pk_fail(context, PK_NOWHERE,
+		               "--bare needs --method bl, staircase, g-staircase or seqpair");
 	for (const pk_item *item = record->items.at;
 	     choice != PK_EXACT_AUTO && item < record->items.at + record->items.count; item++)
 		if (!pk_item_is_rectangle(item))

@@ -37,7 +37,7 @@ void pk_prover_open(pk_prover *prover, const pk_problem *problem, const pk_strat
 	                      .strategy = *strategy,
 	                      .best = best,
 	                      .partial = strategy->shards > 1};
-	pk_box_sizes_open(&prover->sizes, problem, best);
+	pk_box_sizes_open(&prover->sizes, problem, best, strategy->pruning.bare);
 	prover->scale.finished = !strategy->tighten ||
 	                         problem->goal->objective != PK_LEAST_HEIGHT ||
 	                         !problem->rectangles || is_shard(prover);

@@ -85,7 +85,7 @@ static pk_attempt attempt_for(const pk_race *race, const pk_engine_run *run, uns
 	pk_attempt attempt = pk_attempt_by(run->engine, box_of(race, *run->use), SAMPLE_MEMORY);
 	pk_task *task = &attempt.task;
 
-	task->rules = strategy->rules;
+	task->pruning = strategy->pruning;
 	task->seed = strategy->seed + run->use->transposed;
 	if (run->stage == PK_DIVIDED || !is_sampler(race, run))
 		task->memo.most_bytes = strategy->memory /

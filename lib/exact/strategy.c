@@ -78,7 +78,7 @@ pk_strategy pk_strategy_of(pk_exact_choice choice)
 {
 	return (pk_strategy){
 		.uses = choice == PK_EXACT_AUTO ? automatic : single[choice],
-		.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP),
+		.pruning.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP),
 		.tighten = choice == PK_EXACT_AUTO,
 		.aim_low = choice != PK_EXACT_SEQUENCE_PAIR,
 		.aim_high = choice == PK_EXACT_SEQUENCE_PAIR || choice == PK_EXACT_AUTO,

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
 	const pk_engine_use *uses;      /* closed by a NULL engine */
 	const pk_engine_use *preferred; /* gets more of the effort; may be NULL */
-	unsigned rules;                 /* PK_RULE_BIT() bits */
+	pk_pruning pruning;             /* if it is bare, so is the choice of boxes */
 	bool tighten;                   /* each box by preprocessing, and the bound by a scale */
 	bool aim_low, aim_high;         /* a shard has an aim of its own */
 	unsigned jobs;

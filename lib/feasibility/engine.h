@@ -30,6 +30,13 @@ typedef enum {
 #define PK_RULE_BIT(rule) (1U << (rule))
 #define PK_PAPER_RULES (PK_RULE_BIT(PK_PRUNE_WASTE) - 1)
 
+/* How BB-PP is to search. The other engines apply all their own rules, and ignore this. */
+typedef struct {
+	unsigned rules; /* PK_RULE_BIT() bits */
+	bool always_dp; /* the DP cut is tried at every node, without adaptive control */
+	bool bare;      /* it remembers only the failed placements that the paper does */
+} pk_pruning;
+
 typedef struct {
 	uint64_t nodes, pruned[PK_PRUNING_RULES];
 } pk_node_counts;
@@ -49,7 +56,7 @@ typedef struct {
 typedef struct {
 	const pk_problem *box; /* every kind has an orientation, and each of them fits */
 	pk_tree_part part;     /* PK_REFUTED speaks of this part only */
-	unsigned rules;        /* PK_RULE_BIT() bits */
+	pk_pruning pruning;
 	pk_memo memo;
 	uint64_t seed; /* for auxiliary engines */
 	pk_node_counts counts;

@@ -27,7 +27,7 @@ static pk_fit_answer answer_of(const pk_problem *problem, pk_len height, const p
 	pk_attempt attempt = pk_attempt_by(
 		engine, transposed ? &preprocessed.transposed : &preprocessed.box, 1 << 16);
 	pk_meter meter = pk_meter_of(MOST_TICKS);
-	attempt.task.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
+	attempt.task.pruning.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
 	if (preprocessed.refuted || !preprocessed.box.copies)
 		attempt.answer = preprocessed.refuted ? PK_REFUTED : PK_FITS;
 	else

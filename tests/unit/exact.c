@@ -61,11 +61,12 @@ static void append_goal(test_text *text, pk_random *random)
 		append(text, goal == 3 ? "free maxw=%d maxh=%d\n" : "free\n", width, height);
 }
 
-static pk_wide proved_value(pk_context *context, const char *text, const char *method)
+static pk_wide proved_value(pk_context *context, const char *text, const char *method, bool bare)
 {
 	pk_record *record = parse_record(context, text);
 
 	EXPECT(pk_set(context, "exact-method", method) == PK_OK);
+	EXPECT(pk_set(context, "exact-bare", bare ? "yes" : "no") == PK_OK);
 	pk_status status = pk_exact(context, record);
 	pk_result result = record->result;
 	EXPECT(status == PK_OK ? result.status == PK_OPTIMAL
@@ -176,7 +177,10 @@ static void check_job(pk_context *context, const char *text, long index)
 		if (problem->rectangles && index % 2)
 			check_magnified(problem, expected);
 		for (size_t i = 0; i < suited; i++)
-			EXPECT(proved_value(context, text, methods[i]) == expected);
+			EXPECT(proved_value(context, text, methods[i], false) == expected);
+		if (suited > 1)
+			EXPECT(proved_value(context, text, methods[1 + index % 2], true) ==
+			       expected);
 	}
 	pk_fold_free(&fold);
 	pk_record_free(record);

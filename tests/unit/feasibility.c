@@ -10,7 +10,7 @@
 
 typedef struct {
 	const pk_engine *engine;
-	unsigned rules;
+	pk_pruning pruning;
 	bool transposed, tighten;
 	uint32_t depth, parts;
 	uint64_t nodes; /* counted before it starts, which makes a sweep find its scale at once */
@@ -77,7 +77,7 @@ static pk_fit_answer attempt_part(test_totals *all, const pk_preprocessed *prepr
 	attempt.task =
 		(pk_task){.box = how.transposed ? &preprocessed->transposed : &preprocessed->box,
 	                  .part = {.depth = how.depth, .index = part, .count = how.parts},
-	                  .rules = how.rules,
+	                  .pruning = how.pruning,
 	                  .memo.most_bytes = 1 << 14,
 	                  .counts.nodes = how.nodes};
 	while (pk_attempt_live(&attempt)) {
@@ -123,9 +123,11 @@ static void check_setting(test_totals *all, const pk_problem *problem, engine_se
 static void check_engine(test_totals *all, const pk_problem *problem, const pk_engine *engine,
                          unsigned rules, bool fits)
 {
-	engine_setting how = {engine, rules, .parts = 1};
+	engine_setting how = {engine, {.rules = rules}, .parts = 1};
 
 	how.transposed = random_int(&all->random, 0, 1);
+	how.pruning.always_dp = random_int(&all->random, 0, 1);
+	how.pruning.bare = pk_slack(problem) <= 3 && random_int(&all->random, 0, 1);
 	how.tighten = !random_int(&all->random, 0, 2);
 	how.nodes = (uint64_t)random_int(&all->random, 0, 1) << 20;
 	if (!random_int(&all->random, 0, 2)) {

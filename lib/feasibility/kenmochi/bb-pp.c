@@ -4,10 +4,10 @@
  * branching it is BL-PP, STAIRCASE or G-STAIRCASE; the first two fill the slack with unit squares.
  * The branchings and the bounding operations have a file each in this folder.
  *
- * Departures: failed placements are remembered whatever their number of stairs, and under every
- * branching. A position counts as searched only if the rectangle abandoned nothing there, and only
- * once the stairs are unlimited; otherwise layouts would be lost. The last pass has no limit on
- * stairs, where the paper has n / 2.
+ * Departures: unless it runs bare, failed placements are remembered whatever their number of
+ * stairs, and under every branching. A position counts as searched only if the rectangle abandoned
+ * nothing there, and only once the stairs are unlimited; otherwise layouts would be lost. The last
+ * pass has no limit on stairs, where the paper has n / 2. Equal rectangles are one branch.
  */
 #include "feasibility/kenmochi/bounding.h"
 #include "feasibility/kenmochi/branching.h"
@@ -16,8 +16,9 @@
 #include "feasibility/preprocess.h"
 
 enum {
-	FIRST_STAIR_LIMIT = 2, /* these two are the paper's */
+	FIRST_STAIR_LIMIT = 2, /* these three are the paper's */
 	LAST_STAIR_LIMIT = 4,
+	MOST_REMEMBERED_STAIRS = 2,
 	MOST_RECTS = 20000, /* these two bound the depth of the tree, and so the memory */
 	MOST_UNIT_SQUARES = 100000
 };
@@ -60,15 +61,15 @@ static void *start(pk_task *task, pk_branching branching)
 	for (uint32_t p = 0; search->last_searched && p <= search->partial.type_count; p++)
 		search->last_searched[p] = PK_NONE;
 	if (pk_max(task->box->width, task->box->height) > PK_MOST_DP_SIDE)
-		task->rules &= ~PK_RULE_BIT(PK_PRUNE_DP);
-	if (task->rules & PK_RULE_BIT(PK_PRUNE_DP))
+		task->pruning.rules &= ~PK_RULE_BIT(PK_PRUNE_DP);
+	if (task->pruning.rules & PK_RULE_BIT(PK_PRUNE_DP))
 		pk_dp_cut_allocate(&search->dp, &search->partial, &task->pool);
 	if ((pk_wide)task->box->width * task->box->height > PK_MOST_LP_CELLS)
-		task->rules &= ~PK_RULE_BIT(PK_PRUNE_LP);
-	if (task->rules & PK_RULE_BIT(PK_PRUNE_LP))
+		task->pruning.rules &= ~PK_RULE_BIT(PK_PRUNE_LP);
+	if (task->pruning.rules & PK_RULE_BIT(PK_PRUNE_LP))
 		pk_lp_cut_allocate(&search->lp, &search->partial, &task->pool);
 	search->partial.stair_limit =
-		task->rules & PK_RULE_BIT(PK_PRUNE_STAIRS) && branching != PK_AT_BOTTOM_LEFT
+		task->pruning.rules & PK_RULE_BIT(PK_PRUNE_STAIRS) && branching != PK_AT_BOTTOM_LEFT
 			? FIRST_STAIR_LIMIT - 1
 			: LAST_STAIR_LIMIT;
 	return task->pool.failed ? NULL : search;
@@ -115,6 +116,17 @@ static bool was_searched(const bb_pp_search *search, uint32_t type, pk_box place
 	return false;
 }
 
+static bool may_remember(const pk_partial_placement *partial, const bb_pp_node *node)
+{
+	const pk_pruning *pruning = &partial->task->pruning;
+
+	if (pruning->bare &&
+	    (partial->branching == PK_AT_BOTTOM_LEFT || node->stair_count > MOST_REMEMBERED_STAIRS))
+		return false;
+	return pruning->rules & PK_RULE_BIT(PK_PRUNE_REDUNDANCY) &&
+	       pk_task_may_remember(partial->task);
+}
+
 /* `failed` says that the node was searched to the end, and so is worth remembering. */
 static void backtrack(bb_pp_search *search, bool failed)
 {
@@ -128,8 +140,7 @@ static void backtrack(bb_pp_search *search, bool failed)
 	}
 	if (last->type == PK_NONE)
 		return;
-	if (failed && partial->task->rules & PK_RULE_BIT(PK_PRUNE_REDUNDANCY) &&
-	    pk_task_may_remember(partial->task))
+	if (failed && may_remember(partial, last))
 		pk_memo_add(&partial->task->memo, last->state);
 	partial->types[last->type].left++;
 	partial->rects_left++;
@@ -159,7 +170,7 @@ static bool survives(bb_pp_search *search, bb_pp_node *at, pk_meter *meter)
 		return pk_prune(task, PK_PRUNE_REDUNDANCY);
 	if (!pk_staircase_rules_pass(partial, meter))
 		return false;
-	if (task->rules & PK_RULE_BIT(PK_PRUNE_DP) &&
+	if (task->pruning.rules & PK_RULE_BIT(PK_PRUNE_DP) &&
 	    !pk_dp_cut_passes(&search->dp, (uint32_t)search->nodes.count - 1, meter))
 		return pk_prune(task, PK_PRUNE_DP);
 	return true;
@@ -179,7 +190,7 @@ static void descend(bb_pp_search *search, pk_branch choice, pk_box place)
 
 	if (!abandoned && search->partial.stair_limit == PK_NONE &&
 	    partial->branching != PK_AT_BOTTOM_LEFT &&
-	    partial->task->rules & PK_RULE_BIT(PK_PRUNE_REDUNDANCY)) {
+	    partial->task->pruning.rules & PK_RULE_BIT(PK_PRUNE_REDUNDANCY)) {
 		search->searched.at[search->searched.count] =
 			(searched_position){place, choice.type, search->last_searched[choice.type]};
 		search->last_searched[choice.type] = (uint32_t)search->searched.count++;
@@ -225,7 +236,7 @@ static pk_fit_answer branch(bb_pp_search *search, pk_meter *meter)
 		return PK_FITS;
 	if (!survives(search, &search->nodes.at[search->nodes.count - 1], meter))
 		backtrack(search, false);
-	else if ((search->solving_lp = task->rules & PK_RULE_BIT(PK_PRUNE_LP)))
+	else if ((search->solving_lp = task->pruning.rules & PK_RULE_BIT(PK_PRUNE_LP)))
 		pk_lp_cut_load(&search->lp);
 	return PK_UNDECIDED;
 }

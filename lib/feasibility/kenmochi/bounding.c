@@ -45,7 +45,7 @@ static bool is_new_when_turned(const pk_partial_placement *partial)
 bool pk_staircase_rules_pass(const pk_partial_placement *partial, pk_meter *meter)
 {
 	pk_task *task = partial->task;
-	unsigned rules = task->rules;
+	unsigned rules = task->pruning.rules;
 
 	if (partial->branching == PK_AT_BOTTOM_LEFT)
 		return true;

@@ -120,7 +120,7 @@ static pk_wide usable_area(pk_dp_cut *dp, size_t rects)
 		area += across * reach[k].y;
 		dp->corners[k] = across * (reach[k].y - (k ? reach[k - 1].y : 0));
 	}
-	if (rects < count && partial->task->rules & PK_RULE_BIT(PK_PRUNE_CORNERS))
+	if (rects < count && partial->task->pruning.rules & PK_RULE_BIT(PK_PRUNE_CORNERS))
 		area -= smallest_areas(dp->corners, count, count - rects);
 	return area;
 }
@@ -155,7 +155,7 @@ bool pk_dp_cut_passes(pk_dp_cut *dp, uint32_t depth, pk_meter *meter)
 	bool extended = partial->branching == PK_AT_GENERAL_STAIRS ||
 	                (partial->branching == PK_AT_STAIRS && units_left(partial));
 
-	if (depth < dp->least_depth)
+	if (depth < dp->least_depth && !partial->task->pruning.always_dp)
 		return true;
 	if (extended ? passes_extended_cut(dp, meter) : gaps_are_realizable(dp, meter)) {
 		dp->misses = (dp->misses + 1) % MISSES_PER_LEVEL;
