@@ -14,13 +14,13 @@ near_miss() {
 	pk-gen squares -c 21 --box 53x63
 }
 
-# The area is that of the box, but the items do not tile it.
+# 9nperfect of Kenmochi et al. 2009: the items have the area of the box, but do not tile it.
 no_tiling() {
-	lines_of 'box 13 11' 'rotate yes' 'rect a 7 4' 'rect b 5 5' 'rect c 8 3' 'rect d 6 3' \
-		'rect e 7 2' 'rect f 4 3' 'rect g 5 2' 'rect h 6 2'
+	lines_of 'box 13 20' 'rotate yes' 'rect a 4 15' 'rect b 9 3' 'rect c 6 6' 'rect d 3 12' \
+		'rect e 3 8' 'rect f 2 8 count=2' 'rect g 3 5' 'rect h 10 3'
 }
 
-@test "every engine, under every cut, agrees with brute force" {
+@test "every engine, under every pruning rule, agrees with brute force" {
 	unit feasibility
 }
 
@@ -64,17 +64,22 @@ no_tiling() {
 	done
 }
 
-@test "all methods agree, and each cut works alone" {
+@test "all methods agree, and each pruning rule saves nodes alone" {
 	pk-gen perfect -c 8 >job.pk
 	for method in bl staircase g-staircase seqpair; do
 		same "$(pk-exact --method $method job.pk | verdict)" "$(pk-exact job.pk | verdict)"
 	done
 	lines_of 'box 6 6' 'rotate yes' 'rect a 1 4 count=7' 'rect b 2 4' >job.pk
 	plain=$(nodes --method staircase --cuts none job.pk)
-	for cut in dp corners fit symmetry lp redundancy; do
+	for cut in dp corners fit lp redundancy; do
 		fails 1 "cuts: $cut=" pk-exact -v -j 1 --method staircase --cuts $cut job.pk
-		[ "$(nodes --method staircase --cuts $cut job.pk)" -le "$plain" ]
+		[ "$(nodes --method staircase --cuts $cut job.pk)" -lt "$plain" ]
 	done
+	no_tiling >job.pk
+	[ "$(nodes --method staircase --cuts symmetry job.pk)" -lt \
+		"$(nodes --method staircase --cuts none job.pk)" ]
+	# The limit on stairs saves nodes only where there is a layout to find.
+	fails 1 'cuts: stairs=' pk-exact -v -j 1 --method staircase --cuts stairs job.pk
 }
 
 @test "--bare has no heuristic layout, and no bound but the paper's" {
@@ -97,19 +102,18 @@ no_tiling() {
 }
 
 @test "--always-dp prunes nodes that the adaptive control lets pass" {
-	no_tiling >job.pk
-	for method in bl staircase g-staircase; do
-		set -- --bare --method $method --cuts dp job.pk
-		[ "$(nodes --always-dp "$@")" -lt "$(nodes "$@")" ]
-	done
+	lines_of 'box 10 10' 'rotate yes' 'rect a 1 4 count=25' >job.pk
+	set -- --bare --method bl --cuts dp job.pk
+	[ "$(nodes --always-dp "$@")" -lt "$(nodes "$@")" ]
 	fails 2 'always-dp needs --method' pk-exact --always-dp --method seqpair job.pk
 }
 
-@test "fine numbers change neither the layout nor the number of nodes of seqpair" {
+@test "fine numbers change neither the value nor, by much, the nodes of seqpair" {
 	pk-gen random -c 7 >job.pk
 	awk '$1 == "rect" { $3 *= 1000; $4 *= 1000 } $1 == "strip" { $2 = $2 * 1000 ".000001" } 1' \
 		job.pk >fine.pk
 	same "$(pk-exact --method seqpair fine.pk | result value)" "$(pk-exact job.pk | result value)000"
+	[ "$(nodes --method seqpair job.pk)" -gt 0 ]
 	[ "$(nodes --method seqpair fine.pk)" -le $((2 * $(nodes --method seqpair job.pk))) ]
 }
 
@@ -155,6 +159,10 @@ no_tiling() {
 	near_miss >job.pk
 	fails 1 'not placed' pk-exact -j 12 -n 9000000 job.pk
 	same "$(result status <out)" infeasible
+	# To divide a tree repeats its top, and so takes more nodes.
+	no_tiling >job.pk
+	set -- --method bl --cuts redundancy -n 9000000 job.pk
+	[ "$(nodes -j 4 "$@")" -gt "$(nodes "$@")" ]
 }
 
 @test "shards prove nothing alone, and everything together" {

@@ -16,18 +16,26 @@ typedef struct {
 	uint64_t nodes; /* counted before it starts, which makes a sweep find its scale at once */
 } engine_setting;
 
-typedef struct {
-	pk_random random;
-	pk_node_counts counts;
-	unsigned answers[PK_NO_MEMORY + 1];
-} test_totals;
-
 static const pk_engine *const plain[] = {
 	&pk_relaxed_sweep_engine, &pk_sweep_engine,     &pk_intervals_engine,
 	&pk_cells_engine,         &pk_relations_engine, &pk_sequence_pair_engine,
 	&pk_joins_engine,         &pk_valleys_engine,   &pk_cores_engine};
 static const pk_engine *const with_rules[] = {&pk_bottom_left_engine, &pk_staircase_engine,
                                               &pk_general_staircase_engine};
+
+/* What shows that an engine did its work, and did not merely avoid a wrong answer. */
+typedef struct {
+	const pk_engine *engine;
+	unsigned found;   /* boxes for which it found a layout */
+	unsigned divided; /* those of them that it refuted in another part */
+} engine_totals;
+
+typedef struct {
+	engine_totals engines[PK_COUNT(plain) + PK_COUNT(with_rules)];
+	pk_random random;
+	pk_node_counts counts;
+	unsigned answers[PK_NO_MEMORY + 1];
+} test_totals;
 
 /* Draws items until the next would not fit by area, so that many boxes are close calls. */
 static void append_tight_box(test_text *text, pk_random *random)
@@ -94,6 +102,16 @@ static pk_fit_answer attempt_part(test_totals *all, const pk_preprocessed *prepr
 	return attempt.answer;
 }
 
+static engine_totals *totals_of(test_totals *all, const pk_engine *engine)
+{
+	engine_totals *totals = all->engines;
+
+	while (totals->engine && totals->engine != engine)
+		totals++;
+	totals->engine = engine;
+	return totals;
+}
+
 static void check_setting(test_totals *all, const pk_problem *problem, engine_setting how,
                           bool fits)
 {
@@ -116,6 +134,8 @@ static void check_setting(test_totals *all, const pk_problem *problem, engine_se
 		else
 			EXPECT(fits == (answers[PK_FITS] > 0));
 		all->answers[fits ? PK_FITS : PK_REFUTED]++;
+		totals_of(all, how.engine)->found += answers[PK_FITS] > 0;
+		totals_of(all, how.engine)->divided += answers[PK_FITS] && answers[PK_REFUTED];
 	}
 	pk_preprocessed_close(&preprocessed);
 }
@@ -209,5 +229,8 @@ int main(int argc, char **argv)
 	EXPECT(all.answers[PK_FITS] > cases && all.answers[PK_REFUTED] > cases);
 	for (size_t rule = 0; rule < PK_PRUNING_RULES; rule++)
 		EXPECT(all.counts.pruned[rule] > 0);
+	for (const engine_totals *totals = all.engines;
+	     totals < all.engines + PK_COUNT(all.engines); totals++)
+		EXPECT(totals->found > 0 && (totals->engine->auxiliary || totals->divided > 0));
 	return 0;
 }
