@@ -79,7 +79,8 @@ assortment() {
 
 @test "a shape of very many parts is still placed without overlap" {
 	awk 'BEGIN { printf "strip 1000\nblock comb"; for (i = 0; i < 200; i++) printf " %d,0,1,%d", 2 * i, 10 + i
-		print " count=4 rotate=yes\nrect r 30 20 count=20\nrect s 170 130 count=16 rotate=yes" }' >job
+		print " count=2 rotate=yes" }' >job
+	seq 20 | awk '{ print "rect r" $1, $1 * 71 % 230 + 40, $1 * 53 % 190 + 30 }' >>job
 	searched 3000
 }
 

@@ -86,7 +86,7 @@ void pk_search_with(pk_search *search, const pk_method *method)
 {
 	pk_len affordable = pk_max(1, MOST_COPIES_HELD / (pk_len)search->problem->copies);
 	unsigned count = (unsigned)pk_min(search->jobs, affordable);
-	pk_runner *runners = calloc(count, sizeof *runners);
+	pk_runner *runners = calloc(search->jobs, sizeof *runners);
 
 	if (!runners) {
 		search->out_of_memory = true;
