@@ -42,6 +42,12 @@ refused() {
 @test "UTF-16 is read across the ends of its buffers" {
 	{ lines_of 'pk 1' free && seq -f 'rect 😀%g 1 1' 9000 && echo end; } >many.pk
 	sed 's/$/\r/' many.pk | iconv -f UTF-8 -t UTF-16 | pk-check --partial | cmp - many.pk
+	# With one of the two comments, a buffer ends between the halves of a surrogate pair.
+	for start in '#' '##'; do
+		{ echo "$start$(seq 20000 | sed 's/.*/😀/' | tr -d '\n')" && cat many.pk; } |
+			iconv -f UTF-8 -t UTF-16 >wide.pk
+		pk-check --partial wide.pk | cmp - many.pk
+	done
 }
 
 @test "a malformed line is refused with its file and line" {

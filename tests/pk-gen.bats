@@ -82,7 +82,7 @@ figures() {
 
 @test "a perfect instance does not give away its order" {
 	pk-gen perfect -c 200 --solution | grep ^at >layout
-	# In the order of cutting, the next piece is nearly always a neighbour.
+	# In the order of tiling, the next piece is nearly always a neighbour.
 	awk '{ far += ($3 - x) ^ 2 + ($4 - y) ^ 2 > 60 ^ 2; x = $3; y = $4 } END { exit far < 140 }' layout
 }
 
@@ -113,6 +113,11 @@ figures() {
 		[[ $output != *outside* && $output != *margin* ]]
 		same "$(pk-blpos --first --bare job | cut -d ' ' -f 1,2)" "pos new"
 	done
+}
+
+@test "a crowded scatter keeps a spot clear for its last item" {
+	pk-gen scatter -c 100 --box 20x20 --gap 3 >job
+	same "$(pk-blpos --first --bare job | cut -d ' ' -f 1,2)" "pos new"
 }
 
 @test "even beside a single rectangle there is a position" {

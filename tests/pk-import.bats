@@ -325,7 +325,7 @@ HEAD='Name,Length,Width,Qty\n'
 	reads 'Name,L,W,Grain\na,1,2,yes\na,1,2,no' 'a 1 2 rotate=no; a-2 1 2 rotate=yes'
 }
 
-@test "one name on many different parts takes no search" {
+@test "many different parts of one name are numbered in turn" {
 	{ printf '%b' "$HEAD" && seq 30000 | sed 's/.*/a,&,1,1/'; } | pk-import -q >out
 	same "$(tail -n 2 out | head -n 1)" 'rect a-30000 30000 1'
 }
@@ -435,7 +435,7 @@ HEAD='Name,Length,Width,Qty\n'
 	refuses 'Dear Sir' 'no sizes are found'
 	refuses '' 'holds no parts'
 	refuses "$HEAD" 'holds no parts'
-	refuses '1 2' 'pk-import' --format xlsx
+	refuses '1 2' "'xlsx' is not among" --format xlsx
 }
 
 @test "the limits are named" {

@@ -174,7 +174,7 @@ true_width() {
 	[ "$(grep 'class="container"' svg | attribute width | cut -d . -f 1)" -gt 200 ]
 }
 
-@test "no-fit polygons are regions, positions are dots, and the first has a ghost" {
+@test "no-fit polygons are regions, positions are dots, and the item is shown at the first" {
 	draw 'box 10 10' 'rect a 4 4' 'rect b 2 2' 'at a 0 0' 'nfp b a -2 -2 6 6' 'pos b 4 0' 'pos b 0 4'
 	same "$(group nfp | grep -c '^<rect') $(group positions | grep -c '^<circle')" "1 2"
 	holds "$(grep 'class="ghost"' svg)" "b: 2 × 2 at (4, 0)"
@@ -210,6 +210,13 @@ true_width() {
 	same "$(grep -c 'class="keepout"' svg)" 1
 }
 
+@test "a sheet with a flaw is drawn on its own" {
+	draw 'sheet ply 10 10' 'rect a 5 5 count=4' 'at a 0 0 on=ply:1' 'at a 1 1 on=ply:1' \
+		'at a 0 0 on=ply:2' 'at a 1 1 on=ply:2'
+	same "$(grep bold svg | texts | xargs)" "ply:1 ply:2"
+	same "$(grep -c 'class="overlap"' svg)" 2
+}
+
 @test "a name stays text, and a long one is shortened" {
 	draw "name \"<b>&$(printf '\001')\"" 'box 100 100' "rect start$(printf '%0900d' 0)end 20 20" \
 		"at start$(printf '%0900d' 0)end 0 0"
@@ -217,7 +224,7 @@ true_width() {
 	[[ $(group labels | texts | head -n 1) =~ ^start0{1,30}…0{1,30}end$ ]]
 }
 
-@test "a crowd of copies takes few elements, and none is lost" {
+@test "very many copies take few elements, and none is lost" {
 	pk-gen perfect -c 30000 --solution | pk-render-svg >svg
 	[ "$(grep -c '^<' svg)" -lt 200 ]
 	same "$(group copies | attribute d | tr -cd M | wc -c | xargs)" 30000
