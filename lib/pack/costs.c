@@ -6,12 +6,12 @@
 #include "heuristic/heuristic.h"
 #include "seqpair/seqpair.h"
 
-bool pk_costs_are_area(const pk_record *record)
+/* Of the limit, what choosing the modes gets where the blocks then nest. Set by trial. */
+static const double MODES_SHARE = 0.4;
+
+bool pk_costs_suit(const pk_problem *problem)
 {
-	for (size_t i = 0; i < record->items.count; i++)
-		if (record->items.at[i].extra && record->items.at[i].extra->modes.count > 0)
-			return false;
-	return record->goal->has_costs && record->combination == PK_PRODUCT;
+	return pk_asks_only(problem, PK_SPATIAL_COSTS | PK_ANY_GEOMETRY);
 }
 
 /* Whether only the choice of modes keeps the problem from being one of least area. */
@@ -24,8 +24,9 @@ static bool is_area_with_modes(const pk_problem *problem)
 }
 
 /*
- * Runs a search on a stand-in that has the same shape numbers, for a share of what is left of the
- * limits. What is proved of the stand-in does not hold for the problem, so only a layout returns.
+ * Runs a search on a stand-in that has the same orientation numbers, for a share of what is left of
+ * the limits. What is proved of the stand-in does not hold for the problem, so only a layout
+ * returns.
  */
 static pk_status search_instead(pk_search *search, const pk_problem *stand_in, double share,
                                 pk_status (*run)(pk_search *))
@@ -98,9 +99,9 @@ pk_status pk_costs_search(pk_search *search)
 	bool nests = is_area_with_modes(search->problem);
 	pk_pool pool = {0};
 	pk_problem stand_in = pk_constructible(search->problem, -1, &pool);
-	pk_status status =
-		pool.failed ? PK_OK
-			    : search_instead(search, &stand_in, nests ? 0.4 : 1, pk_ils_search);
+	pk_status status = pool.failed ? PK_OK
+	                               : search_instead(search, &stand_in, nests ? MODES_SHARE : 1,
+	                                                pk_ils_search);
 
 	if (status == PK_OK && nests && search->best.score.missing == 0 &&
 	    pk_search_going(search)) {

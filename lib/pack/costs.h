@@ -4,8 +4,7 @@
 
 #include "solve/search.h"
 
-/* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
-bool pk_costs_are_area(const pk_record *record);
+bool pk_costs_suit(const pk_problem *problem);
 
 /*
  * The search of pk-ils, for which a block stands in as its bounding box. Where the costs are an

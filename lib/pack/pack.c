@@ -1,8 +1,7 @@
-/* Which methods pk-pack gives its time to. */
+/* Which methods pk-pack gives its time to. The shares were set by trial on the benchmark sets. */
 #include "construct/first-layout.h"
 #include "exact/exact.h"
 #include "heuristic/heuristic.h"
-#include "model/settings.h"
 #include "pack/costs.h"
 #include "pack/upright.h"
 #include "seqpair/seqpair.h"
@@ -10,66 +9,87 @@
 #include "solve/portfolio.h"
 #include "solve/solve.h"
 
-/* A larger job has no time or memory to spare for a second search. */
-enum { MOST_COPIES_UPRIGHT = 100000 };
+enum {
+	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
+	MOST_COPIES_PAIRED = 40,
+	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
+};
+
+static double heuristics_share(const pk_problem *problem)
+{
+	return 1 - pk_exact_promise(problem);
+}
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
 static double sequence_pair_share(const pk_problem *problem)
 {
-	if (!problem->rectangles || problem->copies > 150)
-		return 0;
-	return problem->obstacle_count > 0 ? 0.4 : problem->copies <= 40 ? 0.1 : 0;
+	if (problem->obstacle_count > 0)
+		return problem->copies <= MOST_COPIES_PAIRED_AMONG_OBSTACLES ? 0.4 : 0;
+	return problem->copies <= MOST_COPIES_PAIRED ? 0.1 : 0;
 }
+
+static double upright_share(const pk_problem *problem)
+{
+	return problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem) ? 0.7 : 0;
+}
+
+static const pk_method upright_method;
+
+/*
+ * A method takes turns with the others that suit the problem, for its share of the effort. A search
+ * runs in stages of its own, so one that suits has the problem to itself.
+ */
+static const struct {
+	const pk_method *method;
+	double (*share)(const pk_problem *problem);
+	bool (*suits)(const pk_problem *problem);
+	pk_status (*search)(pk_search *search);
+} portfolio[] = {
+	{.method = &pk_heuristic_method, .share = heuristics_share},
+	{.method = &pk_exact_method, .share = pk_exact_promise},
+	{.method = &pk_seqpair_method, .share = sequence_pair_share},
+	{.method = &upright_method, .share = upright_share},
+	{.search = pk_sheets_search, .suits = pk_sheets_suit},
+	{.search = pk_costs_search, .suits = pk_costs_suit},
+};
 
 static bool suits(const pk_problem *problem)
 {
 	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
 }
 
-static void *start_plain(const pk_problem *problem)
+static void *start_portfolio(const pk_problem *problem)
 {
-	double exact = pk_exact_promise(problem);
+	pk_member members[PK_COUNT(portfolio)];
+	size_t count = 0;
 
-	const pk_member members[] = {
-		{&pk_heuristic_method, 1 - exact},
-		{&pk_exact_method, exact},
-		{&pk_seqpair_method, sequence_pair_share(problem)},
-	};
-
-	return pk_portfolio_start(problem, members, PK_COUNT(members));
+	for (size_t i = 0; i < PK_COUNT(portfolio); i++)
+		if (portfolio[i].method)
+			members[count++] =
+				(pk_member){portfolio[i].method, portfolio[i].share(problem)};
+	return pk_portfolio_start(problem, members, count);
 }
 
-static const pk_method plain = {"plain", suits, start_plain, pk_portfolio_run, pk_portfolio_finish};
+static const pk_method portfolio_method = {"pack", suits, start_portfolio, pk_portfolio_run,
+                                           pk_portfolio_finish};
 
+/* The same portfolio again, on the copies as they were drawn. */
 static void *start_upright(const pk_problem *problem)
 {
-	return pk_upright_start(problem, &plain);
+	return pk_upright_start(problem, &portfolio_method);
 }
 
-static const pk_method upright = {"upright", suits, start_upright, pk_upright_run,
-                                  pk_upright_finish};
+static const pk_method upright_method = {"upright", suits, start_upright, pk_upright_run,
+                                         pk_upright_finish};
 
-static void *start_all(const pk_problem *problem)
+static pk_status run(pk_search *search)
 {
-	bool also_upright =
-		problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem);
-
-	const pk_member members[] = {{&plain, 0.6}, {&upright, also_upright ? 0.4 : 0}};
-
-	return pk_portfolio_start(problem, members, PK_COUNT(members));
-}
-
-static const pk_method all = {"pack", suits, start_all, pk_portfolio_run, pk_portfolio_finish};
-
-static pk_status search_all(pk_search *search)
-{
-	if (search->problem->goal->has_stock)
-		return pk_sheets_search(search);
-	if (search->problem->goal->has_costs)
-		return pk_costs_search(search);
+	for (size_t i = 0; i < PK_COUNT(portfolio); i++)
+		if (portfolio[i].search && portfolio[i].suits(search->problem))
+			return portfolio[i].search(search);
 	search->keep_filling = true;
 	pk_first_layout(search);
-	pk_search_with(search, &all);
+	pk_search_with(search, &portfolio_method);
 	return PK_OK;
 }
 
@@ -78,17 +98,11 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 	static const pk_solver solver = {
 		.tool = "pk-pack",
 		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY,
+		.prefers_free = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
-		.run = search_all,
+		.run = run,
 	};
 
-	if (pk_apply_settings(context, record))
-		return PK_ERROR;
-	const pk_goal *goal = record->goal;
-	if (pk_costs_are_area(record))
-		record->goal = &pk_goals[PK_FREE];
-	pk_status status = pk_solve(context, record, &solver);
-	record->goal = goal;
-	return status;
+	return pk_solve(context, record, &solver);
 }

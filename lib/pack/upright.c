@@ -7,22 +7,23 @@
 #include "bound/bound.h"
 #include "solve/trial.h"
 
-enum { LEAST_EFFORT = 2000000 };
+/* Ticks before it is first compared with the main search: one round. */
+enum { LEAST_EFFORT = PK_ROUND_TICKS };
 
 typedef struct {
 	pk_pool pool;
 	pk_problem upright;
-	uint32_t *original; /* by shape */
+	uint32_t *original; /* by orientation */
 	const pk_method *inner;
 	pk_trial trial;
 	pk_layout layout;
-} search;
+} upright_search;
 
 bool pk_has_upright_version(const pk_problem *problem)
 {
 	size_t copies = 0;
 
-	for (uint32_t i = 0; i < problem->orientation_count; i++)
+	for (uint32_t i = 0; problem->upright && i < problem->orientation_count; i++)
 		copies += problem->upright[i];
 	return problem->orientation_count > problem->kind_count && copies == problem->copies;
 }
@@ -30,7 +31,7 @@ bool pk_has_upright_version(const pk_problem *problem)
 void *pk_upright_start(const pk_problem *problem, const pk_method *inner)
 {
 	pk_pool pool = {0};
-	search *s = PK_NEW(&pool, search, 1);
+	upright_search *search = PK_NEW(&pool, upright_search, 1);
 	pk_kind *kinds = PK_NEW(&pool, pk_kind, problem->orientation_count);
 	pk_orientation *orientations = PK_NEW(&pool, pk_orientation, problem->orientation_count);
 	uint32_t *original = PK_NEW(&pool, uint32_t, problem->orientation_count), count = 0;
@@ -52,64 +53,66 @@ void *pk_upright_start(const pk_problem *problem, const pk_method *inner)
 		kinds[count].true_h = orientations[count].h * problem->scale - problem->gap;
 		original[count++] = i;
 	}
-	*s = (search){.pool = pool, .upright = *problem, .original = original, .inner = inner};
-	s->upright.kinds = kinds;
-	s->upright.orientations = orientations;
-	s->upright.kind_count = s->upright.orientation_count = count;
-	s->upright.upright = NULL;
-	return s;
+	*search = (upright_search){
+		.pool = pool, .upright = *problem, .original = original, .inner = inner};
+	search->upright.kinds = kinds;
+	search->upright.orientations = orientations;
+	search->upright.kind_count = search->upright.orientation_count = count;
+	search->upright.upright = NULL;
+	return search;
 }
 
-static void pass_on(search *s, pk_worker *worker)
+static void pass_on(upright_search *search, pk_worker *worker)
 {
-	if (!pk_layout_copy(&s->layout, s->trial.worker.layout)) {
+	if (!pk_layout_copy(&search->layout, search->trial.worker.layout)) {
 		worker->out_of_memory = true;
 		return;
 	}
-	for (size_t i = 0; i < s->layout.count; i++)
-		s->layout.at[i].orientation = s->original[s->layout.at[i].orientation];
-	pk_worker_offer(worker, &s->layout);
+	for (size_t i = 0; i < search->layout.count; i++)
+		search->layout.at[i].orientation =
+			search->original[search->layout.at[i].orientation];
+	pk_worker_offer(worker, &search->layout);
 }
 
 /* It has fallen behind once it is half as far again from the bound as the best, and a unit more. */
-static bool keeps_up(const search *s, const pk_worker *worker)
+static bool keeps_up(const upright_search *search, const pk_worker *worker)
 {
-	const pk_worker *own = &s->trial.worker;
-	pk_wide unit = s->upright.goal->objective == PK_LEAST_HEIGHT
-	                       ? (pk_wide)s->upright.scale * PK_UNIT
+	const pk_worker *own = &search->trial.worker;
+	pk_wide unit = search->upright.goal->objective == PK_LEAST_HEIGHT
+	                       ? (pk_wide)search->upright.scale * PK_UNIT
 	                       : 0;
 	pk_wide lead = worker->score.value - worker->bound;
 
 	if (worker->score.missing > 0)
-		return s->trial.spent < LEAST_EFFORT ||
+		return search->trial.spent < LEAST_EFFORT ||
 		       own->score.missing <= worker->score.missing + 1;
 	if (own->bound >= worker->score.value)
 		return false;
-	return s->trial.spent < LEAST_EFFORT ||
+	return search->trial.spent < LEAST_EFFORT ||
 	       (own->score.missing == 0 &&
 	        own->score.value - worker->score.value <= lead / 2 + unit);
 }
 
 bool pk_upright_run(void *state, pk_worker *worker)
 {
-	search *s = state;
+	upright_search *search = state;
 
-	if (!s->trial.state) {
-		if (!pk_trial_open(&s->trial, s->inner, s->upright, worker))
+	if (!search->trial.state) {
+		if (!pk_trial_open(&search->trial, search->inner, search->upright, worker))
 			return false;
-		pk_worker_prove(&s->trial.worker, pk_value_bound(&s->upright));
+		pk_worker_prove(&search->trial.worker, pk_value_bound(&search->upright));
 	}
-	bool more = pk_trial_run(&s->trial, worker, INT64_MAX);
-	if (pk_score_better(s->trial.worker.score, worker->score))
-		pass_on(s, worker);
-	return more && keeps_up(s, worker);
+	bool more = pk_trial_run(&search->trial, worker, INT64_MAX);
+	if (pk_score_better(search->trial.worker.score, worker->score))
+		pass_on(search, worker);
+	return more && keeps_up(search, worker);
 }
 
 void pk_upright_finish(void *state)
 {
-	search *s = state;
+	upright_search *search = state;
 
-	pk_trial_close(&s->trial);
-	free(s->layout.at);
-	pk_pool_free(&s->pool);
+	pk_trial_close(&search->trial);
+	free(search->layout.at);
+	pk_pool_free(&search->pool);
 }

@@ -35,8 +35,9 @@ static pk_status refuse_coordinates(pk_context *context, const pk_record *record
 /* Whether only the limit on coordinates can keep a copy out. */
 static bool is_open_ended(const pk_record *record)
 {
-	return record->goal->objective == PK_LEAST_HEIGHT ||
-	       (record->goal->open_width && !(record->width && record->height));
+	const pk_goal *goal = record->goal;
+
+	return (goal->open_width && !record->width) || (goal->open_height && !record->height);
 }
 
 static bool reaches_limit(const pk_problem *problem, const pk_layout *layout)
@@ -127,13 +128,25 @@ static pk_status run_solver(pk_search *search, pk_record *record, const pk_fold 
 	return status;
 }
 
+/* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
+static bool costs_are_area(const pk_record *record)
+{
+	for (size_t i = 0; i < record->items.count; i++)
+		if (record->items.at[i].extra && record->items.at[i].extra->modes.count > 0)
+			return false;
+	return record->goal->has_costs && record->combination == PK_PRODUCT;
+}
+
 pk_status pk_solve(pk_context *context, pk_record *record, const pk_solver *solver)
 {
 	double started = pk_clock();
 	pk_search search = {0};
 	pk_fold fold = {0};
 	pk_status status = pk_admit(context, record, solver);
+	const pk_goal *goal = record->goal;
 
+	if (solver->prefers_free && costs_are_area(record))
+		record->goal = &pk_goals[PK_FREE];
 	if (status == PK_OK)
 		status = pk_fold_record(context, record, solver->purpose, &fold);
 	if (status == PK_OK)
@@ -141,6 +154,7 @@ pk_status pk_solve(pk_context *context, pk_record *record, const pk_solver *solv
 		                        solver->default_seconds);
 	if (status == PK_OK)
 		status = run_solver(&search, record, &fold, solver);
+	record->goal = goal;
 	pk_search_close(&search);
 	pk_fold_free(&fold);
 	return status;

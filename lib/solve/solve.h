@@ -8,6 +8,7 @@
 typedef struct {
 	const char *tool;
 	pk_features knows; /* it is refused a job with any other */
+	bool prefers_free; /* costs that are just an area reach it as the goal `free` */
 	pk_fold_purpose purpose;
 	double default_seconds; /* INFINITY for no limit */
 
