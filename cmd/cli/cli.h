@@ -11,8 +11,8 @@ typedef struct {
 	const char *name, *argument, *help;
 	char letter;
 	const char *option; /* the library's name for it, where that differs */
-	const char *
-		*value; /* if set, the tool keeps the value here and the library never sees it */
+	const char **value; /* if set, the value goes here and not to the library */
+	const char *once;   /* if set, a second use is an error, which these words explain */
 } cli_flag;
 
 /* Flags that mean the same in several tools. */

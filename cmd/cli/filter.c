@@ -9,13 +9,6 @@
 
 typedef void record_taker(cli_run *run, pk_record *record, void *user);
 
-pk_status cli_note(cli_run *run, pk_status status)
-{
-	if (status > run->status)
-		run->status = status;
-	return status;
-}
-
 static void read_file(cli_run *run, const char *path, record_taker *take, void *user)
 {
 	bool standard = strcmp(path, "-") == 0;
@@ -70,19 +63,6 @@ void cli_write_each(cli_run *run, const char *format)
 	if (writer)
 		cli_read_each(run, change_and_write, writer);
 	cli_note(run, pk_writer_close(writer));
-}
-
-int cli_finish(cli_run *run)
-{
-	bool reported = ferror(stdout) && run->status == PK_ERROR;
-
-	cli_erase_progress(run);
-	if ((ferror(stdout) || fclose(stdout) != 0) && !reported) {
-		fprintf(stderr, "%s: cannot write: %s\n", run->tool->name, strerror(errno));
-		cli_note(run, PK_ERROR);
-	}
-	pk_context_free(run->context);
-	return (int)run->status;
 }
 
 int cli_filter(const cli_tool *tool, int argc, char **argv)

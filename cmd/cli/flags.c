@@ -6,7 +6,7 @@
 #include "heap.h"
 #include "terminal.h"
 
-enum { MOST_FLAGS = 32, HELP_COLUMN = 24 };
+enum { MOST_FLAGS = 48, HELP_COLUMN = 24 };
 
 static const struct {
 	unsigned group; /* 0 for every tool */
@@ -24,7 +24,10 @@ static const struct {
 	{CLI_JOB, {.name = "box", .argument = "WxH", .help = "pack into a box"}},
 	{CLI_JOB, {.name = "free", .help = "pack into the box of least area"}},
 	{CLI_JOB,
-         {.name = "sheet", .argument = "WxH", .help = "pack onto as few such sheets as can be"}},
+         {.name = "sheet",
+          .argument = "WxH",
+          .help = "pack onto as few such sheets as can be",
+          .once = "only `sheet` lines give several kinds of stock, not a second"}},
 	{CLI_JOB, {.name = "rotate", .letter = 'r', .help = "allow quarter turns"}},
 	{CLI_JOB, {.name = "gap", .argument = "G", .help = "keep items this far apart"}},
 	{CLI_JOB,
@@ -59,14 +62,14 @@ static const struct {
 typedef struct {
 	cli_run *run;
 	const cli_flag *flags[MOST_FLAGS + 1]; /* ends with NULL */
-	bool has_sheet;
+	bool given[MOST_FLAGS];
 	char **next; /* the arguments not yet read */
-} parser;
+} flag_parser;
 
-static void list_flags(parser *p)
+static void list_flags(flag_parser *parser)
 {
-	const cli_tool *tool = p->run->tool;
-	const cli_flag **to = p->flags;
+	const cli_tool *tool = parser->run->tool;
+	const cli_flag **to = parser->flags;
 
 	for (const cli_flag *flag = tool->flags; flag && flag->name; flag++)
 		*to++ = flag;
@@ -75,13 +78,13 @@ static void list_flags(parser *p)
 			*to++ = &shared[i].flag;
 }
 
-static void show_help(const parser *p)
+static void show_help(const flag_parser *parser)
 {
-	const cli_tool *tool = p->run->tool;
+	const cli_tool *tool = parser->run->tool;
 
 	printf("usage: %s [OPTION...] %s\n%s\n\n", tool->name,
 	       tool->operands ? tool->operands : "[FILE...]", tool->summary);
-	for (const cli_flag *const *flags = p->flags; *flags; flags++) {
+	for (const cli_flag *const *flags = parser->flags; *flags; flags++) {
 		const cli_flag *flag = *flags;
 		int used = flag->letter ? printf("  -%c, ", flag->letter) : printf("      ");
 		used += printf("--%s", flag->name);
@@ -96,37 +99,24 @@ static void show_help(const parser *p)
 	printf("\nSee %s(1). Example:\n  %s\n", tool->name, tool->example);
 }
 
-void cli_usage_error(cli_run *run, const char *what, const char *word)
+static void apply(flag_parser *parser, ptrdiff_t index, const char *value, const char *argument)
 {
-	const char *name = run->tool->name;
+	const cli_flag *flag = parser->flags[index];
+	cli_run *run = parser->run;
 
-	fprintf(stderr, "%s: %s '%s'; see `%s --help`\n", name, what, word, name);
-	cli_note(run, PK_ERROR);
-	exit(cli_finish(run));
-}
-
-static void apply(parser *p, const cli_flag *flag, const char *value, const char *argument)
-{
-	cli_run *run = p->run;
-
-	if (flag->argument && !value && !(value = *p->next++))
+	if (flag->argument && !value && !(value = *parser->next++))
 		cli_usage_error(run, "a value must follow", argument);
 	if (!flag->argument && value)
 		cli_usage_error(run, "no value may follow in", argument);
 	value = value ? value : "yes";
 
-	/* A second is meant as more stock, which must not be lost by letting the last one win. */
-	if (strcmp(flag->name, "sheet") == 0) {
-		if (p->has_sheet)
-			cli_usage_error(
-				run, "only `sheet` lines give several kinds of stock, not a second",
-				argument);
-		p->has_sheet = true;
-	}
+	if (flag->once && parser->given[index])
+		cli_usage_error(run, flag->once, argument);
+	parser->given[index] = true;
 
 	switch (flag->letter) {
 	case 'h':
-		show_help(p);
+		show_help(parser);
 		exit(cli_finish(run));
 	case 'V':
 		printf("%s %s\n", run->tool->name, PK_VERSION);
@@ -145,29 +135,31 @@ static void apply(parser *p, const cli_flag *flag, const char *value, const char
 	}
 }
 
-static void parse_long(parser *p, const char *argument)
+static void parse_long(flag_parser *parser, const char *argument)
 {
 	const char *name = argument + 2;
 	size_t length = strcspn(name, "=");
 
-	for (const cli_flag **flags = p->flags; *flags; flags++) {
+	for (const cli_flag **flags = parser->flags; *flags; flags++) {
 		if (strncmp((*flags)->name, name, length) == 0 && (*flags)->name[length] == '\0') {
-			apply(p, *flags, name[length] ? name + length + 1 : NULL, argument);
+			apply(parser, flags - parser->flags,
+			      name[length] ? name + length + 1 : NULL, argument);
 			return;
 		}
 	}
-	cli_usage_error(p->run, "unknown option", argument);
+	cli_usage_error(parser->run, "unknown option", argument);
 }
 
-static void parse_letters(parser *p, const char *argument)
+static void parse_letters(flag_parser *parser, const char *argument)
 {
 	for (const char *at = argument + 1; *at; at++) {
-		const cli_flag **flags = p->flags;
+		const cli_flag **flags = parser->flags;
 		while (*flags && (*flags)->letter != *at)
 			flags++;
 		if (!*flags)
-			cli_usage_error(p->run, "unknown option", argument);
-		apply(p, *flags, (*flags)->argument && at[1] ? at + 1 : NULL, argument);
+			cli_usage_error(parser->run, "unknown option", argument);
+		apply(parser, flags - parser->flags, (*flags)->argument && at[1] ? at + 1 : NULL,
+		      argument);
 		if ((*flags)->argument)
 			return;
 	}
@@ -175,26 +167,26 @@ static void parse_letters(parser *p, const char *argument)
 
 void cli_start(cli_run *run, const cli_tool *tool, int argc, char **argv)
 {
-	parser p = {.run = run, .next = argv + (argc > 0)};
+	flag_parser parser = {.run = run, .next = argv + (argc > 0)};
 	bool only_operands = false;
 
-	*run = (cli_run){.tool = tool, .context = pk_context_new(), .operands = p.next};
+	*run = (cli_run){.tool = tool, .context = pk_context_new(), .operands = parser.next};
 	if (!run->context) {
 		fprintf(stderr, "%s: out of memory\n", tool->name);
 		exit(PK_ERROR);
 	}
 	cli_tune_heap();
 	cli_attach_terminal(run);
-	list_flags(&p);
-	while (*p.next) {
-		char *argument = *p.next++;
+	list_flags(&parser);
+	while (*parser.next) {
+		char *argument = *parser.next++;
 		if (only_operands || argument[0] != '-' || argument[1] == '\0')
 			run->operands[run->operand_count++] = argument;
 		else if (strcmp(argument, "--") == 0)
 			only_operands = true;
 		else if (argument[1] == '-')
-			parse_long(&p, argument);
+			parse_long(&parser, argument);
 		else
-			parse_letters(&p, argument);
+			parse_letters(&parser, argument);
 	}
 }
