@@ -14,7 +14,7 @@ typedef struct {
 	unsigned index;
 	bool started;
 	pthread_t thread;
-} job;
+} thread_task;
 
 unsigned pk_processors(void)
 {
@@ -23,13 +23,13 @@ unsigned pk_processors(void)
 
 static void *perform(void *argument)
 {
-	const job *self = argument;
+	const thread_task *self = argument;
 
 	self->task(self->shared, self->index);
 	return NULL;
 }
 
-static bool launch(job *self)
+static bool launch(thread_task *self)
 {
 	pthread_attr_t attributes;
 
@@ -43,10 +43,10 @@ static bool launch(job *self)
 
 void pk_parallel(unsigned jobs, void (*task)(void *shared, unsigned index), void *shared)
 {
-	job all[PK_MOST_JOBS];
+	thread_task all[PK_MOST_JOBS];
 
 	for (unsigned i = 0; i < jobs; i++) {
-		all[i] = (job){.task = task, .shared = shared, .index = i};
+		all[i] = (thread_task){.task = task, .shared = shared, .index = i};
 		all[i].started = i > 0 && launch(&all[i]);
 	}
 	for (unsigned i = 0; i < jobs; i++) {

@@ -5,9 +5,10 @@
 #include "bound/side-sums.h"
 #include "model/sheet.h"
 
+/* Limits that keep a bound to about a millisecond. Work is counted in parts looked at. */
 enum { MOST_DUALS = 128, MOST_WORK = 200000, MOST_SIDES_TRIED = 100000 };
 
-/* How many passes over the shapes a bound can afford. */
+/* How many passes over the orientations a bound can afford. */
 static size_t passes(const pk_problem *problem)
 {
 	size_t parts = 1;
@@ -46,11 +47,11 @@ pk_point pk_largest_sides(const pk_problem *problem, pk_len width)
 typedef struct {
 	pk_wide total, largest;
 	size_t misfits;
-} load;
+} resized_total;
 
-static load resized_load(const pk_problem *problem, pk_dual across, pk_dual up)
+static resized_total resized_load(const pk_problem *problem, pk_dual across, pk_dual up)
 {
-	load sum = {0};
+	resized_total sum = {0};
 
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		pk_wide area = pk_dual_area(problem, &problem->kinds[k], across, up);
@@ -105,7 +106,7 @@ static pk_wide strip_bound(const pk_problem *problem)
 	return height > problem->height ? PK_INFINITE : pk_problem_value(problem, 0, height);
 }
 
-static pk_wide fewest_left_out(load sum, pk_wide room)
+static pk_wide fewest_left_out(resized_total sum, pk_wide room)
 {
 	return (pk_wide)sum.misfits + (sum.largest > 0 && sum.total > room
 	                                       ? pk_divide_up(sum.total - room, sum.largest)
@@ -193,7 +194,7 @@ static pk_wide free_bound(const pk_problem *problem)
 	                               least_box(problem, least, true, pk_max(root, least.y))));
 }
 
-/* Each of the three is the least over the kind's shapes; `area` is the least true area. */
+/* Each of the three is the least over the kind's orientations; `area` is the least true area. */
 static pk_costs least_costs(const pk_problem *problem, const pk_kind *kind, pk_wide *area)
 {
 	pk_costs least = {PK_INFINITE, PK_INFINITE, PK_INFINITE};

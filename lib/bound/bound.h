@@ -4,7 +4,8 @@
 
 #include "model/problem.h"
 
-/* The least width and height that each copy needs alone, among its shapes up to this width. */
+/* The least width and height that each copy needs alone, among its orientations up to this width.
+ */
 pk_point pk_largest_sides(const pk_problem *problem, pk_len width);
 
 /* No complete layout in a strip of this width is lower. Above problem->height means none fits. */
@@ -15,5 +16,11 @@ pk_len pk_height_bound(const pk_problem *problem, pk_len width);
  * the value of every layout.
  */
 pk_wide pk_value_bound(const pk_problem *problem);
+
+/*
+ * On sheets, no complete layout costs less; PK_INFINITE if there is none. It looks at an
+ * orientation about `work` times, or at each once if that is more.
+ */
+pk_wide pk_sheet_bound(const pk_problem *problem, int64_t work);
 
 #endif

@@ -5,6 +5,7 @@
  */
 #include "bound/covering.h"
 
+/* Past these the fractional bound stands. */
 enum { MOST_BRANCHED = 256, MOST_NODES = 20000 };
 
 static const double SAFETY = 1 - 1e-9, MOST_COST = 1e37;

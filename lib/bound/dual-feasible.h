@@ -25,13 +25,13 @@ typedef struct {
 pk_len pk_dual_size(pk_dual dual, pk_len length);
 
 /*
- * Lists up to `most` (at least 1) that suit the shapes' widths or heights, PK_DUAL_SAME first.
- * Returns how many.
+ * Lists up to `most` (at least 1) that suit the orientations' widths or heights, PK_DUAL_SAME
+ * first. Returns how many.
  */
 size_t pk_list_duals(const pk_problem *problem, bool heights, pk_len capacity, pk_dual *duals,
                      size_t most);
 
-/* The least resized area of a copy of the kind, among its shapes that fit; or PK_INFINITE. */
+/* The least resized area of a copy of the kind, among its orientations that fit; or PK_INFINITE. */
 pk_wide pk_dual_area(const pk_problem *problem, const pk_kind *kind, pk_dual across, pk_dual up);
 
 #endif

@@ -8,6 +8,7 @@
  * reflected in the diagonal, so a copy that may turn counts for the mean of its two orientations
  * rather than the lesser (Clautiaux, Jouglet and El Hayek 2007).
  */
+#include "bound/bound.h"
 #include "bound/covering.h"
 #include "bound/dual-feasible.h"
 #include "model/sheet.h"
@@ -19,16 +20,16 @@ enum { MOST_DUALS = 160 };
 typedef struct {
 	pk_dual across, up;
 	bool reflected; /* add the measure with the axes exchanged */
-} measure;
+} area_measure;
 
 typedef struct {
 	const pk_problem *problem;
-	pk_sheet_offer *offers; /* room for the supplies */
+	pk_sheet_offer *offers; /* room for the stocks */
 	pk_wide paid, more;     /* for the sheets that hold a copy that stays, and for the others */
 	int64_t work;
-} bounding;
+} sheet_bounding;
 
-static pk_wide size_of(const measure *by, pk_box box)
+static pk_wide size_of(const area_measure *by, pk_box box)
 {
 	pk_len w = box.x1 - box.x0, h = box.y1 - box.y0;
 	pk_wide size = (pk_wide)pk_dual_size(by->across, w) * pk_dual_size(by->up, h);
@@ -37,7 +38,7 @@ static pk_wide size_of(const measure *by, pk_box box)
 	       (by->reflected ? (pk_wide)pk_dual_size(by->across, h) * pk_dual_size(by->up, w) : 0);
 }
 
-static pk_wide size_of_kind(const pk_problem *problem, const measure *by, const pk_kind *kind)
+static pk_wide size_of_kind(const pk_problem *problem, const area_measure *by, const pk_kind *kind)
 {
 	pk_wide least = PK_INFINITE;
 
@@ -52,7 +53,7 @@ static pk_wide size_of_kind(const pk_problem *problem, const measure *by, const 
 	return least * kind->count;
 }
 
-static pk_wide room_on(const pk_problem *problem, const measure *by, pk_sheet sheet)
+static pk_wide room_on(const pk_problem *problem, const area_measure *by, pk_sheet sheet)
 {
 	pk_container container = pk_sheet_container(problem, sheet);
 	pk_box all = {0, 0, container.width, container.height};
@@ -70,19 +71,21 @@ static bool is_within(const pk_folded_stock *stock, pk_len w, pk_len h)
 }
 
 /* Sheets that are no larger than `useless` take no part. */
-static void cover(bounding *b, const measure *by, pk_wide demand, pk_point useless)
+static void cover(sheet_bounding *bounding, const area_measure *by, pk_wide demand,
+                  pk_point useless)
 {
-	const pk_problem *problem = b->problem;
+	const pk_problem *problem = bounding->problem;
 
 	for (uint32_t i = 0; i < problem->stock_count; i++) {
 		const pk_folded_stock *stock = &problem->stocks[i];
 		bool counts = !is_within(stock, useless.x, useless.y);
-		b->offers[i] = (pk_sheet_offer){counts ? room_on(problem, by, (pk_sheet){i, 0}) : 0,
-		                                stock->cost, stock->count};
+		bounding->offers[i] =
+			(pk_sheet_offer){counts ? room_on(problem, by, (pk_sheet){i, 0}) : 0,
+		                         stock->cost, stock->count};
 	}
 	for (uint32_t i = 0; i < problem->marked_count; i++) {
 		pk_sheet sheet = problem->marked[i].sheet;
-		pk_sheet_offer *offer = &b->offers[sheet.stock];
+		pk_sheet_offer *offer = &bounding->offers[sheet.stock];
 		if (!problem->marked[i].used)
 			continue;
 		offer->count -= offer->count > 0;
@@ -91,24 +94,26 @@ static void cover(bounding *b, const measure *by, pk_wide demand, pk_point usele
 	}
 	/* No layout has more sheets than copies, and this keeps sums of costs in range. */
 	for (uint32_t i = 0; i < problem->stock_count; i++)
-		b->offers[i].count = (uint32_t)pk_min(b->offers[i].count, (pk_len)problem->copies);
-	b->more = pk_wide_max(
-		b->more, pk_cover_cost(b->offers, problem->stock_count, demand, b->more, &b->work));
+		bounding->offers[i].count =
+			(uint32_t)pk_min(bounding->offers[i].count, (pk_len)problem->copies);
+	bounding->more =
+		pk_wide_max(bounding->more, pk_cover_cost(bounding->offers, problem->stock_count,
+	                                                  demand, bounding->more, &bounding->work));
 }
 
-static void bound_by(bounding *b, measure by)
+static void bound_by(sheet_bounding *bounding, area_measure by)
 {
 	pk_wide demand = 0;
 
-	for (uint32_t k = 0; k < b->problem->kind_count; k++)
-		demand += size_of_kind(b->problem, &by, &b->problem->kinds[k]);
-	cover(b, &by, demand, (pk_point){0, 0});
+	for (uint32_t k = 0; k < bounding->problem->kind_count; k++)
+		demand += size_of_kind(bounding->problem, &by, &bounding->problem->kinds[k]);
+	cover(bounding, &by, demand, (pk_point){0, 0});
 }
 
 /* The copies that are too large for one stock must all go on others. */
-static void bound_without(bounding *b, measure by, const pk_folded_stock *stock)
+static void bound_without(sheet_bounding *bounding, area_measure by, const pk_folded_stock *stock)
 {
-	const pk_problem *problem = b->problem;
+	const pk_problem *problem = bounding->problem;
 	pk_wide demand = 0;
 
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
@@ -120,7 +125,7 @@ static void bound_without(bounding *b, measure by, const pk_folded_stock *stock)
 			        problem->orientations[i].h <= stock->h;
 		demand += fits ? 0 : size_of_kind(problem, &by, kind);
 	}
-	cover(b, &by, demand, (pk_point){stock->w, stock->h});
+	cover(bounding, &by, demand, (pk_point){stock->w, stock->h});
 }
 
 /* What it takes to apply one measure. */
@@ -148,9 +153,10 @@ static bool can_reflect(const pk_problem *problem)
 
 pk_wide pk_sheet_bound(const pk_problem *problem, int64_t work)
 {
-	bounding b = {.problem = problem,
-	              .offers = calloc((size_t)problem->stock_count + 1, sizeof *b.offers),
-	              .work = work};
+	sheet_bounding bounding = {
+		.problem = problem,
+		.offers = calloc((size_t)problem->stock_count + 1, sizeof *bounding.offers),
+		.work = work};
 	int64_t passes = work / pass_work(problem);
 	size_t most = (size_t)pk_min(pk_max(pk_square_root(passes), 1), MOST_DUALS);
 	pk_dual across[MOST_DUALS], up[MOST_DUALS];
@@ -160,13 +166,14 @@ pk_wide pk_sheet_bound(const pk_problem *problem, int64_t work)
 
 	for (uint32_t i = 0; i < problem->marked_count; i++)
 		if (problem->marked[i].used)
-			b.paid += problem->stocks[problem->marked[i].sheet.stock].cost;
-	if (!b.offers)
-		return b.paid;
-	for (size_t i = 0; i < columns * rows && b.more != PK_INFINITE; i++)
-		bound_by(&b, (measure){across[i / rows], up[i % rows], reflected});
+			bounding.paid += problem->stocks[problem->marked[i].sheet.stock].cost;
+	if (!bounding.offers)
+		return bounding.paid;
+	for (size_t i = 0; i < columns * rows && bounding.more != PK_INFINITE; i++)
+		bound_by(&bounding, (area_measure){across[i / rows], up[i % rows], reflected});
 	for (uint32_t i = 0; i < pk_min(problem->stock_count, passes + 1); i++)
-		bound_without(&b, (measure){across[0], up[0], false}, &problem->stocks[i]);
-	free(b.offers);
-	return b.more == PK_INFINITE ? PK_INFINITE : b.paid + b.more;
+		bound_without(&bounding, (area_measure){across[0], up[0], false},
+		              &problem->stocks[i]);
+	free(bounding.offers);
+	return bounding.more == PK_INFINITE ? PK_INFINITE : bounding.paid + bounding.more;
 }

@@ -11,12 +11,12 @@ typedef struct {
 	pk_record *record;
 	pk_fingerprint job;
 	uint32_t first; /* the first entry that it competes with */
-} entry;
+} job_record;
 
 typedef struct {
 	pk_record *record;
 	pk_measures measures;
-} contender;
+} measured_record;
 
 static pk_status worse(pk_status a, pk_status b)
 {
@@ -25,7 +25,8 @@ static pk_status worse(pk_status a, pk_status b)
 
 static int compare_names(const void *entries, uint32_t left, uint32_t right)
 {
-	const entry *a = (const entry *)entries + left, *b = (const entry *)entries + right;
+	const job_record *a = (const job_record *)entries + left,
+			 *b = (const job_record *)entries + right;
 
 	if (a->record->name && b->record->name)
 		return strcmp(a->record->name, b->record->name);
@@ -36,25 +37,26 @@ static int compare_names(const void *entries, uint32_t left, uint32_t right)
 
 static int compare_firsts(const void *entries, uint32_t left, uint32_t right)
 {
-	const entry *all = entries;
+	const job_record *all = entries;
 
 	return pk_compare(all[left].first, all[right].first);
 }
 
-/* Orders the entries so that rivals stand together, and otherwise as they came. */
-static bool gather_rivals(entry *entries, uint32_t *order, uint32_t count)
+/* Orders the entries so that those of one job stand together, and otherwise as they came. */
+static bool group_by_job(job_record *entries, uint32_t *order, uint32_t count)
 {
 	if (!pk_sort_indices(order, count, compare_names, entries))
 		return false;
 	for (uint32_t i = 0; i < count; i++) {
-		bool rival = i > 0 && compare_names(entries, order[i - 1], order[i]) == 0;
+		bool same_job = i > 0 && compare_names(entries, order[i - 1], order[i]) == 0;
 
-		entries[order[i]].first = rival ? entries[order[i - 1]].first : order[i];
+		entries[order[i]].first = same_job ? entries[order[i - 1]].first : order[i];
 	}
 	return pk_sort_indices(order, count, compare_firsts, entries);
 }
 
-static pk_status require_same_job(pk_context *context, const entry *first, const entry *other)
+static pk_status require_same_job(pk_context *context, const job_record *first,
+                                  const job_record *other)
 {
 	const char *difference = pk_fingerprint_difference(first->job, other->job);
 	const pk_record *record = other->record, *original = first->record;
@@ -68,7 +70,7 @@ static pk_status require_same_job(pk_context *context, const entry *first, const
 		difference);
 }
 
-static bool beats(const contender *a, const contender *b)
+static bool beats(const measured_record *a, const measured_record *b)
 {
 	if (a->record->placements.count != b->record->placements.count)
 		return a->record->placements.count > b->record->placements.count;
@@ -79,7 +81,7 @@ static bool beats(const contender *a, const contender *b)
 
 /* A claim is a lower bound on the value, or PK_INFINITE for "no layout is complete". */
 static pk_wide unless_refuted(pk_context *context, const pk_record *source, pk_wide claim,
-                              const contender *best)
+                              const measured_record *best)
 {
 	const pk_record *record = best->record;
 	bool complete = record->placements.count == record->copies;
@@ -93,28 +95,28 @@ static pk_wide unless_refuted(pk_context *context, const pk_record *source, pk_w
 	return -1;
 }
 
-static pk_status conclude(pk_context *context, pk_record *const *rivals, size_t count,
-                          const contender *best)
+static pk_status conclude(pk_context *context, pk_record *const *group, size_t count,
+                          const measured_record *best)
 {
 	const pk_result *own = &best->record->result;
 	pk_wide bound = -1, joined;
 
-	if (pk_join_shards(context, rivals, count, &joined) != PK_OK)
+	if (pk_join_shards(context, group, count, &joined) != PK_OK)
 		return PK_ERROR;
-	joined = unless_refuted(context, rivals[0], joined, best);
+	joined = unless_refuted(context, group[0], joined, best);
 
 	bool infeasible = joined == PK_INFINITE;
 
 	if (!infeasible)
 		bound = joined;
 	for (size_t i = 0; i < count; i++) {
-		const pk_result *result = &rivals[i]->result;
+		const pk_result *result = &group[i]->result;
 
 		if (!result->present)
 			continue;
-		bound = pk_wide_max(bound, unless_refuted(context, rivals[i], result->bound, best));
+		bound = pk_wide_max(bound, unless_refuted(context, group[i], result->bound, best));
 		if (result->status == PK_INFEASIBLE)
-			infeasible |= unless_refuted(context, rivals[i], PK_INFINITE, best) >= 0;
+			infeasible |= unless_refuted(context, group[i], PK_INFINITE, best) >= 0;
 	}
 	if (infeasible && best->record->goal->leaves_out)
 		bound = pk_wide_max(bound, PK_VALUE_UNIT);
@@ -122,15 +124,15 @@ static pk_status conclude(pk_context *context, pk_record *const *rivals, size_t 
 	                          own->present && own->by ? own->by : "pk-best", bound, infeasible);
 }
 
-/* Frees all the rivals but the winner, which stays NULL if there is none. */
-static pk_status judge(pk_context *context, pk_record **rivals, size_t count, pk_record **winner)
+/* Frees all of the group but the winner, which stays NULL if there is none. */
+static pk_status judge(pk_context *context, pk_record **group, size_t count, pk_record **winner)
 {
 	pk_status status = PK_OK;
-	contender best = {0};
+	measured_record best = {0};
 	size_t valid = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		contender next = {.record = rivals[i]};
+		measured_record next = {.record = group[i]};
 		pk_status checked =
 			pk_require_valid(context, next.record, "this layout is left out");
 
@@ -141,20 +143,20 @@ static pk_status judge(pk_context *context, pk_record **rivals, size_t count, pk
 			pk_record_free(next.record);
 			continue;
 		}
-		rivals[valid++] = next.record;
+		group[valid++] = next.record;
 		if (!best.record || beats(&next, &best))
 			best = next;
 	}
-	if (best.record && conclude(context, rivals, valid, &best) == PK_OK)
+	if (best.record && conclude(context, group, valid, &best) == PK_OK)
 		*winner = best.record;
 	for (size_t i = 0; i < valid; i++)
-		if (rivals[i] != *winner)
-			pk_record_free(rivals[i]);
+		if (group[i] != *winner)
+			pk_record_free(group[i]);
 	return *winner ? worse(status, pk_report_missing(context, *winner)) : PK_ERROR;
 }
 
-/* The rivals of each name are lined up behind the winners so far, and judged there. */
-static pk_status judge_all(pk_context *context, const entry *entries, const uint32_t *order,
+/* The records of each job are put behind the winners so far, and judged there. */
+static pk_status judge_all(pk_context *context, const job_record *entries, const uint32_t *order,
                            pk_record **records, size_t *count)
 {
 	pk_status status = PK_OK;
@@ -163,21 +165,21 @@ static pk_status judge_all(pk_context *context, const entry *entries, const uint
 	*count = 0;
 	for (size_t i = 0; i < total;) {
 		uint32_t first = order[i];
-		pk_record **rivals = records + *count, *winner = NULL;
+		pk_record **group = records + *count, *winner = NULL;
 		pk_status outcome = PK_OK;
-		size_t rival_count = 0;
+		size_t group_size = 0;
 
 		for (; i < total && entries[order[i]].first == first; i++) {
 			if (outcome == PK_OK)
 				outcome = require_same_job(context, &entries[first],
 				                           &entries[order[i]]);
-			rivals[rival_count++] = entries[order[i]].record;
+			group[group_size++] = entries[order[i]].record;
 		}
 		if (outcome == PK_OK)
-			outcome = judge(context, rivals, rival_count, &winner);
+			outcome = judge(context, group, group_size, &winner);
 		else
-			while (rival_count > 0)
-				pk_record_free(rivals[--rival_count]);
+			while (group_size > 0)
+				pk_record_free(group[--group_size]);
 		if (winner)
 			records[(*count)++] = winner;
 		status = worse(status, outcome);
@@ -188,15 +190,15 @@ static pk_status judge_all(pk_context *context, const entry *entries, const uint
 pk_status pk_best(pk_context *context, pk_record **records, size_t *count)
 {
 	pk_pool pool = {0};
-	entry *entries = PK_NEW(&pool, entry, *count);
+	job_record *entries = PK_NEW(&pool, job_record, *count);
 	uint32_t *order = PK_NEW(&pool, uint32_t, *count);
 	pk_status status;
 
 	for (uint32_t i = 0; i < *count && !pool.failed; i++) {
-		entries[i] = (entry){records[i], pk_record_fingerprint(records[i]), i};
+		entries[i] = (job_record){records[i], pk_record_fingerprint(records[i]), i};
 		order[i] = i;
 	}
-	if (!pool.failed && gather_rivals(entries, order, (uint32_t)*count)) {
+	if (!pool.failed && group_by_job(entries, order, (uint32_t)*count)) {
 		status = judge_all(context, entries, order, records, count);
 	} else {
 		status = pk_out_of_memory(context);

@@ -17,11 +17,11 @@ typedef struct {
 } checker;
 
 /* False when there is no need to go on. */
-static bool add_flaw(checker *c, pk_flaw flaw)
+static bool add_flaw(checker *check, pk_flaw flaw)
 {
-	if (c->flaws->count < c->most && !PK_PUSH(*c->flaws, flaw))
-		c->out_of_memory = true;
-	return c->flaws->count < c->most && !c->out_of_memory;
+	if (check->flaws->count < check->most && !PK_PUSH(*check->flaws, flaw))
+		check->out_of_memory = true;
+	return check->flaws->count < check->most && !check->out_of_memory;
 }
 
 static bool is_in_stock(const pk_record *record, pk_sheet sheet)
@@ -49,9 +49,9 @@ static bool has_finite_cost(const pk_record *record, const pk_placement *placeme
 	return costs.x != PK_INFINITE && costs.y != PK_INFINITE;
 }
 
-static void check_alone(checker *c, uint32_t index, uint32_t *counts)
+static void check_alone(checker *check, uint32_t index, uint32_t *counts)
 {
-	const pk_record *record = c->record;
+	const pk_record *record = check->record;
 	const pk_placement *placement = &record->placements.at[index];
 	const pk_item *item = &record->items.at[placement->item];
 	pk_flaw flaw = {.placement = index, .other = PK_NONE};
@@ -68,71 +68,71 @@ static void check_alone(checker *c, uint32_t index, uint32_t *counts)
 		flaw.type = PK_INFINITE_COST;
 	else
 		return;
-	add_flaw(c, flaw);
+	add_flaw(check, flaw);
 }
 
 static bool on_overlap(void *user, uint32_t a, uint32_t b)
 {
-	checker *c = user;
+	checker *check = user;
 	uint32_t early = a < b ? a : b, late = a < b ? b : a;
 
-	return late < c->keepouts ||
-	       add_flaw(c, (pk_flaw){early < c->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
-	                             c->owners.at[late], c->owners.at[early],
-	                             pk_box_common(c->boxes.at[a], c->boxes.at[b])});
+	return late < check->keepouts ||
+	       add_flaw(check, (pk_flaw){early < check->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
+	                                 check->owners.at[late], check->owners.at[early],
+	                                 pk_box_common(check->boxes.at[a], check->boxes.at[b])});
 }
 
-static bool add_box(checker *c, pk_box box, uint32_t owner)
+static bool add_box(checker *check, pk_box box, uint32_t owner)
 {
-	return PK_PUSH(c->boxes, box) && PK_PUSH(c->owners, owner);
+	return PK_PUSH(check->boxes, box) && PK_PUSH(check->owners, owner);
 }
 
-static bool check_sheet(checker *c, const uint32_t *copies, size_t count)
+static bool check_sheet(checker *check, const uint32_t *copies, size_t count)
 {
-	const pk_record *record = c->record;
+	const pk_record *record = check->record;
 	pk_sheet sheet = record->placements.at[copies[0]].on;
 
-	c->boxes.count = c->owners.count = 0;
+	check->boxes.count = check->owners.count = 0;
 	for (uint32_t i = 0; i < record->keepouts.count; i++) {
 		const pk_keepout *keepout = &record->keepouts.at[i];
 		if ((keepout->on.number == 0 || pk_sheet_compare(keepout->on, sheet) == 0) &&
-		    !add_box(c, pk_box_grown(keepout->box, record->gap), i))
+		    !add_box(check, pk_box_grown(keepout->box, record->gap), i))
 			return false;
 	}
-	c->keepouts = c->boxes.count;
+	check->keepouts = check->boxes.count;
 	for (size_t i = 0; i < count; i++) {
 		if (!pk_placement_parts(record, &record->placements.at[copies[i]], record->gap,
-		                        &c->parts))
+		                        &check->parts))
 			return false;
-		for (size_t part = 0; part < c->parts.count; part++)
-			if (!add_box(c, c->parts.at[part], copies[i]))
+		for (size_t part = 0; part < check->parts.count; part++)
+			if (!add_box(check, check->parts.at[part], copies[i]))
 				return false;
 	}
-	return pk_each_overlap(c->boxes.at, c->boxes.count, on_overlap, c);
+	return pk_each_overlap(check->boxes.at, check->boxes.count, on_overlap, check);
 }
 
 bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws)
 {
 	const pk_placement *placements = record->placements.at;
 	size_t count = record->placements.count;
-	checker c = {.record = record, .flaws = flaws, .most = most};
+	checker check = {.record = record, .flaws = flaws, .most = most};
 	uint32_t *counts = calloc(record->items.count + 1, sizeof *counts);
 	uint32_t *order = pk_placements_by_sheet(record);
 	bool done = counts && order;
 
 	flaws->count = 0;
 	for (uint32_t i = 0; done && i < count; i++)
-		check_alone(&c, i, counts);
+		check_alone(&check, i, counts);
 	for (size_t first = 0, end = 0; done && first < count && flaws->count < most; first = end) {
 		pk_sheet sheet = placements[order[first]].on;
 		while (end < count && pk_sheet_compare(placements[order[end]].on, sheet) == 0)
 			end++;
-		done = check_sheet(&c, order + first, end - first);
+		done = check_sheet(&check, order + first, end - first);
 	}
 	free(counts);
 	free(order);
-	free(c.boxes.at);
-	free(c.parts.at);
-	free(c.owners.at);
-	return done && !c.out_of_memory;
+	free(check.boxes.at);
+	free(check.parts.at);
+	free(check.owners.at);
+	return done && !check.out_of_memory;
 }

@@ -45,7 +45,7 @@ static bool measure_sheets(const pk_record *record, pk_measures *measures)
 		}
 		measures->sheets++;
 		measures->space += (pk_wide)stock->w * stock->h;
-		measures->value += pk_stock_cost(stock);
+		measures->stock_cost += pk_stock_cost(stock);
 		last = sheet;
 	}
 	free(order);
@@ -62,6 +62,26 @@ static pk_wide spatial_cost(const pk_record *record)
 	return pk_total_cost(record->combination, all.x, all.y, all.mode);
 }
 
+static pk_wide value_of(const pk_record *record, const pk_measures *measures)
+{
+	size_t placed = record->placements.count;
+
+	switch (record->goal->objective) {
+	case PK_LEAST_AREA:
+		return measures->space;
+	case PK_LEAST_HEIGHT:
+		return (pk_wide)measures->height * PK_UNIT;
+	case PK_LEAST_LEFT_OUT:
+		return placed < record->copies ? (pk_wide)(record->copies - placed) * PK_VALUE_UNIT
+		                               : 0;
+	case PK_LEAST_STOCK_COST:
+		return measures->stock_cost;
+	case PK_LEAST_SPATIAL_COST:
+		return spatial_cost(record);
+	}
+	return PK_INFINITE;
+}
+
 bool pk_measure(const pk_record *record, pk_measures *measures)
 {
 	size_t placed = record->placements.count;
@@ -75,23 +95,16 @@ bool pk_measure(const pk_record *record, pk_measures *measures)
 		measures->covered +=
 			pk_item_area(&record->items.at[placement->item], placement->mode);
 	}
-	if (record->goal->has_stock)
-		return measure_sheets(record, measures);
-
-	bool has_width = record->goal->fixed_width;
-	measures->width = has_width ? record->width : reach.x1 - reach.x0 + margin;
-	measures->height =
-		record->goal->fixed_height ? record->height : reach.y1 - reach.y0 + margin;
-	measures->space = (pk_wide)measures->width * measures->height;
-
-	if (record->goal->open_width)
-		measures->value = measures->space;
-	else if (record->goal->objective == PK_LEAST_HEIGHT)
-		measures->value = (pk_wide)measures->height * PK_UNIT;
-	else if (record->goal->has_costs)
-		measures->value = spatial_cost(record);
-	else if (placed < record->copies)
-		measures->value = (pk_wide)(record->copies - placed) * PK_VALUE_UNIT;
+	if (record->goal->has_stock && !measure_sheets(record, measures))
+		return false;
+	if (!record->goal->has_stock) {
+		measures->width =
+			record->goal->fixed_width ? record->width : reach.x1 - reach.x0 + margin;
+		measures->height =
+			record->goal->fixed_height ? record->height : reach.y1 - reach.y0 + margin;
+		measures->space = (pk_wide)measures->width * measures->height;
+	}
+	measures->value = value_of(record, measures);
 	return true;
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
 	pk_len width, height;   /* of the container, or what is used of it where it has no limit */
 	size_t sheets;          /* how many hold a copy */
+	pk_wide stock_cost;     /* of those */
 	pk_wide covered, space; /* the areas of the placed copies and of what holds them */
 	pk_wide value;          /* to 12 places, or PK_INFINITE */
 } pk_measures;

@@ -2,10 +2,10 @@
  * Finds the K overlapping pairs among n boxes in O((n + K) log n).
  *
  * Boxes enter from the bottom up. They are the leaves of a wide tree in order of their left edges,
- * and each node knows how far to the right the entered boxes under it reach. A newcomer visits
- * just those that share some x with it: each overlaps it, or lies wholly below and is removed.
- * The tree is built afresh for each band of newcomers and the boxes that reach into it, so that it
- * stays in the cache.
+ * and each node knows how far to the right the entered boxes under it reach. A box that enters
+ * visits just those that share some x with it: each overlaps it, or lies wholly below and is
+ * removed. The tree is built afresh for each band of entering boxes and the boxes that reach into
+ * it, so that it stays in the cache.
  */
 #include "check/overlap.h"
 
@@ -17,32 +17,34 @@ enum { FAN_BITS = 3, FAN = 1 << FAN_BITS, MOST_LEVELS = 12, LEAST_BAND = 2048 };
 
 typedef struct {
 	pk_len left, reach;
-} node;
+} reach_node;
 
 typedef struct {
-	pk_boxes boxes;             /* of the band: those carried over, and then its newcomers */
+	pk_boxes boxes;             /* of the band: those carried over, and then those that enter */
 	PK_ARRAY(uint32_t) indices; /* of the same */
 	const pk_keyed *leaves;
-	node *levels[MOST_LEVELS]; /* from the leaves up, each padded to whole families */
+	reach_node *levels[MOST_LEVELS]; /* from the leaves up, each padded to whole families */
 	unsigned top;
-	uint32_t newcomer;
+	uint32_t entering;
 	pk_overlap_handler *handler;
 	void *user;
 	bool ended;
-} sweep;
+} overlap_sweep;
 
-static void build(sweep *s, pk_pool *pool, size_t count)
+static void build(overlap_sweep *sweep, pk_pool *pool, size_t count)
 {
-	for (s->top = 0;; s->top++) {
+	for (sweep->top = 0;; sweep->top++) {
 		size_t families = (count + FAN - 1) / FAN;
-		node *nodes = s->levels[s->top] = PK_NEW(pool, node, families * FAN);
+		reach_node *nodes = sweep->levels[sweep->top] =
+			PK_NEW(pool, reach_node, families * FAN);
 		if (!nodes)
 			return;
 		for (size_t i = 0; i < families * FAN; i++) {
-			nodes[i] = (node){INT64_MAX, NOWHERE};
+			nodes[i] = (reach_node){INT64_MAX, NOWHERE};
 			if (i < count)
-				nodes[i].left = s->top ? s->levels[s->top - 1][i * FAN].left
-				                       : s->leaves[i].key;
+				nodes[i].left =
+					sweep->top ? sweep->levels[sweep->top - 1][i * FAN].left
+						   : sweep->leaves[i].key;
 		}
 		if (families == 1)
 			return;
@@ -51,91 +53,94 @@ static void build(sweep *s, pk_pool *pool, size_t count)
 }
 
 /* Returns the reach that the leaf has afterwards. */
-static pk_len meet(sweep *s, size_t leaf)
+static pk_len meet(overlap_sweep *sweep, size_t leaf)
 {
-	uint32_t other = s->leaves[leaf].value;
+	uint32_t other = sweep->leaves[leaf].value;
 
-	if (s->boxes.at[other].y1 <= s->boxes.at[s->newcomer].y0)
+	if (sweep->boxes.at[other].y1 <= sweep->boxes.at[sweep->entering].y0)
 		return NOWHERE;
-	s->ended =
-		s->ended || !s->handler(s->user, s->indices.at[other], s->indices.at[s->newcomer]);
-	return s->boxes.at[other].x1;
+	sweep->ended = sweep->ended || !sweep->handler(sweep->user, sweep->indices.at[other],
+	                                               sweep->indices.at[sweep->entering]);
+	return sweep->boxes.at[other].x1;
 }
 
 /* Returns the reach that the family has afterwards. */
-static pk_len visit(sweep *s, unsigned level, size_t family, pk_len x0, pk_len x1)
+static pk_len visit(overlap_sweep *sweep, unsigned level, size_t family, pk_len x0, pk_len x1)
 {
-	node *nodes = s->levels[level];
+	reach_node *nodes = sweep->levels[level];
 	pk_len reach = NOWHERE;
 
 	for (size_t i = family * FAN; i < (family + 1) * FAN; i++) {
 		if (nodes[i].reach > x0 && nodes[i].left < x1)
-			nodes[i].reach = level ? visit(s, level - 1, i, x0, x1) : meet(s, i);
+			nodes[i].reach =
+				level ? visit(sweep, level - 1, i, x0, x1) : meet(sweep, i);
 		reach = pk_max(reach, nodes[i].reach);
 	}
 	return reach;
 }
 
-static bool sweep_band(sweep *s, size_t carried)
+static bool sweep_band(overlap_sweep *sweep, size_t carried)
 {
-	size_t count = s->boxes.count;
+	size_t count = sweep->boxes.count;
 	pk_pool pool = {0};
 	pk_keyed *leaves = PK_NEW(&pool, pk_keyed, count);
 	uint32_t *leaf_of = PK_NEW(&pool, uint32_t, count);
 
 	for (size_t i = 0; !pool.failed && i < count; i++)
-		leaves[i] = (pk_keyed){s->boxes.at[i].x0, (uint32_t)i};
+		leaves[i] = (pk_keyed){sweep->boxes.at[i].x0, (uint32_t)i};
 	bool done = !pool.failed && pk_sort_keyed(leaves, count);
-	s->leaves = leaves;
+	sweep->leaves = leaves;
 	if (done)
-		build(s, &pool, count);
+		build(sweep, &pool, count);
 	done = done && !pool.failed;
 	for (uint32_t i = 0; done && i < count; i++)
 		leaf_of[leaves[i].value] = i;
-	for (s->newcomer = 0; done && s->newcomer < count && !s->ended; s->newcomer++) {
-		pk_box box = s->boxes.at[s->newcomer];
-		size_t at = leaf_of[s->newcomer];
-		if (s->newcomer >= carried)
-			visit(s, s->top, 0, box.x0, box.x1);
-		for (unsigned level = 0; level <= s->top; level++, at >>= FAN_BITS)
-			s->levels[level][at].reach = pk_max(s->levels[level][at].reach, box.x1);
+	for (sweep->entering = 0; done && sweep->entering < count && !sweep->ended;
+	     sweep->entering++) {
+		pk_box box = sweep->boxes.at[sweep->entering];
+		size_t at = leaf_of[sweep->entering];
+		if (sweep->entering >= carried)
+			visit(sweep, sweep->top, 0, box.x0, box.x1);
+		for (unsigned level = 0; level <= sweep->top; level++, at >>= FAN_BITS)
+			sweep->levels[level][at].reach =
+				pk_max(sweep->levels[level][at].reach, box.x1);
 	}
 	pk_pool_free(&pool);
 	return done;
 }
 
 /* Keeps the boxes that reach above y, and returns how many. */
-static size_t carry_over(sweep *s, pk_len y)
+static size_t carry_over(overlap_sweep *sweep, pk_len y)
 {
 	size_t kept = 0;
 
-	for (size_t i = 0; i < s->boxes.count; i++) {
-		s->indices.at[kept] = s->indices.at[i];
-		s->boxes.at[kept] = s->boxes.at[i];
-		kept += s->boxes.at[i].y1 > y;
+	for (size_t i = 0; i < sweep->boxes.count; i++) {
+		sweep->indices.at[kept] = sweep->indices.at[i];
+		sweep->boxes.at[kept] = sweep->boxes.at[i];
+		kept += sweep->boxes.at[i].y1 > y;
 	}
-	return s->boxes.count = s->indices.count = kept;
+	return sweep->boxes.count = sweep->indices.count = kept;
 }
 
 bool pk_each_overlap(const pk_box *boxes, size_t count, pk_overlap_handler *handler, void *user)
 {
-	sweep s = {.handler = handler, .user = user};
+	overlap_sweep sweep = {.handler = handler, .user = user};
 	pk_keyed *arrivals = malloc((count + 1) * sizeof *arrivals);
 
 	for (size_t i = 0; arrivals && i < count; i++)
 		arrivals[i] = (pk_keyed){boxes[i].y0, (uint32_t)i};
 	bool done = arrivals && pk_sort_keyed(arrivals, count);
-	for (size_t next = 0; done && next < count && !s.ended;) {
-		size_t carried = carry_over(&s, arrivals[next].key);
+	for (size_t next = 0; done && next < count && !sweep.ended;) {
+		size_t carried = carry_over(&sweep, arrivals[next].key);
 		size_t end =
 			(size_t)pk_min((pk_len)count, (pk_len)(next + LEAST_BAND + 2 * carried));
 		for (; done && next < end; next++)
-			done = PK_PUSH(s.boxes, boxes[arrivals[next].value]) &&
-			       PK_PUSH(s.indices, arrivals[next].value);
-		done = done && sweep_band(&s, carried);
+			done = PK_PUSH(sweep.boxes, boxes[arrivals[next].value]) &&
+			       PK_PUSH(sweep.indices, arrivals[next].value);
+		done = done && sweep_band(&sweep, carried);
 	}
 	free(arrivals);
-	free(s.boxes.at);
-	free(s.indices.at);
+	free(sweep.boxes.at);
+	free(sweep.indices.at);
 	return done;
 }

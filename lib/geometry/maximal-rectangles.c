@@ -108,12 +108,6 @@ bool pk_maxrects_expect(pk_maxrects *space, pk_wide area)
 	return true;
 }
 
-static bool contains(pk_box outer, pk_box inner)
-{
-	return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && inner.x1 <= outer.x1 &&
-	       inner.y1 <= outer.y1;
-}
-
 /* Adds a piece unless another contains it, and marks those that it contains as not maximal. */
 static void add_piece(pk_maxrects *space, pk_box box, int side, uint32_t source)
 {
@@ -123,9 +117,9 @@ static void add_piece(pk_maxrects *space, pk_box box, int side, uint32_t source)
 
 	while (*link != PK_NONE) {
 		maxrects_piece *other = &space->pieces.at[*link];
-		if (contains(other->box, box))
+		if (pk_box_contains(other->box, box))
 			return;
-		other->maximal = !contains(box, other->box);
+		other->maximal = !pk_box_contains(box, other->box);
 		if (other->maximal)
 			link = &other->next;
 		else

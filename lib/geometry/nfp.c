@@ -27,12 +27,6 @@ typedef enum {
 	COMPACT
 } nfp_outcome;
 
-static bool contains(pk_box outer, pk_box inner)
-{
-	return outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 &&
-	       inner.y1 <= outer.y1;
-}
-
 /* Lengthens a box through one that it runs into along the whole of a side. */
 static pk_box stretched(pk_box box, pk_box other)
 {
@@ -58,12 +52,12 @@ static size_t absorb(pk_box *boxes, size_t count)
 
 			for (size_t j = 0; j < count; j++)
 				box = stretched(box, boxes[j]);
-			changed |= !contains(boxes[i], box);
+			changed |= !pk_box_contains(boxes[i], box);
 			boxes[i] = box;
 			for (size_t j = 0; j < count; j++) {
 				if (j == i)
 					self = kept;
-				if (j == i || !contains(box, boxes[j]))
+				if (j == i || !pk_box_contains(box, boxes[j]))
 					boxes[kept++] = boxes[j];
 			}
 			count = kept;

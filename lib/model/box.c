@@ -8,7 +8,7 @@ typedef struct {
 	pk_boxes active; /* the input that spans the slab, by x0 */
 	pk_boxes result;
 	PK_ARRAY(size_t) below, here; /* the results that reach the slab, and those that span it */
-} sweep;
+} slab_sweep;
 
 pk_wide pk_boxes_area(const pk_box *boxes, size_t count)
 {
@@ -47,46 +47,50 @@ static pk_len retire(pk_boxes *active, pk_len level)
 }
 
 /* The run of the slab that starts at active box *from, which moves on past it. */
-static pk_box next_run(const sweep *s, size_t *from, pk_len bottom, pk_len top)
+static pk_box next_run(const slab_sweep *sweep, size_t *from, pk_len bottom, pk_len top)
 {
-	const pk_box *active = s->active.at;
+	const pk_box *active = sweep->active.at;
 	pk_box run = {active[*from].x0, bottom, active[*from].x1, top};
 
 	++*from;
-	if (s->outline)
+	if (sweep->outline)
 		run.x1 = active[(*from)++].x0;
-	for (; !s->outline && *from < s->active.count && active[*from].x0 <= run.x1; ++*from)
+	for (; !sweep->outline && *from < sweep->active.count && active[*from].x0 <= run.x1;
+	     ++*from)
 		run.x1 = pk_max(run.x1, active[*from].x1);
 	return run;
 }
 
-static bool cut_slab(sweep *s, pk_len bottom, pk_len top)
+static bool cut_slab(slab_sweep *sweep, pk_len bottom, pk_len top)
 {
 	size_t under = 0;
 
-	s->here.count = 0;
-	for (size_t from = 0; from < s->active.count;) {
-		pk_box run = next_run(s, &from, bottom, top);
-		while (under < s->below.count && s->result.at[s->below.at[under]].x0 < run.x0)
+	sweep->here.count = 0;
+	for (size_t from = 0; from < sweep->active.count;) {
+		pk_box run = next_run(sweep, &from, bottom, top);
+		while (under < sweep->below.count &&
+		       sweep->result.at[sweep->below.at[under]].x0 < run.x0)
 			under++;
 
-		pk_box *last = under < s->below.count ? &s->result.at[s->below.at[under]] : NULL;
+		pk_box *last = under < sweep->below.count
+		                       ? &sweep->result.at[sweep->below.at[under]]
+		                       : NULL;
 		bool continues = last && last->x0 == run.x0 && last->x1 == run.x1;
-		if (!PK_PUSH(s->here, continues ? s->below.at[under] : s->result.count))
+		if (!PK_PUSH(sweep->here, continues ? sweep->below.at[under] : sweep->result.count))
 			return false;
 		if (continues)
 			last->y1 = top;
-		else if (!PK_PUSH(s->result, run))
+		else if (!PK_PUSH(sweep->result, run))
 			return false;
 	}
-	if (!PK_RESERVE(s->below, s->here.count))
+	if (!PK_RESERVE(sweep->below, sweep->here.count))
 		return false;
-	for (s->below.count = 0; s->below.count < s->here.count; s->below.count++)
-		s->below.at[s->below.count] = s->here.at[s->below.count];
+	for (sweep->below.count = 0; sweep->below.count < sweep->here.count; sweep->below.count++)
+		sweep->below.at[sweep->below.count] = sweep->here.at[sweep->below.count];
 	return true;
 }
 
-static bool cut_slabs(sweep *s, const pk_box *input, pk_keyed *starts, size_t count)
+static bool cut_slabs(slab_sweep *sweep, const pk_box *input, pk_keyed *starts, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
 		starts[i] = (pk_keyed){input[i].y0, (uint32_t)i};
@@ -96,12 +100,12 @@ static bool cut_slabs(sweep *s, const pk_box *input, pk_keyed *starts, size_t co
 	size_t next = 0;
 	for (pk_len bottom = starts[0].key; bottom < INT64_MAX;) {
 		for (; next < count && starts[next].key == bottom; next++)
-			if (!activate(&s->active, input[starts[next].value]))
+			if (!activate(&sweep->active, input[starts[next].value]))
 				return false;
-		pk_len top = retire(&s->active, bottom);
+		pk_len top = retire(&sweep->active, bottom);
 		if (next < count)
 			top = pk_min(top, starts[next].key);
-		if (!cut_slab(s, bottom, top))
+		if (!cut_slab(sweep, bottom, top))
 			return false;
 		bottom = top;
 	}
@@ -110,16 +114,16 @@ static bool cut_slabs(sweep *s, const pk_box *input, pk_keyed *starts, size_t co
 
 static bool recut(pk_boxes *boxes, bool outline)
 {
-	sweep s = {.outline = outline};
+	slab_sweep sweep = {.outline = outline};
 	pk_keyed *starts = malloc(boxes->count * sizeof *starts);
-	bool done = starts && cut_slabs(&s, boxes->at, starts, boxes->count);
+	bool done = starts && cut_slabs(&sweep, boxes->at, starts, boxes->count);
 
 	free(starts);
-	free(s.active.at);
-	free(s.below.at);
-	free(s.here.at);
+	free(sweep.active.at);
+	free(sweep.below.at);
+	free(sweep.here.at);
 	free(boxes->at);
-	*boxes = s.result;
+	*boxes = sweep.result;
 	return done;
 }
 

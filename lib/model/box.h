@@ -38,6 +38,12 @@ static inline bool pk_box_overlaps(pk_box a, pk_box b)
 	return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
 }
 
+static inline bool pk_box_contains(pk_box outer, pk_box inner)
+{
+	return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && inner.x1 <= outer.x1 &&
+	       inner.y1 <= outer.y1;
+}
+
 static inline pk_box pk_box_common(pk_box a, pk_box b)
 {
 	return (pk_box){pk_max(a.x0, b.x0), pk_max(a.y0, b.y0), pk_min(a.x1, b.x1),

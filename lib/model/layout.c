@@ -78,24 +78,41 @@ static pk_score score_sheets(const pk_problem *problem, const pk_layout *layout)
 	return score;
 }
 
+static pk_score score_left_out(const pk_problem *problem, const pk_layout *layout)
+{
+	size_t missing = problem->copies - layout->count;
+	pk_wide area = problem->area;
+
+	for (size_t i = 0; i < layout->count; i++)
+		area -= area_of(problem, &layout->at[i]);
+	if (problem->by_area)
+		return (pk_score){.missing = missing > 0, .value = area};
+	return (pk_score){missing, (pk_wide)missing * PK_VALUE_UNIT, area};
+}
+
+static pk_wide extent_value(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_point extent = pk_layout_extent(problem, layout);
+
+	return pk_problem_value(problem, extent.x, extent.y);
+}
+
 pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
 {
 	pk_score score = {.missing = problem->copies - layout->count};
 
-	if (problem->goal->has_stock)
+	switch (problem->goal->objective) {
+	case PK_LEAST_AREA:
+	case PK_LEAST_HEIGHT:
+		score.value = extent_value(problem, layout);
+		break;
+	case PK_LEAST_LEFT_OUT:
+		return score_left_out(problem, layout);
+	case PK_LEAST_STOCK_COST:
 		return score_sheets(problem, layout);
-	if (problem->goal->has_costs) {
+	case PK_LEAST_SPATIAL_COST:
 		score.value = spatial_cost(problem, layout);
-	} else if (problem->goal->fixed_height) {
-		score.value = (pk_wide)score.missing * PK_VALUE_UNIT;
-		score.tie = problem->area;
-		for (size_t i = 0; i < layout->count; i++)
-			score.tie -= area_of(problem, &layout->at[i]);
-		if (problem->by_area)
-			score = (pk_score){.missing = score.missing > 0, .value = score.tie};
-	} else {
-		pk_point extent = pk_layout_extent(problem, layout);
-		score.value = pk_problem_value(problem, extent.x, extent.y);
+		break;
 	}
 	return score.value == PK_INFINITE ? PK_NO_SCORE : score;
 }

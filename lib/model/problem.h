@@ -1,8 +1,8 @@
 /*
  * A job as an algorithm needs it. Lengths are whole numbers with no common factor. The gap is
- * folded into items and obstacles and the margin into the container, so shapes only have to lie
- * in [0, width] x [0, height] without overlap. Under the goal `costs`, lengths stay in millionths
- * and there is no container.
+ * folded into items and obstacles and the margin into the container, so orientations only have to
+ * lie in [0, width] x [0, height] without overlap. Under the goal `costs`, lengths stay in
+ * millionths and there is no container.
  */
 #ifndef PK_MODEL_PROBLEM_H
 #define PK_MODEL_PROBLEM_H
@@ -17,7 +17,7 @@ typedef struct {
 	uint32_t kind;
 } pk_orientation;
 
-/* Copies that are interchangeable. Their shapes are distinct, and each fits the container. */
+/* Copies that are interchangeable. Their orientations are distinct, and each fits the container. */
 typedef struct {
 	pk_wide area;      /* folded; the least, if it has modes */
 	pk_wide true_area; /* these three are the item's own, unturned, in millionths: for sorting
@@ -28,7 +28,7 @@ typedef struct {
 	uint32_t group; /* or PK_NONE */
 } pk_kind;
 
-/* What a shape costs under the goal `costs`: see pk_axis_cost(). */
+/* What an orientation costs under the goal `costs`: see pk_axis_cost(). */
 typedef struct {
 	const pk_curve *x, *y;
 	pk_len mode;
@@ -51,20 +51,19 @@ typedef struct {
 
 typedef struct {
 	const pk_goal *goal;
-	pk_features constraints; /* rules on layouts beyond "inside, and no overlap" */
 	pk_len width, height;    /* where the goal sets no limit, the limit on coordinates */
-
-	bool by_area; /* in a box, the area left out is the value, however many copies it is */
+	pk_features constraints; /* rules on layouts beyond "inside, and no overlap" */
+	bool by_area;    /* in a box, the area left out is the value, however many copies it is */
+	bool rectangles; /* no orientation has parts */
 
 	pk_kind *kinds;
 	pk_orientation *orientations; /* kind by kind */
 	uint32_t kind_count, orientation_count;
 	size_t copies;
-	pk_wide area;    /* of all copies */
-	bool rectangles; /* no shape has parts */
-	size_t misfits;  /* copies too large for the container, which belong to no kind */
+	pk_wide area;   /* of all copies */
+	size_t misfits; /* copies too large for the container, which belong to no kind */
 
-	const uint32_t *upright; /* by shape: how many copies have it as the user drew them */
+	const uint32_t *upright; /* by orientation: how many copies have it as the user drew them */
 
 	const pk_box *obstacles; /* keepouts and copies that stay: disjoint, and clipped */
 	size_t obstacle_count;
@@ -73,12 +72,12 @@ typedef struct {
 	pk_len scale;       /* millionths in a unit */
 	pk_len gap, margin; /* in millionths */
 
-	const pk_folded_stock
-		*stocks; /* as the record's stocks; `width` and `height` are their largest */
+	/* The stocks are the record's, and `width` and `height` are their largest sides. */
+	const pk_folded_stock *stocks;
 	const pk_marked_sheet *marked; /* the sheets with obstacles of their own, in order */
 	uint32_t stock_count, marked_count;
 
-	const pk_orientation_cost *costs; /* by shape; NULL under other goals */
+	const pk_orientation_cost *costs; /* by orientation; NULL under other goals */
 	pk_combination combination, mode_combination;
 	pk_wide fixed_x_cost, fixed_y_cost, fixed_mode_cost; /* of the copies that stay */
 } pk_problem;

@@ -24,10 +24,4 @@ pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet);
 /* The area that no obstacle covers. */
 pk_wide pk_container_room(pk_container container);
 
-/*
- * No complete layout costs less; PK_INFINITE if there is none. It looks at a shape about `work`
- * times, or at each once if that is more.
- */
-pk_wide pk_sheet_bound(const pk_problem *problem, int64_t work);
-
 #endif

@@ -12,6 +12,7 @@
 
 #include <math.h>
 
+#include "bound/bound.h"
 #include "construct/stock.h"
 #include "sheets/assignment-bound.h"
 #include "sheets/column-generation.h"

@@ -1,4 +1,4 @@
-/* Items become kinds: every allowed pose, grown by the gap, that fits the container. */
+/* Items become kinds: every allowed orientation, grown by the gap, that fits the container. */
 #include <string.h>
 
 #include "model/item.h"
@@ -9,7 +9,7 @@ typedef struct {
 	const pk_record *record;
 	pk_orientation_cost *costs; /* or NULL */
 	pk_boxes parts;
-} folder;
+} item_folding;
 
 static int compare_curves(const pk_curve *a, const pk_curve *b)
 {
@@ -52,26 +52,27 @@ static bool fits(const pk_problem *problem, const pk_orientation *orientation)
 	       orientation->h <= problem->height;
 }
 
-static void swap_orientations(folder *f, uint32_t a, uint32_t b)
+static void swap_orientations(item_folding *folding, uint32_t a, uint32_t b)
 {
-	pk_orientation *orientations = f->fold->problem.orientations, orientation = orientations[a];
-	pk_mode_turn *mode_turns = f->fold->mode_turns.at, mode_turn = mode_turns[a];
+	pk_orientation *orientations = folding->fold->problem.orientations,
+		       orientation = orientations[a];
+	pk_mode_turn *mode_turns = folding->fold->mode_turns.at, mode_turn = mode_turns[a];
 
 	orientations[a] = orientations[b];
 	orientations[b] = orientation;
 	mode_turns[a] = mode_turns[b];
 	mode_turns[b] = mode_turn;
-	if (f->costs) {
-		pk_orientation_cost cost = f->costs[a];
-		f->costs[a] = f->costs[b];
-		f->costs[b] = cost;
+	if (folding->costs) {
+		pk_orientation_cost cost = folding->costs[a];
+		folding->costs[a] = folding->costs[b];
+		folding->costs[b] = cost;
 	}
 }
 
-/* Keeps the shape that has just been written past the last, unless the kind has its like. */
-static bool keep_orientation(folder *f, pk_kind *kind)
+/* Keeps the orientation that has just been written past the last, unless the kind has its like. */
+static bool keep_orientation(item_folding *folding, pk_kind *kind)
 {
-	pk_problem *problem = &f->fold->problem;
+	pk_problem *problem = &folding->fold->problem;
 	uint32_t index = problem->orientation_count;
 	pk_orientation *orientation = &problem->orientations[index];
 
@@ -80,48 +81,49 @@ static bool keep_orientation(folder *f, pk_kind *kind)
 			return true;
 	if (orientation->parts)
 		orientation->parts =
-			pk_pool_copy(&f->fold->pool, orientation->parts, orientation->part_count,
-		                     sizeof *orientation->parts);
-	if (f->fold->pool.failed)
+			pk_pool_copy(&folding->fold->pool, orientation->parts,
+		                     orientation->part_count, sizeof *orientation->parts);
+	if (folding->fold->pool.failed)
 		return false;
 	problem->orientation_count++;
 	kind->orientation_count++;
-	f->fold->mode_turns.count++;
-	for (; f->fold->purpose == PK_FOLD_TO_SEARCH && index > kind->first_orientation &&
+	folding->fold->mode_turns.count++;
+	for (; folding->fold->purpose == PK_FOLD_TO_SEARCH && index > kind->first_orientation &&
 	       pk_compare_orientations(problem, index - 1, index) > 0;
 	     index--)
-		swap_orientations(f, index - 1, index);
+		swap_orientations(folding, index - 1, index);
 	return true;
 }
 
-static bool add_orientation(folder *f, const pk_item *item, pk_mode_turn mode_turn, pk_kind *kind)
+static bool add_orientation(item_folding *folding, const pk_item *item, pk_mode_turn mode_turn,
+                            pk_kind *kind)
 {
-	pk_problem *problem = &f->fold->problem;
+	pk_problem *problem = &folding->fold->problem;
 	pk_mode mode = pk_item_mode(item, mode_turn.mode);
 	uint32_t index = problem->orientation_count;
 	bool sideways = mode_turn.turn.quarters & 1;
 
-	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &f->parts))
+	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &folding->parts))
 		return false;
 	problem->orientations[index] = (pk_orientation){
 		.w = (sideways ? mode.h : mode.w) + problem->gap,
 		.h = (sideways ? mode.w : mode.h) + problem->gap,
-		.parts = f->parts.count > 1 ? f->parts.at : NULL,
-		.part_count = (uint32_t)f->parts.count,
+		.parts = folding->parts.count > 1 ? folding->parts.at : NULL,
+		.part_count = (uint32_t)folding->parts.count,
 		.kind = problem->kind_count,
 	};
-	f->fold->mode_turns.at[index] = mode_turn;
-	if (f->costs)
-		f->costs[index] =
-			(pk_orientation_cost){pk_record_curve(f->record, mode.xcost),
-		                              pk_record_curve(f->record, mode.ycost), mode.cost};
-	return !fits(problem, &problem->orientations[index]) || keep_orientation(f, kind);
+	folding->fold->mode_turns.at[index] = mode_turn;
+	if (folding->costs)
+		folding->costs[index] = (pk_orientation_cost){
+			pk_record_curve(folding->record, mode.xcost),
+			pk_record_curve(folding->record, mode.ycost), mode.cost};
+	return !fits(problem, &problem->orientations[index]) || keep_orientation(folding, kind);
 }
 
-static bool add_item(folder *f, uint32_t index, uint32_t count)
+static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 {
-	pk_problem *problem = &f->fold->problem;
-	const pk_item *item = &f->record->items.at[index];
+	pk_problem *problem = &folding->fold->problem;
+	const pk_item *item = &folding->record->items.at[index];
 	pk_kind kind = {.true_area = pk_item_area(item, 0),
 	                .true_w = item->w,
 	                .true_h = item->h,
@@ -131,9 +133,9 @@ static bool add_item(folder *f, uint32_t index, uint32_t count)
 	pk_turn turns[PK_MOST_TURNS];
 
 	for (uint32_t mode = 0; mode < pk_item_mode_count(item); mode++) {
-		size_t turn_count = pk_item_turns(f->record, item, mode, turns);
+		size_t turn_count = pk_item_turns(folding->record, item, mode, turns);
 		for (size_t i = 0; i < turn_count; i++)
-			if (!add_orientation(f, item, (pk_mode_turn){mode, turns[i]}, &kind))
+			if (!add_orientation(folding, item, (pk_mode_turn){mode, turns[i]}, &kind))
 				return false;
 		if (turn_count == 0)
 			return false;
@@ -142,8 +144,9 @@ static bool add_item(folder *f, uint32_t index, uint32_t count)
 		problem->misfits += count;
 		return true;
 	}
-	f->fold->item_of[index] = f->fold->first_item[problem->kind_count] = problem->kind_count;
-	f->fold->items[problem->kind_count] =
+	folding->fold->item_of[index] = folding->fold->first_item[problem->kind_count] =
+		problem->kind_count;
+	folding->fold->items[problem->kind_count] =
 		(pk_folded_item){index, problem->kind_count, count, kind.first_orientation};
 	problem->kinds[problem->kind_count++] = kind;
 	problem->copies += count;
@@ -158,10 +161,10 @@ static size_t most_orientations(const pk_record *record, const pk_item *item)
 	       << pk_item_allows(record, item, (pk_turn){1, false});
 }
 
-static bool add_items(folder *f, uint32_t *left)
+static bool add_items(item_folding *folding, uint32_t *left)
 {
-	const pk_record *record = f->record;
-	pk_fold *fold = f->fold;
+	const pk_record *record = folding->record;
+	pk_fold *fold = folding->fold;
 	size_t items = 0, orientations = 1;
 
 	for (size_t i = 0; i < record->items.count; i++)
@@ -175,7 +178,7 @@ static bool add_items(folder *f, uint32_t *left)
 	fold->problem.kinds = PK_NEW(&fold->pool, pk_kind, items);
 	fold->problem.orientations = PK_NEW(&fold->pool, pk_orientation, orientations);
 	if (record->goal->has_costs)
-		fold->problem.costs = f->costs =
+		fold->problem.costs = folding->costs =
 			PK_NEW(&fold->pool, pk_orientation_cost, orientations);
 	fold->items = PK_NEW(&fold->pool, pk_folded_item, items);
 	fold->first_item = PK_NEW(&fold->pool, uint32_t, items + 1);
@@ -185,7 +188,7 @@ static bool add_items(folder *f, uint32_t *left)
 
 	for (uint32_t i = 0; i < record->items.count; i++) {
 		fold->item_of[i] = PK_NONE;
-		if (left[i] > 0 && !add_item(f, i, left[i]))
+		if (left[i] > 0 && !add_item(folding, i, left[i]))
 			return false;
 	}
 	fold->first_item[fold->problem.kind_count] = fold->problem.kind_count;
@@ -194,11 +197,11 @@ static bool add_items(folder *f, uint32_t *left)
 
 bool pk_fold_items(pk_fold *fold, const pk_record *record)
 {
-	folder f = {.fold = fold, .record = record};
+	item_folding folding = {.fold = fold, .record = record};
 	uint32_t *left = calloc(record->items.count + 1, sizeof *left);
-	bool done = left && add_items(&f, left);
+	bool done = left && add_items(&folding, left);
 
 	free(left);
-	free(f.parts.at);
+	free(folding.parts.at);
 	return done;
 }

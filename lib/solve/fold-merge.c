@@ -1,4 +1,4 @@
-/* Equal kinds become one, and kinds are ordered by their shapes alone. */
+/* Equal kinds become one, and kinds are ordered by their orientations alone. */
 #include <string.h>
 
 #include "base/sort.h"
@@ -7,7 +7,7 @@
 typedef struct {
 	const pk_fold *fold;
 	const pk_record *record;
-} sorting;
+} item_order;
 
 static int compare_kinds(const pk_problem *problem, uint32_t a, uint32_t b)
 {
@@ -24,13 +24,13 @@ static int compare_kinds(const pk_problem *problem, uint32_t a, uint32_t b)
 /* The names decide which of equal items goes where. */
 static int compare_items(const void *context, uint32_t a, uint32_t b)
 {
-	const sorting *s = context;
-	const pk_item *items = s->record->items.at;
-	int order = compare_kinds(&s->fold->problem, a, b);
+	const item_order *order_of = context;
+	const pk_item *items = order_of->record->items.at;
+	int order = compare_kinds(&order_of->fold->problem, a, b);
 
 	return order ? order
-	             : strcmp(items[s->fold->items[a].item].name,
-	                      items[s->fold->items[b].item].name);
+	             : strcmp(items[order_of->fold->items[a].item].name,
+	                      items[order_of->fold->items[b].item].name);
 }
 
 /* A radix sort by area, as far as 63 bits tell, leaves little for the comparisons to do. */
@@ -39,7 +39,7 @@ static bool sort_items(const pk_fold *fold, const pk_record *record, pk_keyed *k
 {
 	const pk_problem *problem = &fold->problem;
 	uint32_t count = problem->kind_count;
-	sorting context = {fold, record};
+	item_order context = {fold, record};
 	int shift = 0;
 
 	for (uint32_t i = 0; i < count; i++)

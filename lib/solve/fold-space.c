@@ -9,23 +9,23 @@ typedef struct {
 	pk_box container; /* folded, in millionths */
 	pk_boxes parts, boxes;
 	pk_len factor;
-} folder;
+} space_folding;
 
-static void include(folder *f, pk_len length)
+static void include(space_folding *folding, pk_len length)
 {
-	if (f->factor == 0 || length % f->factor != 0)
-		f->factor = pk_gcd(f->factor, length);
+	if (folding->factor == 0 || length % folding->factor != 0)
+		folding->factor = pk_gcd(folding->factor, length);
 }
 
 /* The container's far edges need not be multiples: they are rounded down. */
-static void include_box(folder *f, pk_box box)
+static void include_box(space_folding *folding, pk_box box)
 {
-	include(f, box.x0);
-	include(f, box.y0);
-	if (box.x1 < f->container.x1)
-		include(f, box.x1);
-	if (box.y1 < f->container.y1)
-		include(f, box.y1);
+	include(folding, box.x0);
+	include(folding, box.y0);
+	if (box.x1 < folding->container.x1)
+		include(folding, box.x1);
+	if (box.y1 < folding->container.y1)
+		include(folding, box.y1);
 }
 
 static pk_box divided(pk_box box, pk_len scale)
@@ -38,51 +38,52 @@ static bool is_empty(pk_box box)
 	return box.x0 >= box.x1 || box.y0 >= box.y1;
 }
 
-static pk_box folded_keepout(const folder *f, const pk_keepout *keepout)
+static pk_box folded_keepout(const space_folding *folding, const pk_keepout *keepout)
 {
-	pk_len margin = f->record->margin;
-	pk_box box = pk_box_moved(pk_box_grown(keepout->box, f->record->gap), -margin, -margin);
+	pk_len margin = folding->record->margin;
+	pk_box box =
+		pk_box_moved(pk_box_grown(keepout->box, folding->record->gap), -margin, -margin);
 
-	return f->record->goal->has_costs ? box : pk_box_common(box, f->container);
+	return folding->record->goal->has_costs ? box : pk_box_common(box, folding->container);
 }
 
-static bool fold_copy(folder *f, pk_placement copy)
+static bool fold_copy(space_folding *folding, pk_placement copy)
 {
-	copy.x -= f->record->margin;
-	copy.y -= f->record->margin;
-	return pk_placement_parts(f->record, &copy, f->record->gap, &f->parts);
+	copy.x -= folding->record->margin;
+	copy.y -= folding->record->margin;
+	return pk_placement_parts(folding->record, &copy, folding->record->gap, &folding->parts);
 }
 
-static void include_orientations(folder *f)
+static void include_orientations(space_folding *folding)
 {
-	const pk_problem *problem = &f->fold->problem;
+	const pk_problem *problem = &folding->fold->problem;
 
 	for (uint32_t i = 0; i < problem->orientation_count; i++) {
 		const pk_orientation *orientation = &problem->orientations[i];
-		include(f, orientation->w);
-		include(f, orientation->h);
+		include(folding, orientation->w);
+		include(folding, orientation->h);
 		for (uint32_t part = 0; orientation->parts && part < orientation->part_count;
 		     part++)
-			include_box(f, orientation->parts[part]);
+			include_box(folding, orientation->parts[part]);
 	}
 }
 
-static bool include_copy(folder *f, const pk_placement *copy)
+static bool include_copy(space_folding *folding, const pk_placement *copy)
 {
-	pk_problem *problem = &f->fold->problem;
+	pk_problem *problem = &folding->fold->problem;
 
-	if (!fold_copy(f, *copy))
+	if (!fold_copy(folding, *copy))
 		return false;
-	for (size_t i = 0; i < f->parts.count; i++) {
-		include_box(f, f->parts.at[i]);
-		problem->fixed_w = pk_max(problem->fixed_w, f->parts.at[i].x1);
-		problem->fixed_h = pk_max(problem->fixed_h, f->parts.at[i].y1);
+	for (size_t i = 0; i < folding->parts.count; i++) {
+		include_box(folding, folding->parts.at[i]);
+		problem->fixed_w = pk_max(problem->fixed_w, folding->parts.at[i].x1);
+		problem->fixed_h = pk_max(problem->fixed_h, folding->parts.at[i].y1);
 	}
 	if (problem->goal->has_costs) {
 		pk_costs all = {problem->fixed_x_cost, problem->fixed_y_cost,
 		                problem->fixed_mode_cost};
 		all = pk_join_costs(problem->mode_combination, all,
-		                    pk_placement_costs(f->record, copy));
+		                    pk_placement_costs(folding->record, copy));
 		problem->fixed_x_cost = all.x;
 		problem->fixed_y_cost = all.y;
 		problem->fixed_mode_cost = all.mode;
@@ -90,24 +91,24 @@ static bool include_copy(folder *f, const pk_placement *copy)
 	return true;
 }
 
-static bool choose_scale(folder *f)
+static bool choose_scale(space_folding *folding)
 {
-	const pk_record *record = f->record;
-	pk_problem *problem = &f->fold->problem;
+	const pk_record *record = folding->record;
+	pk_problem *problem = &folding->fold->problem;
 
-	include_orientations(f);
+	include_orientations(folding);
 	for (size_t i = 0; i < record->keepouts.count; i++) {
-		pk_box box = folded_keepout(f, &record->keepouts.at[i]);
+		pk_box box = folded_keepout(folding, &record->keepouts.at[i]);
 		if (!is_empty(box))
-			include_box(f, box);
+			include_box(folding, box);
 	}
 	for (size_t i = 0; i < record->placements.count; i++)
-		if (pk_stays(f->fold, &record->placements.at[i]) &&
-		    !include_copy(f, &record->placements.at[i]))
+		if (pk_stays(folding->fold, &record->placements.at[i]) &&
+		    !include_copy(folding, &record->placements.at[i]))
 			return false;
-	include(f, problem->fixed_w);
-	include(f, problem->fixed_h);
-	problem->scale = problem->goal->has_costs || f->factor == 0 ? 1 : f->factor;
+	include(folding, problem->fixed_w);
+	include(folding, problem->fixed_h);
+	problem->scale = problem->goal->has_costs || folding->factor == 0 ? 1 : folding->factor;
 	return true;
 }
 
@@ -132,48 +133,51 @@ static void divide_orientations(pk_problem *problem)
 		problem->area += problem->kinds[i].area * problem->kinds[i].count;
 }
 
-static bool add_keepouts(folder *f, pk_sheet sheet)
+static bool add_keepouts(space_folding *folding, pk_sheet sheet)
 {
-	for (size_t i = 0; i < f->record->keepouts.count; i++) {
-		const pk_keepout *keepout = &f->record->keepouts.at[i];
+	for (size_t i = 0; i < folding->record->keepouts.count; i++) {
+		const pk_keepout *keepout = &folding->record->keepouts.at[i];
 		if (keepout->on.number > 0 && pk_sheet_compare(keepout->on, sheet) != 0)
 			continue;
-		pk_box box = divided(folded_keepout(f, keepout), f->fold->problem.scale);
-		if (!is_empty(box) && !PK_PUSH(f->boxes, box))
+		pk_box box =
+			divided(folded_keepout(folding, keepout), folding->fold->problem.scale);
+		if (!is_empty(box) && !PK_PUSH(folding->boxes, box))
 			return false;
 	}
-	return pk_boxes_unite(&f->boxes);
+	return pk_boxes_unite(&folding->boxes);
 }
 
 /* `marks` are the sheet's copies that stay, and PK_NONE for each of its own keepouts. */
-static bool fold_sheet(folder *f, const pk_keyed *marks, size_t count, pk_marked_sheet *sheet)
+static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t count,
+                       pk_marked_sheet *sheet)
 {
-	f->boxes.count = 0;
-	if (!add_keepouts(f, sheet->sheet))
+	folding->boxes.count = 0;
+	if (!add_keepouts(folding, sheet->sheet))
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		if (marks[i].value == PK_NONE)
 			continue;
 		sheet->used = true;
-		if (!fold_copy(f, f->record->placements.at[marks[i].value]))
+		if (!fold_copy(folding, folding->record->placements.at[marks[i].value]))
 			return false;
-		for (size_t part = 0; part < f->parts.count; part++)
-			if (!PK_PUSH(f->boxes, divided(f->parts.at[part], f->fold->problem.scale)))
+		for (size_t part = 0; part < folding->parts.count; part++)
+			if (!PK_PUSH(folding->boxes, divided(folding->parts.at[part],
+			                                     folding->fold->problem.scale)))
 				return false;
 	}
-	sheet->obstacles =
-		pk_pool_copy(&f->fold->pool, f->boxes.at, f->boxes.count, sizeof(pk_box));
-	sheet->obstacle_count = f->boxes.count;
+	sheet->obstacles = pk_pool_copy(&folding->fold->pool, folding->boxes.at,
+	                                folding->boxes.count, sizeof(pk_box));
+	sheet->obstacle_count = folding->boxes.count;
 	return sheet->obstacles != NULL;
 }
 
-static size_t list_marks(const folder *f, pk_keyed *marks)
+static size_t list_marks(const space_folding *folding, pk_keyed *marks)
 {
-	const pk_record *record = f->record;
+	const pk_record *record = folding->record;
 	size_t count = 0;
 
 	for (uint32_t i = 0; i < record->placements.count; i++)
-		if (pk_stays(f->fold, &record->placements.at[i]))
+		if (pk_stays(folding->fold, &record->placements.at[i]))
 			marks[count++] = (pk_keyed){pk_sheet_key(record->placements.at[i].on), i};
 	for (size_t i = 0; i < record->keepouts.count; i++) {
 		pk_sheet on = record->keepouts.at[i].on;
@@ -183,13 +187,14 @@ static size_t list_marks(const folder *f, pk_keyed *marks)
 	return count;
 }
 
-static bool fold_obstacles(folder *f, pk_keyed *marks)
+static bool fold_obstacles(space_folding *folding, pk_keyed *marks)
 {
-	pk_problem *problem = &f->fold->problem;
-	size_t count = list_marks(f, marks), own = problem->goal->has_stock ? count : 0;
-	pk_marked_sheet common = {0}, *marked = PK_NEW(&f->fold->pool, pk_marked_sheet, own);
+	pk_problem *problem = &folding->fold->problem;
+	size_t count = list_marks(folding, marks), own = problem->goal->has_stock ? count : 0;
+	pk_marked_sheet common = {0}, *marked = PK_NEW(&folding->fold->pool, pk_marked_sheet, own);
 
-	if (!marked || !pk_sort_keyed(marks, own) || !fold_sheet(f, marks, count - own, &common))
+	if (!marked || !pk_sort_keyed(marks, own) ||
+	    !fold_sheet(folding, marks, count - own, &common))
 		return false;
 	problem->obstacles = common.obstacles;
 	problem->obstacle_count = common.obstacle_count;
@@ -201,7 +206,7 @@ static bool fold_obstacles(folder *f, pk_keyed *marks)
 			end++;
 		sheet->sheet =
 			(pk_sheet){(uint32_t)(marks[first].key >> 32), (uint32_t)marks[first].key};
-		if (!fold_sheet(f, marks + first, end - first, sheet))
+		if (!fold_sheet(folding, marks + first, end - first, sheet))
 			return false;
 	}
 	return true;
@@ -210,16 +215,16 @@ static bool fold_obstacles(folder *f, pk_keyed *marks)
 bool pk_fold_space(pk_fold *fold, const pk_record *record)
 {
 	pk_problem *problem = &fold->problem;
-	folder f = {.fold = fold,
-	            .record = record,
-	            .container = {0, 0, problem->width, problem->height}};
+	space_folding folding = {.fold = fold,
+	                         .record = record,
+	                         .container = {0, 0, problem->width, problem->height}};
 	pk_keyed *marks =
 		calloc(record->placements.count + record->keepouts.count + 1, sizeof *marks);
-	bool done = marks && choose_scale(&f) && fold_obstacles(&f, marks);
+	bool done = marks && choose_scale(&folding) && fold_obstacles(&folding, marks);
 
 	free(marks);
-	free(f.parts.at);
-	free(f.boxes.at);
+	free(folding.parts.at);
+	free(folding.boxes.at);
 	if (!done)
 		return false;
 	divide_orientations(problem);

@@ -12,13 +12,13 @@ static inline bool pk_stays(const pk_fold *fold, const pk_placement *placement)
 /* A kind for each item with copies to place, still in millionths. */
 bool pk_fold_items(pk_fold *fold, const pk_record *record);
 
-/* Chooses the scale, and divides the shapes, the container and the obstacles by it. */
+/* Chooses the scale, and divides the orientations, the container and the obstacles by it. */
 bool pk_fold_space(pk_fold *fold, const pk_record *record);
 
 /* Makes one kind of equal ones, in an order that does not depend on the input's. */
 bool pk_merge_kinds(pk_fold *fold, const pk_record *record);
 
-/* A total order on shapes, in which only those of the same form and costs are equal. */
+/* A total order on orientations, in which only those of the same form and costs are equal. */
 int pk_compare_orientations(const pk_problem *problem, uint32_t a, uint32_t b);
 
 #endif

@@ -143,13 +143,14 @@ bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *lay
 /* Which of a kind's items the next copy belongs to. */
 typedef struct {
 	uint32_t items_done, copies_done;
-} cursor;
+} next_item;
 
-static bool unfold_spot(const pk_fold *fold, const pk_spot *spot, cursor *cursors, pk_placement *at)
+static bool unfold_spot(const pk_fold *fold, const pk_spot *spot, next_item *next_items,
+                        pk_placement *at)
 {
 	const pk_problem *problem = &fold->problem;
 	uint32_t kind = problem->orientations[spot->orientation].kind;
-	cursor *next = &cursors[kind];
+	next_item *next = &next_items[kind];
 	uint32_t index = fold->first_item[kind] + next->items_done;
 
 	if (index == fold->first_item[kind + 1])
@@ -164,29 +165,30 @@ static bool unfold_spot(const pk_fold *fold, const pk_spot *spot, cursor *cursor
 	                     .mode = mode_turn.mode,
 	                     .turn = mode_turn.turn};
 	if (++next->copies_done == folded->count)
-		*next = (cursor){next->items_done + 1, 0};
+		*next = (next_item){next->items_done + 1, 0};
 	return true;
 }
 
 pk_status pk_unfold_layout(pk_context *context, const pk_fold *fold, const pk_layout *layout,
                            pk_record *record)
 {
-	cursor *cursors = calloc((size_t)fold->problem.kind_count + 1, sizeof *cursors);
+	next_item *next_items = calloc((size_t)fold->problem.kind_count + 1, sizeof *next_items);
 	size_t done = 0;
 
 	if (fold->purpose == PK_FOLD_TO_SEARCH)
 		pk_record_drop_unfixed(record);
-	if (!cursors || !PK_RESERVE(record->placements, record->placements.count + layout->count)) {
-		free(cursors);
+	if (!next_items ||
+	    !PK_RESERVE(record->placements, record->placements.count + layout->count)) {
+		free(next_items);
 		return pk_out_of_memory(context);
 	}
 	while (done < layout->count &&
-	       unfold_spot(fold, &layout->at[done], cursors,
+	       unfold_spot(fold, &layout->at[done], next_items,
 	                   &record->placements.at[record->placements.count])) {
 		record->placements.count++;
 		done++;
 	}
-	free(cursors);
+	free(next_items);
 	if (done < layout->count)
 		return pk_fail(context, pk_line_of(record, record->line),
 		               "a layout has more copies than the job; this is a fault in pk");

@@ -11,13 +11,13 @@ typedef enum {
 	PK_FOLD_TO_SEARCH
 } pk_fold_purpose;
 
-/* What the user calls a shape. */
+/* An orientation as an `at` line gives it. */
 typedef struct {
 	uint32_t mode;
 	pk_turn turn;
 } pk_mode_turn;
 
-/* An item as a part of its kind. It has a pose for each of the kind's shapes. */
+/* An item as a part of its kind. It has a mode and turn for each of the kind's orientations. */
 typedef struct {
 	uint32_t item, kind, count, first_mode_turn;
 } pk_folded_item;
@@ -37,7 +37,7 @@ pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_p
                          pk_fold *fold);
 void pk_fold_free(pk_fold *fold);
 
-/* The shape that an item takes in a mode and turn, or PK_NONE if the problem lacks it. */
+/* The orientation that an item takes in a mode and turn, or PK_NONE if the problem lacks it. */
 uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint32_t item,
                              uint32_t mode, pk_turn turn);
 

@@ -142,7 +142,7 @@ static void show_progress(pk_search *search)
 		            name);
 }
 
-static void brief_worker(pk_search *search, pk_worker *worker, int64_t ticks, double now)
+static void prepare_worker(pk_search *search, pk_worker *worker, int64_t ticks, double now)
 {
 	int64_t share = (search->ticks_allowed - search->ticks_used) / search->jobs + 1;
 
@@ -159,7 +159,7 @@ static void brief_worker(pk_search *search, pk_worker *worker, int64_t ticks, do
 	worker->keep_filling = search->keep_filling;
 }
 
-static void debrief_worker(pk_search *search, pk_worker *worker)
+static void merge_finds(pk_search *search, pk_worker *worker)
 {
 	pk_incumbent *best = &search->best;
 
@@ -199,10 +199,10 @@ void pk_search_round(pk_search *search, int64_t ticks, void (*work)(pk_worker *,
 
 	atomic_store(&search->done, false);
 	for (unsigned i = 0; i < search->jobs; i++)
-		brief_worker(search, &search->workers[i], ticks, now);
+		prepare_worker(search, &search->workers[i], ticks, now);
 	pk_parallel(search->jobs, perform, &plan);
 	for (unsigned i = 0; i < search->jobs; i++)
-		debrief_worker(search, &search->workers[i]);
+		merge_finds(search, &search->workers[i]);
 	show_progress(search);
 }
 

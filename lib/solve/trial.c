@@ -13,6 +13,8 @@ bool pk_trial_open(pk_trial *trial, const pk_method *method, pk_problem problem,
 		.shortfall = (double)problem.area,
 		.keep_filling = true,
 	};
+	if (!method->suits(&trial->problem))
+		return true;
 	trial->state = method->start(&trial->problem);
 	parent->out_of_memory |= !trial->state;
 	return trial->state != NULL;
@@ -22,7 +24,7 @@ bool pk_trial_run(pk_trial *trial, pk_worker *parent, int64_t ticks)
 {
 	pk_worker *worker = &trial->worker;
 
-	if (pk_worker_settled(worker))
+	if (!trial->state || pk_worker_settled(worker))
 		return false;
 	worker->meter = pk_meter_share(&parent->meter, ticks);
 	bool more = trial->method->run(trial->state, worker);

@@ -1,4 +1,6 @@
 /* The quick bounds and pk_pack() against brute force, and every search on jobs with everything. */
+#include <string.h>
+
 #include "bound/bound.h"
 #include "support/brute.h"
 #include "support/support.h"
@@ -97,6 +99,9 @@ int main(void)
 	                 test_large) > 15);
 	EXPECT(run_cases(context, 24, (job_recipe){4, 9, 900, .turns = true, .spacing = true}, 60,
 	                 test_large) > 10);
+	pk_record *named = parse_record(context, "name shelf\nrect a 1 1\n");
+	EXPECT(strcmp(pk_record_name(named), "shelf") == 0);
+	pk_record_free(named);
 	pk_context_free(context);
 	return 0;
 }
