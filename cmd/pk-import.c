@@ -17,7 +17,7 @@ static const cli_tool tool = {
 	.name = "pk-import",
 	.summary = "Turn cut lists, lists of sizes, benchmarks and floorplans into pk records.",
 	.example = "pk-import parts.csv --sheet 2440x1220 --gap 3 -r | pk-pack",
-	.shared_flags = CLI_JOB,
+	.shared_flags = CLI_JOB | CLI_CONSTRAINTS,
 	.flags = flags,
 	.open = pk_reader_import,
 };

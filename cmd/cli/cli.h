@@ -17,12 +17,13 @@ typedef struct {
 
 /* Flags that mean the same in several tools. */
 enum {
-	CLI_JOB = 1,    /* the goal, --rotate, --gap, --margin */
-	CLI_FRESH = 2,  /* --fresh */
-	CLI_SEED = 4,   /* --seed */
-	CLI_LIMITS = 8, /* --time, --steps, --jobs; and the best record on a signal */
-	CLI_ORDER = 16, /* --order */
-	CLI_PACKER = CLI_JOB | CLI_FRESH,
+	CLI_JOB = 1,          /* the goal, --rotate, --gap, --margin */
+	CLI_FRESH = 2,        /* --fresh */
+	CLI_SEED = 4,         /* --seed */
+	CLI_LIMITS = 8,       /* --time, --steps, --jobs; and the best record on a signal */
+	CLI_ORDER = 16,       /* --order */
+	CLI_CONSTRAINTS = 32, /* --guillotine and the like */
+	CLI_PACKER = CLI_JOB | CLI_CONSTRAINTS | CLI_FRESH,
 	CLI_SEARCH = CLI_PACKER | CLI_SEED | CLI_LIMITS
 };
 

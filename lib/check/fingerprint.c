@@ -55,6 +55,11 @@ static uint64_t hash_goal(const pk_record *record)
 	return sum;
 }
 
+static uint64_t hash_constraints(const pk_constraints *constraints)
+{
+	return with(with(constraints->features, constraints->stages), constraints->first_cut);
+}
+
 static uint64_t hash_item(const pk_record *record, const pk_item *item)
 {
 	uint64_t hash = with(with(with_name(0, item->name), item->count), item->mirror);
@@ -87,6 +92,7 @@ pk_fingerprint pk_record_fingerprint(const pk_record *record)
 	pk_fingerprint print = {.goal = hash_goal(record),
 	                        .settings = with(with(record->unit, record->gap), record->margin)};
 
+	print.constraints = hash_constraints(&record->constraints);
 	for (size_t i = 0; i < record->items.count; i++)
 		print.items += hash_item(record, &record->items.at[i]);
 	for (size_t i = 0; i < record->keepouts.count; i++) {
@@ -106,6 +112,8 @@ const char *pk_fingerprint_difference(pk_fingerprint a, pk_fingerprint b)
 		return "goals";
 	if (a.settings != b.settings)
 		return "units, gaps or margins";
+	if (a.constraints != b.constraints)
+		return "constraints";
 	if (a.items != b.items)
 		return "items or their rotations";
 	if (a.keepouts != b.keepouts)

@@ -5,7 +5,7 @@
 #include "model/record.h"
 
 typedef struct {
-	uint64_t goal, settings, items, keepouts, fixed;
+	uint64_t goal, settings, constraints, items, keepouts, fixed;
 } pk_fingerprint;
 
 pk_fingerprint pk_record_fingerprint(const pk_record *record);

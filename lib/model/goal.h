@@ -23,6 +23,9 @@ enum {
 	PK_BLOCKS = 1 << 5,
 	PK_OBSTACLES = 1 << 6,
 
+	/* Constraints: see model/constraints.h. */
+	PK_GUILLOTINE = 1 << 7,
+
 	/* Common sets. */
 	PK_FIXED_WIDTH = PK_OPEN_HEIGHT | PK_FIXED_SIDES,
 	PK_ONE_CONTAINER = PK_FIXED_WIDTH | PK_OPEN_SIDES,

@@ -51,8 +51,8 @@ typedef struct {
 
 typedef struct {
 	const pk_goal *goal;
-	pk_len width, height;    /* where the goal sets no limit, the limit on coordinates */
-	pk_features constraints; /* rules on layouts beyond "inside, and no overlap" */
+	pk_len width, height; /* where the goal sets no limit, the limit on coordinates */
+	pk_constraints constraints;
 	bool by_area;    /* in a box, the area left out is the value, however many copies it is */
 	bool rectangles; /* no orientation has parts */
 
@@ -108,7 +108,7 @@ pk_problem pk_problem_as_free(const pk_problem *problem, pk_len width, pk_len he
 /* Whether the problem has no features but these. Every test of what suits it begins so. */
 static inline bool pk_asks_only(const pk_problem *problem, pk_features known)
 {
-	pk_features asked = problem->goal->feature | problem->constraints |
+	pk_features asked = problem->goal->feature | problem->constraints.features |
 	                    (problem->rectangles ? 0U : PK_BLOCKS) |
 	                    (problem->obstacle_count ? PK_OBSTACLES : 0U);
 

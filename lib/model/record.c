@@ -4,6 +4,7 @@
 
 const char *const pk_unit_words[6] = {"", "mm", "cm", "m", "in", "px"};
 const char *const pk_rotation_words[4] = {"", "no", "180", "yes"};
+const char *const pk_first_cut_words[3] = {"", "x", "y"};
 const char *const pk_form_words[3] = {"rect", "poly", "block"};
 const char *const pk_verdict_words[4] = {"unknown", "feasible", "optimal", "infeasible"};
 const char *const pk_combination_words[3] = {"sum", "product", "max"};

@@ -5,8 +5,8 @@
 #include "base/context.h"
 #include "base/decimal.h"
 #include "base/names.h"
+#include "model/constraints.h"
 #include "model/curve.h"
-#include "model/goal.h"
 
 enum {
 	PK_MOST_COPIES = 10000000,
@@ -24,6 +24,7 @@ typedef enum { PK_UNKNOWN, PK_FEASIBLE, PK_OPTIMAL, PK_INFEASIBLE } pk_verdict;
 /* The words for these, by their values. An unset one is "". */
 extern const char *const pk_unit_words[6];
 extern const char *const pk_rotation_words[4];
+extern const char *const pk_first_cut_words[3];
 extern const char *const pk_form_words[3];
 extern const char *const pk_verdict_words[4];
 extern const char *const pk_combination_words[3];
@@ -128,6 +129,7 @@ struct pk_record {
 	pk_unit unit;
 	pk_rotation rotate;
 	pk_len gap, margin;
+	pk_constraints constraints;
 
 	PK_ARRAY(pk_stock) stocks;
 	PK_ARRAY(pk_curve) curves;

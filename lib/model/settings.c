@@ -2,6 +2,8 @@
 
 #include "base/parallel.h"
 
+#define FIRST_CUTS "x|y"
+
 const pk_option pk_model_options[] = {
 	{.name = "width", .type = PK_SIZE},
 	{.name = "box", .type = PK_DIMENSIONS},
@@ -10,6 +12,9 @@ const pk_option pk_model_options[] = {
 	{.name = "rotate", .type = PK_SWITCH},
 	{.name = "gap", .type = PK_DISTANCE},
 	{.name = "margin", .type = PK_DISTANCE},
+	{.name = "guillotine-cuts", .type = PK_SWITCH},
+	{.name = "stages", .type = PK_WHOLE, .least = 1, .most = PK_MOST_STAGES},
+	{.name = "first-cut", .type = PK_CHOICE, .choices = FIRST_CUTS},
 	{.name = "fresh", .type = PK_SWITCH},
 	{.name = "seed", .type = PK_WHOLE, .most = UINT64_MAX},
 	{.name = "time", .type = PK_DISTANCE},
@@ -86,6 +91,20 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 	                sides);
 }
 
+static void apply_guillotine(const pk_context *context, pk_record *record)
+{
+	pk_constraints *now = &record->constraints, before = *now;
+
+	now->stages = (uint32_t)pk_option_whole(context, "stages", now->stages);
+	if (pk_option_text(context, "first-cut"))
+		now->first_cut = PK_X_FIRST + pk_option_choice(context, "first-cut", FIRST_CUTS, 0);
+	if (pk_option_on(context, "guillotine-cuts") || now->stages || now->first_cut)
+		now->features |= PK_GUILLOTINE;
+	if (now->features != before.features || now->stages != before.stages ||
+	    now->first_cut != before.first_cut)
+		drop_layout(record);
+}
+
 pk_status pk_apply_settings(pk_context *context, pk_record *record)
 {
 	pk_len gap = pk_option_length(context, "gap", record->gap);
@@ -99,6 +118,7 @@ pk_status pk_apply_settings(pk_context *context, pk_record *record)
 		record->rotate = PK_ROTATE_YES;
 		record->result = (pk_result){0};
 	}
+	apply_guillotine(context, record);
 	return apply_goal(context, record) ? PK_ERROR : pk_require_consistent(context, record);
 }
 
@@ -107,6 +127,10 @@ pk_status pk_require_consistent(pk_context *context, const pk_record *record)
 	if (record->goal->has_costs && record->margin > 0)
 		return pk_fail(context, pk_line_of(record, record->goal_line),
 		               "the goal `costs` has no container, so it takes no margin");
+	if (record->goal->has_costs && record->constraints.features)
+		return pk_fail(context, pk_line_of(record, record->goal_line),
+		               "`%s` does not go with the goal `costs`",
+		               pk_constraint_word(record->constraints.features));
 	for (size_t i = 0; !record->goal->has_costs && i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
 		if (item->extra && item->extra->modes.count > 0)

@@ -60,6 +60,7 @@ pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_p
 	*fold = (pk_fold){
 		.purpose = purpose,
 		.problem = {.goal = record->goal,
+	                    .constraints = record->constraints,
 	                    .rectangles = true,
 	                    .gap = record->gap,
 	                    .margin = record->margin,

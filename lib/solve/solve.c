@@ -16,6 +16,11 @@ pk_status pk_admit(pk_context *context, pk_record *record, const pk_solver *solv
 			pk_line_of(record, record->goal_line ? record->goal_line : record->line),
 			"the goal `%s` is not for %s; use pk-pack%s", record->goal->word,
 			solver->tool, record->goal->has_costs ? " or pk-ils" : "");
+	if (record->constraints.features & ~solver->knows)
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "`%s` is not for %s; use pk-pack",
+		               pk_constraint_word(record->constraints.features & ~solver->knows),
+		               solver->tool);
 	for (size_t i = 0; !(solver->knows & PK_BLOCKS) && i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
 		if (!pk_item_is_rectangle(item))

@@ -111,6 +111,19 @@ static void parse_rotate(pk_parse_state *state, const pk_field *words)
 	state->record->rotate = rotation_of(state, words);
 }
 
+static void parse_guillotine(pk_parse_state *state, const pk_field *words)
+{
+	pk_constraints *constraints = &state->record->constraints;
+	pk_fields *fields = &state->fields;
+
+	(void)words;
+	constraints->features |= PK_GUILLOTINE;
+	constraints->stages =
+		pk_field_whole(fields, pk_take_option(fields, "stages"), 1, PK_MOST_STAGES, 0);
+	constraints->first_cut = pk_field_choice(fields, pk_take_option(fields, "first"),
+	                                         pk_first_cut_words, PK_COUNT(pk_first_cut_words));
+}
+
 static void parse_keepout(pk_parse_state *state, const pk_field *words)
 {
 	pk_keepout keepout = {.line = state->fields.where.line};
@@ -268,5 +281,6 @@ const pk_line_kind pk_job_lines[] = {
 	{"gap", "G", 1, 1, true, parse_gap},
 	{"margin", "M", 1, 1, true, parse_margin},
 	{"rotate", "no|180|yes", 1, 1, true, parse_rotate},
+	{"guillotine", "[stages=N] [first=x|y]", 0, 0, true, parse_guillotine},
 	{0},
 };

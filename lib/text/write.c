@@ -106,6 +106,18 @@ static void put_setting(pk_output *out, const char *keyword, const char *word)
 	pk_put_char(out, '\n');
 }
 
+static void put_guillotine(pk_output *out, const pk_constraints *constraints)
+{
+	pk_put(out, "guillotine");
+	if (constraints->stages) {
+		pk_put(out, " stages=");
+		pk_put_whole(out, constraints->stages);
+	}
+	if (constraints->first_cut)
+		put_word(out, " first=", pk_first_cut_words[constraints->first_cut]);
+	pk_put_char(out, '\n');
+}
+
 static void put_settings(pk_output *out, const pk_record *record)
 {
 	if (record->name)
@@ -119,6 +131,8 @@ static void put_settings(pk_output *out, const pk_record *record)
 		put_setting(out, "margin ", pk_show_length(record->margin).text);
 	if (record->rotate)
 		put_setting(out, "rotate ", pk_rotation_words[record->rotate]);
+	if (pk_is_guillotine(&record->constraints))
+		put_guillotine(out, &record->constraints);
 	for (size_t i = 0; i < record->keepouts.count; i++) {
 		pk_put(out, "keepout");
 		put_box(out, record->keepouts.at[i].box);

@@ -189,7 +189,7 @@ static void check_unknown_constraint(pk_context *context)
 		pk_point size = {fold.problem.width, fold.problem.height};
 		pk_preprocessed as_given, tight;
 
-		fold.problem.constraints = unknown << 31;
+		fold.problem.constraints.features = unknown << 31;
 		EXPECT(pk_preprocess(&as_given, &fold.problem, size, false));
 		EXPECT(pk_preprocess(&tight, &fold.problem, size, true));
 		EXPECT(tight.tightened == !unknown);
