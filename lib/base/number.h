@@ -46,6 +46,19 @@ static inline pk_wide pk_divide_up(pk_wide a, pk_wide b)
 	return (a + b - 1) / b;
 }
 
+/* To a multiple of `step`, which is above 0. The length may be negative. */
+static inline pk_len pk_round_down(pk_len length, pk_len step)
+{
+	pk_len rest = length % step;
+
+	return length - (rest < 0 ? rest + step : rest);
+}
+
+static inline pk_len pk_round_up(pk_len length, pk_len step)
+{
+	return -pk_round_down(-length, step);
+}
+
 pk_len pk_gcd(pk_len a, pk_len b);
 pk_len pk_square_root(pk_wide square); /* rounded down */
 

@@ -42,6 +42,25 @@ static bool is_inside(const pk_record *record, const pk_placement *placement)
 	       (height == 0 || box.y1 + margin <= height);
 }
 
+/* The box round all copies keeps within the caps if that round each copy alone does. */
+static bool is_within_caps(const pk_record *record, const pk_placement *placement)
+{
+	pk_box box = pk_placement_box(record, placement);
+	pk_point sides = pk_least_box(pk_record_side_rule(record),
+	                              (pk_point){box.x1 + record->margin, box.y1 + record->margin});
+
+	return (record->width == 0 || sides.x <= record->width) &&
+	       (record->height == 0 || sides.y <= record->height);
+}
+
+static bool is_aligned(const pk_record *record, const pk_placement *placement)
+{
+	pk_len align = record->constraints.align;
+
+	return !align || placement->fixed ||
+	       (placement->x % align == 0 && placement->y % align == 0);
+}
+
 static bool has_finite_cost(const pk_record *record, const pk_placement *placement)
 {
 	pk_costs costs = pk_placement_costs(record, placement);
@@ -64,6 +83,10 @@ static void check_alone(checker *check, uint32_t index, uint32_t *counts)
 		flaw.type = PK_BAD_SHEET;
 	else if (!record->goal->has_costs && !is_inside(record, placement))
 		flaw.type = PK_OUTSIDE;
+	else if (record->goal->open_width && !is_within_caps(record, placement))
+		flaw.type = PK_PAST_CAPS;
+	else if (!is_aligned(record, placement))
+		flaw.type = PK_NOT_ALIGNED;
 	else if (record->goal->has_costs && !has_finite_cost(record, placement))
 		flaw.type = PK_INFINITE_COST;
 	else

@@ -46,6 +46,8 @@ static uint64_t hash_goal(const pk_record *record)
 
 	if (record->goal->has_costs)
 		sum = with(with(sum, record->combination), record->mode_combination);
+	if (record->aspect || record->pow2)
+		sum = with(with(sum, record->aspect), record->pow2);
 	for (size_t i = 0; i < record->stocks.count; i++) {
 		const pk_stock *stock = &record->stocks.at[i];
 		uint64_t hash = with(with(with_name(0, stock->name), stock->w), stock->h);
@@ -57,12 +59,15 @@ static uint64_t hash_goal(const pk_record *record)
 
 static uint64_t hash_constraints(const pk_constraints *constraints)
 {
-	return with(with(constraints->features, constraints->stages), constraints->first_cut);
+	uint64_t hash = with(constraints->features, constraints->align);
+
+	return with(with(hash, constraints->stages), constraints->first_cut);
 }
 
 static uint64_t hash_item(const pk_record *record, const pk_item *item)
 {
-	uint64_t hash = with(with(with_name(0, item->name), item->count), item->mirror);
+	uint64_t hash = with(with(with_name(0, item->name), item->count),
+	                     pk_item_allows(record, item, (pk_turn){0, true}));
 
 	for (uint8_t quarters = 1; quarters <= 2; quarters++)
 		hash = with(hash, pk_item_allows(record, item, (pk_turn){quarters, false}));

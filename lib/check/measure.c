@@ -98,10 +98,11 @@ bool pk_measure(const pk_record *record, pk_measures *measures)
 	if (record->goal->has_stock && !measure_sheets(record, measures))
 		return false;
 	if (!record->goal->has_stock) {
-		measures->width =
-			record->goal->fixed_width ? record->width : reach.x1 - reach.x0 + margin;
-		measures->height =
-			record->goal->fixed_height ? record->height : reach.y1 - reach.y0 + margin;
+		pk_point sides = pk_least_box(
+			pk_record_side_rule(record),
+			(pk_point){reach.x1 - reach.x0 + margin, reach.y1 - reach.y0 + margin});
+		measures->width = record->goal->fixed_width ? record->width : sides.x;
+		measures->height = record->goal->fixed_height ? record->height : sides.y;
 		measures->space = (pk_wide)measures->width * measures->height;
 	}
 	measures->value = value_of(record, measures);

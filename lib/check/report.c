@@ -36,7 +36,8 @@ static const char *lone_flaw(const pk_record *record, const pk_placement *placem
 	case PK_TOO_MANY:
 		return "is a copy more than its count";
 	case PK_BAD_TURN:
-		return placement->turn.mirrored && !record->items.at[placement->item].mirror
+		return !pk_item_allows(record, &record->items.at[placement->item],
+		                       (pk_turn){0, placement->turn.mirrored})
 		               ? "may not be mirrored"
 		               : "may not be turned so";
 	case PK_BAD_SHEET:
@@ -45,6 +46,10 @@ static const char *lone_flaw(const pk_record *record, const pk_placement *placem
 	case PK_OUTSIDE:
 		return record->margin ? "is outside the container or in its margin"
 		                      : "is outside the container";
+	case PK_PAST_CAPS:
+		return "needs a box that, with the sides allowed, passes the caps";
+	case PK_NOT_ALIGNED:
+		return "is not at multiples of `align`";
 	default:
 		return "lies where its cost is infinite";
 	}
@@ -85,16 +90,19 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 
 static bool fits_within(const pk_record *record, pk_len w, pk_len h, pk_len width, pk_len height)
 {
-	return (width == 0 || w + 2 * record->margin <= width) &&
-	       (height == 0 || h + 2 * record->margin <= height);
+	pk_len margins = pk_record_origin(record) + record->margin;
+
+	return (width == 0 || w + margins <= width) && (height == 0 || h + margins <= height);
 }
 
 static bool fits(const pk_record *record, pk_len w, pk_len h)
 {
+	pk_point limits = pk_record_limits(record);
+
 	for (size_t i = 0; i < record->stocks.count; i++)
 		if (fits_within(record, w, h, record->stocks.at[i].w, record->stocks.at[i].h))
 			return true;
-	return !record->goal->has_stock && fits_within(record, w, h, record->width, record->height);
+	return !record->goal->has_stock && fits_within(record, w, h, limits.x, limits.y);
 }
 
 static const char *why_missing(const pk_record *record, const pk_item *item)

@@ -270,7 +270,7 @@ pk_status pk_make_pentominoes(pk_generator *generator)
 
 		stretch(&shape, lines, lines);
 		pk_item item = next_item(generator, pentominoes[i].name, shape.size);
-		item.mirror = true;
+		item.mirror = PK_MIRROR_YES;
 		if (add_shape(generator, item, pentominoes[i].form, shape))
 			return PK_ERROR;
 	}

@@ -109,7 +109,12 @@ static pk_status add_item(pk_context *context, pk_record *record, const pk_listi
 static pk_status add_stock(pk_context *context, pk_record *record, const pk_listing_entry *entry)
 {
 	const pk_item *item = &entry->item;
-	pk_stock stock = {item->name, item->w, item->h, entry->cost, item->count, item->line};
+	pk_stock stock = {.name = item->name,
+	                  .w = item->w,
+	                  .h = item->h,
+	                  .cost = entry->cost,
+	                  .count = item->count,
+	                  .line = item->line};
 
 	record->goal = &pk_goals[PK_SHEET];
 	return pk_record_add_stock(context, record, stock);

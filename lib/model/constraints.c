@@ -7,6 +7,7 @@ const char *pk_constraint_word(pk_features features)
 		const char *word;
 	} words[] = {
 		{PK_GUILLOTINE, "guillotine"},
+		{PK_ALIGN, "align"},
 	};
 
 	for (size_t i = 0; i < PK_COUNT(words); i++)

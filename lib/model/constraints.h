@@ -17,6 +17,9 @@ typedef struct {
 	/* With PK_GUILLOTINE. */
 	uint32_t stages; /* 0 for any number */
 	pk_first_cut first_cut;
+
+	/* With PK_ALIGN, copies lie at multiples of this: millionths in a record, else units. */
+	pk_len align;
 } pk_constraints;
 
 static inline bool pk_is_guillotine(const pk_constraints *constraints)

@@ -22,9 +22,11 @@ enum {
 	/* What the job holds. */
 	PK_BLOCKS = 1 << 5,
 	PK_OBSTACLES = 1 << 6,
+	PK_MODES = 1 << 9, /* a kind of rectangles has orientations that are not turns of one */
 
 	/* Constraints: see model/constraints.h. */
 	PK_GUILLOTINE = 1 << 7,
+	PK_ALIGN = 1 << 8,
 
 	/* Common sets. */
 	PK_FIXED_WIDTH = PK_OPEN_HEIGHT | PK_FIXED_SIDES,

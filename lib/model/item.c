@@ -30,8 +30,9 @@ pk_wide pk_item_area(const pk_item *item, uint32_t mode)
 bool pk_item_allows(const pk_record *record, const pk_item *item, pk_turn turn)
 {
 	pk_rotation rotation = item->rotate ? (pk_rotation)item->rotate : record->rotate;
+	pk_mirroring mirroring = item->mirror ? (pk_mirroring)item->mirror : record->mirror;
 
-	if (turn.mirrored && !item->mirror)
+	if (turn.mirrored && mirroring != PK_MIRROR_YES)
 		return false;
 	return turn.quarters == 0 || rotation == PK_ROTATE_YES ||
 	       (turn.quarters == 2 && rotation == PK_ROTATE_180);

@@ -1,12 +1,27 @@
 #include "model/problem.h"
 
+static pk_len true_side(const pk_problem *problem, pk_len extent, pk_len padding)
+{
+	return extent > 0 ? pk_true_extent(problem, extent) - padding : 0;
+}
+
+pk_point pk_problem_sides(const pk_problem *problem, pk_len width, pk_len height)
+{
+	pk_point extent = {
+		true_side(problem, pk_max(width, problem->fixed_w), problem->padding.x),
+		true_side(problem, pk_max(height, problem->fixed_h), problem->padding.y)};
+
+	return pk_admits_every_box(problem->side_rule) ? extent
+	                                               : pk_least_box(problem->side_rule, extent);
+}
+
 pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height)
 {
-	pk_wide across = problem->goal->open_width
-	                         ? pk_true_extent(problem, pk_max(width, problem->fixed_w))
-	                         : PK_UNIT;
-
-	return across * pk_true_extent(problem, pk_max(height, problem->fixed_h));
+	if (!problem->goal->open_width)
+		return (pk_wide)PK_UNIT *
+		       true_side(problem, pk_max(height, problem->fixed_h), problem->padding.y);
+	pk_point sides = pk_problem_sides(problem, width, height);
+	return (pk_wide)sides.x * sides.y;
 }
 
 pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value)

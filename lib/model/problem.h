@@ -71,6 +71,8 @@ typedef struct {
 
 	pk_len scale;       /* millionths in a unit */
 	pk_len gap, margin; /* in millionths */
+	pk_point padding;   /* what pk_true_extent() overstates where `align` has rounded sides */
+	pk_side_rule side_rule; /* of a free box; `width` and `height` allow for it already */
 
 	/* The stocks are the record's, and `width` and `height` are their largest sides. */
 	const pk_folded_stock *stocks;
@@ -93,6 +95,9 @@ static inline pk_len pk_true_extent(const pk_problem *problem, pk_len extent)
 {
 	return extent > 0 ? extent * problem->scale - problem->gap + 2 * problem->margin : 0;
 }
+
+/* The sides, in millionths, of the least free box round copies that reach so far. */
+pk_point pk_problem_sides(const pk_problem *problem, pk_len width, pk_len height);
 
 /* The value of a strip or free layout whose copies reach so far. It never falls as they grow. */
 pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height);

@@ -4,6 +4,7 @@
 
 const char *const pk_unit_words[6] = {"", "mm", "cm", "m", "in", "px"};
 const char *const pk_rotation_words[4] = {"", "no", "180", "yes"};
+const char *const pk_mirroring_words[3] = {"", "no", "yes"};
 const char *const pk_first_cut_words[3] = {"", "x", "y"};
 const char *const pk_form_words[3] = {"rect", "poly", "block"};
 const char *const pk_verdict_words[4] = {"unknown", "feasible", "optimal", "infeasible"};
@@ -215,6 +216,26 @@ uint32_t *pk_record_placed_counts(const pk_record *record)
 	for (size_t i = 0; counts && i < record->placements.count; i++)
 		counts[record->placements.at[i].item]++;
 	return counts;
+}
+
+pk_side_rule pk_record_side_rule(const pk_record *record)
+{
+	if (!record->goal->open_width)
+		return (pk_side_rule){0};
+	return (pk_side_rule){record->aspect, record->constraints.align, record->pow2};
+}
+
+pk_len pk_record_origin(const pk_record *record)
+{
+	pk_len align = record->constraints.align;
+
+	return align ? pk_round_up(record->margin, align) : record->margin;
+}
+
+pk_point pk_record_limits(const pk_record *record)
+{
+	return pk_greatest_extent(pk_record_side_rule(record),
+	                          (pk_point){record->width, record->height});
 }
 
 pk_wide pk_stock_cost(const pk_stock *stock)

@@ -7,6 +7,7 @@
 #include "base/names.h"
 #include "model/constraints.h"
 #include "model/curve.h"
+#include "model/sides.h"
 
 enum {
 	PK_MOST_COPIES = 10000000,
@@ -18,12 +19,14 @@ enum {
 
 typedef enum { PK_NO_UNIT, PK_MM, PK_CM, PK_M, PK_IN, PK_PX } pk_unit;
 typedef enum { PK_ROTATE_UNSET, PK_ROTATE_NO, PK_ROTATE_180, PK_ROTATE_YES } pk_rotation;
+typedef enum { PK_MIRROR_UNSET, PK_MIRROR_NO, PK_MIRROR_YES } pk_mirroring;
 typedef enum { PK_RECT, PK_POLY, PK_BLOCK } pk_form;
 typedef enum { PK_UNKNOWN, PK_FEASIBLE, PK_OPTIMAL, PK_INFEASIBLE } pk_verdict;
 
 /* The words for these, by their values. An unset one is "". */
 extern const char *const pk_unit_words[6];
 extern const char *const pk_rotation_words[4];
+extern const char *const pk_mirroring_words[3];
 extern const char *const pk_first_cut_words[3];
 extern const char *const pk_form_words[3];
 extern const char *const pk_verdict_words[4];
@@ -55,7 +58,7 @@ typedef struct {
 	uint32_t line, count;
 	uint32_t group;       /* or PK_NONE */
 	uint8_t form, rotate; /* a pk_form and a pk_rotation */
-	bool mirror;
+	uint8_t mirror;       /* a pk_mirroring */
 } pk_item;
 
 typedef struct {
@@ -63,6 +66,7 @@ typedef struct {
 	pk_len w, h;
 	pk_len cost;          /* -1 for the area */
 	uint32_t count, line; /* PK_NONE for no limit */
+	bool pow2;            /* as the last page of an atlas, it is cropped to powers of two */
 } pk_stock;
 
 /* The number-th sheet of a stock, from 1. Number 0 is no sheet in particular. */
@@ -125,9 +129,12 @@ struct pk_record {
 
 	const pk_goal *goal;
 	pk_len width, height; /* of a strip or box, or the caps on a free box; 0 for none */
+	pk_len aspect;        /* of a free box; 0 for none */
+	bool pow2;            /* its sides are powers of two */
 	pk_combination combination, mode_combination;
 	pk_unit unit;
 	pk_rotation rotate;
+	pk_mirroring mirror;
 	pk_len gap, margin;
 	pk_constraints constraints;
 
@@ -182,6 +189,15 @@ void pk_record_drop_unfixed(pk_record *record);
 
 /* How many copies of each item are placed, for the caller to free; NULL if out of memory. */
 uint32_t *pk_record_placed_counts(const pk_record *record);
+
+/* What the goal and `align` ask of the sides of a free box; under other goals, nothing. */
+pk_side_rule pk_record_side_rule(const pk_record *record);
+
+/* The least x and y of a copy that is not fixed. */
+pk_len pk_record_origin(const pk_record *record);
+
+/* How far copies and their margin may reach in the one container: see pk_greatest_extent(). */
+pk_point pk_record_limits(const pk_record *record);
 
 pk_wide pk_stock_cost(const pk_stock *stock);
 bool pk_name_needs_quotes(const char *name);

@@ -1,6 +1,7 @@
 #include "model/settings.h"
 
 #include "base/parallel.h"
+#include "model/item.h"
 
 #define FIRST_CUTS "x|y"
 
@@ -8,10 +9,15 @@ const pk_option pk_model_options[] = {
 	{.name = "width", .type = PK_SIZE},
 	{.name = "box", .type = PK_DIMENSIONS},
 	{.name = "free", .type = PK_SWITCH},
+	{.name = "max", .type = PK_DIMENSIONS},
+	{.name = "aspect", .type = PK_SIZE},
+	{.name = "pow2", .type = PK_SWITCH},
 	{.name = "sheet", .type = PK_DIMENSIONS},
 	{.name = "rotate", .type = PK_SWITCH},
+	{.name = "mirror", .type = PK_SWITCH},
 	{.name = "gap", .type = PK_DISTANCE},
 	{.name = "margin", .type = PK_DISTANCE},
+	{.name = "align", .type = PK_SIZE},
 	{.name = "guillotine-cuts", .type = PK_SWITCH},
 	{.name = "stages", .type = PK_WHOLE, .least = 1, .most = PK_MOST_STAGES},
 	{.name = "first-cut", .type = PK_CHOICE, .choices = FIRST_CUTS},
@@ -62,12 +68,34 @@ static pk_status set_goal(pk_context *context, pk_record *record, const pk_goal 
 	pk_names_free(&record->stock_names);
 
 	record->goal = goal;
+	record->aspect = 0;
+	record->pow2 = false;
 	record->width = goal->has_stock ? 0 : sides[0];
 	record->height = goal->has_stock ? 0 : sides[1];
 	if (!goal->has_stock)
 		return PK_OK;
-	return pk_record_add_stock(context, record,
-	                           (pk_stock){"s", sides[0], sides[1], -1, PK_NONE, 0});
+	return pk_record_add_stock(
+		context, record,
+		(pk_stock){"s", sides[0], sides[1], -1, PK_NONE, 0, pk_option_on(context, "pow2")});
+}
+
+/* A record that asks for a free box keeps what the options do not set, unless `free` is one. */
+static pk_status set_free_box(pk_context *context, pk_record *record)
+{
+	bool keeps = record->goal->open_width && !pk_option_on(context, "free");
+	pk_len caps[2] = {keeps ? record->width : 0, keeps ? record->height : 0};
+	pk_len aspect = pk_option_length(context, "aspect", keeps ? record->aspect : 0);
+	bool pow2 = pk_option_on(context, "pow2") || (keeps && record->pow2);
+
+	if (aspect && aspect < PK_UNIT)
+		return pk_fail(context, PK_NOWHERE, "aspect: '%s' is below 1",
+		               pk_option_text(context, "aspect"));
+	pk_option_pair(context, "max", caps);
+	if (set_goal(context, record, &pk_goals[PK_FREE], caps))
+		return PK_ERROR;
+	record->aspect = aspect;
+	record->pow2 = pow2;
+	return PK_OK;
 }
 
 static pk_status apply_goal(pk_context *context, pk_record *record)
@@ -76,19 +104,37 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 	bool strip = sides[0] > 0, unbounded = pk_option_on(context, "free");
 	bool box = pk_option_pair(context, "box", sides);
 	bool sheet = pk_option_pair(context, "sheet", sides);
+	bool shaped = pk_option_text(context, "max") || pk_option_text(context, "aspect") ||
+	              (pk_option_on(context, "pow2") && !sheet);
 	int goals = strip + unbounded + box + sheet;
 
 	if (goals > 1)
 		return pk_fail(context, PK_NOWHERE,
 		               "only one of --width, --box, --free and --sheet may be given");
+	if (shaped && goals > unbounded)
+		return pk_fail(context, PK_NOWHERE,
+		               "--max, --aspect and --pow2 are for a free box; of the other goals, "
+		               "only --sheet takes one of them, --pow2");
+	if (shaped || unbounded)
+		return set_free_box(context, record);
 	if (goals == 0)
 		return PK_OK;
 	return set_goal(context, record,
-	                strip   ? &pk_goals[PK_STRIP]
-	                : box   ? &pk_goals[PK_BOX]
-	                : sheet ? &pk_goals[PK_SHEET]
-	                        : &pk_goals[PK_FREE],
+	                &pk_goals[strip ? PK_STRIP
+	                          : box ? PK_BOX
+	                                : PK_SHEET],
 	                sides);
+}
+
+static void apply_align(const pk_context *context, pk_record *record)
+{
+	pk_len align = pk_option_length(context, "align", record->constraints.align);
+
+	if (align == record->constraints.align)
+		return;
+	record->constraints.features |= PK_ALIGN;
+	record->constraints.align = align;
+	drop_layout(record);
 }
 
 static void apply_guillotine(const pk_context *context, pk_record *record)
@@ -118,6 +164,11 @@ pk_status pk_apply_settings(pk_context *context, pk_record *record)
 		record->rotate = PK_ROTATE_YES;
 		record->result = (pk_result){0};
 	}
+	if (pk_option_on(context, "mirror") && record->mirror != PK_MIRROR_YES) {
+		record->mirror = PK_MIRROR_YES;
+		record->result = (pk_result){0};
+	}
+	apply_align(context, record);
 	apply_guillotine(context, record);
 	return apply_goal(context, record) ? PK_ERROR : pk_require_consistent(context, record);
 }
@@ -133,6 +184,9 @@ pk_status pk_require_consistent(pk_context *context, const pk_record *record)
 		               pk_constraint_word(record->constraints.features));
 	for (size_t i = 0; !record->goal->has_costs && i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
+		if (record->constraints.align && !pk_item_is_rectangle(item))
+			return pk_fail(context, pk_line_of(record, item->line),
+			               "'%s' is not a rectangle, as `align` needs", item->name);
 		if (item->extra && item->extra->modes.count > 0)
 			return pk_fail(
 				context, pk_line_of(record, item->line),

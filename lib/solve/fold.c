@@ -17,8 +17,9 @@ static pk_folded_stock *fold_container(pk_fold *fold, const pk_record *record)
 	pk_folded_stock *stocks = PK_NEW(&fold->pool, pk_folded_stock, record->stocks.count);
 
 	if (!record->goal->has_stock) {
-		problem->width = folded_side(record, record->width);
-		problem->height = folded_side(record, record->height);
+		pk_point limits = pk_record_limits(record);
+		problem->width = folded_side(record, limits.x);
+		problem->height = folded_side(record, limits.y);
 	}
 	for (size_t i = 0; stocks && i < record->stocks.count; i++) {
 		const pk_stock *stock = &record->stocks.at[i];
@@ -64,6 +65,7 @@ pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_p
 	                    .rectangles = true,
 	                    .gap = record->gap,
 	                    .margin = record->margin,
+	                    .side_rule = pk_record_side_rule(record),
 	                    .combination = record->combination,
 	                    .mode_combination = record->mode_combination},
 	};

@@ -41,8 +41,9 @@ static pk_status refuse_coordinates(pk_context *context, const pk_record *record
 static bool is_open_ended(const pk_record *record)
 {
 	const pk_goal *goal = record->goal;
+	pk_point limits = pk_record_limits(record);
 
-	return (goal->open_width && !record->width) || (goal->open_height && !record->height);
+	return (goal->open_width && !limits.x) || (goal->open_height && !limits.y);
 }
 
 static bool reaches_limit(const pk_problem *problem, const pk_layout *layout)

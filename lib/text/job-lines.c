@@ -38,12 +38,23 @@ static void parse_box(pk_parse_state *state, const pk_field *words)
 	state->record->height = size_of(state, &words[1]);
 }
 
+static bool take_pow2(pk_fields *fields)
+{
+	static const char *const words[] = {"", "pow2"};
+
+	return pk_field_choice(fields, pk_take_option(fields, "sides"), words, PK_COUNT(words));
+}
+
 static void parse_free(pk_parse_state *state, const pk_field *words)
 {
 	(void)words;
 	set_goal(state, &pk_goals[PK_FREE]);
 	state->record->width = size_of(state, pk_take_option(&state->fields, "maxw"));
 	state->record->height = size_of(state, pk_take_option(&state->fields, "maxh"));
+	state->record->aspect = size_of(state, pk_take_option(&state->fields, "aspect"));
+	state->record->pow2 = take_pow2(&state->fields);
+	if (state->record->aspect && state->record->aspect < PK_UNIT)
+		pk_fields_refuse(&state->fields, "the aspect is below 1, which is a square");
 }
 
 static void parse_sheet(pk_parse_state *state, const pk_field *words)
@@ -57,6 +68,7 @@ static void parse_sheet(pk_parse_state *state, const pk_field *words)
 	stock.count =
 		pk_field_whole(fields, pk_take_option(fields, "count"), 1, INT32_MAX, PK_NONE);
 	stock.cost = pk_field_length(fields, pk_take_option(fields, "cost"), PK_AS_COST, -1);
+	stock.pow2 = take_pow2(fields);
 	if (!fields->failed)
 		note_status(state, pk_record_add_stock(fields->context, state->record, stock));
 }
@@ -111,6 +123,23 @@ static void parse_rotate(pk_parse_state *state, const pk_field *words)
 	state->record->rotate = rotation_of(state, words);
 }
 
+static pk_mirroring mirroring_of(pk_parse_state *state, const pk_field *field)
+{
+	return pk_field_choice(&state->fields, field, pk_mirroring_words,
+	                       PK_COUNT(pk_mirroring_words));
+}
+
+static void parse_mirror(pk_parse_state *state, const pk_field *words)
+{
+	state->record->mirror = mirroring_of(state, words);
+}
+
+static void parse_align(pk_parse_state *state, const pk_field *words)
+{
+	state->record->constraints.features |= PK_ALIGN;
+	state->record->constraints.align = size_of(state, words);
+}
+
 static void parse_guillotine(pk_parse_state *state, const pk_field *words)
 {
 	pk_constraints *constraints = &state->record->constraints;
@@ -147,7 +176,7 @@ static pk_item item_of(pk_parse_state *state, const pk_field *name, pk_form form
 		return item;
 	item.count = pk_field_whole(fields, pk_take_option(fields, "count"), 1, PK_MOST_COPIES, 1);
 	item.rotate = (uint8_t)rotation_of(state, pk_take_option(fields, "rotate"));
-	item.mirror = pk_field_yes(fields, pk_take_option(fields, "mirror"));
+	item.mirror = (uint8_t)mirroring_of(state, pk_take_option(fields, "mirror"));
 	item.group = pk_field_whole(fields, pk_take_option(fields, "group"), 0, INT32_MAX, PK_NONE);
 	return item;
 }
@@ -273,7 +302,7 @@ const pk_line_kind pk_job_lines[] = {
 	{"keepout", "X Y W H", 4, 4, false, parse_keepout},
 	{"strip", "W", 1, 1, false, parse_strip},
 	{"box", "W H", 2, 2, false, parse_box},
-	{"free", "[maxw=W] [maxh=H]", 0, 0, false, parse_free},
+	{"free", "[maxw=W] [maxh=H] [aspect=R] [sides=pow2]", 0, 0, false, parse_free},
 	{"sheet", "NAME W H", 3, 3, false, parse_sheet},
 	{"costs", "sum|product|max", 1, 1, false, parse_costs},
 	{"name", "NAME", 1, 1, true, parse_name},
@@ -281,6 +310,8 @@ const pk_line_kind pk_job_lines[] = {
 	{"gap", "G", 1, 1, true, parse_gap},
 	{"margin", "M", 1, 1, true, parse_margin},
 	{"rotate", "no|180|yes", 1, 1, true, parse_rotate},
+	{"mirror", "yes|no", 1, 1, true, parse_mirror},
+	{"align", "A", 1, 1, true, parse_align},
 	{"guillotine", "[stages=N] [first=x|y]", 0, 0, true, parse_guillotine},
 	{0},
 };

@@ -78,6 +78,8 @@ static void put_stock(pk_output *out, const pk_stock *stock)
 		put_whole(out, " count=", stock->count);
 	if (stock->cost >= 0)
 		put_length(out, " cost=", stock->cost);
+	if (stock->pow2)
+		pk_put(out, " sides=pow2");
 	pk_put_char(out, '\n');
 }
 
@@ -93,6 +95,10 @@ static void put_goal(pk_output *out, const pk_record *record)
 		put_length(out, record->goal->open_width ? " maxw=" : " ", record->width);
 	if (record->height)
 		put_length(out, record->goal->open_height ? " maxh=" : " ", record->height);
+	if (record->aspect)
+		put_length(out, " aspect=", record->aspect);
+	if (record->pow2)
+		pk_put(out, " sides=pow2");
 	if (record->goal->has_costs)
 		put_word(out, " ", pk_combination_words[record->combination]);
 	if (record->goal->has_costs && record->mode_combination != PK_SUM)
@@ -131,6 +137,10 @@ static void put_settings(pk_output *out, const pk_record *record)
 		put_setting(out, "margin ", pk_show_length(record->margin).text);
 	if (record->rotate)
 		put_setting(out, "rotate ", pk_rotation_words[record->rotate]);
+	if (record->mirror)
+		put_setting(out, "mirror ", pk_mirroring_words[record->mirror]);
+	if (record->constraints.align)
+		put_setting(out, "align ", pk_show_length(record->constraints.align).text);
 	if (pk_is_guillotine(&record->constraints))
 		put_guillotine(out, &record->constraints);
 	for (size_t i = 0; i < record->keepouts.count; i++) {
@@ -184,8 +194,8 @@ static void put_item(pk_output *out, const pk_record *record, const pk_item *ite
 		put_whole(out, " count=", item->count);
 	if (item->rotate)
 		put_word(out, " rotate=", pk_rotation_words[item->rotate]);
-	if (item->mirror)
-		pk_put(out, " mirror=yes");
+	if (item->mirror == PK_MIRROR_YES || (item->mirror && record->mirror))
+		put_word(out, " mirror=", pk_mirroring_words[item->mirror]);
 	if (item->group != PK_NONE)
 		put_whole(out, " group=", item->group);
 	pk_put_char(out, '\n');
