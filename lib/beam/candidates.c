@@ -24,7 +24,7 @@ void pk_candidates_trim(pk_candidates *list)
 	list->threshold = list->at[list->wanted - 1].cost;
 }
 
-/* Quickselect (Hoare 1961), in expected linear time. */
+/* Quickselect, in expected linear time. */
 void pk_select_cheapest(pk_candidate *candidates, uint32_t count, uint32_t wanted)
 {
 	int64_t last = (int64_t)wanted - 1;

@@ -2,7 +2,7 @@
  * Hill climbing on the order of bottom-left packing, for jobs among many obstacles: there a skyline
  * describes the free space badly, while bottom-left finds every hole. A step perturbs the priority
  * of every kind, and raises those of the kinds that end highest or are left out, as in squeaky
- * wheel optimisation (Joslin and Clements 1999). It is kept if the layout is no worse.
+ * wheel optimisation. It is kept if the layout is no worse.
  *
  * The constants were set by trial.
  */

@@ -1,7 +1,7 @@
 /*
- * Large neighbourhood search (Shaw 1998) on blocks in one container. A step is one pass of the
- * beam: a fresh pass over the empty container, or a repair of a part of the current packing. The
- * caller chooses the steps, and which results to accept.
+ * Large neighbourhood search on blocks in one container. A step is one pass of the beam: a fresh
+ * pass over the empty container, or a repair of a part of the current packing. The caller chooses
+ * the steps, and which results to accept.
  */
 #ifndef PK_BEAM_BLOCK_LNS_H
 #define PK_BEAM_BLOCK_LNS_H

@@ -1,9 +1,9 @@
 /*
- * Sequential pattern generation, as in cutting stock (Haessler 1971). A cell gets a sample of the
- * copies left that has nearly its own area, and takes what it can of them; the others go back. So a
- * cell costs the same however large the job, and a job of many copies can afford wide beams, since
- * each layout is repeated. Repeats stop before the copies run out, and the next sample then makes
- * up for any bias in the last.
+ * Sequential pattern generation, as in cutting stock. A cell gets a sample of the copies left that
+ * has nearly its own area, and takes what it can of them; the others go back. So a cell costs the
+ * same however large the job, and a job of many copies can afford wide beams, since each layout is
+ * repeated. Repeats stop before the copies run out, and the next sample then makes up for any bias
+ * in the last.
  *
  * The constants were set by trial.
  */

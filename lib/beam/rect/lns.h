@@ -1,6 +1,6 @@
 /*
- * A step of large neighbourhood search (Shaw 1998) on rectangles: it removes the copies from a part
- * of a box, or from all of it, and packs that part again by a beam search.
+ * A step of large neighbourhood search on rectangles: it removes the copies from a part of a box,
+ * or from all of it, and packs that part again by a beam search.
  */
 #ifndef PK_BEAM_RECT_LNS_H
 #define PK_BEAM_RECT_LNS_H

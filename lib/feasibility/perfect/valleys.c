@@ -3,8 +3,8 @@
  * end of the narrowest valley of the skyline, a segment lower than both its neighbours. It tries
  * only the few rectangles that score best: long ones, and those that fit the valley exactly or come
  * level with a neighbour. Every gap must remain a sum of sides. Kinds that a run could not place
- * get a higher priority in the next (squeaky wheel optimisation: Joslin and Clements 1999). It can
- * find, but never refute. A node costs about the number of copies.
+ * get a higher priority in the next, as in squeaky wheel optimisation. It can find, but never
+ * refute. A node costs about the number of copies.
  */
 #include <string.h>
 
