@@ -50,6 +50,13 @@ allowed_uses() {
 	same "$(sort types | uniq -d)" ''
 }
 
+@test "no two headers define the same macro" {
+	(cd "$ROOT" && grep -roE --include='*.h' '^#define PK_[A-Z_0-9]+' lib cmd) | sort -u |
+		cut -d ' ' -f 2 >macros
+	grep -qx PK_NONE macros
+	same "$(sort macros | uniq -d)" ''
+}
+
 @test "at most 25 files name a goal or its objective" {
 	cd "$ROOT"
 	count=$(sources | xargs grep -lwE 'PK_(FREE|STRIP|BOX|SHEET|COSTS|LEAST_(AREA|HEIGHT|LEFT_OUT|[A-Z]*_COST))' | wc -l)

@@ -50,10 +50,10 @@ void pk_overhang_skyline_reset(pk_overhang_skyline *skyline, pk_point size, cons
 	skyline->totals = (pk_space_totals){0};
 	skyline->obstacles = obstacles;
 	skyline->obstacle_count = count;
-	insert(skyline, &skyline->steps, 0, (pk_box){size.x, -1, size.x + 1, PK_FAR});
+	insert(skyline, &skyline->steps, 0, (pk_box){size.x, -1, size.x + 1, PK_UNBOUNDED});
 	insert(skyline, &skyline->steps, 0, (pk_box){0, -1, size.x, 0});
-	insert(skyline, &skyline->steps, 0, (pk_box){-1, -1, 0, PK_FAR});
-	add_overhang(skyline, (pk_box){0, size.y, size.x, PK_FAR});
+	insert(skyline, &skyline->steps, 0, (pk_box){-1, -1, 0, PK_UNBOUNDED});
+	add_overhang(skyline, (pk_box){0, size.y, size.x, PK_UNBOUNDED});
 }
 
 void pk_overhang_skyline_free(pk_overhang_skyline *skyline)
@@ -189,7 +189,7 @@ void pk_overhang_skyline_admit(pk_overhang_skyline *skyline, pk_len height)
 	while (admit_next(skyline, height))
 		any = true;
 	if (any)
-		pk_overhang_skyline_merge(skyline, 0, PK_FAR, 1);
+		pk_overhang_skyline_merge(skyline, 0, PK_UNBOUNDED, 1);
 }
 
 static bool is_above(const pk_box *overhang, pk_box step)
@@ -212,7 +212,7 @@ void pk_overhang_skyline_raise(pk_overhang_skyline *skyline, size_t valley, pk_l
 	waste(skyline, (pk_box){step.x0, step.y1, step.x1, height});
 	lift(skyline, valley, step.x0, step.x1, height);
 	if (skyline->totals.admitted > admitted)
-		pk_overhang_skyline_merge(skyline, 0, PK_FAR, 1);
+		pk_overhang_skyline_merge(skyline, 0, PK_UNBOUNDED, 1);
 	pk_overhang_skyline_merge(skyline, step.x0, step.x1, gap);
 }
 

@@ -14,7 +14,7 @@
 #include "model/box.h"
 
 /* Stands for infinity, as in the height of a wall: above any coordinate, with room to add one. */
-#define PK_FAR (INT64_C(1) << 62)
+#define PK_UNBOUNDED (INT64_C(1) << 62)
 
 /* Running totals: the area wasted, and the change in the free space's outline and corners. */
 typedef struct {

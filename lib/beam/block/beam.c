@@ -122,7 +122,7 @@ static double cost_of(const pk_block_beam *beam, const pk_block_node *node)
 static pk_clearance clearance_for(pk_block_beam *beam, const uint32_t *counts)
 {
 	const block_option *end = beam->options.at + beam->options.count;
-	pk_clearance least = {PK_FAR, PK_FAR};
+	pk_clearance least = {PK_UNBOUNDED, PK_UNBOUNDED};
 	for (const block_option *next = beam->options.at; next < end; next++)
 		if (counts[next->demand] > 0) {
 			least.width = pk_min(least.width, next->foot);

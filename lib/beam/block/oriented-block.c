@@ -77,7 +77,7 @@ static pk_len thickness(const pk_boxes *boxes, size_t first, pk_len x)
 		if (box.x0 > x || x >= box.x1)
 			continue;
 		if (box.y1 == boxes->at[first].y0)
-			return PK_FAR; /* it is measured from the part below */
+			return PK_UNBOUNDED; /* it is measured from the part below */
 		if (box.y0 == top)
 			top = box.y1;
 	}
@@ -86,7 +86,7 @@ static pk_len thickness(const pk_boxes *boxes, size_t first, pk_len x)
 
 static pk_len least_thickness(const pk_boxes *boxes)
 {
-	pk_len shortest = PK_FAR;
+	pk_len shortest = PK_UNBOUNDED;
 	for (size_t i = 0; i < boxes->count; i++) {
 		pk_box box = boxes->at[i];
 		shortest = pk_min(shortest, thickness(boxes, i, box.x0));

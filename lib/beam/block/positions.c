@@ -18,7 +18,7 @@ enum { EXACT_FLOATS = 1 << 24 };
 
 static bool fill_lanes(pk_block_valley *valley)
 {
-	const pk_box nowhere = {-PK_FAR, -PK_FAR, -PK_FAR, -PK_FAR};
+	const pk_box nowhere = {-PK_UNBOUNDED, -PK_UNBOUNDED, -PK_UNBOUNDED, -PK_UNBOUNDED};
 	size_t count = valley->lanes.count = (valley->near.count + PK_LANES - 1) / PK_LANES;
 	if (!PK_RESERVE(valley->lanes, count))
 		return false;

@@ -120,7 +120,7 @@ static pk_point largest_copy(const pk_block_rows *rows, eligible_copies from)
 	for (uint32_t kind = from.first_kind; kind < problem->kind_count; kind++) {
 		const pk_orientation *orientations =
 			&problem->orientations[problem->kinds[kind].first_orientation];
-		pk_point lowest = {0, PK_FAR};
+		pk_point lowest = {0, PK_UNBOUNDED};
 		for (uint32_t i = 0; i < problem->kinds[kind].orientation_count; i++)
 			if (orientations[i].w <= problem->width && orientations[i].h < lowest.y)
 				lowest = (pk_point){orientations[i].w, orientations[i].h};
