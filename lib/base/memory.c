@@ -20,7 +20,7 @@ struct pk_pool_block {
 	max_align_t data[];
 };
 
-/* Where it can be had, one fault for 2 MiB saves large jobs a quarter of their time. */
+/* Huge pages take one page fault per 2 MiB, which saves large jobs a quarter of their time. */
 static void *prefer_huge_pages(void *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <time.h>
 
+/* About 80 microseconds, beside which a reading of the clock costs little. */
 enum { TICKS_BETWEEN_LOOKS = 8192 };
 
 double pk_clock(void)

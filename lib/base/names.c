@@ -8,6 +8,7 @@
 
 #include "base/random.h"
 
+/* The last LOCAL_BYTES of a name are added to its hash unmixed, as digits in LOCAL_BASE. */
 enum { LOCAL_BYTES = 2, LOCAL_BASE = 16, LEAST_BUCKETS = 16, GROWTH = 4 };
 
 /* A name's number is its index plus 1, so that 0 ends a chain. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Up to FEW entries are sorted by insertion, and more by radix. Both were set by trial. */
 enum { FEW = 48, MOST_DIGIT_BITS = 11 };
 
 static void insertion_sort(pk_keyed *entries, size_t count)

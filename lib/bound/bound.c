@@ -113,7 +113,7 @@ static pk_wide fewest_left_out(resized_total sum, pk_wide room)
 	                                       : 0);
 }
 
-/* Exact for areas alone, where the kinds come by falling area; and else nothing. */
+/* The fewest copies to leave out so that the rest have room, by area. 0 if kinds are unsorted. */
 static pk_wide largest_left_out(const pk_problem *problem, pk_wide room)
 {
 	pk_wide excess = problem->area - room, count = 0;

@@ -1,5 +1,6 @@
 #include "bound/dual-feasible.h"
 
+/* Limits on the parameters tried, set by trial. Fewer would only weaken the bounds. */
 enum { MOST_STEPS = 8, MOST_ORIENTATIONS_SAMPLED = 1024 };
 
 pk_len pk_dual_size(pk_dual dual, pk_len length)

@@ -13,7 +13,7 @@
 #include "bound/dual-feasible.h"
 #include "model/sheet.h"
 
-enum { MOST_DUALS = 160 };
+enum { MOST_DUALS = 160 }; /* for each axis; set by trial */
 
 #define MOST_REFLECTED_SIDE (INT64_C(1) << 48) /* so that doubled areas cannot overflow */
 
@@ -142,9 +142,8 @@ static int64_t pass_work(const pk_problem *problem)
 
 static bool can_reflect(const pk_problem *problem)
 {
-	bool square =
-		problem->width<MOST_REFLECTED_SIDE, turns = problem->orientation_count> problem
-			->kind_count;
+	bool square = problem->width < MOST_REFLECTED_SIDE;
+	bool turns = problem->orientation_count > problem->kind_count;
 
 	for (uint32_t i = 0; i < problem->stock_count; i++)
 		square &= problem->stocks[i].w == problem->stocks[i].h;

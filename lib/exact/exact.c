@@ -18,6 +18,7 @@ enum {
 	SPLIT_VERSION = 1
 };
 
+/* As -v prints them, by pk_pruning_rule. The last is the y-check. */
 static const char *const rule_names[PK_PRUNING_RULES] = {
 	"dp",     "corners",    "fit",   "symmetry", "lp",
 	"stairs", "redundancy", "waste", "scale",    "stacking"};

@@ -1,4 +1,4 @@
-/* Exact search, for pk-pack. */
+/* What the rest of the library uses of the exact search. */
 #ifndef PK_EXACT_EXACT_H
 #define PK_EXACT_EXACT_H
 

@@ -4,8 +4,7 @@
  * compulsory part. The interval is halved later. The copy with the most loose area, that outside
  * its compulsory part, goes next. Intervals shrink past columns that are too full, and a node is
  * pruned when the loose area exceeds what the columns that are high enough for it can take. It
- * within_limits jobs whose sizes differ widely, on a small grid. A node costs the width plus the
- * copies.
+ * suits jobs whose sizes differ widely, on a small grid. A node costs the width plus the copies.
  */
 #include <string.h>
 
@@ -351,7 +350,7 @@ static bool within_limits(const pk_problem *box)
 }
 
 const pk_engine pk_intervals_engine = {
-	.name = "columns",
+	.name = "intervals",
 	.knows = PK_OBSTACLES,
 	.within_limits = within_limits,
 	.start = start,

@@ -7,8 +7,7 @@
  * four pieces, one on each of its sides. A piece that is not maximal lies in another piece, or in
  * an uncut rectangle, that touches the same side of the box and ends equally far from it. So only
  * those are compared, and a box that meets k rectangles costs about k log n rather than the usual n
- * or n squared. They are brought together by hash chains, which unlike a table's entries hold
- * several pieces to a key and last for one box only.
+ * or n squared. They are found by hashing the side and that distance.
  *
  * Most rectangles are slivers that are cut again before anything so small is placed, so each enters
  * the index by size only once an item of no more than its area is expected.

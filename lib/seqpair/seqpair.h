@@ -1,4 +1,4 @@
-/* Search on sequence pairs, for pk-pack. */
+/* What the rest of the library uses of the searches on sequence pairs. */
 #ifndef PK_SEQPAIR_SEQPAIR_H
 #define PK_SEQPAIR_SEQPAIR_H
 

@@ -413,6 +413,7 @@ static bool list_options(pk_block_beam *beam)
 bool pk_block_beam_start(pk_block_beam *beam, const pk_block_pass_plan *plan)
 {
 	beam->plan = *plan;
+	/* Half as many moves again as nodes, since some prove costly or duplicates. */
 	size_t width = plan->beam_width, moves = width + (width + 1) / 2;
 	if (!list_obstacles(beam) || !list_options(beam) ||
 	    !PK_RESERVE(beam->space, 2 * (width + moves)))

@@ -139,6 +139,7 @@ static size_t copies_to_try(pk_height_search *search, pk_random *random)
 		return most + 1;
 	double share = pk_random_fraction(random);
 	double spare = fmax((double)most - (double)search->most_placed, 0);
+	/* The cube makes a small increase the likeliest. */
 	return search->most_placed + 1 + (size_t)(spare * share * share * share);
 }
 

@@ -23,8 +23,8 @@ static const double STRETCH_SPREAD = 3;
 /* Limits on the regions compared, and on the further draws of a side that ends straight. */
 enum { MOST_REGIONS = 16, SIDE_REDRAWS = 3 };
 
-/* A repair for the most copies adds up to this many of the smallest left out. */
-enum { MOST_EXTRAS_BY_COUNT = 2 };
+/* A repair adds up to so many of the smallest left out, if it seeks the most area or copies. */
+enum { MOST_EXTRAS_BY_AREA = 40, MOST_EXTRAS_BY_COUNT = 2 };
 
 /* The ticks for counting a pass's result: so many for a copy, and one for so many obstacles. */
 enum { TICKS_PER_COPY = 4, OBSTACLES_PER_TICK = 4 };
@@ -191,7 +191,7 @@ static pk_box emptiest_region(const pk_block_lns *lns, pk_random *random)
 static void pick_extras(pk_block_lns *lns, pk_random *random)
 {
 	size_t quota = lns->by_count ? pk_random_below(random, MOST_EXTRAS_BY_COUNT + 1)
-	                             : (size_t)(2 * REPAIR_COPIES);
+	                             : MOST_EXTRAS_BY_AREA;
 	uint32_t other = lns->kinds.at[pk_random_below(random, (uint32_t)lns->kinds.count)];
 	bool found = false;
 	for (size_t i = lns->kinds.count; i-- > 0;) {

@@ -25,6 +25,7 @@ enum { EXPAND_TICKS = 14, BUILD_TICKS = 8, BYTES_COPIED_PER_TICK = 256, SELECT_T
 /* A level that lacks no more than one in so many of its nodes is full enough; set by trial. */
 enum { VACANCY_DIVISOR = 8 };
 
+/* The table of duplicates serves all levels, so even a narrow beam needs this many slots. */
 enum { LEAST_SEEN_SLOTS = 64 };
 
 /*
@@ -355,6 +356,7 @@ static bool prepare(pk_rect_beam *beam)
 
 	for (uint32_t i = 0; i < task->demand_count; i++)
 		most_steps += task->demands[i].count;
+	/* Half as many again, to take the places of duplicates. */
 	beam->shortlist.wanted = task->beam_width + task->beam_width / 2;
 
 	task->demands =

@@ -68,6 +68,7 @@ static bool enter_view(pk_rect_lns *lns, const pk_placed_rects *rects, pk_box_vi
  */
 static void clear_window(pk_rect_lns *lns, double share, pk_random *random)
 {
+	/* At this width, share^(3/4), the window takes share^(1/4) of the height. */
 	double narrowest = sqrt(share) * sqrt(sqrt(share));
 	double across =
 		share >= 1 ? 1 : fmin(1, pk_random_log_uniform(random, narrowest, WIDEST_DRAW));

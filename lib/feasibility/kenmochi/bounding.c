@@ -34,7 +34,7 @@ static bool all_have_corners(const pk_partial_placement *partial, pk_meter *mete
  */
 static bool is_new_when_turned(const pk_partial_placement *partial)
 {
-	if (partial->origin == PK_NONE || partial->box->obstacle_count)
+	if (partial->box->obstacle_count)
 		return true;
 	for (uint32_t p = partial->origin; p <= partial->type_count; p++)
 		if (partial->types[p].left)

@@ -148,7 +148,7 @@ static bool passes_extended_cut(pk_dp_cut *dp, pk_meter *meter)
 	return true;
 }
 
-/* Adaptive control: a success lets the cut start a level higher, and misses a level deeper. */
+/* Adaptive control: `least_depth` falls with each node pruned, and rises after a run of misses. */
 bool pk_dp_cut_passes(pk_dp_cut *dp, uint32_t depth, pk_meter *meter)
 {
 	const pk_partial_placement *partial = dp->partial;

@@ -56,6 +56,7 @@ void pk_lp_cut_load(pk_lp_cut *lp)
 		lp->row_of[cell] = is_open(partial, cell % width, cell / width) ? rows++ : PK_NONE;
 	pk_simplex_reset(&lp->simplex, rows);
 	for (uint32_t row = 0; row < rows; row++) {
+		/* Up to 1e-5, so that rows seldom run out together and stall the simplex. */
 		double against_ties = (double)(pk_mix(row + 1) >> 54) * 1e-8;
 
 		lp->simplex.values[row] =

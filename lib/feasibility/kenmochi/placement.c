@@ -1,4 +1,4 @@
-/* Step 0 of BB-PP, and the unit squares that reduce 2SP to perfect packing (section 5.1). */
+/* Step 0 of BB-PP, and the unit squares that make any box a perfect packing (section 5.1). */
 #include "feasibility/kenmochi/placement.h"
 
 #include "base/sort.h"

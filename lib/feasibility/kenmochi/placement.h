@@ -23,7 +23,7 @@ typedef struct {
 	pk_branching branching;
 	pk_rect_type *types; /* kinds by falling area, obstacles, and last the unit squares */
 	uint32_t type_count; /* without the unit squares, which are types[type_count] */
-	uint32_t origin;     /* the type at (0, 0), or PK_NONE */
+	uint32_t origin;     /* the type placed first */
 	size_t rects_left;   /* of all types */
 
 	/* The corner points from left to right, and after them one at x = width. */

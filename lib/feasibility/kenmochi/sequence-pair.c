@@ -1,10 +1,10 @@
 /*
  * Branch and bound on sequence pairs (Murata et al. 1996; section 7 of Kenmochi et al. 2009 gives
  * no details). The rectangles are inserted into both sequences one at a time, largest first. An
- * insertion keeps all earlier relations, so the longest chains only grow, and a node dies when one
- * passes the box. An obstacle is a rectangle whose chains start and end at its own place. Only
- * sums and comparisons of sides are used, so the size of the numbers does not matter. A node costs
- * n^2, and trying one insertion n.
+ * insertion keeps all earlier relations, so the longest chains only grow, and a node is pruned when
+ * one is longer than the box. An obstacle is a rectangle whose chains start and end at its own
+ * place. Only sums and comparisons of sides are used, so the size of the numbers does not matter. A
+ * node costs n^2, and trying one insertion n.
  */
 #include "feasibility/engine.h"
 

@@ -1,8 +1,8 @@
 /*
  * The hub and one arm of a pinwheel fix a side of two more arms, and those fix the last. So with
  * the tiles hashed by side, a search for a pinwheel costs about the square of their number, and one
- * for a pair is linear. A pinwheel's mirror image joins the same tiles, so only one of
- * the two is sought.
+ * for a pair is linear. A pinwheel's mirror image joins the same tiles, so only one of the two is
+ * sought.
  */
 #include "feasibility/perfect/groups.h"
 

@@ -1,10 +1,10 @@
 /*
  * Perfect packings from the bottom up. Two rectangles with an equal side make a larger one, and so
  * do five in a pinwheel; a rectangle that spans the box is set aside, and the box shrinks. Many
- * perfect packings are built of nothing else: they are the floorplans of order 5. Many joins are
- * mere coincidence, so the search anneals: it takes a few groups apart, joins at random until
- * nothing more can be joined, and prefers to be left with few groups. It can find, but never
- * refute.
+ * perfect packings are built of nothing else: they are the floorplans of order 5. Many possible
+ * joins belong to no perfect packing, so the search anneals: it takes a few groups apart, joins at
+ * random until nothing more can be joined, and prefers to be left with few groups. It can find, but
+ * never refute.
  *
  * A pinwheel seldom arises by chance, but chance pairs would use up its members. So runs of growing
  * effort take turns to allow pairs, pinwheels, or both.

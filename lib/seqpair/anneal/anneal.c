@@ -18,7 +18,7 @@
 #include "seqpair/anneal/target.h"
 #include "seqpair/seqpair.h"
 
-/* Nothing is known of the slopes of the costs, so the levels are traded in steps of all sizes. */
+/* Nothing is known of the slopes of the costs, so pk_try_levels() takes steps of all sizes. */
 enum { MOST_HALVINGS = 12 };
 
 /*
