@@ -8,7 +8,7 @@ positions() {
 }
 
 @test "the overlap tree, EnumerateBL and no-fit polygons agree with a painted grid" {
-	unit sweep
+	unit enumerate-bl
 }
 
 @test "positions and polygons in random layouts agree with their definitions" {

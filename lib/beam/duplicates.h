@@ -12,7 +12,7 @@
 #include "base/random.h"
 
 /* Starts as {0}, and ends with free(table.at). Its count is a power of 2. */
-typedef PK_ARRAY(uint64_t) pk_seen_nodes;
+typedef PK_ARRAY(uint64_t) pk_node_hashes;
 
 /* Few hashes are overwritten in a table this sparse. */
 enum { PK_SLOTS_PER_NODE = 4 };
@@ -21,23 +21,23 @@ enum { PK_SLOTS_PER_NODE = 4 };
  * Empties the table, and sizes it for so many nodes. `least_slots` is a power of 2. False means out
  * of memory.
  */
-static inline bool pk_seen_nodes_reset(pk_seen_nodes *seen, size_t nodes, size_t least_slots)
+static inline bool pk_node_hashes_reset(pk_node_hashes *hashes, size_t nodes, size_t least_slots)
 {
 	size_t slots = least_slots;
 
 	while (slots < PK_SLOTS_PER_NODE * nodes)
 		slots *= 2;
-	if (!PK_RESERVE(*seen, slots))
+	if (!PK_RESERVE(*hashes, slots))
 		return false;
-	seen->count = slots;
-	memset(seen->at, 0, slots * sizeof *seen->at);
+	hashes->count = slots;
+	memset(hashes->at, 0, slots * sizeof *hashes->at);
 	return true;
 }
 
 /* Records a node's hash, which need not be well mixed. False if it was there already. */
-static inline bool pk_seen_nodes_add(pk_seen_nodes *seen, uint64_t hash)
+static inline bool pk_node_hashes_add(pk_node_hashes *hashes, uint64_t hash)
 {
-	uint64_t mixed = pk_mix(hash), *slot = &seen->at[mixed & (seen->count - 1)];
+	uint64_t mixed = pk_mix(hash), *slot = &hashes->at[mixed & (hashes->count - 1)];
 	bool is_new = *slot != mixed;
 
 	*slot = mixed;

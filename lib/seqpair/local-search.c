@@ -21,7 +21,7 @@ typedef struct {
 	pk_pair_workspace workspace;
 	pk_ils_plan plan;
 	pk_worker *worker;
-	pk_pair_solution current, trial;
+	pk_pair_solution current, tried;
 	pk_pair_solution kept; /* ILS: the best so far; WALK: the best move of this rectangle */
 	bool opened, started, has_kept;
 	uint64_t decodes;
@@ -66,7 +66,7 @@ static bool read_problem(local_search *search, const pk_problem *problem)
 	if (!pk_workspace_open(&search->workspace, problem, search->plan.decoding))
 		return false;
 	search->current = new_solution(pool, search->workspace.capacity);
-	search->trial = new_solution(pool, search->workspace.capacity);
+	search->tried = new_solution(pool, search->workspace.capacity);
 	search->kept = new_solution(pool, search->workspace.capacity);
 	search->rects = PK_NEW(pool, uint32_t, search->workspace.capacity);
 	if (pool->failed)
@@ -93,14 +93,14 @@ static void exchange(pk_pair_solution *a, pk_pair_solution *b)
 	*b = former;
 }
 
-static bool evaluate_trial(local_search *search)
+static bool evaluate_tried(local_search *search)
 {
-	if (!pk_workspace_decode(&search->workspace, search->worker, &search->trial.pair,
-	                         &search->trial.packing))
+	if (!pk_workspace_decode(&search->workspace, search->worker, &search->tried.pair,
+	                         &search->tried.packing))
 		return false;
-	search->trial.evaluation =
-		pk_evaluate(&search->workspace.table, &search->trial.pair, &search->trial.packing);
-	pk_spend(&search->worker->meter, search->trial.pair.count);
+	search->tried.evaluation =
+		pk_evaluate(&search->workspace.table, &search->tried.pair, &search->tried.packing);
+	pk_spend(&search->worker->meter, search->tried.pair.count);
 	search->decodes++;
 	return true;
 }
@@ -175,16 +175,16 @@ static bool advance(local_search *search)
 static void try_move(local_search *search)
 {
 	search->move.number = --search->moves_left;
-	pk_pair_copy(&search->trial.pair, &search->current.pair);
-	pk_make_move(&search->workspace.table, search->move, &search->trial.pair);
-	if (!evaluate_trial(search))
+	pk_pair_copy(&search->tried.pair, &search->current.pair);
+	pk_make_move(&search->workspace.table, search->move, &search->tried.pair);
+	if (!evaluate_tried(search))
 		return;
 	if (search->plan.method != PK_WALK) {
-		if (pk_evaluation_better(search->trial.evaluation, search->current.evaluation))
-			move_to(search, &search->trial);
+		if (pk_evaluation_better(search->tried.evaluation, search->current.evaluation))
+			move_to(search, &search->tried);
 	} else if (!search->has_kept ||
-	           pk_evaluation_better(search->trial.evaluation, search->kept.evaluation)) {
-		exchange(&search->kept, &search->trial);
+	           pk_evaluation_better(search->tried.evaluation, search->kept.evaluation)) {
+		exchange(&search->kept, &search->tried);
 		search->has_kept = true;
 	}
 }
@@ -192,10 +192,12 @@ static void try_move(local_search *search)
 /* ILS's perturbation of its best pair. */
 static void perturb(local_search *search, pk_pair *pair)
 {
-	static const pk_neighbourhood kinds[] = {PK_SWAP_ALL, PK_SHIFT_ALL, PK_CHANGE_MODE};
+	static const pk_neighbourhood neighbourhoods[] = {PK_SWAP_ALL, PK_SHIFT_ALL,
+	                                                  PK_CHANGE_MODE};
 
 	for (uint32_t left = 1 + draw(search, MOST_PERTURBATIONS); left > 0; left--) {
-		pk_pair_move move = {kinds[draw(search, PK_COUNT(kinds))], .rect = 0};
+		pk_pair_move move = {neighbourhoods[draw(search, PK_COUNT(neighbourhoods))],
+		                     .rect = 0};
 		move.rect = draw(search, pair->count);
 		move.partner = move.neighbourhood == PK_CHANGE_MODE ? move.rect
 		                                                    : draw(search, pair->count);
@@ -212,17 +214,17 @@ static void begin_descent(local_search *search)
 	pk_worker *worker = search->worker;
 
 	if (search->started && search->plan.method == PK_ILS) {
-		pk_pair_copy(&search->trial.pair, &search->kept.pair);
-		perturb(search, &search->trial.pair);
+		pk_pair_copy(&search->tried.pair, &search->kept.pair);
+		perturb(search, &search->tried.pair);
 	} else if (!pk_workspace_load(&search->workspace, worker,
 	                              search->started || search->plan.random_start,
-	                              worker->problem->copies, &search->trial.pair)) {
+	                              worker->problem->copies, &search->tried.pair)) {
 		return;
 	}
-	if (!evaluate_trial(search))
+	if (!evaluate_tried(search))
 		return;
-	pk_random_shuffle(&worker->random, search->rects, search->trial.pair.count);
-	move_to(search, &search->trial);
+	pk_random_shuffle(&worker->random, search->rects, search->tried.pair.count);
+	move_to(search, &search->tried);
 	search->started = true;
 }
 

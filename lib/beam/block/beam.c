@@ -27,7 +27,7 @@ enum { VALLEYS_PER_NODE = 3 };
 enum { MOST_BOXES = 1 << 20 };
 
 /* The table of duplicates is emptied for each level, so a narrow beam wants a small one. */
-enum { LEAST_SEEN_SLOTS = 8 };
+enum { LEAST_HASH_SLOTS = 8 };
 
 /* Ticks: for starting a pass, for each of its demands and obstacles, and for a valley or move. */
 enum { START_TICKS = 100, TICKS_PER_INPUT = 5, STEP_TICKS = 8 };
@@ -65,7 +65,7 @@ typedef struct {
 typedef PK_ARRAY(uint32_t) count_rows;
 
 struct pk_block_beam {
-	pk_block_pass_plan plan;
+	pk_block_beam_plan plan;
 	pk_boxes obstacles;
 	pk_overhang_skyline skyline;
 	pk_block_valley valley;
@@ -79,7 +79,7 @@ struct pk_block_beam {
 	PK_ARRAY(block_move) moves; /* indexed by the `choice` of a candidate in `proposed` */
 	pk_candidates kept, proposed;
 	PK_ARRAY(pk_candidate) space;  /* the memory of those two */
-	pk_seen_nodes seen;            /* of the level being made */
+	pk_node_hashes hashes;         /* of the level being made */
 	PK_ARRAY(pk_block_link) links; /* the last copy of every node expanded */
 
 	bool making;        /* in the second phase */
@@ -100,8 +100,8 @@ void pk_block_beam_free(pk_block_beam *beam)
 {
 	if (!beam)
 		return;
-	void *arrays[] = {beam->obstacles.at, beam->options.at, beam->rows.at, beam->old_rows.at,
-	                  beam->moves.at,     beam->space.at,   beam->seen.at, beam->links.at};
+	void *arrays[] = {beam->obstacles.at, beam->options.at, beam->rows.at,   beam->old_rows.at,
+	                  beam->moves.at,     beam->space.at,   beam->hashes.at, beam->links.at};
 	for (size_t i = 0; i < PK_COUNT(arrays); i++)
 		free(arrays[i]);
 	pk_block_level_free(&beam->level);
@@ -136,7 +136,7 @@ static pk_clearance clearance_for(pk_block_beam *beam, const uint32_t *counts)
 /* Gives a node its own row of the copies left, updates its clearance, and returns the row. */
 static const uint32_t *count_left(pk_block_beam *beam, pk_block_node *node, uint32_t row)
 {
-	const pk_block_pass_plan *plan = &beam->plan;
+	const pk_block_beam_plan *plan = &beam->plan;
 	size_t demands = plan->demand_count;
 	uint32_t *counts = beam->rows.at + row * demands;
 	memcpy(counts, beam->old_rows.at + node->row * demands, demands * sizeof *counts);
@@ -254,7 +254,7 @@ static bool is_new(pk_block_beam *beam, uint64_t hash)
 		for (const pk_box *box = lists[i]->at; box < lists[i]->at + lists[i]->count; box++)
 			hash = pk_mix(hash + (uint64_t)box->x0) +
 			       (uint64_t)box->y0 * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)box->y1;
-	return pk_seen_nodes_add(&beam->seen, hash);
+	return pk_node_hashes_add(&beam->hashes, hash);
 }
 
 static bool keep(pk_block_beam *beam, const pk_block_node *node, double cost)
@@ -320,7 +320,7 @@ static bool begin_making(pk_block_beam *beam)
 	beam->cursor = beam->batch_end = 0;
 	beam->ticks += 2 * (int64_t)beam->moves.count;
 	pk_candidates_clear(&beam->kept);
-	return pk_seen_nodes_reset(&beam->seen, beam->proposed.count, LEAST_SEEN_SLOTS);
+	return pk_node_hashes_reset(&beam->hashes, beam->proposed.count, LEAST_HASH_SLOTS);
 }
 
 /*
@@ -371,17 +371,17 @@ pk_block_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter)
 /* Lists the obstacles as seen from the plan's side, by rising y0. */
 static bool list_obstacles(pk_block_beam *beam)
 {
-	const pk_block_pass_plan *plan = &beam->plan;
+	const pk_block_beam_plan *plan = &beam->plan;
 	size_t count = beam->obstacles.count = plan->obstacle_count;
 	pk_keyed *order = malloc((count + 1) * sizeof *order);
 	bool ok = order && PK_RESERVE(beam->obstacles, count);
 	for (uint32_t i = 0; ok && i < count; i++)
-		order[i] =
-			(pk_keyed){pk_box_seen(plan->obstacles[i], plan->window, plan->side).y0, i};
+		order[i] = (pk_keyed){
+			pk_box_into_side_view(plan->obstacles[i], plan->window, plan->side).y0, i};
 	ok = ok && pk_sort_keyed(order, count);
 	for (size_t i = 0; ok && i < count; i++)
-		beam->obstacles.at[i] =
-			pk_box_seen(plan->obstacles[order[i].value], plan->window, plan->side);
+		beam->obstacles.at[i] = pk_box_into_side_view(plan->obstacles[order[i].value],
+		                                              plan->window, plan->side);
 	free(order);
 	return ok;
 }
@@ -389,7 +389,7 @@ static bool list_obstacles(pk_block_beam *beam)
 /* Lists the options, and fills the root's row of counts. */
 static bool list_options(pk_block_beam *beam)
 {
-	const pk_block_pass_plan *plan = &beam->plan;
+	const pk_block_beam_plan *plan = &beam->plan;
 	pk_point *reach = &beam->valley.reach;
 	if (!PK_RESERVE(beam->rows, plan->demand_count))
 		return false;
@@ -410,7 +410,7 @@ static bool list_options(pk_block_beam *beam)
 	return true;
 }
 
-bool pk_block_beam_start(pk_block_beam *beam, const pk_block_pass_plan *plan)
+bool pk_block_beam_start(pk_block_beam *beam, const pk_block_beam_plan *plan)
 {
 	beam->plan = *plan;
 	/* Half as many moves again as nodes, since some prove costly or duplicates. */
@@ -420,7 +420,7 @@ bool pk_block_beam_start(pk_block_beam *beam, const pk_block_pass_plan *plan)
 		return false;
 	beam->kept = (pk_candidates){beam->space.at, .wanted = plan->beam_width};
 	beam->proposed = (pk_candidates){beam->space.at + 2 * width, .wanted = (uint32_t)moves};
-	pk_box window = pk_box_seen(plan->window, plan->window, plan->side);
+	pk_box window = pk_box_into_side_view(plan->window, plan->window, plan->side);
 	beam->valley.size = (pk_point){window.x1, window.y1};
 	beam->valley.roughness = plan->roughness;
 	beam->depth = beam->links.count = beam->level.nodes.count = beam->level.boxes.count = 0;
@@ -436,13 +436,13 @@ bool pk_block_beam_start(pk_block_beam *beam, const pk_block_pass_plan *plan)
 
 bool pk_block_beam_result(const pk_block_beam *beam, pk_layout *layout)
 {
-	const pk_block_pass_plan *plan = &beam->plan;
+	const pk_block_beam_plan *plan = &beam->plan;
 	const pk_block_link *at = beam->best.orientation == PK_NONE ? NULL : &beam->best;
 	for (; at; at = at->before == PK_NONE ? NULL : &beam->links.at[at->before]) {
 		const pk_oriented_block *block = &plan->blocks[at->orientation];
-		pk_box box =
-			pk_box_unseen((pk_box){at->x, at->y, at->x + block->w, at->y + block->h},
-		                      plan->window, plan->side);
+		pk_box box = pk_box_out_of_side_view(
+			(pk_box){at->x, at->y, at->x + block->w, at->y + block->h}, plan->window,
+			plan->side);
 		if (!PK_PUSH(*layout,
 		             (pk_spot){.x = box.x0, .y = box.y0, .orientation = at->orientation}))
 			return false;

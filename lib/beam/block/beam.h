@@ -29,7 +29,7 @@ typedef struct {
 	pk_roughness roughness;
 	double slope; /* see pk_overhang_skyline_valley() */
 	double slack; /* the waste beyond which not all copies can fit */
-} pk_block_pass_plan;
+} pk_block_beam_plan;
 
 typedef struct pk_block_beam pk_block_beam;
 
@@ -40,7 +40,7 @@ pk_block_beam *pk_block_beam_new(void);
 void pk_block_beam_free(pk_block_beam *beam);
 
 /* The plan has at least one copy, and its arrays must last until the pass is done. */
-bool pk_block_beam_start(pk_block_beam *beam, const pk_block_pass_plan *plan);
+bool pk_block_beam_start(pk_block_beam *beam, const pk_block_beam_plan *plan);
 pk_block_pass_outcome pk_block_beam_run(pk_block_beam *beam, pk_meter *meter);
 
 /* Appends the best layout so far. */

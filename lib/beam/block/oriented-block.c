@@ -22,14 +22,14 @@ static pk_point sides_seen(pk_box window, pk_box_view view)
 	return pk_sides_in_view((pk_point){window.x1 - window.x0, window.y1 - window.y0}, view);
 }
 
-pk_box pk_box_seen(pk_box box, pk_box window, pk_floor_side side)
+pk_box pk_box_into_side_view(pk_box box, pk_box window, pk_floor_side side)
 {
 	pk_box_view view = view_from(side);
 	box = pk_box_moved(box, -window.x0, -window.y0);
 	return pk_box_into_view(box, view, sides_seen(window, view));
 }
 
-pk_box pk_box_unseen(pk_box box, pk_box window, pk_floor_side side)
+pk_box pk_box_out_of_side_view(pk_box box, pk_box window, pk_floor_side side)
 {
 	pk_box_view view = view_from(side);
 	box = pk_box_out_of_view(box, view, sides_seen(window, view));
@@ -57,7 +57,8 @@ static bool list_parts(const pk_orientation *orientation, pk_floor_side side, pk
 	pk_box whole = {0, 0, orientation->w, orientation->h};
 	boxes->count = orientation->part_count;
 	for (uint32_t i = 0; i < orientation->part_count; i++)
-		boxes->at[i] = pk_box_seen(pk_orientation_part(orientation, i), whole, side);
+		boxes->at[i] =
+			pk_box_into_side_view(pk_orientation_part(orientation, i), whole, side);
 	if (side != PK_FROM_BOTTOM && boxes->count > 1 && !pk_boxes_unite(boxes))
 		return false;
 	for (pk_len cells = FINEST_GRID; boxes->count > PK_MOST_PARTS; cells /= 2) {
@@ -126,7 +127,7 @@ bool pk_oriented_block_make(pk_oriented_block *block, const pk_orientation *orie
                             pk_floor_side side, pk_pool *pool)
 {
 	pk_box whole = {0, 0, orientation->w, orientation->h};
-	pk_box seen = pk_box_seen(whole, whole, side);
+	pk_box seen = pk_box_into_side_view(whole, whole, side);
 	pk_boxes boxes = {0};
 	pk_block_part *parts = NULL;
 	if (list_parts(orientation, side, (pk_point){seen.x1, seen.y1}, &boxes) && boxes.count > 0)

@@ -37,7 +37,7 @@ bool pk_oriented_block_make(pk_oriented_block *block, const pk_orientation *orie
                             pk_floor_side side, pk_pool *pool);
 
 /* A box of the window as seen from that side, with the window's corner as the origin; and back. */
-pk_box pk_box_seen(pk_box box, pk_box window, pk_floor_side side);
-pk_box pk_box_unseen(pk_box box, pk_box window, pk_floor_side side);
+pk_box pk_box_into_side_view(pk_box box, pk_box window, pk_floor_side side);
+pk_box pk_box_out_of_side_view(pk_box box, pk_box window, pk_floor_side side);
 
 #endif

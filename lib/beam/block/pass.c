@@ -86,7 +86,7 @@ static void add_obstacle(pk_block_pass *pass, pk_box box)
 void pk_block_pass_begin(pk_block_pass *pass, pk_box window)
 {
 	const pk_problem *problem = pass->problem;
-	pass->plan = (pk_block_pass_plan){.problem = problem, .window = window};
+	pass->plan = (pk_block_beam_plan){.problem = problem, .window = window};
 	pass->obstacles.count = pass->demands.count = pass->copies = 0;
 	pass->area = 0;
 	for (size_t i = 0; i < problem->obstacle_count; i++)
@@ -138,7 +138,7 @@ double pk_random_factor(pk_random *random, double spread)
 
 static void set_weights(pk_block_pass *pass, pk_random *random)
 {
-	pk_block_pass_plan *plan = &pass->plan;
+	pk_block_beam_plan *plan = &pass->plan;
 	double mean = pass->area / (double)pass->copies;
 	double waste = pass->waste / USUAL_WASTE;
 	plan->roughness.outline =
@@ -153,7 +153,7 @@ static void set_weights(pk_block_pass *pass, pk_random *random)
 
 static void set_prices(pk_block_pass *pass, pk_random *random)
 {
-	const pk_block_pass_plan *plan = &pass->plan;
+	const pk_block_beam_plan *plan = &pass->plan;
 	double mean = pass->area / (double)pass->copies;
 	double scale = pk_random_factor(random, PRICE_SPREAD);
 	for (pk_block_demand *demand = pass->demands.at;
@@ -208,7 +208,7 @@ static bool prepare(pk_block_pass *pass, pk_meter *meter)
 
 static void start_beam(pk_block_pass *pass)
 {
-	pk_block_pass_plan *plan = &pass->plan;
+	pk_block_beam_plan *plan = &pass->plan;
 	plan->blocks = pass->blocks[plan->side];
 	plan->obstacles = pass->obstacles.at;
 	plan->obstacle_count = pass->obstacles.count;

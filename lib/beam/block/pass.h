@@ -19,7 +19,7 @@ typedef struct {
 	double waste;      /* the running mean of the share of a window left empty */
 
 	pk_block_beam *beam;
-	pk_block_pass_plan plan;
+	pk_block_beam_plan plan;
 	pk_boxes obstacles;
 	PK_ARRAY(pk_block_demand) demands;
 	size_t copies; /* these two are totals over the demands */

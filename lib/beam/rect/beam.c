@@ -26,7 +26,7 @@ enum { EXPAND_TICKS = 14, BUILD_TICKS = 8, BYTES_COPIED_PER_TICK = 256, SELECT_T
 enum { VACANCY_DIVISOR = 8 };
 
 /* The table of duplicates serves all levels, so even a narrow beam needs this many slots. */
-enum { LEAST_SEEN_SLOTS = 64 };
+enum { LEAST_HASH_SLOTS = 64 };
 
 /*
  * How a node comes from its parent: way / 2 valleys are raised, and the copy then goes at the left
@@ -55,7 +55,7 @@ typedef struct {
 
 struct pk_rect_beam {
 	pk_pool pool;
-	pk_rect_beam_task task;
+	pk_rect_beam_plan plan;
 	pk_rect_table table;
 	double slack;       /* the free area at the start, less the area of all copies */
 	size_t step_offset; /* from the start of a node, in bytes */
@@ -64,7 +64,7 @@ struct pk_rect_beam {
 	uint32_t expanded; /* the parents whose children have been listed */
 	uint32_t depth;
 	pk_candidates shortlist;   /* moves: `choice` is the orientation, `detail` the way */
-	pk_seen_nodes seen;        /* never emptied: nodes of different levels differ */
+	pk_node_hashes hashes;     /* never emptied: nodes of different levels differ */
 	PK_ARRAY(rect_move) trace; /* the move to each node; `parent` indexes the trace */
 	pk_point *steps, *sizes;   /* scratch */
 	int64_t ticks;             /* not yet charged to the meter */
@@ -122,7 +122,7 @@ static double skyline_cost(const pk_rect_beam *beam, const pk_array_skyline *sky
 		if (depth > 0 && i != valley)
 			predicted += (double)depth * (double)pk_unfillable(&ahead->across, width);
 	}
-	return predicted + beam->task.per_outline * outline + beam->task.per_step * skyline->count;
+	return predicted + beam->plan.per_outline * outline + beam->plan.per_step * skyline->count;
 }
 
 /* A valley. The heights of its walls and its headroom are measured from its floor. */
@@ -151,7 +151,7 @@ static double move_cost(const pk_rect_beam *beam, const pk_rect_orientation *rec
 
 	return (double)rect->w * (double)(pk_unfillable(&ahead->up, above) - in->unfillable) +
 	       (double)pk_min(h, far) * (double)pk_unfillable(&ahead->across, spare) +
-	       beam->task.per_outline * (double)outline + beam->task.per_step * steps - rect->price;
+	       beam->plan.per_outline * (double)outline + beam->plan.per_step * steps - rect->price;
 }
 
 /* Lists a child for every orientation that fits the valley, and says whether any does. */
@@ -183,7 +183,7 @@ static bool try_valley(pk_rect_beam *beam, const uint64_t *available, const rect
 static void note_if_best(pk_rect_beam *beam, const rect_node *node)
 {
 	if (node->left < beam->best_left ||
-	    (beam->task.by_count && beam->depth > beam->best_depth)) {
+	    (beam->plan.by_count && beam->depth > beam->best_depth)) {
 		beam->best_left = node->left;
 		beam->best_trace = node->trace;
 		beam->best_depth = beam->depth;
@@ -197,12 +197,12 @@ static void expand(pk_rect_beam *beam, uint32_t index)
 	pk_rects_left left = rects_left(beam, node);
 	pk_array_skyline skyline = copy_skyline(beam->steps, skyline_of(beam, node));
 	pk_lookahead ahead = pk_look_ahead(&beam->table, left, &skyline, beam->sizes);
-	int valleys_tried = beam->task.valleys_tried;
+	int valleys_tried = beam->plan.valleys_tried;
 	double waste = node->waste;
 
 	note_if_best(beam, node);
 	beam->ticks += EXPAND_TICKS + skyline.count + beam->table.words;
-	double most_left = beam->task.by_count ? INFINITY : beam->best_left;
+	double most_left = beam->plan.by_count ? INFINITY : beam->best_left;
 	for (uint32_t way = 0; fmax(ahead.unplaceable, waste - beam->slack) < most_left; way += 2) {
 		uint32_t valley = pk_array_skyline_valley(&skyline);
 		if (valley == 0)
@@ -241,7 +241,7 @@ static bool is_new(pk_rect_beam *beam, uint64_t hash, const pk_array_skyline *sk
 	for (uint32_t i = 1; i <= skyline->count; i++)
 		hash = (hash + (uint64_t)skyline->steps[i].x) * UINT64_C(0x9e3779b97f4a7c15) +
 		       (uint64_t)skyline->steps[i].y * UINT64_C(0xbf58476d1ce4e5b9);
-	return pk_seen_nodes_add(&beam->seen, hash);
+	return pk_node_hashes_add(&beam->hashes, hash);
 }
 
 static void build_child(pk_rect_beam *beam, rect_move move)
@@ -278,13 +278,13 @@ static bool clear_level(const pk_rect_beam *beam, rect_level *nodes, uint32_t mo
 {
 	nodes->stride = beam->step_offset + (most_steps + 2) * sizeof(pk_point);
 	nodes->count = nodes->most_steps = 0;
-	return PK_RESERVE(nodes->bytes, nodes->stride * beam->task.beam_width);
+	return PK_RESERVE(nodes->bytes, nodes->stride * beam->plan.beam_width);
 }
 
 /* Builds the cheapest children. Duplicates are dropped, and the next cheapest take their places. */
 static void build_children(pk_rect_beam *beam)
 {
-	uint32_t beam_width = beam->task.beam_width, rest = beam->shortlist.count;
+	uint32_t beam_width = beam->plan.beam_width, rest = beam->shortlist.count;
 	pk_candidate *next = beam->shortlist.at;
 
 	while (rest > 0 && beam->children.count + beam_width / VACANCY_DIVISOR < beam_width) {
@@ -301,7 +301,7 @@ static void next_level(pk_rect_beam *beam)
 	rect_level parents = beam->parents;
 
 	beam->out_of_memory = !clear_level(beam, &beam->children, parents.most_steps + 1) ||
-	                      !PK_RESERVE(beam->trace, beam->trace.count + beam->task.beam_width);
+	                      !PK_RESERVE(beam->trace, beam->trace.count + beam->plan.beam_width);
 	if (!beam->out_of_memory)
 		build_children(beam);
 	beam->parents = beam->children;
@@ -311,7 +311,7 @@ static void next_level(pk_rect_beam *beam)
 	pk_candidates_clear(&beam->shortlist);
 }
 
-bool pk_rect_beam_advance(pk_rect_beam *beam, pk_meter *meter)
+bool pk_rect_beam_run(pk_rect_beam *beam, pk_meter *meter)
 {
 	for (bool going = true; going && beam->parents.count > 0;
 	     going = pk_spend(meter, beam->ticks)) {
@@ -326,61 +326,62 @@ bool pk_rect_beam_advance(pk_rect_beam *beam, pk_meter *meter)
 
 static void make_root(pk_rect_beam *beam)
 {
-	const pk_rect_beam_task *task = &beam->task;
-	const pk_point *steps = task->floor.steps;
+	const pk_rect_beam_plan *plan = &beam->plan;
+	const pk_point *steps = plan->floor.steps;
 	rect_node *root = memset(node_at(&beam->parents, 0), 0, beam->parents.stride);
 	pk_rects_left left = rects_left(beam, root);
 
 	for (uint32_t i = 0; i < beam->table.count; i++)
 		pk_set_bit(left.available, i);
-	for (uint32_t i = 0; i < task->demand_count; i++) {
-		left.counts[i] = task->demands[i].count;
-		root->left += (double)task->demands[i].w * (double)task->demands[i].h *
-		              task->demands[i].count;
+	for (uint32_t i = 0; i < plan->demand_count; i++) {
+		left.counts[i] = plan->demands[i].count;
+		root->left += (double)plan->demands[i].w * (double)plan->demands[i].h *
+		              plan->demands[i].count;
 	}
 	beam->slack = -root->left;
-	for (uint32_t i = 1; i <= task->floor.count; i++)
+	for (uint32_t i = 1; i <= plan->floor.count; i++)
 		beam->slack +=
 			(double)(steps[i + 1].x - steps[i].x) * (double)(steps[0].y - steps[i].y);
-	copy_skyline(skyline_of(beam, root).steps, task->floor);
-	root->step_count = beam->parents.most_steps = task->floor.count;
+	copy_skyline(skyline_of(beam, root).steps, plan->floor);
+	root->step_count = beam->parents.most_steps = plan->floor.count;
 	root->trace = PK_NONE;
 	beam->parents.count = 1;
 }
 
 static bool prepare(pk_rect_beam *beam)
 {
-	pk_rect_beam_task *task = &beam->task;
+	pk_rect_beam_plan *plan = &beam->plan;
 	pk_pool *pool = &beam->pool;
-	size_t most_steps = task->floor.count + 3;
+	size_t most_steps = plan->floor.count + 3;
 
-	for (uint32_t i = 0; i < task->demand_count; i++)
-		most_steps += task->demands[i].count;
+	for (uint32_t i = 0; i < plan->demand_count; i++)
+		most_steps += plan->demands[i].count;
 	/* Half as many again, to take the places of duplicates. */
-	beam->shortlist.wanted = task->beam_width + task->beam_width / 2;
+	beam->shortlist.wanted = plan->beam_width + plan->beam_width / 2;
 
-	task->demands =
-		pk_pool_copy(pool, task->demands, task->demand_count, sizeof *task->demands);
-	task->floor.steps =
-		pk_pool_copy(pool, task->floor.steps, task->floor.count + 2, sizeof(pk_point));
+	plan->demands =
+		pk_pool_copy(pool, plan->demands, plan->demand_count, sizeof *plan->demands);
+	plan->floor.steps =
+		pk_pool_copy(pool, plan->floor.steps, plan->floor.count + 2, sizeof(pk_point));
 	beam->shortlist.at = PK_NEW(pool, pk_candidate, 2 * (size_t)beam->shortlist.wanted);
 	beam->steps = PK_NEW(pool, pk_point, most_steps);
 	beam->sizes = PK_NEW(pool, pk_point, most_steps);
-	if (pool->failed || !pk_seen_nodes_reset(&beam->seen, task->beam_width, LEAST_SEEN_SLOTS) ||
-	    !pk_rect_table_make(&beam->table, task->demands, task->demand_count, task->reach, pool))
+	if (pool->failed ||
+	    !pk_node_hashes_reset(&beam->hashes, plan->beam_width, LEAST_HASH_SLOTS) ||
+	    !pk_rect_table_make(&beam->table, plan->demands, plan->demand_count, plan->reach, pool))
 		return false;
 	beam->step_offset = sizeof(rect_node) +
-	                    (beam->table.words + (task->demand_count + 1) / 2) * sizeof(uint64_t);
-	return clear_level(beam, &beam->parents, task->floor.count);
+	                    (beam->table.words + (plan->demand_count + 1) / 2) * sizeof(uint64_t);
+	return clear_level(beam, &beam->parents, plan->floor.count);
 }
 
-pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_task *task)
+pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_plan *plan)
 {
 	pk_rect_beam *beam = malloc(sizeof *beam);
 
 	if (!beam)
 		return NULL;
-	*beam = (pk_rect_beam){.task = *task, .best_trace = PK_NONE, .best_left = task->most_left};
+	*beam = (pk_rect_beam){.plan = *plan, .best_trace = PK_NONE, .best_left = plan->most_left};
 	if (!prepare(beam)) {
 		pk_rect_beam_free(beam);
 		return NULL;
@@ -392,7 +393,7 @@ pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_task *task)
 
 bool pk_rect_beam_result(pk_rect_beam *beam, pk_placed_rects *rects)
 {
-	pk_array_skyline skyline = copy_skyline(beam->steps, beam->task.floor);
+	pk_array_skyline skyline = copy_skyline(beam->steps, beam->plan.floor);
 	rect_move *trace = beam->trace.at;
 	uint32_t first = PK_NONE;
 	double waste = 0;
@@ -408,7 +409,7 @@ bool pk_rect_beam_result(pk_rect_beam *beam, pk_placed_rects *rects)
 	}
 	for (uint32_t at = first; at != PK_NONE; at = trace[at].parent) {
 		const pk_rect_demand *demand =
-			&beam->task.demands[beam->table.orientations[trace[at].orientation].demand];
+			&beam->plan.demands[beam->table.orientations[trace[at].orientation].demand];
 		rects->at[rects->count++] =
 			(pk_placed_rect){replay(beam, &skyline, trace[at], &waste), demand->kind};
 	}
@@ -422,7 +423,7 @@ void pk_rect_beam_free(pk_rect_beam *beam)
 	free(beam->parents.bytes.at);
 	free(beam->children.bytes.at);
 	free(beam->trace.at);
-	free(beam->seen.at);
+	free(beam->hashes.at);
 	pk_pool_free(&beam->pool);
 	free(beam);
 }

@@ -22,15 +22,15 @@ typedef struct {
 	int valleys_tried;            /* how many valleys that take a copy a node branches on */
 	double most_left;             /* a packing that leaves out this much area is not returned */
 	bool by_count;                /* more copies are better than more area */
-} pk_rect_beam_task;
+} pk_rect_beam_plan;
 
 typedef struct pk_rect_beam pk_rect_beam;
 
-/* The task is copied. NULL means out of memory. */
-pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_task *task);
+/* The plan is copied. NULL means out of memory. */
+pk_rect_beam *pk_rect_beam_start(const pk_rect_beam_plan *plan);
 
 /* True once the search is over; false if the meter paused first. */
-bool pk_rect_beam_advance(pk_rect_beam *beam, pk_meter *meter);
+bool pk_rect_beam_run(pk_rect_beam *beam, pk_meter *meter);
 
 /*
  * Appends the best packing, or nothing if all left out too much. It may be called only once. False

@@ -150,7 +150,7 @@ static bool start_beam(pk_rect_lns *lns, const pk_rect_lns_plan *plan, pk_array_
 		demand->price = pk_rect_price(&plan->weights, w, h, side) +
 		                (plan->by_count ? -1 : plan->surcharge[demand->kind]) * w * h;
 	}
-	lns->beam = pk_rect_beam_start(&(pk_rect_beam_task){
+	lns->beam = pk_rect_beam_start(&(pk_rect_beam_plan){
 		.floor = floor,
 		.demands = lns->demands.at,
 		.demand_count = (uint32_t)lns->demands.count,
@@ -191,9 +191,10 @@ static void leave_view(pk_rect_lns *lns, pk_rect_packing *packing)
 bool pk_rect_lns_start(pk_rect_lns *lns, const pk_rect_packing *from, const pk_rect_lns_plan *plan,
                        pk_random *random, pk_meter *meter)
 {
-	uint32_t way = pk_random_below(random, 8);
+	uint32_t symmetry = pk_random_below(random, 8);
 
-	if (!enter_view(lns, &from->rects, (pk_box_view){way & 1, way & 2, way & 4}, plan->sides) ||
+	if (!enter_view(lns, &from->rects, (pk_box_view){symmetry & 1, symmetry & 2, symmetry & 4},
+	                plan->sides) ||
 	    !PK_RESERVE(lns->demands, plan->problem->kind_count))
 		return false;
 	clear_window(lns, plan->share, random);

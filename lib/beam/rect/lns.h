@@ -25,7 +25,7 @@ typedef struct {
 	pk_rect_weights weights;
 	double share;     /* roughly how much of the box to clear */
 	int64_t ticks;    /* roughly how many to spend */
-	double most_left; /* these two are as in a pk_rect_beam_task */
+	double most_left; /* these two are as in a pk_rect_beam_plan */
 	bool by_count;
 } pk_rect_lns_plan;
 
@@ -42,7 +42,7 @@ typedef struct {
 } pk_rect_lns;
 
 /*
- * A step is pk_rect_lns_start(), pk_rect_beam_advance() on `beam` until that is over, and
+ * A step is pk_rect_lns_start(), pk_rect_beam_run() on `beam` until that is over, and
  * pk_rect_lns_finish(). False means out of memory.
  */
 bool pk_rect_lns_start(pk_rect_lns *lns, const pk_rect_packing *from, const pk_rect_lns_plan *plan,

@@ -349,7 +349,7 @@ static bool run(void *state, pk_worker *worker)
 		int64_t before = meter->used;
 		if (!search->lns.beam)
 			start_next(search, worker);
-		bool over = search->lns.beam && pk_rect_beam_advance(search->lns.beam, meter);
+		bool over = search->lns.beam && pk_rect_beam_run(search->lns.beam, meter);
 		search->spent += meter->used - before;
 		if (over)
 			finish_step(search, worker);

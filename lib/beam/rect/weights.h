@@ -8,7 +8,7 @@
 typedef struct {
 	double area, perimeter, length; /* of the terms of pk_rect_price() */
 	double outline, step; /* of the length of the free space's outline, and of each step */
-	int valleys_tried;    /* 1 or 2; see pk_rect_beam_task */
+	int valleys_tried;    /* 1 or 2; see pk_rect_beam_plan */
 } pk_rect_weights;
 
 pk_rect_weights pk_rect_weights_default(void);

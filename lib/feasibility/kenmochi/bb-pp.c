@@ -58,8 +58,8 @@ static void *start(pk_task *task, pk_branching branching)
 	if (!search || !pk_partial_open(&search->partial, task, branching))
 		return NULL;
 	search->last_searched = PK_NEW(&task->pool, uint32_t, search->partial.type_count + 1);
-	for (uint32_t p = 0; search->last_searched && p <= search->partial.type_count; p++)
-		search->last_searched[p] = PK_NONE;
+	for (uint32_t t = 0; search->last_searched && t <= search->partial.type_count; t++)
+		search->last_searched[t] = PK_NONE;
 	if (pk_max(task->box->width, task->box->height) > PK_MOST_DP_SIDE)
 		task->pruning.rules &= ~PK_RULE_BIT(PK_PRUNE_DP);
 	if (task->pruning.rules & PK_RULE_BIT(PK_PRUNE_DP))

@@ -12,9 +12,9 @@ static bool has_a_corner(const pk_partial_placement *partial, const pk_rect_type
 {
 	for (const pk_point *stair = partial->stairs;
 	     stair < partial->stairs + partial->stair_count; stair++)
-		for (uint32_t s = 0; s < type->orientation_count; s++)
-			if (stair->x + type->sizes[s].x <= partial->box->width &&
-			    stair->y + type->sizes[s].y <= partial->box->height)
+		for (uint32_t i = 0; i < type->orientation_count; i++)
+			if (stair->x + type->sizes[i].x <= partial->box->width &&
+			    stair->y + type->sizes[i].y <= partial->box->height)
 				return true;
 	return false;
 }
@@ -22,8 +22,8 @@ static bool has_a_corner(const pk_partial_placement *partial, const pk_rect_type
 static bool all_have_corners(const pk_partial_placement *partial, pk_meter *meter)
 {
 	meter->used += partial->type_count / 4;
-	for (uint32_t p = 0; p < partial->type_count; p++)
-		if (partial->types[p].left && !has_a_corner(partial, &partial->types[p]))
+	for (uint32_t t = 0; t < partial->type_count; t++)
+		if (partial->types[t].left && !has_a_corner(partial, &partial->types[t]))
 			return false;
 	return true;
 }
@@ -36,8 +36,8 @@ static bool is_new_when_turned(const pk_partial_placement *partial)
 {
 	if (partial->box->obstacle_count)
 		return true;
-	for (uint32_t p = partial->origin; p <= partial->type_count; p++)
-		if (partial->types[p].left)
+	for (uint32_t t = partial->origin; t <= partial->type_count; t++)
+		if (partial->types[t].left)
 			return true;
 	return false;
 }

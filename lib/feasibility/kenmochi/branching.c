@@ -18,8 +18,8 @@ static bool spares_obstacles(const pk_partial_placement *partial, const pk_rect_
 {
 	if (partial->branching == PK_AT_GENERAL_STAIRS)
 		place.x0 = place.y0 = 0;
-	for (uint32_t p = partial->box->kind_count; p < partial->type_count; p++) {
-		const pk_rect_type *other = &partial->types[p];
+	for (uint32_t t = partial->box->kind_count; t < partial->type_count; t++) {
+		const pk_rect_type *other = &partial->types[t];
 
 		if (other != type && other->left && pk_box_overlaps(*other->place, place))
 			return false;

@@ -67,9 +67,9 @@ static bool gaps_are_realizable(pk_dp_cut *dp, pk_meter *meter)
 	const pk_point *stairs = partial->stairs;
 
 	start_sums(dp);
-	for (uint32_t p = 0; p < partial->type_count; p++)
-		if (partial->types[p].left)
-			add_to_sums(dp, &partial->types[p], meter);
+	for (uint32_t t = 0; t < partial->type_count; t++)
+		if (partial->types[t].left)
+			add_to_sums(dp, &partial->types[t], meter);
 	for (uint32_t k = 0; k < partial->stair_count; k++) {
 		if (stairs[k].y == partial->box->height)
 			continue;

@@ -145,17 +145,17 @@ static pk_fit_answer pivot(pk_lp_cut *lp)
 	pk_box place = {0};
 	double most_gain = LEAST_GAIN;
 
-	for (uint32_t p = 0; p < partial->type_count; p++) {
-		if (!partial->types[p].left || partial->types[p].place)
+	for (uint32_t t = 0; t < partial->type_count; t++) {
+		if (!partial->types[t].left || partial->types[t].place)
 			continue;
-		priced_place cheapest = cheapest_place(lp, &partial->types[p]);
-		double gain = 1 - lp->simplex.prices[p] - (double)cheapest.price / PRICE_UNIT;
-		spare -= (pk_wide)cheapest.price * partial->types[p].left;
+		priced_place cheapest = cheapest_place(lp, &partial->types[t]);
+		double gain = 1 - lp->simplex.prices[t] - (double)cheapest.price / PRICE_UNIT;
+		spare -= (pk_wide)cheapest.price * partial->types[t].left;
 		if (spare < 0)
 			return PK_REFUTED;
 		if (gain > most_gain) {
 			most_gain = gain;
-			best = p;
+			best = t;
 			place = cheapest.place;
 		}
 	}

@@ -63,7 +63,7 @@ bool pk_partial_open(pk_partial_placement *partial, pk_task *task, pk_branching 
 	partial->types = PK_NEW(&task->pool, pk_rect_type, types + 1);
 	if (!list_types(partial))
 		return false;
-	for (uint32_t p = 0; p <= types; p++)
-		partial->types[p].key = pk_state_key_of(-1, p);
+	for (uint32_t t = 0; t <= types; t++)
+		partial->types[t].key = pk_state_key_of(-1, t);
 	return true;
 }

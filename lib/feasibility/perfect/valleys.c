@@ -160,8 +160,8 @@ static void list_choices(const valley_search *search, valley_node *at)
 	const pk_problem *box = search->box;
 	const pk_point *floor = &search->segments.at[at->left_wall + at->valley];
 
-	for (uint32_t s = 0; s < box->orientation_count; s++) {
-		const pk_orientation *orientation = &box->orientations[s];
+	for (uint32_t i = 0; i < box->orientation_count; i++) {
+		const pk_orientation *orientation = &box->orientations[i];
 		pk_len beside = floor[1].x - floor->x - orientation->w,
 		       top = floor->y + orientation->h;
 
@@ -170,7 +170,7 @@ static void list_choices(const valley_search *search, valley_node *at)
 			continue;
 		int matches = (top == floor[-1].y) + (beside ? 0 : 1 + (top == floor[1].y));
 		consider(at, (valley_choice){
-				     search->scores[orientation->kind] + MATCH_SCORE * matches, s});
+				     search->scores[orientation->kind] + MATCH_SCORE * matches, i});
 	}
 }
 
