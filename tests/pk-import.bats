@@ -399,6 +399,21 @@ HEAD='Name,Length,Width,Qty\n'
 	refuses 'a hardrectilinear 4 (0, 0) (0, 3) (5, 3)' '4 corners are declared'
 }
 
+@test "numbers in Bookshelf files may have exponents and any number of places" {
+	quietly 'a softrectangular 1.2e+07 3 3.0E0' 'a 6000 2000'
+	quietly 'a softrectangular 4e16 1 1' 'a 200000000 200000000'
+	quietly 'a softrectangular 1200 1.33333333333333 1.33333333333333' 'a 40 30'
+	quietly 'NumSoftBlocks : 1\na softrectilinear 25e-2 1 1\nclk terminal' 'a 0.5 0.5'
+	refuses 'a softrectangular 1e99 1 1' "'1e99' is too large"
+	refuses 'a softrectangular 1,5 1 1' "'1,5' is not a number"
+}
+
+@test "Bookshelf placements and netlists hold no parts" {
+	for text in 'UCLA pl 1.0\na 15 28' 'a 15 28 : N\nb 0 4 : FS /FIXED' 'NumNets : 1\nNetDegree : 2\na B : 1 2'; do
+		refuses "$text" 'positions or wires, not sizes'
+	done
+}
+
 @test ".block floorplans" {
 	quietly 'Outline: 20 10\nNumBlocks: 2\nNumTerminals: 1\na 5 3\nb\t4 4\nN1 Terminal 0 7' 'box 20 10; a 5 3; b 4 4'
 	refuses 'NumBlocks: 2\na 5 3' '2 blocks are declared'

@@ -7,6 +7,9 @@
 
 #include "import/floorplan.h"
 #include "import/formats.h"
+#include "import/numeral.h"
+
+#define SOFT_KINDS "softrectangular|softrectilinear"
 
 enum { SOFT_MODES = 9 }; /* the two ends of the range, halved three times */
 
@@ -14,7 +17,7 @@ static bool shows_bookshelf(const char *line)
 {
 	pk_substring first = pk_floorplan_key(&line), second = pk_next_word(&line);
 
-	return pk_substring_among(second, "hardrectilinear|softrectangular") ||
+	return pk_substring_among(second, "hardrectilinear|" SOFT_KINDS) ||
 	       (pk_substring_among(first, "UCSC|UCLA") && pk_substring_among(second, "blocks"));
 }
 
@@ -43,7 +46,7 @@ static pk_status read_positive(const pk_floorplan_reader *reader, const char **t
                                pk_wide *number)
 {
 	pk_substring word = pk_next_word(text);
-	const char *fault = pk_parse_decimal(word.text, word.length, PK_VALUE_PLACES, number);
+	const char *fault = pk_parse_scientific(word, number);
 
 	if (!fault && *number <= 0)
 		fault = "is not above 0";
@@ -112,7 +115,7 @@ static pk_status read_line(pk_floorplan_reader *reader, const char *text)
 		return PK_OK;
 	if (pk_substring_among(kind, "hardrectilinear"))
 		return read_hard_block(reader, name, rest);
-	if (pk_substring_among(kind, "softrectangular"))
+	if (pk_substring_among(kind, SOFT_KINDS))
 		return read_soft_block(reader, name, rest);
 	if (pk_substring_among(name, "UCSC|UCLA") && pk_substring_among(kind, "blocks"))
 		return PK_OK;

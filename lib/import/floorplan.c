@@ -3,7 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define BLOCK_COUNTS "NumBlocks|NumSoftRectangularBlocks|NumHardRectilinearBlocks"
+#define BLOCK_COUNTS                                                                               \
+	"NumBlocks|NumSoftBlocks|NumHardBlocks|NumSoftRectangularBlocks|NumSoftRectilinearBlocks|" \
+	"NumHardRectilinearBlocks"
 
 pk_substring pk_floorplan_key(const char **text)
 {

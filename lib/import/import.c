@@ -59,6 +59,23 @@ static const struct {
 	{"a bare list", pk_is_bare_list, pk_read_bare_list},
 };
 
+/* A line such as "alu 15 28 : N", or the head of a Bookshelf file that lists no sizes. */
+static bool shows_placement_or_nets(const char *line)
+{
+	const char *rest = line, *colon = strrchr(line, ':');
+	pk_substring first = pk_next_word(&rest), second = pk_next_word(&rest);
+
+	if (pk_substring_among(first, "UCSC|UCLA"))
+		return pk_substring_among(second, "pl|nets|scl|wts");
+	if (pk_substring_among(first, "NetDegree|NetDegree:"))
+		return true;
+	if (!colon || !second.length || !strchr(PK_DIGITS "-", *second.text) ||
+	    !pk_next_word(&rest).length || rest > colon++)
+		return false;
+	return pk_substring_among(pk_next_word(&colon), "N|S|E|W|FN|FS|FE|FW") &&
+	       (!*pk_skip_blanks(colon) || *pk_skip_blanks(colon) == '/');
+}
+
 static pk_status find_format(pk_document *document, size_t *format)
 {
 	unsigned given = pk_option_choice(document->context, "import-format", PK_IMPORT_FORMATS, 0);
@@ -74,6 +91,10 @@ static pk_status find_format(pk_document *document, size_t *format)
 	    (*first && strchr("{[", *first) && strchr("\"{", *pk_skip_blanks(first + 1))))
 		return pk_refuse(document, line, "%s is not read; save the list as CSV",
 		                 *first == '<' ? "XML or HTML" : "JSON");
+	if (pk_document_any_line(document, shows_placement_or_nets))
+		return pk_refuse(document, line,
+		                 "this is a Bookshelf placement or netlist: it gives positions or "
+		                 "wires, not sizes; import the .blocks file");
 	for (*format = 0; *format < PK_COUNT(formats); ++*format)
 		if (formats[*format].fits && formats[*format].fits(document))
 			return PK_OK;

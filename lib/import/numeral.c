@@ -185,6 +185,32 @@ static void evaluate(const digit_string *string, int point, pk_numeral *numeral)
 	numeral->denominator = inexact ? denominator * 10 : denominator;
 }
 
+const char *pk_parse_scientific(pk_substring word, pk_wide *value)
+{
+	digit_string string;
+	const char *end = scan_digits(word.text, PK_IN_LINE, &string);
+	int exponent = end ? scan_exponent(&end) : 0;
+	bool inexact = false;
+
+	if (end != word.text + word.length || string.mark_count > 1 ||
+	    (string.mark_count && string.marks[0] != '.'))
+		return *word.text == '-' ? "is not above 0" : "is not a number";
+
+	int kept = (string.mark_count ? string.places[0] : string.digit_count) + exponent +
+	           PK_VALUE_PLACES;
+	*value = 0;
+	for (int i = 0; i < kept || i < string.digit_count; i++) {
+		int digit = i < string.digit_count ? string.digits[i] - '0' : 0;
+
+		if (i >= kept)
+			inexact |= digit != 0;
+		else if ((*value = *value * 10 + digit) > (pk_wide)PK_MOST_SIZE * PK_MOST_SIZE)
+			return "is too large";
+	}
+	*value += inexact;
+	return NULL;
+}
+
 /* 111/2 and 600/400 are refused: they are more likely a slip and a size than fractions. */
 static const char *scan_fraction(const char *text, pk_len whole, pk_numeral *numeral)
 {

@@ -31,6 +31,12 @@ const char *pk_scan_numeral(const char *text, pk_numeral_place place, pk_numeral
 /* Whether a cell holds a numeral and nothing else. */
 bool pk_is_numeral(const char *cell, pk_numeral *numeral);
 
+/*
+ * Reads a number as programs print it, such as 1.2e+06 or 1.33333333333333, rounded up to the
+ * places of a value. Returns NULL or the fault, like pk_parse_decimal().
+ */
+const char *pk_parse_scientific(pk_substring word, pk_wide *value);
+
 /* Steps over a multiplication sign, or returns NULL. */
 const char *pk_scan_times(const char *text);
 
