@@ -68,3 +68,51 @@ valid() {
 @test "the checker agrees with one that looks at every cell" {
 	unit checker
 }
+
+PINWHEEL=('rect a 2 1 count=2' 'rect b 1 2 count=2' 'at a 0 0' 'at b 2 0' 'at a 1 2' 'at b 0 1')
+THREE_STAGES=('rect a 1 1 count=2' 'rect b 1 2' 'rect c 2 1' 'at a 0 0' 'at a 0 1' 'at b 1 0' 'at c 0 2')
+
+@test "it names the sheet and the copies that no cut parts" {
+	valid "${PINWHEEL[@]}"
+	invalid "layout.pk:7: sheet s:2 cannot be cut from edge to edge: no cut parts 'a' at 0,0, 'b' at 2,0, 'b' at 0,1 and 'a' at 1,2" \
+		'sheet s 4 3' guillotine 'rect c 1 3' 'at c 3 0 on=s:2' "${PINWHEEL[@]:0:2}" \
+		'at a 0 0 on=s:2' 'at b 2 0 on=s:2' 'at a 1 2 on=s:2' 'at b 0 1 on=s:2'
+}
+
+@test "a block is cut as its bounding box, and a cut may cross a keepout" {
+	invalid 'no cut parts' guillotine 'block l 0,0,2,1 0,0,1,2' 'rect a 1 1' 'at l 0 0' 'at a 1 1'
+	valid guillotine 'keepout 0 1 2 1' 'rect a 1 1 count=2' 'at a 0 0' 'at a 1 0'
+}
+
+@test "stages are counted from the first axis" {
+	valid 'guillotine stages=3 first=x' "${THREE_STAGES[@]}"
+	invalid 'the layout needs 3 stages of cuts: stage 2' 'guillotine stages=2' "${THREE_STAGES[@]}"
+	invalid "needs 4 stages of cuts with first=y: stage 3, the last, leaves one piece with 'a' at 0,0 and 'a' at 0,1" \
+		'guillotine stages=3 first=y' "${THREE_STAGES[@]}"
+}
+
+@test "the stages agree with a search of all cut trees, and a deep spiral is no trouble" {
+	unit stages
+}
+
+@test "cuts and offcuts are judged by sawing" {
+	job=('box 10 4' 'gap 1' 'rect a 3 4' 'rect b 2 3' 'at a 0 0' 'at b 4 0')
+	cuts=('cut y 3 0 4 stage=1' 'cut y 6 0 4 stage=1' 'cut x 3 4 6 stage=2')
+	valid "${job[@]}" "${cuts[@]}" 'offcut 7 0 3 4'
+	invalid 'layout.pk:7: this cut does not cross one whole piece' "${job[@]}" "${cuts[2]}" "${cuts[@]:0:2}"
+	invalid 'layout.pk:10: this cut does not cross' "${job[@]}" "${cuts[@]}" "${cuts[0]}"
+	invalid "do not leave 'b' at 4,0 as a piece of its own size" "${job[@]}" "${cuts[@]:0:2}"
+	invalid 'this offcut is not a piece that is left over' "${job[@]}" "${cuts[@]}" 'offcut 7 0 3 3'
+	invalid 'this offcut is not' "${job[@]}" "${cuts[@]}" 'offcut 0 0 3 4'
+	invalid 'with first=x, no cut of stage 1 runs this way' 'guillotine first=x' "${job[@]}" "${cuts[@]}"
+	invalid 'past stage 2' 'guillotine stages=2' "${job[@]}" "${cuts[@]/stage=1/stage=3}"
+}
+
+@test "notes, cuts and offcuts are written back" {
+	lines_of 'pk 1' 'sheet s 4 2' 'rect a 3 2' 'note a "band \"L1\"\nand sand"' 'note a oak' \
+		'at a 0 0 on=s:1' 'cut y 3 0 2 stage=1 on=s:1' 'offcut 3 0 1 2 on=s:1' end >job.pk
+	pk-check job.pk | cmp - job.pk
+	pk-pack -n 10 job.pk | grep -v ^result | cmp - job.pk
+	same "$(pk-pack -n 10 --gap 1 job.pk | grep -c 'cut ')" 0
+	same "$(sed 's/a 3 2/a 2 2/' job.pk | pk-pack -n 10 | grep -c 'cut ')" 0
+}

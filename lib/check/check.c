@@ -2,6 +2,7 @@
 
 #include "check/measure.h"
 #include "check/overlap.h"
+#include "check/stages.h"
 #include "model/item.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
 	pk_boxes boxes, parts;
 	PK_ARRAY(uint32_t) owners;
 	size_t keepouts;
+	pk_stage_tree trees[2];
 } checker;
 
 /* False when there is no need to go on. */
@@ -100,9 +102,11 @@ static bool on_overlap(void *user, uint32_t a, uint32_t b)
 	uint32_t early = a < b ? a : b, late = a < b ? b : a;
 
 	return late < check->keepouts ||
-	       add_flaw(check, (pk_flaw){early < check->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
-	                                 check->owners.at[late], check->owners.at[early],
-	                                 pk_box_common(check->boxes.at[a], check->boxes.at[b])});
+	       add_flaw(check,
+	                (pk_flaw){.type = early < check->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
+	                          .placement = check->owners.at[late],
+	                          .other = check->owners.at[early],
+	                          .where = pk_box_common(check->boxes.at[a], check->boxes.at[b])});
 }
 
 static bool add_box(checker *check, pk_box box, uint32_t owner)
@@ -134,7 +138,81 @@ static bool check_sheet(checker *check, const uint32_t *copies, size_t count)
 	return pk_each_overlap(check->boxes.at, check->boxes.count, on_overlap, check);
 }
 
-bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws)
+static bool are_fixed(const pk_record *record, const uint32_t *copies, const pk_stage_tree *tree,
+                      const pk_stage_group *group)
+{
+	for (uint32_t i = 0; i < group->count; i++)
+		if (!record->placements.at[copies[tree->order.at[group->first + i]]].fixed)
+			return false;
+	return true;
+}
+
+static bool add_unparted(checker *check, const uint32_t *copies, const pk_stage_tree *tree,
+                         const pk_stage_group *group)
+{
+	const pk_stage_group *all = tree->groups.at;
+	pk_flaw flaw = {.type = PK_NOT_PARTED, .other = PK_NONE, .where = group->bounds};
+
+	flaw.unparted = (pk_unparted){
+		.count = group->count,
+		.stages = all->stages_left,
+		.fixed = are_fixed(check->record, copies, tree, group->child_count ? all : group)};
+	for (uint32_t i = 0; i < group->count && i < PK_MOST_NAMED; i++)
+		flaw.unparted.named[i] = copies[tree->order.at[group->first + i]];
+	flaw.placement = flaw.unparted.named[0];
+	return add_flaw(check, flaw);
+}
+
+/* A flaw for each group that no cut parts; or else for the one that is most stages too deep. */
+static void check_stages(checker *check, const uint32_t *copies, const pk_stage_tree *tree)
+{
+	uint32_t needed = tree->groups.at[0].stages_left, limit = check->record->constraints.stages;
+
+	for (size_t i = 0; i < tree->groups.count; i++) {
+		const pk_stage_group *group = &tree->groups.at[i];
+
+		if (group->count == 1)
+			continue;
+		if (group->child_count == 0 && !add_unparted(check, copies, tree, group))
+			return;
+		if (needed != PK_NO_STAGES && limit > 0 && group->stage == limit &&
+		    limit + group->stages_left == needed) {
+			add_unparted(check, copies, tree, group);
+			return;
+		}
+	}
+}
+
+static bool check_guillotine(checker *check, const uint32_t *copies, size_t count)
+{
+	const pk_record *record = check->record;
+	const pk_stage_tree *best = NULL;
+
+	check->boxes.count = 0;
+	for (size_t i = 0; i < count; i++)
+		if (!PK_PUSH(check->boxes,
+		             pk_placement_box(record, &record->placements.at[copies[i]])))
+			return false;
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
+		pk_stage_tree *tree = &check->trees[axis];
+
+		if (!pk_may_part_first(&record->constraints, axis))
+			continue;
+		if (!pk_stage_tree_build(tree, check->boxes.at, count, record->gap, axis))
+			return false;
+		if (!best || tree->groups.at[0].stages_left < best->groups.at[0].stages_left)
+			best = tree;
+		/* The first axis matters only to the number of stages. */
+		if (record->constraints.stages == 0 ||
+		    best->groups.at[0].stages_left <= record->constraints.stages)
+			break;
+	}
+	if (best)
+		check_stages(check, copies, best);
+	return true;
+}
+
+static bool find_flaws(const pk_record *record, bool guillotine, size_t most, pk_flaws *flaws)
 {
 	const pk_placement *placements = record->placements.at;
 	size_t count = record->placements.count;
@@ -150,12 +228,28 @@ bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws)
 		pk_sheet sheet = placements[order[first]].on;
 		while (end < count && pk_sheet_compare(placements[order[end]].on, sheet) == 0)
 			end++;
+
+		size_t before = flaws->count;
 		done = check_sheet(&check, order + first, end - first);
+		if (done && guillotine && flaws->count == before)
+			done = check_guillotine(&check, order + first, end - first);
 	}
 	free(counts);
 	free(order);
 	free(check.boxes.at);
 	free(check.parts.at);
 	free(check.owners.at);
+	pk_stage_tree_free(&check.trees[PK_X]);
+	pk_stage_tree_free(&check.trees[PK_Y]);
 	return done && !check.out_of_memory;
+}
+
+bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws)
+{
+	return find_flaws(record, pk_is_guillotine(&record->constraints), most, flaws);
+}
+
+bool pk_find_flaws_for_saw(const pk_record *record, size_t most, pk_flaws *flaws)
+{
+	return find_flaws(record, true, most, flaws);
 }

@@ -13,14 +13,25 @@ typedef enum {
 	PK_NOT_ALIGNED,
 	PK_INFINITE_COST,
 	PK_OVERLAP,
-	PK_ON_KEEPOUT
+	PK_ON_KEEPOUT,
+	PK_NOT_PARTED
 } pk_flaw_type;
+
+enum { PK_MOST_NAMED = 8 };
+
+/* Copies that no edge-to-edge cut parts, or none within the limit on stages. */
+typedef struct {
+	uint32_t count, named[PK_MOST_NAMED]; /* the first few placements */
+	uint32_t stages;                      /* that the sheet needs, or PK_NO_STAGES */
+	bool fixed;                           /* the fixed copies alone have this flaw */
+} pk_unparted;
 
 typedef struct {
 	pk_flaw_type type;
 	uint32_t placement;
-	uint32_t other; /* the placement or keepout that it meets, or PK_NONE */
-	pk_box where;   /* what the two have in common once both are grown by the gap */
+	uint32_t other;       /* the placement or keepout that it meets, or PK_NONE */
+	pk_box where;         /* what the two have in common once both are grown by the gap */
+	pk_unparted unparted; /* with PK_NOT_PARTED, where `where` is the box round them */
 } pk_flaw;
 
 typedef PK_ARRAY(pk_flaw) pk_flaws;
@@ -31,11 +42,17 @@ typedef PK_ARRAY(pk_flaw) pk_flaws;
  */
 bool pk_find_flaws(const pk_record *record, size_t most, pk_flaws *flaws);
 
+/* The same, as if the record had a `guillotine` line. */
+bool pk_find_flaws_for_saw(const pk_record *record, size_t most, pk_flaws *flaws);
+
 /* Words a flaw, and returns the line of its placement. */
 pk_where pk_describe_flaw(const pk_record *record, const pk_flaw *flaw, char text[PK_MESSAGE_SIZE]);
 
 /* Fails on the first flaw, with `advice` after its description. */
 pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice);
+
+/* Words the flaws as notices, up to a limit. */
+void pk_report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws);
 
 /* Names the items with copies left out, and returns PK_NO if there are any. */
 pk_status pk_report_missing(pk_context *context, const pk_record *record);

@@ -57,7 +57,7 @@ static uint64_t hash_goal(const pk_record *record)
 	return sum;
 }
 
-static uint64_t hash_constraints(const pk_constraints *constraints)
+uint64_t pk_hash_constraints(const pk_constraints *constraints)
 {
 	uint64_t hash = with(constraints->features, constraints->align);
 
@@ -97,7 +97,7 @@ pk_fingerprint pk_record_fingerprint(const pk_record *record)
 	pk_fingerprint print = {.goal = hash_goal(record),
 	                        .settings = with(with(record->unit, record->gap), record->margin)};
 
-	print.constraints = hash_constraints(&record->constraints);
+	print.constraints = pk_hash_constraints(&record->constraints);
 	for (size_t i = 0; i < record->items.count; i++)
 		print.items += hash_item(record, &record->items.at[i]);
 	for (size_t i = 0; i < record->keepouts.count; i++) {

@@ -9,6 +9,7 @@ typedef struct {
 } pk_fingerprint;
 
 pk_fingerprint pk_record_fingerprint(const pk_record *record);
+uint64_t pk_hash_constraints(const pk_constraints *constraints);
 
 /* The first thing that differs, in the plural, or NULL. */
 const char *pk_fingerprint_difference(pk_fingerprint a, pk_fingerprint b);

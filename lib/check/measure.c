@@ -109,6 +109,13 @@ bool pk_measure(const pk_record *record, pk_measures *measures)
 	return true;
 }
 
+pk_box pk_container_frame(const pk_record *record, const pk_measures *measures, pk_sheet sheet)
+{
+	if (!record->goal->has_stock)
+		return (pk_box){0, 0, measures->width, measures->height};
+	return (pk_box){0, 0, record->stocks.at[sheet.stock].w, record->stocks.at[sheet.stock].h};
+}
+
 pk_wide pk_fill(pk_wide covered, pk_wide space)
 {
 	const pk_wide all = 10000; /* hundredths of a per cent */

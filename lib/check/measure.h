@@ -14,6 +14,9 @@ typedef struct {
 
 bool pk_measure(const pk_record *record, pk_measures *measures); /* false if out of memory */
 
+/* A sheet, or under any other goal the one container. */
+pk_box pk_container_frame(const pk_record *record, const pk_measures *measures, pk_sheet sheet);
+
 /* A percentage to 12 places, of which 2 are kept. It is 100 only if nothing is wasted. */
 pk_wide pk_fill(pk_wide covered, pk_wide space);
 

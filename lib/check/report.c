@@ -1,6 +1,10 @@
 /* What the checker finds, in words. */
+#include <string.h>
+
 #include "base/option.h"
 #include "check/check.h"
+#include "check/replay.h"
+#include "check/stages.h"
 #include "model/item.h"
 
 enum { MOST_FLAWS_SOUGHT = 10000, MOST_FLAWS_TOLD = 100 };
@@ -27,6 +31,50 @@ static void describe_overlap(const pk_record *record, const pk_flaw *flaw, char 
 		snprintf(text + used, size - (size_t)used, ", from %s,%s to %s,%s",
 		         pk_show_length(where.x0).text, pk_show_length(where.y0).text,
 		         pk_show_length(where.x1 - gap).text, pk_show_length(where.y1 - gap).text);
+}
+
+/* As in "'a' at 0,0, 'b' at 2,0 and 3 more". */
+static void list_unparted(const pk_record *record, const pk_unparted *unparted, char *text,
+                          size_t size)
+{
+	const size_t reserve = 4 * (size_t)PK_DECIMAL_SIZE; /* for the numbers and the ending */
+	size_t used = 0;
+	uint32_t told = 0;
+
+	for (; told < unparted->count && told < PK_MOST_NAMED; told++) {
+		const pk_placement *copy = &record->placements.at[unparted->named[told]];
+		const char *name = record->items.at[copy->item].name;
+		const char *joint = told + 1 == unparted->count ? " and " : ", ";
+
+		if (used + strlen(name) + reserve > size)
+			break;
+		used += (size_t)snprintf(text + used, size - used, "%s'%s' at %s,%s",
+		                         told ? joint : "", name, pk_show_length(copy->x).text,
+		                         pk_show_length(copy->y).text);
+	}
+	if (told < unparted->count)
+		snprintf(text + used, size - used, " and %lu more",
+		         (unsigned long)(unparted->count - told));
+}
+
+static void describe_unparted(const pk_record *record, const pk_flaw *flaw,
+                              char text[PK_MESSAGE_SIZE])
+{
+	const pk_constraints *rules = &record->constraints;
+	pk_sheet_name where = pk_name_container(record, record->placements.at[flaw->placement].on);
+	int used;
+
+	if (flaw->unparted.stages == PK_NO_STAGES)
+		used = snprintf(text, PK_MESSAGE_SIZE,
+		                "%s cannot be cut from edge to edge: no cut parts ", where.text);
+	else
+		used = snprintf(text, PK_MESSAGE_SIZE,
+		                "%s needs %lu stages of cuts%s%s: stage %lu, the last, leaves one "
+		                "piece with ",
+		                where.text, (unsigned long)flaw->unparted.stages,
+		                rules->first_cut ? " with first=" : "",
+		                pk_first_cut_words[rules->first_cut], (unsigned long)rules->stages);
+	list_unparted(record, &flaw->unparted, text + used, PK_MESSAGE_SIZE - (size_t)used);
 }
 
 static const char *lone_flaw(const pk_record *record, const pk_placement *placement,
@@ -62,12 +110,27 @@ pk_where pk_describe_flaw(const pk_record *record, const pk_flaw *flaw, char tex
 		text, PK_MESSAGE_SIZE, "'%s' at %s,%s ", record->items.at[placement->item].name,
 		pk_show_length(placement->x).text, pk_show_length(placement->y).text);
 
-	if (flaw->other != PK_NONE)
+	if (flaw->type == PK_NOT_PARTED)
+		describe_unparted(record, flaw, text);
+	else if (flaw->other != PK_NONE)
 		describe_overlap(record, flaw, text + used, PK_MESSAGE_SIZE - used);
 	else
 		snprintf(text + used, PK_MESSAGE_SIZE - used, "%s",
 		         lone_flaw(record, placement, flaw->type));
 	return pk_line_of(record, placement->line);
+}
+
+/* No advice helps where the fixed copies themselves are at fault. */
+static const char *advice_for(const pk_record *record, const pk_flaw *flaw, const char *advice)
+{
+	const pk_placement *copies = record->placements.at;
+
+	if (flaw->type == PK_NOT_PARTED)
+		return flaw->unparted.fixed ? "and they are fixed there" : advice;
+	if (copies[flaw->placement].fixed &&
+	    (flaw->type != PK_OVERLAP || copies[flaw->other].fixed))
+		return "and it is fixed there";
+	return advice;
 }
 
 pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice)
@@ -78,11 +141,8 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 
 	if (status == PK_OK && flaws.count > 0) {
 		pk_where where = pk_describe_flaw(record, flaws.at, text);
-		const pk_placement *copies = record->placements.at;
-		bool fixed = copies[flaws.at->placement].fixed &&
-		             (flaws.at->type != PK_OVERLAP || copies[flaws.at->other].fixed);
 		status = pk_fail(context, where, "%s; %s", text,
-		                 fixed ? "and it is fixed there" : advice);
+		                 advice_for(record, flaws.at, advice));
 	}
 	free(flaws.at);
 	return status;
@@ -148,7 +208,7 @@ static bool repeats_a_pair(const pk_flaw *flaws, size_t index)
 	return false;
 }
 
-static void report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws)
+void pk_report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws)
 {
 	char text[PK_MESSAGE_SIZE];
 	size_t told = 0;
@@ -172,12 +232,16 @@ pk_status pk_check(pk_context *context, const pk_record *record)
 	bool done = pk_find_flaws(record, MOST_FLAWS_SOUGHT, &flaws);
 
 	if (done)
-		report_flaws(context, record, &flaws);
+		pk_report_flaws(context, record, &flaws);
 	free(flaws.at);
 	if (!done)
 		return pk_out_of_memory(context);
 
 	pk_status status =
 		pk_option_on(context, "partial") ? PK_OK : pk_report_missing(context, record);
-	return status == PK_OK && flaws.count > 0 ? PK_NO : status;
+	if (status == PK_ERROR)
+		return PK_ERROR;
+
+	pk_status cuts = flaws.count > 0 ? PK_NO : pk_report_cuts(context, record);
+	return cuts == PK_OK ? status : cuts;
 }

@@ -1,6 +1,7 @@
 #include "export/export.h"
 
 #include "check/check.h"
+#include "check/replay.h"
 
 pk_status pk_export(pk_writer *writer, const pk_record *record,
                     pk_status (*put)(pk_writer *writer, const pk_scene *scene))
@@ -8,7 +9,8 @@ pk_status pk_export(pk_writer *writer, const pk_record *record,
 	pk_context *context = writer->context;
 	pk_scene scene;
 
-	if (pk_require_valid(context, record, "an invalid layout is not exported"))
+	if (pk_require_valid(context, record, "an invalid layout is not exported") ||
+	    pk_require_true_cuts(context, record, "pk-cuts lists the cuts anew"))
 		return PK_ERROR;
 
 	pk_status status =

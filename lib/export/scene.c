@@ -1,7 +1,5 @@
 #include "export/scene.h"
 
-#include <inttypes.h>
-
 #include "base/sort.h"
 
 enum { LABEL_ASPECT = 4 }; /* a label's width over its height, set by eye */
@@ -49,13 +47,10 @@ bool pk_scene_assign_keepouts(pk_scene *scene)
 static bool add_container(pk_scene *scene, pk_sheet sheet, uint32_t *placements)
 {
 	pk_scene_container container = {
-		.sheet = sheet, .frame = {0, 0, scene->measures.width, scene->measures.height}};
+		.sheet = sheet,
+		.frame = pk_container_frame(scene->record, &scene->measures, sheet)};
 
 	container.placements.at = placements;
-	if (scene->record->goal->has_stock) {
-		const pk_stock *stock = &scene->record->stocks.at[sheet.stock];
-		container.frame = (pk_box){0, 0, stock->w, stock->h};
-	}
 	return PK_PUSH(scene->containers, container);
 }
 
@@ -209,13 +204,4 @@ pk_box pk_copy_label_box(const pk_scene *scene, const pk_placement *copy, size_t
 	pk_point a = place_point(item, copy, (pk_point){part.x0, part.y0});
 	pk_point b = place_point(item, copy, (pk_point){part.x1, part.y1});
 	return (pk_box){pk_min(a.x, b.x), pk_min(a.y, b.y), pk_max(a.x, b.x), pk_max(a.y, b.y)};
-}
-
-pk_sheet_name pk_name_sheet(const pk_record *record, pk_sheet sheet)
-{
-	pk_sheet_name name;
-
-	snprintf(name.text, sizeof name.text, "%s:%" PRIu32, record->stocks.at[sheet.stock].name,
-	         sheet.number);
-	return name;
 }

@@ -65,11 +65,4 @@ pk_point pk_copy_corner(const pk_record *record, const pk_placement *copy, const
 /* One of the boxes within a copy that have most room for a label. */
 pk_box pk_copy_label_box(const pk_scene *scene, const pk_placement *copy, size_t index);
 
-/* SHEET:K, as in an `at` line. */
-typedef struct {
-	char text[PK_MOST_NAME + PK_DECIMAL_SIZE];
-} pk_sheet_name;
-
-pk_sheet_name pk_name_sheet(const pk_record *record, pk_sheet sheet);
-
 #endif

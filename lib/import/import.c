@@ -3,9 +3,9 @@
 
 #include <string.h>
 
+#include "check/adopt.h"
 #include "import/formats.h"
 #include "import/numeral.h"
-#include "model/settings.h"
 #include "text/reader.h"
 
 enum { SUSPECT_MICRONS = 10000000 }; /* 10 m: a longer container suggests a wrong unit */
@@ -228,7 +228,7 @@ static pk_status next_record(pk_reader *reader, pk_record **record)
 	pk_status status =
 		state->native ? pk_read(state->native, record) : next_foreign(state, record);
 	if (status == PK_OK && *record)
-		status = pk_apply_settings(reader->context, *record);
+		status = pk_adopt_settings(reader->context, *record);
 	if (status != PK_OK) {
 		pk_record_free(*record);
 		*record = NULL;

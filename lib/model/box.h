@@ -17,6 +17,33 @@ typedef struct {
 
 typedef PK_ARRAY(pk_box) pk_boxes;
 
+static inline pk_axis pk_other_axis(pk_axis axis)
+{
+	return axis == PK_X ? PK_Y : PK_X;
+}
+
+static inline pk_len pk_box_low(pk_box box, pk_axis axis)
+{
+	return axis == PK_X ? box.x0 : box.y0;
+}
+
+static inline pk_len pk_box_high(pk_box box, pk_axis axis)
+{
+	return axis == PK_X ? box.x1 : box.y1;
+}
+
+static inline pk_len pk_box_side(pk_box box, pk_axis axis)
+{
+	return pk_box_high(box, axis) - pk_box_low(box, axis);
+}
+
+/* The box with other edges along one axis. */
+static inline pk_box pk_box_between(pk_box box, pk_axis axis, pk_len low, pk_len high)
+{
+	return axis == PK_X ? (pk_box){low, box.y0, high, box.y1}
+	                    : (pk_box){box.x0, low, box.x1, high};
+}
+
 static inline pk_wide pk_box_area(pk_box box)
 {
 	return (pk_wide)(box.x1 - box.x0) * (box.y1 - box.y0);

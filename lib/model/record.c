@@ -1,5 +1,6 @@
 #include "model/record.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 const char *const pk_unit_words[6] = {"", "mm", "cm", "m", "in", "px"};
@@ -28,9 +29,12 @@ void pk_record_free(pk_record *record)
 {
 	if (!record)
 		return;
-	for (size_t i = 0; i < record->items.count; i++)
-		if (record->items.at[i].extra)
-			free(record->items.at[i].extra->modes.at);
+	for (size_t i = 0; i < record->items.count; i++) {
+		if (!record->items.at[i].extra)
+			continue;
+		free(record->items.at[i].extra->modes.at);
+		free(record->items.at[i].extra->notes.at);
+	}
 	free(record->stocks.at);
 	free(record->curves.at);
 	free(record->items.at);
@@ -39,6 +43,8 @@ void pk_record_free(pk_record *record)
 	free(record->positions.at);
 	free(record->ranks.at);
 	free(record->zones.at);
+	free(record->cuts.at);
+	free(record->offcuts.at);
 	pk_names_free(&record->stock_names);
 	pk_names_free(&record->curve_names);
 	pk_names_free(&record->item_names);
@@ -193,6 +199,38 @@ pk_status pk_record_add_mode(pk_context *context, pk_record *record, uint32_t it
 	return PK_PUSH(owner->extra->modes, mode) ? PK_OK : pk_out_of_memory(context);
 }
 
+pk_status pk_record_add_note(pk_context *context, pk_record *record, uint32_t item,
+                             const char *text, uint32_t line)
+{
+	pk_item *owner = &record->items.at[item];
+	size_t length = strlen(text), kept = 0;
+
+	if (length > PK_MOST_NOTE)
+		return pk_fail(context, pk_line_of(record, line),
+		               "a note is past the limit of %d bytes", PK_MOST_NOTE);
+	if (!owner->extra)
+		owner->extra = PK_NEW(&record->pool, pk_item_extra, 1);
+
+	char *note = PK_NEW(&record->pool, char, length + 1);
+	if (!owner->extra || !note)
+		return pk_out_of_memory(context);
+	for (; *text; text++)
+		if (text[0] != '\r' || text[1] != '\n')
+			note[kept++] = (char)(*text == '\r' ? '\n' : *text);
+	return PK_PUSH(owner->extra->notes, note) ? PK_OK : pk_out_of_memory(context);
+}
+
+const char *pk_item_note(const pk_item *item, size_t index)
+{
+	return item->extra && index < item->extra->notes.count ? item->extra->notes.at[index]
+	                                                       : NULL;
+}
+
+void pk_record_drop_cuts(pk_record *record)
+{
+	record->cuts.count = record->offcuts.count = 0;
+}
+
 void pk_record_drop_findings(pk_record *record)
 {
 	record->positions.count = record->ranks.count = record->zones.count = 0;
@@ -236,6 +274,25 @@ pk_point pk_record_limits(const pk_record *record)
 {
 	return pk_greatest_extent(pk_record_side_rule(record),
 	                          (pk_point){record->width, record->height});
+}
+
+pk_sheet_name pk_name_sheet(const pk_record *record, pk_sheet sheet)
+{
+	pk_sheet_name name;
+
+	snprintf(name.text, sizeof name.text, "%s:%" PRIu32, record->stocks.at[sheet.stock].name,
+	         sheet.number);
+	return name;
+}
+
+pk_sheet_name pk_name_container(const pk_record *record, pk_sheet sheet)
+{
+	pk_sheet_name name = {"the layout"};
+
+	if (sheet.number > 0)
+		snprintf(name.text, sizeof name.text, "sheet %s:%" PRIu32,
+		         record->stocks.at[sheet.stock].name, sheet.number);
+	return name;
 }
 
 pk_wide pk_stock_cost(const pk_stock *stock)

@@ -13,6 +13,7 @@ enum {
 	PK_MOST_COPIES = 10000000,
 	PK_MOST_CORNERS = 10000,
 	PK_MOST_NAME = 1000,
+	PK_MOST_NOTE = 100000,
 	PK_MOST_LINE = 1 << 20,
 	PK_MOST_TEXT = 1 << 30
 };
@@ -49,6 +50,7 @@ typedef struct {
 	const pk_box *parts;     /* as pk_boxes_unite() leaves them, from (0, 0) */
 	uint32_t corner_count, part_count;
 	PK_ARRAY(pk_mode) modes; /* with the item's own line first, or empty */
+	PK_ARRAY(const char *) notes;
 } pk_item_extra;
 
 typedef struct {
@@ -104,6 +106,21 @@ typedef struct {
 	pk_turn turn;
 } pk_zone;
 
+/* A `cut` line. The blade runs along an axis, and removes from `position` to a gap beyond it. */
+typedef struct {
+	pk_len position, from, to;
+	pk_sheet on;
+	uint32_t stage, line;
+	pk_axis along;
+} pk_saw_cut;
+
+/* An `offcut` line. */
+typedef struct {
+	pk_box box;
+	pk_sheet on;
+	uint32_t line;
+} pk_offcut;
+
 /* What one shard of an exact search knows of its own part. */
 typedef struct {
 	uint32_t index, count; /* from 1; count is 0 where there are no shards */
@@ -148,6 +165,8 @@ struct pk_record {
 	PK_ARRAY(pk_placement) placements, positions;
 	PK_ARRAY(pk_rank) ranks;
 	PK_ARRAY(pk_zone) zones;
+	PK_ARRAY(pk_saw_cut) cuts; /* in the order of sawing */
+	PK_ARRAY(pk_offcut) offcuts;
 	pk_result result;
 };
 
@@ -183,8 +202,16 @@ pk_status pk_record_add_curve(pk_context *context, pk_record *record, pk_curve c
 pk_status pk_record_add_mode(pk_context *context, pk_record *record, uint32_t item, pk_mode mode,
                              bool first);
 
+/* Copies the text, with LF for each line end. `line` is for the message if it is too long. */
+pk_status pk_record_add_note(pk_context *context, pk_record *record, uint32_t item,
+                             const char *text, uint32_t line);
+
+/* An item's notes by index. NULL after the last. */
+const char *pk_item_note(const pk_item *item, size_t index);
+
 /* Drops the seq, pos, nfp and result lines. */
 void pk_record_drop_findings(pk_record *record);
+void pk_record_drop_cuts(pk_record *record); /* and the offcuts */
 void pk_record_drop_unfixed(pk_record *record);
 
 /* How many copies of each item are placed, for the caller to free; NULL if out of memory. */
@@ -198,6 +225,14 @@ pk_len pk_record_origin(const pk_record *record);
 
 /* How far copies and their margin may reach in the one container: see pk_greatest_extent(). */
 pk_point pk_record_limits(const pk_record *record);
+
+typedef struct {
+	char text[PK_MOST_NAME + PK_DECIMAL_SIZE];
+} pk_sheet_name;
+
+/* SHEET:K, as in an `at` line; and for a message, "sheet SHEET:K" or "the layout". */
+pk_sheet_name pk_name_sheet(const pk_record *record, pk_sheet sheet);
+pk_sheet_name pk_name_container(const pk_record *record, pk_sheet sheet);
 
 pk_wide pk_stock_cost(const pk_stock *stock);
 bool pk_name_needs_quotes(const char *name);

@@ -34,6 +34,7 @@ static void drop_layout(pk_record *record)
 {
 	pk_record_drop_unfixed(record);
 	pk_record_drop_findings(record);
+	pk_record_drop_cuts(record);
 }
 
 /* Whether the new goal has a counterpart of the sheet, which it then becomes. */
@@ -139,16 +140,13 @@ static void apply_align(const pk_context *context, pk_record *record)
 
 static void apply_guillotine(const pk_context *context, pk_record *record)
 {
-	pk_constraints *now = &record->constraints, before = *now;
+	pk_constraints *now = &record->constraints;
 
 	now->stages = (uint32_t)pk_option_whole(context, "stages", now->stages);
 	if (pk_option_text(context, "first-cut"))
 		now->first_cut = PK_X_FIRST + pk_option_choice(context, "first-cut", FIRST_CUTS, 0);
 	if (pk_option_on(context, "guillotine-cuts") || now->stages || now->first_cut)
 		now->features |= PK_GUILLOTINE;
-	if (now->features != before.features || now->stages != before.stages ||
-	    now->first_cut != before.first_cut)
-		drop_layout(record);
 }
 
 pk_status pk_apply_settings(pk_context *context, pk_record *record)
@@ -163,6 +161,7 @@ pk_status pk_apply_settings(pk_context *context, pk_record *record)
 	if (pk_option_on(context, "rotate") && record->rotate != PK_ROTATE_YES) {
 		record->rotate = PK_ROTATE_YES;
 		record->result = (pk_result){0};
+		pk_record_drop_cuts(record);
 	}
 	if (pk_option_on(context, "mirror") && record->mirror != PK_MIRROR_YES) {
 		record->mirror = PK_MIRROR_YES;

@@ -8,6 +8,7 @@
 /* width, box, free, sheet, rotate, gap, margin, fresh; seed, time, steps, jobs; partial. */
 extern const pk_option pk_model_options[];
 
+/* A new constraint leaves the layout as it is: see pk_adopt_settings() in check/adopt.h. */
 pk_status pk_apply_settings(pk_context *context, pk_record *record);
 
 /* Refuses settings and items that do not go with the goal. */

@@ -1,14 +1,15 @@
 #include "solve/solve.h"
 
 #include "bound/bound.h"
+#include "check/adopt.h"
 #include "check/check.h"
 #include "check/measure.h"
+#include "check/replay.h"
 #include "model/item.h"
-#include "model/settings.h"
 
 pk_status pk_admit(pk_context *context, pk_record *record, const pk_solver *solver)
 {
-	if (pk_apply_settings(context, record))
+	if (pk_adopt_settings(context, record))
 		return PK_ERROR;
 	if (!(solver->knows & record->goal->feature))
 		return pk_fail(
@@ -86,6 +87,7 @@ pk_status pk_deliver(pk_context *context, pk_record *record, const pk_fold *fold
 	if (!within_limit(record))
 		return refuse_coordinates(context, record);
 	if (pk_require_valid(context, record, "this is a fault in pk, so nothing is written") ||
+	    pk_drop_stale_cuts(context, record) ||
 	    pk_record_conclude(context, record, tool, bound, infeasible))
 		return PK_ERROR;
 	return pk_report_missing(context, record);

@@ -86,6 +86,16 @@ static void parse_costs(pk_parse_state *state, const pk_field *words)
 	                                                  of_modes, PK_COUNT(of_modes));
 }
 
+static void parse_note(pk_parse_state *state, const pk_field *words)
+{
+	pk_fields *fields = &state->fields;
+	uint32_t item = pk_field_name(fields, &words[0], &state->record->item_names, "item");
+
+	if (!fields->failed && pk_record_add_note(fields->context, state->record, item,
+	                                          words[1].text, fields->where.line))
+		fields->failed = true;
+}
+
 static void parse_name(pk_parse_state *state, const pk_field *words)
 {
 	if (words[0].length == 0)
@@ -298,6 +308,7 @@ const pk_line_kind pk_job_lines[] = {
 	{"poly", "NAME X,Y X,Y ...", 2, MANY, false, parse_poly},
 	{"block", "NAME X,Y,W,H ...", 2, MANY, false, parse_block},
 	{"mode", "ITEM W H", 3, 3, false, parse_mode},
+	{"note", "ITEM TEXT", 2, 2, false, parse_note},
 	{"curve", "NAME X:V ...", 2, MANY, false, parse_curve},
 	{"keepout", "X Y W H", 4, 4, false, parse_keepout},
 	{"strip", "W", 1, 1, false, parse_strip},

@@ -1,4 +1,4 @@
-/* The lines that tools add to a job: at, seq, pos, nfp and result. */
+/* The lines that tools add to a job: at, seq, pos, nfp, cut, offcut and result. */
 #include <string.h>
 
 #include "model/item.h"
@@ -111,8 +111,8 @@ static void parse_seq(pk_parse_state *state, const pk_field *words)
 	note_pushed(state, PK_PUSH(state->record->ranks, rank));
 }
 
-/* A rectangle of an `nfp` line spans two items and two gaps, so it has twice the usual limit. */
-static pk_len zone_number(pk_fields *fields, const pk_field *field, pk_len least)
+/* A no-fit polygon or an offcut may reach past the last copy, so it has twice the usual limit. */
+static pk_len wide_number(pk_fields *fields, const pk_field *field, pk_len least)
 {
 	pk_wide number = 0;
 	const char *fault = pk_parse_decimal(field->text, field->length, PK_LENGTH_PLACES, &number);
@@ -125,18 +125,60 @@ static pk_len zone_number(pk_fields *fields, const pk_field *field, pk_len least
 	return fault ? 0 : (pk_len)number;
 }
 
+static pk_len wide_coordinate(pk_fields *fields, const pk_field *field)
+{
+	return wide_number(fields, field, -2 * PK_MOST_COORDINATE);
+}
+
+/* X Y W H. */
+static pk_box wide_box(pk_fields *fields, const pk_field *words)
+{
+	pk_box box = {.x0 = wide_coordinate(fields, &words[0])};
+
+	box.y0 = wide_coordinate(fields, &words[1]);
+	box.x1 = box.x0 + wide_number(fields, &words[2], 1);
+	box.y1 = box.y0 + wide_number(fields, &words[3], 1);
+	return box;
+}
+
 static void parse_nfp(pk_parse_state *state, const pk_field *words)
 {
 	pk_fields *fields = &state->fields;
 	pk_zone zone = {.moving = item_named(state, &words[0])};
 
 	zone.fixed = item_named(state, &words[1]);
-	zone.box.x0 = zone_number(fields, &words[2], -2 * PK_MOST_COORDINATE);
-	zone.box.y0 = zone_number(fields, &words[3], -2 * PK_MOST_COORDINATE);
-	zone.box.x1 = zone.box.x0 + zone_number(fields, &words[4], 1);
-	zone.box.y1 = zone.box.y0 + zone_number(fields, &words[5], 1);
+	zone.box = wide_box(fields, &words[2]);
 	zone.turn = take_turn(fields);
 	note_pushed(state, PK_PUSH(state->record->zones, zone));
+}
+
+static void parse_cut(pk_parse_state *state, const pk_field *words)
+{
+	static const char *const axes[] = {"x", "y"};
+	pk_fields *fields = &state->fields;
+	const pk_field *stage = pk_take_option(fields, "stage");
+	pk_saw_cut cut = {.along = pk_field_choice(fields, &words[0], axes, PK_COUNT(axes)),
+	                  .line = fields->where.line};
+
+	cut.position = wide_coordinate(fields, &words[1]);
+	cut.from = wide_coordinate(fields, &words[2]);
+	cut.to = wide_coordinate(fields, &words[3]);
+	cut.stage = pk_field_whole(fields, stage, 0, INT32_MAX, 0);
+	cut.on = pk_take_sheet(state);
+	if (cut.from >= cut.to)
+		pk_fields_refuse(fields, "a cut runs from the lesser coordinate to the greater");
+	if (!stage)
+		pk_fields_refuse(fields, "a cut needs stage=K");
+	note_pushed(state, PK_PUSH(state->record->cuts, cut));
+}
+
+static void parse_offcut(pk_parse_state *state, const pk_field *words)
+{
+	pk_offcut offcut = {.box = wide_box(&state->fields, words),
+	                    .line = state->fields.where.line};
+
+	offcut.on = pk_take_sheet(state);
+	note_pushed(state, PK_PUSH(state->record->offcuts, offcut));
 }
 
 /* -1 if the line lacks the key. */
@@ -201,6 +243,8 @@ const pk_line_kind pk_layout_lines[] = {
 	{"pos", "ITEM X Y", 3, 3, false, parse_pos},
 	{"nfp", "MOVING FIXED X Y W H", 6, 6, false, parse_nfp},
 	{"seq", "ITEM P M", 3, 3, false, parse_seq},
+	{"cut", "x|y POS FROM TO stage=K", 4, 4, false, parse_cut},
+	{"offcut", "X Y W H", 4, 4, false, parse_offcut},
 	{"result", "KEY=VALUE ...", 0, 0, true, parse_result},
 	{0},
 };

@@ -205,6 +205,10 @@ static void put_item(pk_output *out, const pk_record *record, const pk_item *ite
 		put_mode(out, record, pk_item_mode(item, mode));
 		pk_put_char(out, '\n');
 	}
+	for (size_t i = 0; pk_item_note(item, i); i++) {
+		put_word(out, "note ", item->name);
+		put_setting(out, " ", pk_item_note(item, i));
+	}
 }
 
 static void put_placement(pk_output *out, const pk_record *record, const char *keyword,
@@ -228,6 +232,25 @@ static void put_rank(pk_output *out, const pk_record *record, const pk_rank *ran
 	pk_put_char(out, '\n');
 }
 
+static void put_cuts(pk_output *out, const pk_record *record)
+{
+	for (size_t i = 0; i < record->cuts.count; i++) {
+		const pk_saw_cut *cut = &record->cuts.at[i];
+
+		put_length(out, cut->along == PK_X ? "cut x " : "cut y ", cut->position);
+		put_pair(out, cut->from, cut->to);
+		put_whole(out, " stage=", cut->stage);
+		put_sheet(out, record, cut->on);
+		pk_put_char(out, '\n');
+	}
+	for (size_t i = 0; i < record->offcuts.count; i++) {
+		pk_put(out, "offcut");
+		put_box(out, record->offcuts.at[i].box);
+		put_sheet(out, record, record->offcuts.at[i].on);
+		pk_put_char(out, '\n');
+	}
+}
+
 void pk_put_record_head(pk_output *out, const pk_record *record)
 {
 	pk_put(out, "pk 1\n");
@@ -240,6 +263,7 @@ void pk_put_record_head(pk_output *out, const pk_record *record)
 		put_placement(out, record, "at ", &record->placements.at[i]);
 	for (size_t i = 0; i < record->ranks.count; i++)
 		put_rank(out, record, &record->ranks.at[i]);
+	put_cuts(out, record);
 }
 
 void pk_put_position(pk_output *out, const pk_record *record, const pk_placement *position)

@@ -39,6 +39,10 @@ static void draw_flaw(pk_canvas *canvas, const pk_viewport *view, const pk_flaw 
 		pk_svg_titled_rect(canvas->out,
 		                   pk_view_rect(view, without_gap(flaw->where, record->gap)),
 		                   " class=\"overlap\"", text);
+	} else if (flaw->type == PK_NOT_PARTED) {
+		pk_svg_titled_rect(canvas->out, pk_view_rect(view, flaw->where),
+		                   " class=\"unparted\" fill-opacity=\".25\" stroke-width=\"2.5\"",
+		                   text);
 	} else {
 		pk_drawn_copy drawn =
 			pk_drawn_copy_of(record, view, &record->placements.at[flaw->placement]);
