@@ -1,12 +1,16 @@
 /*
  * Normal patterns (Herz 1972; Christofides and Whitlock 1977): in a layout pushed down and left,
- * every edge lies at a sum of sides. The sums are kept sorted, and each copy is one merge.
+ * every edge lies at a sum of sides, counted from 0 or from the far edge of an obstacle. The sums
+ * are kept sorted, and each copy is one merge.
  */
 #include "bound/normal-patterns.h"
+
+#include <string.h>
 
 /* Past these the sums are not listed. Set by trial. */
 enum {
 	MOST_SUMS = 1 << 13,
+	MOST_OBSTACLES = 1 << 8,
 	MOST_EFFORT = 1 << 19 /* entries written for one list */
 };
 
@@ -50,15 +54,45 @@ static pk_len last(const pk_normal_patterns *sums)
 	return sums->list.at[sums->list.count - 1];
 }
 
+/* Adds a sum to the list, unless it is there already or past the limit. */
+static void insert_sum(pk_normal_patterns *sums, pk_len sum, pk_len limit)
+{
+	pk_sum_list *list = &sums->list;
+	size_t at = list->count;
+
+	while (at > 0 && list->at[at - 1] > sum)
+		at--;
+	if (sum > limit || (at > 0 && list->at[at - 1] == sum))
+		return;
+	sums->out_of_memory |= !PK_RESERVE(*list, list->count + 1);
+	if (sums->out_of_memory)
+		return;
+	memmove(list->at + at + 1, list->at + at, (list->count++ - at) * sizeof *list->at);
+	list->at[at] = sum;
+}
+
+/* Lists the places at which a row can start. */
+static bool list_starts(pk_normal_patterns *sums, const pk_problem *problem, pk_axis axis,
+                        pk_len limit)
+{
+	sums->list.count = 0;
+	sums->out_of_memory |= !PK_PUSH(sums->list, 0);
+	if (problem->obstacle_count > MOST_OBSTACLES)
+		return false;
+	for (size_t i = 0; i < problem->obstacle_count; i++)
+		insert_sum(sums, axis == PK_X ? problem->obstacles[i].x1 : problem->obstacles[i].y1,
+		           limit);
+	return !sums->out_of_memory;
+}
+
 /* Stops early once `enough` is a sum. */
 static bool list_sums(pk_normal_patterns *sums, const pk_problem *problem, pk_axis axis,
                       pk_len limit, uint32_t without, pk_len enough)
 {
 	int64_t most_effort = sums->effort + MOST_EFFORT;
 
-	sums->list.count = 0;
-	sums->out_of_memory |= !PK_PUSH(sums->list, 0);
-	if (sums->out_of_memory || !pk_asks_only(problem, PK_ONE_CONTAINER))
+	if (!pk_asks_only(problem, PK_ONE_CONTAINER | PK_OBSTACLES) ||
+	    !list_starts(sums, problem, axis, limit))
 		return false;
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_kind *kind = &problem->kinds[k];

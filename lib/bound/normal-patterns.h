@@ -16,7 +16,7 @@ typedef struct {
 	int64_t effort; /* entries written so far */
 } pk_normal_patterns;
 
-/* The sums up to `limit` of the sides of all copies. */
+/* The sums up to `limit` of the sides of all copies, from 0 and from each obstacle's far edge. */
 void pk_normal_patterns_find(pk_normal_patterns *sums, const pk_problem *problem, pk_axis axis,
                              pk_len limit);
 

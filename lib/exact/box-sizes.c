@@ -14,7 +14,7 @@ enum {
 	STRIDES = 8,        /* in which the low aim crosses the gap */
 	RANGES_PER_GAP = 8, /* a range adds at most this fraction of the gap to its box */
 	FINEST = 512, /* ranges and fixed steps need not be a smaller fraction of their side */
-	MOST_BOUNDED_SIDE = 1 << 14, /* past these two, a free box has only the area bound */
+	MOST_BOUNDED_SIDE = 1 << 14, /* past these two, a free box has only simple bounds */
 	MOST_BOUNDED_ORIENTATIONS = 64
 };
 
@@ -53,9 +53,10 @@ static pk_len height_needed(pk_box_sizes *sizes, pk_len width)
 	/* Formulas (5.5) and (5.6) of the paper, with the maximum that they mean. */
 	if (sizes->bare)
 		return pk_max(by_area, pk_largest_sides(problem, width).y);
-	if (problem->goal->open_width && (pk_max(width, sizes->tallest) > MOST_BOUNDED_SIDE ||
-	                                  problem->orientation_count > MOST_BOUNDED_ORIENTATIONS))
+	if (problem->goal->open_width && problem->orientation_count > MOST_BOUNDED_ORIENTATIONS)
 		return by_area;
+	if (problem->goal->open_width && pk_max(width, sizes->tallest) > MOST_BOUNDED_SIDE)
+		return pk_max(by_area, pk_largest_sides(problem, width).y);
 	sizes->ticks += 40 * (int64_t)problem->orientation_count;
 	return pk_height_bound(problem, width);
 }

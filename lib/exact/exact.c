@@ -15,7 +15,7 @@ enum {
 	MEMORY = 256 << 20, /* for the failed states of one box; two are open at a time */
 
 	/* To be raised by any change to the boxes or the trees that shards divide. */
-	SPLIT_VERSION = 1
+	SPLIT_VERSION = 2
 };
 
 /* As -v prints them, by pk_pruning_rule. The last is the y-check. */
@@ -144,8 +144,8 @@ static pk_status run(pk_search *search)
 
 	search->best.bound = pk_wide_max(search->best.bound, known);
 	pk_wide bound = pk_prover_bound(&prover);
-	if (!prover.partial && !search->problem->misfits && bound > search->best.bound)
-		search->best.bound = bound;
+	if (!prover.partial && !search->problem->misfits)
+		search->best.bound = pk_raised_bound(search->problem, search->best.bound, bound);
 	if (!pk_prover_going(&prover) && !pk_search_settled(search) && bound < prover.best &&
 	    !prover.out_of_memory)
 		pk_notice(search->context, PK_NOWHERE, "%s%sthe job is too large for %s",

@@ -248,13 +248,17 @@ bool pk_worker_offer(pk_worker *worker, const pk_layout *layout)
 	return true;
 }
 
+pk_wide pk_raised_bound(const pk_problem *problem, pk_wide known, pk_wide proved)
+{
+	return pk_wide_max(known, problem->goal->leaves_out && proved == PK_INFINITE ? PK_VALUE_UNIT
+	                                                                             : proved);
+}
+
 void pk_worker_prove(pk_worker *worker, pk_wide bound)
 {
 	bool was_settled = pk_worker_settled(worker);
 
-	if (worker->problem->goal->leaves_out && bound == PK_INFINITE)
-		bound = PK_VALUE_UNIT;
-	worker->bound = pk_wide_max(worker->bound, bound);
+	worker->bound = pk_raised_bound(worker->problem, worker->bound, bound);
 	end_if_settled(worker, was_settled);
 }
 

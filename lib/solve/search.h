@@ -121,6 +121,9 @@ bool pk_search_offer(pk_search *search, const pk_layout *layout);
 /* Copies a valid layout, complete or not, if it is the best yet; and says so. */
 bool pk_worker_offer(pk_worker *worker, const pk_layout *layout);
 
+/* The stronger of two bounds. For a box, a proof of PK_INFINITE shows only that one copy is out. */
+pk_wide pk_raised_bound(const pk_problem *problem, pk_wide known, pk_wide proved);
+
 /* Reports a proved bound: PK_INFINITE, or for a box anything above 0, says that not all fit. */
 void pk_worker_prove(pk_worker *worker, pk_wide bound);
 
