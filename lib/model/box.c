@@ -19,6 +19,24 @@ pk_wide pk_boxes_area(const pk_box *boxes, size_t count)
 	return area;
 }
 
+static int compare_edges(const void *a, const void *b)
+{
+	const pk_box *one = a, *other = b;
+	const int orders[] = {pk_compare(one->y0, other->y0), pk_compare(one->x0, other->x0),
+	                      pk_compare(one->y1, other->y1), pk_compare(one->x1, other->x1)};
+
+	for (size_t i = 0; i < PK_COUNT(orders); i++)
+		if (orders[i])
+			return orders[i];
+	return 0;
+}
+
+void pk_boxes_sort(pk_box *boxes, size_t count)
+{
+	if (count > 1)
+		qsort(boxes, count, sizeof *boxes, compare_edges);
+}
+
 static bool activate(pk_boxes *active, pk_box box)
 {
 	if (!PK_PUSH(*active, box))

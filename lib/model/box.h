@@ -85,6 +85,9 @@ static inline pk_box pk_box_around(pk_box a, pk_box b)
 
 pk_wide pk_boxes_area(const pk_box *boxes, size_t count);
 
+/* By (y0, x0), and then by (y1, x1). */
+void pk_boxes_sort(pk_box *boxes, size_t count);
+
 /*
  * Cuts the union of the boxes into disjoint ones, each as wide as it can be and then as tall, in
  * order of (y0, x0). Equal regions give equal lists. False means out of memory.

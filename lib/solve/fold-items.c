@@ -1,14 +1,26 @@
 /* Items become kinds: every allowed orientation, grown by the gap, that fits the container. */
 #include <string.h>
 
+#include "base/sort.h"
 #include "model/item.h"
 #include "solve/fold-steps.h"
+
+/* A mode and turn of the item in hand that fits the container. */
+typedef struct {
+	pk_orientation orientation;
+	pk_orientation_cost cost;
+	pk_mode_turn mode_turn;
+	uint32_t first_like; /* the first candidate of the same form and costs, which is kept */
+	uint32_t place;      /* of a kept one, among the orientations of its kind */
+} orientation_candidate;
 
 typedef struct {
 	pk_fold *fold;
 	const pk_record *record;
 	pk_orientation_cost *costs; /* or NULL */
 	pk_boxes parts;
+	PK_ARRAY(orientation_candidate) candidates;
+	PK_ARRAY(uint32_t) order; /* of the candidates */
 } item_folding;
 
 static int compare_curves(const pk_curve *a, const pk_curve *b)
@@ -26,20 +38,39 @@ static int compare_boxes(pk_box a, pk_box b)
 	return 0;
 }
 
-int pk_compare_orientations(const pk_problem *problem, uint32_t a, uint32_t b)
+static int compare_forms(const pk_orientation *one, const pk_orientation *other)
 {
-	const pk_orientation *one = &problem->orientations[a], *other = &problem->orientations[b];
 	int order =
 		one->w != other->w ? pk_compare(other->w, one->w) : pk_compare(other->h, one->h);
 
 	order = order ? order : pk_compare(one->part_count, other->part_count);
 	for (uint32_t i = 0; order == 0 && one->parts && i < one->part_count; i++)
 		order = compare_boxes(one->parts[i], other->parts[i]);
-	if (order || !problem->costs)
-		return order;
-	order = pk_compare(problem->costs[a].mode, problem->costs[b].mode);
-	order = order ? order : compare_curves(problem->costs[a].x, problem->costs[b].x);
-	return order ? order : compare_curves(problem->costs[a].y, problem->costs[b].y);
+	return order;
+}
+
+static int compare_costs(const pk_orientation_cost *one, const pk_orientation_cost *other)
+{
+	int order = pk_compare(one->mode, other->mode);
+
+	order = order ? order : compare_curves(one->x, other->x);
+	return order ? order : compare_curves(one->y, other->y);
+}
+
+int pk_compare_orientations(const pk_problem *problem, uint32_t a, uint32_t b)
+{
+	int order = compare_forms(&problem->orientations[a], &problem->orientations[b]);
+
+	return order || !problem->costs ? order
+	                                : compare_costs(&problem->costs[a], &problem->costs[b]);
+}
+
+static int compare_candidates(const void *context, uint32_t a, uint32_t b)
+{
+	const orientation_candidate *candidates = context;
+	int order = compare_forms(&candidates[a].orientation, &candidates[b].orientation);
+
+	return order ? order : compare_costs(&candidates[a].cost, &candidates[b].cost);
 }
 
 static bool fits(const pk_problem *problem, const pk_orientation *orientation)
@@ -52,72 +83,77 @@ static bool fits(const pk_problem *problem, const pk_orientation *orientation)
 	       orientation->h <= problem->height;
 }
 
-static void swap_orientations(item_folding *folding, uint32_t a, uint32_t b)
+static bool add_candidate(item_folding *folding, const pk_item *item, pk_mode_turn mode_turn)
 {
-	pk_orientation *orientations = folding->fold->problem.orientations,
-		       orientation = orientations[a];
-	pk_mode_turn *mode_turns = folding->fold->mode_turns.at, mode_turn = mode_turns[a];
+	const pk_problem *problem = &folding->fold->problem;
+	pk_mode mode = pk_item_mode(item, mode_turn.mode);
+	bool sideways = mode_turn.turn.quarters & 1;
+	orientation_candidate candidate = {
+		.orientation = {.w = (sideways ? mode.h : mode.w) + problem->gap,
+	                        .h = (sideways ? mode.w : mode.h) + problem->gap,
+	                        .kind = problem->kind_count},
+		.mode_turn = mode_turn};
 
-	orientations[a] = orientations[b];
-	orientations[b] = orientation;
-	mode_turns[a] = mode_turns[b];
-	mode_turns[b] = mode_turn;
-	if (folding->costs) {
-		pk_orientation_cost cost = folding->costs[a];
-		folding->costs[a] = folding->costs[b];
-		folding->costs[b] = cost;
-	}
+	if (!fits(problem, &candidate.orientation))
+		return true;
+	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &folding->parts))
+		return false;
+	candidate.orientation.part_count = (uint32_t)folding->parts.count;
+	if (folding->parts.count > 1)
+		candidate.orientation.parts = pk_pool_copy(&folding->fold->pool, folding->parts.at,
+		                                           folding->parts.count, sizeof(pk_box));
+	if (folding->costs)
+		candidate.cost = (pk_orientation_cost){pk_record_curve(folding->record, mode.xcost),
+		                                       pk_record_curve(folding->record, mode.ycost),
+		                                       mode.cost};
+	return !folding->fold->pool.failed &&
+	       PK_PUSH(folding->order, (uint32_t)folding->candidates.count) &&
+	       PK_PUSH(folding->candidates, candidate);
 }
 
-/* Keeps the orientation that has just been written past the last, unless the kind has its like. */
-static bool keep_orientation(item_folding *folding, pk_kind *kind)
+/* Makes an orientation of the first of each set of like candidates: sorted, if for a search. */
+static bool keep_distinct(item_folding *folding, pk_kind *kind)
 {
-	pk_problem *problem = &folding->fold->problem;
-	uint32_t index = problem->orientation_count;
-	pk_orientation *orientation = &problem->orientations[index];
+	pk_fold *fold = folding->fold;
+	orientation_candidate *candidates = folding->candidates.at;
+	uint32_t *order = folding->order.at, count = (uint32_t)folding->candidates.count;
 
-	for (uint32_t earlier = kind->first_orientation; earlier < index; earlier++)
-		if (pk_compare_orientations(problem, earlier, index) == 0)
-			return true;
-	if (orientation->parts)
-		orientation->parts =
-			pk_pool_copy(&folding->fold->pool, orientation->parts,
-		                     orientation->part_count, sizeof *orientation->parts);
-	if (folding->fold->pool.failed)
+	if (!pk_sort_indices(order, count, compare_candidates, candidates))
 		return false;
-	problem->orientation_count++;
-	kind->orientation_count++;
-	folding->fold->mode_turns.count++;
-	for (; folding->fold->purpose == PK_FOLD_TO_SEARCH && index > kind->first_orientation &&
-	       pk_compare_orientations(problem, index - 1, index) > 0;
-	     index--)
-		swap_orientations(folding, index - 1, index);
+	for (uint32_t i = 0; i < count; i++)
+		candidates[order[i]].first_like =
+			i > 0 && compare_candidates(candidates, order[i - 1], order[i]) == 0
+				? candidates[order[i - 1]].first_like
+				: order[i];
+	for (uint32_t i = 0; i < count; i++) {
+		uint32_t next = fold->purpose == PK_FOLD_TO_SEARCH ? order[i] : i;
+		orientation_candidate *candidate = &candidates[next];
+		if (candidate->first_like != next)
+			continue;
+		candidate->place = kind->orientation_count++;
+		if (folding->costs)
+			folding->costs[fold->problem.orientation_count] = candidate->cost;
+		fold->problem.orientations[fold->problem.orientation_count++] =
+			candidate->orientation;
+		fold->mode_turns.at[fold->mode_turns.count++] = candidate->mode_turn;
+	}
 	return true;
 }
 
-static bool add_orientation(item_folding *folding, const pk_item *item, pk_mode_turn mode_turn,
-                            pk_kind *kind)
+/* Appends the item's entries to `mode_places`. */
+static bool list_mode_places(item_folding *folding, const pk_item *item)
 {
-	pk_problem *problem = &folding->fold->problem;
-	pk_mode mode = pk_item_mode(item, mode_turn.mode);
-	uint32_t index = problem->orientation_count;
-	bool sideways = mode_turn.turn.quarters & 1;
+	pk_fold *fold = folding->fold;
+	const orientation_candidate *candidates = folding->candidates.at;
+	size_t first = fold->mode_places.count;
 
-	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &folding->parts))
-		return false;
-	problem->orientations[index] = (pk_orientation){
-		.w = (sideways ? mode.h : mode.w) + problem->gap,
-		.h = (sideways ? mode.w : mode.h) + problem->gap,
-		.parts = folding->parts.count > 1 ? folding->parts.at : NULL,
-		.part_count = (uint32_t)folding->parts.count,
-		.kind = problem->kind_count,
-	};
-	folding->fold->mode_turns.at[index] = mode_turn;
-	if (folding->costs)
-		folding->costs[index] = (pk_orientation_cost){
-			pk_record_curve(folding->record, mode.xcost),
-			pk_record_curve(folding->record, mode.ycost), mode.cost};
-	return !fits(problem, &problem->orientations[index]) || keep_orientation(folding, kind);
+	for (uint32_t i = 0; i < 2 * pk_item_mode_count(item); i++)
+		if (!PK_PUSH(fold->mode_places, PK_NONE))
+			return false;
+	for (size_t i = 0; i < folding->candidates.count; i++)
+		fold->mode_places.at[first + pk_mode_entry(item, candidates[i].mode_turn)] =
+			candidates[candidates[i].first_like].place;
+	return true;
 }
 
 static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
@@ -130,24 +166,29 @@ static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 	                .count = count,
 	                .first_orientation = problem->orientation_count,
 	                .group = item->group};
+	uint32_t first_mode_place = (uint32_t)folding->fold->mode_places.count;
 	pk_turn turns[PK_MOST_TURNS];
 
+	folding->candidates.count = folding->order.count = 0;
 	for (uint32_t mode = 0; mode < pk_item_mode_count(item); mode++) {
 		size_t turn_count = pk_item_turns(folding->record, item, mode, turns);
 		for (size_t i = 0; i < turn_count; i++)
-			if (!add_orientation(folding, item, (pk_mode_turn){mode, turns[i]}, &kind))
+			if (!add_candidate(folding, item, (pk_mode_turn){mode, turns[i]}))
 				return false;
 		if (turn_count == 0)
 			return false;
 	}
-	if (kind.orientation_count == 0) {
+	if (folding->candidates.count == 0) {
 		problem->misfits += count;
 		return true;
 	}
+	if (!keep_distinct(folding, &kind) ||
+	    (pk_item_mode_count(item) > 1 && !list_mode_places(folding, item)))
+		return false;
 	folding->fold->item_of[index] = folding->fold->first_item[problem->kind_count] =
 		problem->kind_count;
-	folding->fold->items[problem->kind_count] =
-		(pk_folded_item){index, problem->kind_count, count, kind.first_orientation};
+	folding->fold->items[problem->kind_count] = (pk_folded_item){
+		index, problem->kind_count, count, kind.first_orientation, first_mode_place};
 	problem->kinds[problem->kind_count++] = kind;
 	problem->copies += count;
 	return true;
@@ -203,5 +244,7 @@ bool pk_fold_items(pk_fold *fold, const pk_record *record)
 
 	free(left);
 	free(folding.parts.at);
+	free(folding.candidates.at);
+	free(folding.order.at);
 	return done;
 }

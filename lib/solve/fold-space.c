@@ -154,6 +154,8 @@ static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t cou
 	folding->boxes.count = 0;
 	if (!add_keepouts(folding, sheet->sheet))
 		return false;
+
+	size_t keepouts = folding->boxes.count;
 	for (size_t i = 0; i < count; i++) {
 		if (marks[i].value == PK_NONE)
 			continue;
@@ -165,6 +167,9 @@ static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t cou
 			                                     folding->fold->problem.scale)))
 				return false;
 	}
+	/* A search must not depend on the order of the `at` lines. */
+	if (sheet->used && folding->fold->purpose == PK_FOLD_TO_SEARCH)
+		pk_boxes_sort(folding->boxes.at + keepouts, folding->boxes.count - keepouts);
 	sheet->obstacles = pk_pool_copy(&folding->fold->pool, folding->boxes.at,
 	                                folding->boxes.count, sizeof(pk_box));
 	sheet->obstacle_count = folding->boxes.count;

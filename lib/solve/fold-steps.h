@@ -2,11 +2,20 @@
 #ifndef PK_SOLVE_FOLD_STEPS_H
 #define PK_SOLVE_FOLD_STEPS_H
 
+#include "model/item.h"
 #include "solve/fold.h"
 
 static inline bool pk_stays(const pk_fold *fold, const pk_placement *placement)
 {
 	return placement->fixed || fold->purpose == PK_FOLD_TO_ADD;
+}
+
+/* Which of an item's entries in `mode_places` stands for this mode and turn. */
+static inline uint32_t pk_mode_entry(const pk_item *item, pk_mode_turn mode_turn)
+{
+	pk_mode mode = pk_item_mode(item, mode_turn.mode);
+
+	return 2 * mode_turn.mode + (mode_turn.turn.quarters & 1 && mode.w != mode.h);
 }
 
 /* A kind for each item with copies to place, still in millionths. */

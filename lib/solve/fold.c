@@ -85,16 +85,14 @@ void pk_fold_free(pk_fold *fold)
 {
 	pk_pool_free(&fold->pool);
 	free(fold->mode_turns.at);
+	free(fold->mode_places.at);
 	*fold = (pk_fold){0};
 }
 
 static bool look_alike(const pk_record *record, const pk_item *item, pk_mode_turn a, pk_mode_turn b)
 {
-	pk_mode one = pk_item_mode(item, a.mode), other = pk_item_mode(item, b.mode);
 	pk_boxes these = {0}, those = {0};
-	bool alike = one.cost == other.cost && one.xcost == other.xcost &&
-	             one.ycost == other.ycost &&
-	             pk_item_parts(item, a.mode, a.turn, record->gap, &these) &&
+	bool alike = pk_item_parts(item, a.mode, a.turn, record->gap, &these) &&
 	             pk_item_parts(item, b.mode, b.turn, record->gap, &those) &&
 	             these.count == those.count &&
 	             memcmp(these.at, those.at, these.count * sizeof *these.at) == 0;
@@ -113,6 +111,11 @@ uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint3
 	const pk_kind *kind = &fold->problem.kinds[folded->kind];
 	const pk_mode_turn *mode_turns = &fold->mode_turns.at[folded->first_mode_turn];
 
+	if (pk_item_mode_count(&record->items.at[item]) > 1) {
+		uint32_t entry = pk_mode_entry(&record->items.at[item], (pk_mode_turn){mode, turn});
+		uint32_t place = fold->mode_places.at[folded->first_mode_place + entry];
+		return place == PK_NONE ? PK_NONE : kind->first_orientation + place;
+	}
 	for (uint32_t i = 0; i < kind->orientation_count; i++)
 		if (mode_turns[i].mode == mode && mode_turns[i].turn.quarters == turn.quarters &&
 		    mode_turns[i].turn.mirrored == turn.mirrored)
@@ -122,6 +125,19 @@ uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint3
 		               (pk_mode_turn){mode, turn}))
 			return kind->first_orientation + i;
 	return PK_NONE;
+}
+
+static int compare_spots(const void *a, const void *b)
+{
+	const pk_spot *one = a, *other = b;
+	const int orders[] = {pk_sheet_compare(one->on, other->on), pk_compare(one->y, other->y),
+	                      pk_compare(one->x, other->x),
+	                      pk_compare(one->orientation, other->orientation)};
+
+	for (size_t i = 0; i < PK_COUNT(orders); i++)
+		if (orders[i])
+			return orders[i];
+	return 0;
 }
 
 bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *layout)
@@ -140,6 +156,8 @@ bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *lay
 		if (spot.orientation == PK_NONE || !PK_PUSH(*layout, spot))
 			return false;
 	}
+	if (layout->count > 1)
+		qsort(layout->at, layout->count, sizeof *layout->at, compare_spots);
 	return true;
 }
 

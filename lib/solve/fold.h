@@ -20,6 +20,7 @@ typedef struct {
 /* An item as a part of its kind. It has a mode and turn for each of the kind's orientations. */
 typedef struct {
 	uint32_t item, kind, count, first_mode_turn;
+	uint32_t first_mode_place; /* if it has several modes */
 } pk_folded_item;
 
 typedef struct {
@@ -28,6 +29,8 @@ typedef struct {
 	pk_fold_purpose purpose;
 	pk_folded_item *items; /* kind by kind */
 	PK_ARRAY(pk_mode_turn) mode_turns;
+	/* By mode, upright and sideways: which of the kind's orientations it is, or PK_NONE. */
+	PK_ARRAY(uint32_t) mode_places;
 	uint32_t *first_item; /* by kind, and one more */
 	uint32_t *item_of;    /* by item, or PK_NONE */
 } pk_fold;
@@ -41,7 +44,10 @@ void pk_fold_free(pk_fold *fold);
 uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint32_t item,
                              uint32_t mode, pk_turn turn);
 
-/* The copies that need not stay, moved down and left to whole numbers, which keeps them valid. */
+/*
+ * The copies that need not stay, moved down and left to whole numbers, which keeps them valid.
+ * Their order does not depend on that of the `at` lines.
+ */
 bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *layout);
 
 /* Replaces the copies that need not stay by an `at` line for each spot, in the spots' order. */
