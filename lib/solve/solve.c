@@ -47,12 +47,15 @@ static bool is_open_ended(const pk_record *record)
 	return (goal->open_width && !limits.x) || (goal->open_height && !limits.y);
 }
 
+/* Under `costs` a layout may grow towards the negative limit too. */
 static bool reaches_limit(const pk_problem *problem, const pk_layout *layout)
 {
 	pk_point extent = pk_layout_extent(problem, layout);
+	pk_len reach = pk_max(extent.x, extent.y);
 
-	return pk_true_extent(problem, pk_max(extent.x, extent.y)) >
-	       PK_MOST_COORDINATE - 4 * PK_MOST_SIZE;
+	for (size_t i = 0; i < layout->count; i++)
+		reach = pk_max(reach, -pk_min(layout->at[i].x, layout->at[i].y));
+	return pk_true_extent(problem, reach) > PK_MOST_COORDINATE - 4 * PK_MOST_SIZE;
 }
 
 static bool within_limit(const pk_record *record)
@@ -78,7 +81,8 @@ pk_status pk_deliver(pk_context *context, pk_record *record, const pk_fold *fold
 		        (pk_wide)problem->misfits * PK_VALUE_UNIT;
 		infeasible = bound > 0;
 	}
-	if (best->layout.count < problem->copies && is_open_ended(record) &&
+	if (best->layout.count < problem->copies &&
+	    (is_open_ended(record) || record->goal->has_costs) &&
 	    reaches_limit(problem, &best->layout))
 		return refuse_coordinates(context, record);
 	pk_record_drop_findings(record);
