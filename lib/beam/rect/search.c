@@ -14,6 +14,7 @@
 #include "beam/beam.h"
 #include "beam/effort.h"
 #include "beam/rect/lns.h"
+#include "bound/bound.h"
 
 /* An episode's effort is a share of the ticks so far, drawn from this range. */
 static const double LEAST_EFFORT_SHARE = 0.01, MOST_EFFORT_SHARE = 0.15;
@@ -72,7 +73,7 @@ typedef struct {
 	pk_pool pool;
 	pk_rect_lns lns;
 	pk_layout layout;    /* scratch */
-	pk_len least_height; /* the area bound of a strip, or 0 */
+	pk_len least_height; /* of a strip, by the area and the tallest copy; or 0 */
 	int64_t spent;       /* in ticks */
 
 	/* What has been learnt. */
@@ -388,7 +389,9 @@ static void *start(const pk_problem *problem)
 	                                  .weights = search->best_weights};
 	if (problem->goal->open_height)
 		search->least_height = (pk_len)pk_wide_min(
-			pk_divide_up(problem->area, problem->width), PK_MOST_COORDINATE);
+			pk_wide_max(pk_divide_up(problem->area, problem->width),
+		                    pk_largest_sides(problem, problem->width).y),
+			PK_MOST_COORDINATE);
 	if (!search->pool.failed)
 		return search;
 	finish(search);
