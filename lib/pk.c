@@ -7,6 +7,7 @@
 #include "generate/generate.h"
 #include "import/import.h"
 #include "model/item.h"
+#include "model/lengths.h"
 #include "model/settings.h"
 #include "positions/positions.h"
 #include "seqpair/seqpair.h"
@@ -21,7 +22,9 @@ pk_status pk_set(pk_context *context, const char *option, const char *value)
 	for (size_t i = 0; i < PK_COUNT(tables); i++)
 		for (const pk_option *known = tables[i]; known->name; known++)
 			if (strcmp(known->name, option) == 0)
-				return pk_option_store(context, known, value);
+				return pk_check_lengths(context, known, value)
+				               ? PK_ERROR
+				               : pk_option_store(context, known, value);
 	return pk_fail(context, PK_NOWHERE, "unknown option '%s'", option);
 }
 

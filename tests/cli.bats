@@ -99,3 +99,23 @@ job() {
 		same "$(job "$goal" | pk-pack | result status)" optimal
 	done
 }
+
+@test "a length in a flag may be a fraction, or have a unit if the record has one" {
+	settings() {
+		printf 'unit %s\nrect a 1 1\n' "$1" | pk-import "${@:2}" | grep -E '^(sheet|strip|box|free|gap|margin|align)' | paste -s -d ';' -
+	}
+	same "$(settings in --sheet 4x8ft --gap 1/8)" 'sheet s 48 96;gap 0.125'
+	same "$(settings mm --box "2' 6\"x1.5m" --margin '1 1/2 in')" 'box 762 1500;margin 38.1'
+	same "$(settings in -W 100mm --gap 3mm)" 'strip 3.937007;gap 0.118111'
+	same "$(settings px --max 64PXx32px --align 4px)" 'free maxw=64 maxh=32;align 4'
+	printf 'unit cm\nrect a 1 1\nrect b 1 1\nat a 0 0\n' >cm.pk
+	same "$(pk-nfp --at -5,5mm cm.pk)" "$(pk-nfp --at -0.5,0.5 cm.pk)"
+	echo 'rect a 1 1' >plain.pk
+	holds "$(pk-place --gap 1/4 plain.pk)" 'gap 0.25'
+	fails 2 "gap: '3mm' has a unit, but the job has none" pk-place --gap 3mm plain.pk
+	fails 2 'a pixel has no fixed size' pk-place --gap 3px cm.pk
+	fails 2 'is past the limit on sizes' pk-place -W 999999999m cm.pk
+	fails 2 'has a comma' pk-place -W 1,250mm cm.pk
+	fails 2 'is negative' pk-place --gap -1/2 cm.pk
+	fails 2 'is not a number' pk-pack -t 1/2 cm.pk
+}

@@ -32,18 +32,6 @@ static bool parse_choices(const char *choices, const char *list, unsigned *bits)
 	}
 }
 
-/* Returns NULL or the fault, like the parsers of single numbers. */
-static const char *parse_lengths(const char *text, const char *separators, pk_range range,
-                                 pk_len pair[2])
-{
-	size_t first = strcspn(text, separators);
-
-	if (text[first] == '\0')
-		return range == PK_AS_SIZE ? "is not of the form WxH" : "is not of the form X,Y";
-	const char *second = text + first + 1, *fault = pk_parse_length(text, first, range, pair);
-	return fault ? fault : pk_parse_length(second, strlen(second), range, pair + 1);
-}
-
 static bool parse_part(const char *text, uint64_t most, pk_len pair[2])
 {
 	const char *slash = strchr(text, '/');
@@ -88,18 +76,13 @@ static pk_status check(pk_context *context, const pk_option *option, const char 
 		return pk_fail(context, PK_NOWHERE,
 		               "%s: '%s' is not I/N with 1 <= I <= N <= %" PRIu64, name, value,
 		               option->most);
-	case PK_SIZE:
-		fault = pk_parse_length(value, length, PK_AS_SIZE, pair);
-		break;
-	case PK_DISTANCE:
+	case PK_DECIMAL:
 		fault = pk_parse_length(value, length, PK_AS_DISTANCE, pair);
 		break;
+	case PK_SIZE:
+	case PK_DISTANCE:
 	case PK_DIMENSIONS:
-		fault = parse_lengths(value, "xX", PK_AS_SIZE, pair);
-		break;
 	case PK_POINT:
-		fault = parse_lengths(value, ",", PK_AS_COORDINATE, pair);
-		break;
 	case PK_TEXT:
 		break;
 	}
@@ -149,7 +132,7 @@ uint64_t pk_option_whole(const pk_context *context, const char *name, uint64_t o
 	return text && pk_parse_whole(text, strlen(text), &whole) ? whole : otherwise;
 }
 
-pk_len pk_option_length(const pk_context *context, const char *name, pk_len otherwise)
+pk_len pk_option_decimal(const pk_context *context, const char *name, pk_len otherwise)
 {
 	const char *text = pk_option_text(context, name);
 	pk_len length = otherwise;
@@ -159,12 +142,11 @@ pk_len pk_option_length(const pk_context *context, const char *name, pk_len othe
 	return length;
 }
 
-bool pk_option_pair(const pk_context *context, const char *name, pk_len pair[2])
+bool pk_option_part(const pk_context *context, const char *name, pk_len pair[2])
 {
 	const char *text = pk_option_text(context, name);
 
-	return text && (parse_part(text, INT64_MAX, pair) ||
-	                !parse_lengths(text, "xX,", PK_AS_COORDINATE, pair));
+	return text && parse_part(text, INT64_MAX, pair);
 }
 
 unsigned pk_option_choice(const pk_context *context, const char *name, const char *choices,

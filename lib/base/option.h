@@ -10,8 +10,9 @@
 typedef enum {
 	PK_SWITCH,     /* yes or no */
 	PK_WHOLE,      /* from `least` to `most` */
-	PK_SIZE,       /* a decimal above 0 */
-	PK_DISTANCE,   /* a decimal, at least 0 */
+	PK_DECIMAL,    /* at least 0 */
+	PK_SIZE,       /* a length above 0. This and the next three are read by model/lengths.h */
+	PK_DISTANCE,   /* a length, at least 0 */
 	PK_DIMENSIONS, /* WxH */
 	PK_POINT,      /* X,Y */
 	PK_PART,       /* I/N, with 1 <= I <= N <= `most` */
@@ -34,10 +35,12 @@ pk_status pk_option_store(pk_context *context, const pk_option *option, const ch
 const char *pk_option_text(const pk_context *context, const char *name); /* NULL if not set */
 bool pk_option_on(const pk_context *context, const char *name);
 uint64_t pk_option_whole(const pk_context *context, const char *name, uint64_t otherwise);
-pk_len pk_option_length(const pk_context *context, const char *name, pk_len otherwise);
 
-/* Dimensions and points in millionths, a part as it is. False if the option is not set. */
-bool pk_option_pair(const pk_context *context, const char *name, pk_len pair[2]);
+/* In millionths. */
+pk_len pk_option_decimal(const pk_context *context, const char *name, pk_len otherwise);
+
+/* False if the option is not set. */
+bool pk_option_part(const pk_context *context, const char *name, pk_len pair[2]);
 
 /* The place of the value among the choices, from 0; and a bit for the place of each value. */
 unsigned pk_option_choice(const pk_context *context, const char *name, const char *choices,

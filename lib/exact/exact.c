@@ -41,7 +41,7 @@ static pk_strategy strategy_for(const pk_search *search)
 	strategy.pruning.bare = pk_option_on(search->context, "exact-bare");
 	strategy.jobs = strategy.pruning.bare ? 1 : search->jobs;
 	strategy.memory = MEMORY;
-	if (pk_option_pair(search->context, "shard", shard)) {
+	if (pk_option_part(search->context, "shard", shard)) {
 		strategy.shard = (uint32_t)shard[0] - 1;
 		strategy.shards = (uint32_t)shard[1];
 	}

@@ -5,9 +5,9 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "base/unicode.h"
 #include "export/export.h"
 #include "export/lettering.h"
-#include "text/unicode.h"
 
 #define CAPITAL_HEIGHT 0.72 /* of an em; DXF measures text by it */
 

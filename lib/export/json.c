@@ -1,8 +1,8 @@
 /* One object for the whole stream. Numbers are the record's own exact decimals. */
 #include <inttypes.h>
 
+#include "base/unicode.h"
 #include "export/export.h"
-#include "text/unicode.h"
 
 typedef struct {
 	pk_output *out;

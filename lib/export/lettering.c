@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "text/unicode.h"
+#include "base/unicode.h"
 
 /* How a shortened text divides its room between its start and its end. Set by eye. */
 #define HEAD_SHARE 0.6

@@ -7,7 +7,7 @@
 
 #include "import/floorplan.h"
 #include "import/formats.h"
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 #define SOFT_KINDS "softrectangular|softrectilinear"
 

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "import/words.h"
+#include "base/words.h"
 #include "model/record.h"
 
 enum {

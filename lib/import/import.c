@@ -5,10 +5,10 @@
 
 #include "check/adopt.h"
 #include "import/formats.h"
-#include "import/numeral.h"
+#include "model/numeral.h"
 #include "text/reader.h"
 
-enum { SUSPECT_MICRONS = 10000000 }; /* 10 m: a longer container suggests a wrong unit */
+enum { SUSPECT_MILLIMETRES = 10000 }; /* a longer container suggests a wrong unit */
 
 typedef struct {
 	pk_document document;
@@ -123,20 +123,35 @@ static pk_status open_native(import_state *state)
 	return state->native ? PK_OK : PK_ERROR;
 }
 
-/* The longest side of the goal that the options set: 0 for a free box, and -1 if they set none. */
-static pk_len side_of_goal(const pk_context *context)
+/* The value of the option that sets the goal, or NULL. */
+static const char *goal_option(const pk_context *context)
 {
-	pk_len sides[2];
+	static const char *const names[] = {"width", "box", "sheet", "max"};
 
-	if (pk_option_pair(context, "box", sides) || pk_option_pair(context, "sheet", sides))
-		return pk_max(sides[0], sides[1]);
-	return pk_option_length(context, "width", pk_option_on(context, "free") ? 0 : -1);
+	for (size_t i = 0; i < PK_COUNT(names); i++)
+		if (pk_option_text(context, names[i]))
+			return pk_option_text(context, names[i]);
+	return pk_option_on(context, "free") ? "" : NULL;
+}
+
+/* Whether a container that is given without a unit would be suspiciously long in the file's. */
+static bool is_in_other_unit(const char *container, pk_unit unit)
+{
+	pk_size_text size = pk_scan_size(container, PK_IN_LINE);
+	bool suspect = false;
+
+	for (size_t i = 0; i < size.count && unit > PK_MM && unit != PK_PX; i++) {
+		pk_number_text side = {size.numbers[i].text, pk_written_unit_of(unit)};
+
+		suspect |= !size.numbers[i].unit &&
+		           pk_estimate_number(side, PK_IN_LINE) >= SUSPECT_MILLIMETRES;
+	}
+	return suspect;
 }
 
 /* Where an option sets the goal: says what that overrides, and leaves each soft block one mode. */
-static void adapt_to_goal_option(pk_listing *listing, pk_len side)
+static void adapt_to_goal_option(pk_listing *listing, const char *container)
 {
-	const pk_written_unit *unit = pk_written_unit_of(listing->unit);
 	bool stock = false;
 
 	for (size_t i = 0; i < listing->materials.count; i++)
@@ -144,7 +159,7 @@ static void adapt_to_goal_option(pk_listing *listing, pk_len side)
 	if (stock)
 		pk_explain(listing->document, 0,
 		           "the stock is left out, since a flag sets the goal");
-	if (unit && listing->unit != PK_MM && side / PK_UNIT * unit->microns >= SUSPECT_MICRONS)
+	if (is_in_other_unit(container, listing->unit))
 		pk_explain(
 			listing->document, 0,
 			"the flags are taken in %s, like the file; for millimetres give --unit mm",
@@ -178,8 +193,8 @@ static pk_status read_document(import_state *state, pk_context *context, pk_sour
 	if (!listing->entries.count)
 		return pk_refuse(&state->document, 0, "the input holds no parts");
 
-	if (side_of_goal(context) >= 0)
-		adapt_to_goal_option(listing, side_of_goal(context));
+	if (goal_option(context))
+		adapt_to_goal_option(listing, goal_option(context));
 	state->only_stock = true;
 	for (size_t i = 0; i < listing->materials.count; i++)
 		state->only_stock &= !listing->materials.at[i].items.first;

@@ -5,8 +5,8 @@
 #ifndef PK_IMPORT_LISTING_H
 #define PK_IMPORT_LISTING_H
 
+#include "base/words.h"
 #include "import/document.h"
-#include "import/words.h"
 #include "model/record.h"
 
 /* An item, or a kind of stock. */

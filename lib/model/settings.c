@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "model/item.h"
+#include "model/lengths.h"
 
 #define FIRST_CUTS "x|y"
 
@@ -10,7 +11,7 @@ const pk_option pk_model_options[] = {
 	{.name = "box", .type = PK_DIMENSIONS},
 	{.name = "free", .type = PK_SWITCH},
 	{.name = "max", .type = PK_DIMENSIONS},
-	{.name = "aspect", .type = PK_SIZE},
+	{.name = "aspect", .type = PK_DECIMAL},
 	{.name = "pow2", .type = PK_SWITCH},
 	{.name = "sheet", .type = PK_DIMENSIONS},
 	{.name = "rotate", .type = PK_SWITCH},
@@ -23,7 +24,7 @@ const pk_option pk_model_options[] = {
 	{.name = "first-cut", .type = PK_CHOICE, .choices = FIRST_CUTS},
 	{.name = "fresh", .type = PK_SWITCH},
 	{.name = "seed", .type = PK_WHOLE, .most = UINT64_MAX},
-	{.name = "time", .type = PK_DISTANCE},
+	{.name = "time", .type = PK_DECIMAL},
 	{.name = "steps", .type = PK_WHOLE, .most = UINT64_C(1000000000000000)},
 	{.name = "jobs", .type = PK_WHOLE, .least = 1, .most = PK_MOST_JOBS},
 	{.name = "partial", .type = PK_SWITCH},
@@ -85,14 +86,14 @@ static pk_status set_free_box(pk_context *context, pk_record *record)
 {
 	bool keeps = record->goal->open_width && !pk_option_on(context, "free");
 	pk_len caps[2] = {keeps ? record->width : 0, keeps ? record->height : 0};
-	pk_len aspect = pk_option_length(context, "aspect", keeps ? record->aspect : 0);
+	pk_len aspect = pk_option_decimal(context, "aspect", keeps ? record->aspect : 0);
 	bool pow2 = pk_option_on(context, "pow2") || (keeps && record->pow2);
 
-	if (aspect && aspect < PK_UNIT)
+	if (pk_option_text(context, "aspect") && aspect < PK_UNIT)
 		return pk_fail(context, PK_NOWHERE, "aspect: '%s' is below 1",
 		               pk_option_text(context, "aspect"));
-	pk_option_pair(context, "max", caps);
-	if (set_goal(context, record, &pk_goals[PK_FREE], caps))
+	if (pk_option_lengths(context, "max", PK_DIMENSIONS, record->unit, caps) ||
+	    set_goal(context, record, &pk_goals[PK_FREE], caps))
 		return PK_ERROR;
 	record->aspect = aspect;
 	record->pow2 = pow2;
@@ -101,10 +102,9 @@ static pk_status set_free_box(pk_context *context, pk_record *record)
 
 static pk_status apply_goal(pk_context *context, pk_record *record)
 {
-	pk_len sides[2] = {pk_option_length(context, "width", 0), 0};
-	bool strip = sides[0] > 0, unbounded = pk_option_on(context, "free");
-	bool box = pk_option_pair(context, "box", sides);
-	bool sheet = pk_option_pair(context, "sheet", sides);
+	pk_len sides[2] = {0};
+	bool strip = pk_option_text(context, "width"), unbounded = pk_option_on(context, "free");
+	bool box = pk_option_text(context, "box"), sheet = pk_option_text(context, "sheet");
 	bool shaped = pk_option_text(context, "max") || pk_option_text(context, "aspect") ||
 	              (pk_option_on(context, "pow2") && !sheet);
 	int goals = strip + unbounded + box + sheet;
@@ -120,6 +120,9 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 		return set_free_box(context, record);
 	if (goals == 0)
 		return PK_OK;
+	if (pk_option_lengths(context, "width", PK_SIZE, record->unit, sides) ||
+	    pk_option_lengths(context, box ? "box" : "sheet", PK_DIMENSIONS, record->unit, sides))
+		return PK_ERROR;
 	return set_goal(context, record,
 	                &pk_goals[strip ? PK_STRIP
 	                          : box ? PK_BOX
@@ -127,10 +130,8 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 	                sides);
 }
 
-static void apply_align(const pk_context *context, pk_record *record)
+static void apply_align(pk_record *record, pk_len align)
 {
-	pk_len align = pk_option_length(context, "align", record->constraints.align);
-
 	if (align == record->constraints.align)
 		return;
 	record->constraints.features |= PK_ALIGN;
@@ -151,9 +152,12 @@ static void apply_guillotine(const pk_context *context, pk_record *record)
 
 pk_status pk_apply_settings(pk_context *context, pk_record *record)
 {
-	pk_len gap = pk_option_length(context, "gap", record->gap);
-	pk_len margin = pk_option_length(context, "margin", record->margin);
+	pk_len gap = record->gap, margin = record->margin, align = record->constraints.align;
 
+	if (pk_option_lengths(context, "gap", PK_DISTANCE, record->unit, &gap) ||
+	    pk_option_lengths(context, "margin", PK_DISTANCE, record->unit, &margin) ||
+	    pk_option_lengths(context, "align", PK_SIZE, record->unit, &align))
+		return PK_ERROR;
 	if (gap != record->gap || margin != record->margin || pk_option_on(context, "fresh"))
 		drop_layout(record);
 	record->gap = gap;
@@ -167,7 +171,7 @@ pk_status pk_apply_settings(pk_context *context, pk_record *record)
 		record->mirror = PK_MIRROR_YES;
 		record->result = (pk_result){0};
 	}
-	apply_align(context, record);
+	apply_align(record, align);
 	apply_guillotine(context, record);
 	return apply_goal(context, record) ? PK_ERROR : pk_require_consistent(context, record);
 }

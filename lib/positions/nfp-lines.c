@@ -4,6 +4,7 @@
 #include "base/option.h"
 #include "geometry/nfp.h"
 #include "model/item.h"
+#include "model/lengths.h"
 #include "positions/moving-item.h"
 #include "text/write.h"
 
@@ -112,10 +113,12 @@ static bool put_item(nfp_writer *writer, uint32_t item)
 static pk_status write_all(pk_context *context, nfp_writer *writer)
 {
 	const pk_record *record = writer->moving.record;
-	pk_len point[2];
-	bool counting = pk_option_pair(context, "at", point);
+	pk_len point[2] = {0};
+	bool counting = pk_option_text(context, "at");
 	bool whole = !counting && !pk_option_on(context, "bare");
 
+	if (pk_option_lengths(context, "at", PK_POINT, record->unit, point))
+		return PK_ERROR;
 	if (whole)
 		pk_put_record_head(&writer->out, record);
 	for (size_t i = 0; i < writer->items.count && !writer->out.error; i++) {

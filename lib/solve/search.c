@@ -40,7 +40,7 @@ pk_status pk_search_open(pk_search *search, pk_context *context, const pk_proble
                          double started, double default_seconds)
 {
 	bool counted = pk_option_text(context, "steps") != NULL;
-	pk_len limit = pk_option_length(context, "time", -1);
+	pk_len limit = pk_option_decimal(context, "time", -1);
 	double seconds = limit >= 0 ? (double)limit / PK_UNIT
 	                 : counted  ? INFINITY
 	                            : default_seconds;

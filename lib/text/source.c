@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/unicode.h"
 #include "model/record.h"
-#include "text/unicode.h"
 
 enum { CHUNK = 1 << 16, WAIT_AFTER_STOP_MS = 200 };
 

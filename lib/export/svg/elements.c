@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/decimal.h"
-#include "text/unicode.h"
+#include "base/unicode.h"
 
 enum { MOST_BATCH_CORNERS = 4000 };
 

@@ -3,7 +3,7 @@
 #define PK_IMPORT_CUTLIST_HEADING_H
 
 #include "import/document.h"
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 typedef enum {
 	PK_ROLE_UNKNOWN,

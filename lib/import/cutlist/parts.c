@@ -187,17 +187,13 @@ static pk_status read_side(part_converter *converter, const pk_listed_part *part
 	if (read_numeral(converter, part->line, number, true, &numeral, &spelling) != PK_OK)
 		return PK_ERROR;
 
-	pk_wide numerator = numeral.numerator * PK_UNIT, denominator = numeral.denominator;
-	if (numeral.unit != target) {
-		if (!numeral.unit->microns || !target->microns)
-			return pk_refuse(converter->document, part->line,
-			                 "%s cannot be converted to %s: a pixel has no fixed size",
-			                 pk_quote_substring(spelling).text,
-			                 pk_unit_words[target->record_unit]);
-		numerator *= numeral.unit->microns;
-		denominator *= target->microns;
-	}
+	if (!pk_convert_numeral(&numeral, target))
+		return pk_refuse(converter->document, part->line,
+		                 "%s cannot be converted to %s: a pixel has no fixed size",
+		                 pk_quote_substring(spelling).text,
+		                 pk_unit_words[target->record_unit]);
 
+	pk_wide numerator = numeral.numerator * PK_UNIT, denominator = numeral.denominator;
 	bool inexact = numerator % denominator != 0;
 	pk_wide size = numerator / denominator + (inexact && !part->stock);
 	if (size == 0 || size > PK_MOST_SIZE)

@@ -6,7 +6,7 @@
 #define PK_IMPORT_CUTLIST_PARTS_H
 
 #include "import/listing.h"
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 /*
  * Likely stock is suggested only by a name or a title. It counts as stock unless all rows are such.

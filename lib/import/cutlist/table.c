@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 typedef struct {
 	pk_cell_table *table;

@@ -2,7 +2,7 @@
 #ifndef PK_IMPORT_CUTLIST_TOKENS_H
 #define PK_IMPORT_CUTLIST_TOKENS_H
 
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 enum { PK_MOST_TOKENS = 16 }; /* the last takes the rest of the line */
 

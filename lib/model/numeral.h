@@ -1,8 +1,8 @@
 /* Numbers as people write them, read exactly: 1.234,5  1,234.5  7.2E+02  29-1/2"  2' 6"  60 cm. */
-#ifndef PK_IMPORT_NUMERAL_H
-#define PK_IMPORT_NUMERAL_H
+#ifndef PK_MODEL_NUMERAL_H
+#define PK_MODEL_NUMERAL_H
 
-#include "import/words.h"
+#include "base/words.h"
 #include "model/record.h"
 
 /* A unit as files write it. There are more of these than a record has. */
@@ -27,6 +27,9 @@ typedef enum { PK_IN_LINE, PK_IN_CELL } pk_numeral_place;
 
 /* Reads the numeral that a text begins with, and returns its end, or NULL. */
 const char *pk_scan_numeral(const char *text, pk_numeral_place place, pk_numeral *numeral);
+
+/* One without a unit is in the target already. False between pixels and other units. */
+bool pk_convert_numeral(pk_numeral *numeral, const pk_written_unit *target);
 
 /* Whether a cell holds a numeral and nothing else. */
 bool pk_is_numeral(const char *cell, pk_numeral *numeral);

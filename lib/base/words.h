@@ -1,6 +1,6 @@
 /* Text as people type it: letter case, accents and typographic forms do not tell words apart. */
-#ifndef PK_IMPORT_WORDS_H
-#define PK_IMPORT_WORDS_H
+#ifndef PK_BASE_WORDS_H
+#define PK_BASE_WORDS_H
 
 #include "base/number.h"
 

@@ -1,4 +1,4 @@
-#include "text/unicode.h"
+#include "base/unicode.h"
 
 static bool is_surrogate(uint32_t code)
 {

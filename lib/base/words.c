@@ -1,9 +1,9 @@
-#include "import/words.h"
+#include "base/words.h"
 
 #include <string.h>
 
 #include "base/option.h"
-#include "text/unicode.h"
+#include "base/unicode.h"
 
 /* The letters from U+00C0 to U+017F without their accents. */
 static const char unaccented[] = "aaaaaaaceeeeiiiidnoooooxouuuuyts"

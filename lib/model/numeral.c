@@ -1,4 +1,4 @@
-#include "import/numeral.h"
+#include "model/numeral.h"
 
 #include <string.h>
 
@@ -327,6 +327,18 @@ const char *pk_scan_numeral(const char *text, pk_numeral_place place, pk_numeral
 	if (text && numeral->unit == &units[FOOT] && numeral->denominator == 1)
 		text = scan_inches(text, place, numeral);
 	return text;
+}
+
+bool pk_convert_numeral(pk_numeral *numeral, const pk_written_unit *target)
+{
+	if (!numeral->unit || numeral->unit == target)
+		return true;
+	if (!numeral->unit->microns || !target->microns)
+		return false;
+	numeral->numerator *= numeral->unit->microns;
+	numeral->denominator *= target->microns;
+	numeral->unit = target;
+	return true;
 }
 
 bool pk_is_numeral(const char *cell, pk_numeral *numeral)

@@ -1,6 +1,6 @@
 /* UTF-8, and conversions to it. */
-#ifndef PK_TEXT_UNICODE_H
-#define PK_TEXT_UNICODE_H
+#ifndef PK_BASE_UNICODE_H
+#define PK_BASE_UNICODE_H
 
 #include "base/number.h"
 
