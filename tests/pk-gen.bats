@@ -116,8 +116,15 @@ figures() {
 }
 
 @test "a crowded scatter keeps a spot clear for its last item" {
-	pk-gen scatter -c 100 --box 20x20 --gap 3 >job
-	same "$(pk-blpos --first --bare job | cut -d ' ' -f 1,2)" "pos new"
+	for flags in "-c 100 --box 20x20 --gap 3" "-c 2 --box 20x20 --gap 6" "--box 9x30 --gap 12 --margin 2" \
+		"--shapes 3 --box 20x20 --gap 19.5"; do
+		# shellcheck disable=SC2086
+		pk-gen scatter $flags --records 20 >job
+		same "$(pk-blpos --first --bare job | grep -c '^pos new')" 20
+		run pk-check --partial job
+		[[ $output != *outside* && $output != *margin* ]]
+	done
+	fails 2 "the gap leaves no room for two items" pk-gen scatter --box 20x20 --gap 20
 }
 
 @test "even beside a single rectangle there is a position" {

@@ -1,9 +1,11 @@
 /*
  * Rectangles at random places in a box, overlaps allowed, and one more that is still to be placed:
  * the setting of Imahori, Chien, Tanaka and Yagiura (2014) for bottom-left stable positions. Unlike
- * there, a spot is kept clear for the last one, so that it has a position.
+ * there, a spot is kept clear for the last one, so that it has a position. In a box so crowded that
+ * chance leaves none, the copies are moved out of one corner.
  */
 #include "generate/kinds.h"
+#include "geometry/maximal-rectangles.h"
 #include "model/item.h"
 
 /* Set by trial. */
@@ -126,6 +128,88 @@ static pk_point choose_room(pk_generator *generator)
 	return room;
 }
 
+static pk_box grown_copy(const pk_record *record, size_t copy)
+{
+	return pk_box_grown(pk_placement_box(record, &record->placements.at[copy]), record->gap);
+}
+
+static bool stayed_clear(const scatter_state *state)
+{
+	const pk_record *record = state->generator->record;
+
+	for (size_t i = 0; i < record->placements.count; i++)
+		if (pk_box_overlaps(grown_copy(record, i), state->kept_clear))
+			return false;
+	return record->placements.count != 1; /* the spot is chosen with the second copy */
+}
+
+/* Sets *found if the unplaced item fits anywhere. False means out of memory. */
+static bool seek_position(const scatter_state *state, bool *found)
+{
+	const pk_record *record = state->generator->record;
+	const pk_item *last = &record->items.at[record->items.count - 1];
+	pk_len gap = record->gap, w = last->w + gap, h = last->h + gap, least = pk_min(w, h);
+	pk_maxrects space = {0};
+	bool done = pk_maxrects_reset(&space, state->room.x + gap, state->room.y + gap,
+	                              (pk_point){least, least});
+	pk_point corner;
+
+	for (size_t i = 0; done && i < record->placements.count; i++)
+		done = pk_maxrects_occupy(&space, pk_box_moved(grown_copy(record, i),
+		                                               -record->margin, -record->margin));
+	*found = done && (pk_maxrects_lowest(&space, w, h, &corner) ||
+	                  (pk_item_allows(record, last, (pk_turn){1, false}) &&
+	                   pk_maxrects_lowest(&space, h, w, &corner)));
+	pk_maxrects_free(&space);
+	return done;
+}
+
+/*
+ * Clears the bottom-left corner by moving copies along the longer side of the room. Where that side
+ * cannot hold a copy, the gap and the unplaced item, they are shortened.
+ */
+static pk_status clear_corner(const scatter_state *state)
+{
+	pk_record *record = state->generator->record;
+	pk_item *last = &record->items.at[record->items.count - 1];
+	bool along_x = state->room.x >= state->room.y;
+	pk_len spare = (along_x ? state->room.x : state->room.y) - record->gap, step = state->step;
+	pk_len *side = along_x ? &last->w : &last->h;
+
+	if (spare < 2)
+		return pk_fail(state->generator->context, PK_NOWHERE,
+		               "the gap leaves no room for two items");
+	while (spare < 2 * step)
+		step /= 10;
+	*side = pk_min(*side, spare / 2 / step * step);
+
+	pk_box corner = item_at(state, last, 0, 0);
+	for (size_t i = 0; i < record->placements.count; i++) {
+		pk_placement *copy = &record->placements.at[i];
+		pk_item *item = &record->items.at[copy->item];
+		pk_len *length = along_x ? &item->w : &item->h;
+
+		if (!pk_box_overlaps(grown_copy(record, i), corner))
+			continue;
+		*length = pk_min(*length, spare - *side);
+		if (along_x)
+			copy->x = corner.x1;
+		else
+			copy->y = corner.y1;
+	}
+	return PK_OK;
+}
+
+static pk_status ensure_position(const scatter_state *state)
+{
+	pk_point sides = pk_usable_sides(state->generator);
+	bool found = !sides.x || !sides.y || stayed_clear(state);
+
+	if (!found && !seek_position(state, &found))
+		return pk_out_of_memory(state->generator->context);
+	return found ? PK_OK : clear_corner(state);
+}
+
 pk_status pk_make_scatter(pk_generator *generator)
 {
 	pk_record *record = generator->record;
@@ -144,5 +228,5 @@ pk_status pk_make_scatter(pk_generator *generator)
 		for (uint32_t copy = 0; copy < record->items.at[item].count; copy++)
 			if (!place_copy(&state, item))
 				return pk_out_of_memory(generator->context);
-	return PK_OK;
+	return ensure_position(&state);
 }
