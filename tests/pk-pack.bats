@@ -109,6 +109,25 @@ value_after() {
 	same "$(result placed <out | xargs)" '0 300 300'
 }
 
+@test "a SIGINT that was ignored at the start stays ignored" {
+	pk-gen random -c 300 >job.pk
+	pk-pack -j 1 -n 10000 job.pk >expected
+	trap '' INT
+	pk-pack -j 1 -n 10000 job.pk >out &
+	while kill -INT $! 2>/dev/null; do sleep 0.01; done
+	wait $!
+	cmp out expected
+}
+
+@test "by default there is a thread for each processor of the affinity mask" {
+	command -v taskset >/dev/null || skip "needs taskset"
+	pk-gen random -c 60 >job.pk
+	first=$(taskset -cp $$ | sed 's/.*: \([0-9]*\).*/\1/')
+	one=$(pk-pack -n 3000 -j 1 job.pk)
+	[ "$one" != "$(pk-pack -n 3000 -j 2 job.pk)" ]
+	same "$(taskset -c "$first" pk-pack -n 3000 job.pk)" "$one"
+}
+
 @test "every method gives valid layouts, and no bound is above the optimum" {
 	unit pack
 }

@@ -67,7 +67,7 @@ static const struct {
          {.name = "jobs",
           .letter = 'j',
           .argument = "N",
-          .help = "threads (default: all processors)"}},
+          .help = "threads (default: all usable processors)"}},
 	{CLI_SEED,
          {.name = "seed",
           .letter = 's',

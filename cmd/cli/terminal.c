@@ -65,8 +65,10 @@ void cli_catch_signals(cli_run *run)
 
 	searching = run->context;
 	sigemptyset(&action.sa_mask);
+	/* A shell has its background jobs ignore SIGINT, so that Ctrl-C does not reach them. */
 	for (int i = 0; i < SIGNALS; i++)
-		sigaction(signals[i], &action, &former[i]);
+		if (sigaction(signals[i], NULL, &former[i]) == 0 && former[i].sa_handler != SIG_IGN)
+			sigaction(signals[i], &action, NULL);
 }
 
 void cli_release_signals(void)

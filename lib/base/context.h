@@ -27,6 +27,7 @@ struct pk_context {
 	pk_progress_handler *on_progress;
 	void *message_user, *progress_user;
 	atomic_bool stopped;
+	unsigned processors; /* 0 until they are counted */
 	char error[PK_MESSAGE_SIZE];
 };
 
@@ -44,5 +45,8 @@ pk_status pk_out_of_memory(pk_context *context);
 void pk_notice(pk_context *context, pk_where where, const char *format, ...) PK_PRINTF(3);
 void pk_detail(pk_context *context, const char *format, ...) PK_PRINTF(2);
 void pk_progress(pk_context *context, const char *format, ...) PK_PRINTF(2);
+
+/* A call of pk.h that can give PK_NO returns through this, which then clears any earlier error. */
+pk_status pk_answer(pk_context *context, pk_status status);
 
 #endif

@@ -1,9 +1,7 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
-#include <unistd.h>
-
-#include "base/number.h"
+#include <stdbool.h>
 
 /* Some C libraries give a thread only 128 KiB. */
 enum { STACK_SIZE = 8 << 20 };
@@ -15,11 +13,6 @@ typedef struct {
 	bool started;
 	pthread_t thread;
 } thread_task;
-
-unsigned pk_processors(void)
-{
-	return (unsigned)pk_min(pk_max(sysconf(_SC_NPROCESSORS_ONLN), 1), PK_MOST_JOBS);
-}
 
 static void *perform(void *argument)
 {

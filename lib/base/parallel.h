@@ -3,8 +3,6 @@
 
 enum { PK_MOST_JOBS = 1024 };
 
-unsigned pk_processors(void);
-
 /*
  * Calls task(shared, 0) to task(shared, jobs - 1) side by side, and waits for them. Tasks that get
  * no thread run one after another, so none may wait for another.

@@ -4,6 +4,7 @@
 
 #include "base/option.h"
 #include "base/parallel.h"
+#include "base/processors.h"
 
 /* In seconds: when progress is first shown, and how often. */
 static const double QUIET_START = 0.3, BETWEEN_REPORTS = 0.1;
@@ -49,7 +50,7 @@ pk_status pk_search_open(pk_search *search, pk_context *context, const pk_proble
 		.context = context,
 		.problem = problem,
 		.best.score = PK_NO_SCORE,
-		.jobs = (unsigned)pk_option_whole(context, "jobs", pk_processors()),
+		.jobs = (unsigned)pk_option_whole(context, "jobs", pk_processors(context)),
 		.seed = pk_option_whole(context, "seed", 1),
 		.started = started,
 		.deadline = started + seconds - time_to_deliver(problem, started),
