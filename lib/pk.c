@@ -58,3 +58,31 @@ pk_copy pk_record_at(const pk_record *record, size_t index)
 		.sheet = placement->on.number,
 	};
 }
+
+size_t pk_record_items(const pk_record *record)
+{
+	return record->items.count;
+}
+
+const char *pk_record_item_name(const pk_record *record, size_t item)
+{
+	return item < record->items.count ? record->items.at[item].name : NULL;
+}
+
+size_t pk_record_item_of(const pk_record *record, size_t index)
+{
+	return index < record->placements.count ? record->placements.at[index].item : SIZE_MAX;
+}
+
+size_t pk_record_left_out(const pk_record *record, size_t *counts)
+{
+	size_t placed = record->placements.count;
+
+	for (size_t i = 0; counts && i < record->items.count; i++)
+		counts[i] = record->items.at[i].count;
+	for (size_t i = 0; counts && i < placed; i++) {
+		size_t *count = &counts[record->placements.at[i].item];
+		*count -= *count > 0;
+	}
+	return placed < record->copies ? record->copies - placed : 0;
+}

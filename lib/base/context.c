@@ -42,6 +42,19 @@ void pk_stop(pk_context *context)
 	atomic_store(&context->stopped, true);
 }
 
+void pk_resume(pk_context *context)
+{
+	atomic_store(&context->stopped, false);
+	context->error[0] = '\0';
+}
+
+pk_status pk_answer(pk_context *context, pk_status status)
+{
+	if (status == PK_NO)
+		context->error[0] = '\0';
+	return status;
+}
+
 static void compose(char text[PK_MESSAGE_SIZE], pk_where where, const char *format,
                     va_list arguments)
 {

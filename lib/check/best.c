@@ -206,5 +206,5 @@ pk_status pk_best(pk_context *context, pk_record **records, size_t *count)
 			pk_record_free(records[--*count]);
 	}
 	pk_pool_free(&pool);
-	return status;
+	return pk_answer(context, status);
 }

@@ -243,5 +243,5 @@ pk_status pk_check(pk_context *context, const pk_record *record)
 		return PK_ERROR;
 
 	pk_status cuts = flaws.count > 0 ? PK_NO : pk_report_cuts(context, record);
-	return cuts == PK_OK ? status : cuts;
+	return pk_answer(context, cuts == PK_OK ? status : cuts);
 }

@@ -42,7 +42,9 @@ pk_status pk_write(pk_writer *writer, const pk_record *record)
 		return PK_ERROR;
 	pk_status status = writer->format->write(writer, record);
 	writer->records += status != PK_ERROR;
-	return pk_output_flush(writer->context, &writer->out) ? PK_ERROR : status;
+	if (pk_output_flush(writer->context, &writer->out))
+		return PK_ERROR;
+	return pk_answer(writer->context, status);
 }
 
 pk_status pk_writer_close(pk_writer *writer)

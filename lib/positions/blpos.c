@@ -128,5 +128,5 @@ pk_status pk_blpos(pk_context *context, const pk_record *record, FILE *file)
 	pk_moving_item_free(&writer.moving);
 	free(writer.nfp.at);
 	free(items.at);
-	return status;
+	return pk_answer(context, status);
 }

@@ -242,7 +242,7 @@ pk_status pk_seqpair(pk_context *context, pk_record *record)
 	if (encoding)
 		return pk_admit(context, record, &solver) || encode_record(context, record)
 		               ? PK_ERROR
-		               : pk_report_missing(context, record);
+		               : pk_answer(context, pk_report_missing(context, record));
 
 	/* The old layout is about to be replaced, so it need not be valid any more. */
 	seq_job job = {context, record, .ranks = record->ranks.at,
@@ -257,5 +257,5 @@ pk_status pk_seqpair(pk_context *context, pk_record *record)
 	pk_pool_free(&job.pool);
 	free(job.answer.layout.at);
 	free(job.ranks);
-	return status;
+	return pk_answer(context, status);
 }

@@ -169,5 +169,5 @@ pk_status pk_solve(pk_context *context, pk_record *record, const pk_solver *solv
 	record->goal = goal;
 	pk_search_close(&search);
 	pk_fold_free(&fold);
-	return status;
+	return pk_answer(context, status);
 }
