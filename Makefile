@@ -1,11 +1,16 @@
-# Needs GNU make and a C11 compiler. Everything is built under $(BUILD).
+# Needs GNU make 3.81 or later, and a C11 compiler. Everything is built under $(BUILD).
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD = build
 TESTS = tests
+SYSTEM := $(shell uname -s)
+
+# Under -std=c11 most systems hide POSIX until asked. macOS and the BSDs show all, and asking hides some.
+POSIX = $(if $(filter Darwin DragonFly %BSD,$(SYSTEM)),,-D_XOPEN_SOURCE=700)
 
 # Without fused multiply-adds, a counted search gives the same bytes on every processor.
-PK_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -pthread -Ilib $(WARNINGS)
+# One set of objects serves both libraries: with names hidden, -fPIC costs the tools nothing.
+PK_CFLAGS = -std=c11 $(POSIX) -ffp-contract=off -fPIC -fvisibility=hidden -pthread -Ilib $(WARNINGS)
 WARNINGS = -Wall -Wextra
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wvla -Werror
@@ -18,7 +23,24 @@ TOOLS = $(NAMES:%=$(BUILD)/bin/%)
 UNITS = $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))
 PAGES = $(wildcard man/*.[1-7])
 LIBRARY = $(BUILD)/libpk.a
+LIBRARY_OBJECTS = $(call objects,lib/*.c lib/*/*.c lib/*/*/*.c)
 WITH_TOOLS = PATH="$(abspath $(BUILD))/bin:$$PATH"
+
+# The shared library is the file SHARED. Programs load it as SONAME, and -lpk finds it as LINKER_NAME.
+# ABI changes only if a program linked with an earlier release would break.
+ABI = 1
+ifeq ($(SYSTEM),Darwin)
+LINKER_NAME = libpk.dylib
+SONAME = libpk.$(ABI).dylib
+SHARED = $(SONAME)
+SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SONAME) \
+	-compatibility_version $(ABI) -current_version $(VERSION)
+else
+LINKER_NAME = libpk.so
+SONAME = libpk.so.$(ABI)
+SHARED = $(if $(filter FreeBSD,$(SYSTEM)),$(SONAME),libpk.so.$(VERSION))
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
+endif
 
 .PHONY: all units strict demo test fuzz bench lint install uninstall dist clean
 .SECONDARY:
@@ -26,17 +48,20 @@ WITH_TOOLS = PATH="$(abspath $(BUILD))/bin:$$PATH"
 
 # Building
 
-all: $(TOOLS)
+all: $(TOOLS) $(BUILD)/$(SHARED)
 
 units: $(UNITS)
 
-$(BUILD)/obj/%.o: %.c
+$(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(PK_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(LIBRARY): $(call objects,lib/*.c lib/*/*.c lib/*/*/*.c)
+$(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@
 	$(AR) qcs $@ $^
+
+$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
+	$(CC) $(filter-out -static -static-pie -pie,$(CFLAGS) $(LDFLAGS)) $(SHARED_FLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(call objects,cmd/cli/*.c) $(LIBRARY)
 	@mkdir -p $(@D)
@@ -89,20 +114,32 @@ tidy/%.c:
 
 # Installing
 
-ROOT = $(DESTDIR)$(PREFIX)
+# Not every shell expands the tilde of PREFIX=~/.local.
+expand_tilde = $(if $(filter ~ ~/%,$(firstword $1)),$(subst ^~,$(HOME),^$1),$1)
+FULL_PREFIX = $(call expand_tilde,$(PREFIX))
+ROOT = $(call expand_tilde,$(DESTDIR))$(FULL_PREFIX)
+SHARED_LINKS = $(filter-out $(SHARED),$(SONAME) $(LINKER_NAME))
+
+# Outside /usr, a program must be told where the shared library is.
+RPATH = -Wl,-rpath,"$${libdir}"
+PC_RPATH = $(if $(filter /usr /usr/,$(PREFIX)),,$(RPATH))
 COMPLETIONS = share/bash-completion/completions
 page_path = share/man/man$(subst .,,$(suffix $1))/$(notdir $1)
 INSTALLED = $(NAMES:%=bin/%) $(NAMES:%=$(COMPLETIONS)/%) include/pk.h lib/libpk.a \
-	lib/pkgconfig/libpk.pc $(foreach page,$(PAGES),$(call page_path,$(page)))
+	$(addprefix lib/,$(SHARED) $(SHARED_LINKS) pkgconfig/libpk.pc) \
+	$(foreach page,$(PAGES),$(call page_path,$(page)))
 
 install: all
 	umask 022 && mkdir -p $(foreach folder,$(sort $(dir $(INSTALLED))),"$(ROOT)/$(folder)")
 	install -m 755 $(TOOLS) "$(ROOT)/bin"
 	install -m 644 lib/pk.h "$(ROOT)/include"
 	install -m 644 $(LIBRARY) "$(ROOT)/lib"
+	install -m 755 $(BUILD)/$(SHARED) "$(ROOT)/lib"
+	for link in $(SHARED_LINKS); do ln -sf $(SHARED) "$(ROOT)/lib/$$link" || exit; done
 	for page in $(PAGES); do install -m 644 $$page "$(ROOT)/share/man/man$${page##*.}" || exit; done
 	for name in $(NAMES); do install -m 644 cmd/completion.bash "$(ROOT)/$(COMPLETIONS)/$$name" || exit; done
-	{ echo "prefix=$(PREFIX)"; sed 's/@VERSION@/$(VERSION)/' lib/libpk.pc.in; } > "$(ROOT)/lib/pkgconfig/libpk.pc"
+	{ echo "prefix=$(FULL_PREFIX)"; sed 's/@VERSION@/$(VERSION)/; s|@RPATH@|$(PC_RPATH)|' lib/libpk.pc.in; } \
+		> "$(ROOT)/lib/pkgconfig/libpk.pc"
 	chmod 644 "$(ROOT)/lib/pkgconfig/libpk.pc"
 
 uninstall:
