@@ -1,8 +1,8 @@
 /* One object for the whole stream. Numbers are the record's own exact decimals. */
 #include <inttypes.h>
 
-#include "base/unicode.h"
 #include "export/export.h"
+#include "export/json-string.h"
 
 typedef struct {
 	pk_output *out;
@@ -10,27 +10,6 @@ typedef struct {
 	bool from_top;
 	size_t entries; /* so far, in the list that is open */
 } json_writer;
-
-static void put_string(pk_output *out, const char *text)
-{
-	if (!text) {
-		pk_put(out, "null");
-		return;
-	}
-	pk_put_char(out, '"');
-	while (*text) {
-		const char *start = text;
-		uint32_t code = pk_next_character(&text);
-
-		if (code == '"' || code == '\\')
-			pk_put_char(out, '\\');
-		if (code < ' ' || code == PK_REPLACEMENT)
-			pk_put_format(out, "\\u%04" PRIx32, code);
-		else
-			pk_put_bytes(out, start, (size_t)(text - start));
-	}
-	pk_put_char(out, '"');
-}
 
 static void put_number(pk_output *out, const char *before, pk_len number)
 {
@@ -53,7 +32,7 @@ static void open_list(json_writer *json, const char *key)
 static void open_entry(json_writer *json, const char *name)
 {
 	pk_put(json->out, json->entries++ ? ",\n    {\"name\": " : "\n    {\"name\": ");
-	put_string(json->out, name);
+	pk_put_json_string(json->out, name);
 }
 
 static void put_ring(const json_writer *json, const pk_scene_container *container,
@@ -98,7 +77,8 @@ static void put_copy(json_writer *json, const pk_scene_container *container,
 
 	open_entry(json, record->items.at[copy->item].name);
 	pk_put(out, ", \"sheet\": ");
-	put_string(out, record->goal->has_stock ? pk_name_sheet(record, copy->on).text : NULL);
+	pk_put_json_string(out,
+	                   record->goal->has_stock ? pk_name_sheet(record, copy->on).text : NULL);
 	put_number(out, ", \"x\": ", box.x0);
 	put_number(out, ", \"y\": ", box.y0);
 	put_sides(out, box);
@@ -151,9 +131,9 @@ static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 	json_writer json = {out, scene, pk_origin_at_top(writer->context), 0};
 
 	pk_put(out, writer->records ? ",\n  {\"name\": " : "{\"records\": [\n  {\"name\": ");
-	put_string(out, record->name);
+	pk_put_json_string(out, record->name);
 	pk_put_format(out, ", \"goal\": \"%s\", \"unit\": ", record->goal->word);
-	put_string(out, record->unit ? pk_unit_words[record->unit] : NULL);
+	pk_put_json_string(out, record->unit ? pk_unit_words[record->unit] : NULL);
 	pk_put_format(out, ", \"origin\": \"%s-left\"", json.from_top ? "top" : "bottom");
 	put_sides(out, (pk_box){0, 0, scene->measures.width, scene->measures.height});
 	put_lists(&json);
