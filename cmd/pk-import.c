@@ -15,14 +15,39 @@ static const cli_flag flags[] = {
 
 static const cli_tool tool = {
 	.name = "pk-import",
-	.summary = "Turn cut lists, lists of sizes, benchmarks and floorplans into pk records.",
+	.summary = "Turn cut lists, lists of sizes, images, benchmarks and floorplans into pk "
+		   "records.",
 	.example = "pk-import parts.csv --sheet 2440x1220 --gap 3 -r | pk-pack",
 	.shared_flags = CLI_JOB | CLI_CONSTRAINTS,
 	.flags = flags,
 	.open = pk_reader_import,
 };
 
+/* Writes the one record of the images, and leaves the other operands. */
+static void import_images(cli_run *run)
+{
+	size_t count = (size_t)run->operand_count;
+	pk_record *record;
+
+	cli_note(run,
+	         pk_import_images(run->context, (const char **)run->operands, &count, &record));
+	run->operand_count = (int)count;
+	if (!record)
+		return;
+	pk_writer *writer = pk_writer_open(run->context, stdout, "pk");
+	cli_note(run, pk_write(writer, record));
+	cli_note(run, pk_writer_close(writer));
+	pk_record_free(record);
+}
+
 int main(int argc, char **argv)
 {
-	return cli_filter(&tool, argc, argv);
+	cli_run run;
+
+	cli_start(&run, &tool, argc, argv);
+	bool reads_standard_input = run.operand_count == 0;
+	import_images(&run);
+	if (reads_standard_input || run.operand_count > 0)
+		cli_write_each(&run, NULL);
+	return cli_finish(&run);
 }

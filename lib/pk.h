@@ -85,7 +85,11 @@ pk_reader *pk_reader_import(pk_context *context, int descriptor, const char *nam
 pk_status pk_read(pk_reader *reader, pk_record **record);
 void pk_reader_close(pk_reader *reader);
 
-/* A writer makes one document of any number of records: pk, stat, svg, csv, json or dxf. */
+/* Makes one record of the image files among the paths, or none, and leaves the other paths. */
+pk_status pk_import_images(pk_context *context, const char **paths, size_t *count,
+                           pk_record **record);
+
+/* A writer makes one document: pk, stat, svg, or one of the formats of pk-export. */
 typedef struct pk_writer pk_writer;
 
 pk_writer *pk_writer_open(pk_context *context, FILE *file, const char *format);

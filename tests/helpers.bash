@@ -21,6 +21,15 @@ unit() {
 	"$PK_BUILD/unit/$1" "${@:2}"
 }
 
+# Exports MAGICK, the first ImageMagick that can draw. Other programs are called convert too.
+find_magick() {
+	for MAGICK in magick /usr/bin/convert convert; do
+		export MAGICK
+		[[ $("$MAGICK" -size 1x1 xc:red txt:- 2>&1) != '# ImageMagick'* ]] || return 0
+	done
+	return 1
+}
+
 # lines_of LINE...: prints each argument as a line.
 lines_of() {
 	printf '%s\n' "$@"

@@ -78,7 +78,7 @@ static pk_status refuse(const pk_source *source, const char *why)
 static pk_status refuse_binary(const pk_source *source)
 {
 	return refuse(source, "this is not text; if it is a workbook or a document, save it as CSV "
-	                      "and give that to pk-import");
+	                      "and give that to pk-import; if an image, give pk-import its path");
 }
 
 static ssize_t read_chunk(pk_source *source, char *into)

@@ -2,11 +2,13 @@
  * The libFuzzer harness. With --format=pk it feeds the pk reader; with other --format flags it
  * imports each input in those formats, and some in whichever is recognised. Any record that comes
  * of it must be written, read back and written again to the same bytes, and must survive the
- * checker.
+ * checker. With --format=image it feeds the readers of image headers.
  */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "import/image/header.h"
 #include "import/import.h"
 
 int LLVMFuzzerInitialize(const int *argc, char ***argv);
@@ -98,6 +100,28 @@ static void read_all(const char *text, size_t size, const char *format)
 	pk_context_free(context);
 }
 
+/* An image must read alike from memory and, a window at a time, from a file. */
+static void read_image(const uint8_t *data, size_t size)
+{
+	static FILE *file;
+	pk_bytes bytes;
+
+	pk_bytes_of_memory(&bytes, data, size);
+	pk_image_header first = pk_read_image_header(&bytes);
+	require(first.state != PK_IMAGE_WHOLE || (first.format && first.width && first.height),
+	        "a whole image lacks a side", "");
+
+	file = file ? file : tmpfile();
+	require(file && pwrite(fileno(file), data, size, 0) == (ssize_t)size &&
+	                ftruncate(fileno(file), (off_t)size) == 0,
+	        "a scratch file cannot be written", "");
+	pk_bytes_of_file(&bytes, fileno(file), size);
+	pk_image_header second = pk_read_image_header(&bytes);
+	require(first.state == second.state && first.width == second.width &&
+	                first.height == second.height && first.reoriented == second.reoriented,
+	        "a file reads otherwise than memory", "");
+}
+
 int LLVMFuzzerInitialize(const int *argc, char ***argv)
 {
 	static const char flag[] = "--format=";
@@ -114,6 +138,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (format_count == 1 && strcmp(formats[0], "pk") == 0) {
 		read_all(text, size, NULL);
+		return 0;
+	}
+	if (format_count == 1 && strcmp(formats[0], "image") == 0) {
+		read_image(data, size);
 		return 0;
 	}
 	if (size % 7 == 0) /* trying every format is slow */
