@@ -40,11 +40,12 @@ as_script() {
 }
 
 # Runs the examples on standard input in a scratch folder, and shows the last steps if they fail.
+# Without ImageMagick, the scripts that compose an atlas are only parsed.
 run_examples() {
 	local folder=$BATS_TEST_TMPDIR/${1##*/}
 	mkdir "$folder"
 	cp -R "$ROOT/examples" "$folder"
-	as_script >"$folder.sh"
+	if find_magick; then as_script; else sed 's/| sh$/| sh -n/' | as_script; fi >"$folder.sh"
 	(cd "$folder" && HOME=$folder MAKEFLAGS='' bash -O extglob -v "$folder.sh") \
 		</dev/null >/dev/null 2>"$folder.log" && return
 	echo "an example of $1 fails:"

@@ -19,6 +19,20 @@ pk_status pk_export(pk_writer *writer, const pk_record *record,
 	return status ? status : pk_report_missing(context, record);
 }
 
+pk_status pk_require_one_layout(const pk_writer *writer, const pk_record *record)
+{
+	pk_where where = pk_line_of(record, record->line);
+
+	if (writer->records)
+		return pk_fail(writer->context, where,
+		               "the format %s holds one record, and this is a further one",
+		               writer->format->name);
+	if (!record->placements.count)
+		return pk_fail(writer->context, where,
+		               "no copy is placed; a packer such as pk-pack must come first");
+	return PK_OK;
+}
+
 bool pk_origin_at_top(const pk_context *context)
 {
 	return pk_option_choice(context, "origin", PK_ORIGINS, 0) == 1;

@@ -12,6 +12,9 @@
 pk_status pk_export(pk_writer *writer, const pk_record *record,
                     pk_status (*put)(pk_writer *writer, const pk_scene *scene));
 
+/* For a format that holds one layout: fails on a second record, and on one with nothing placed. */
+pk_status pk_require_one_layout(const pk_writer *writer, const pk_record *record);
+
 bool pk_origin_at_top(const pk_context *context);
 
 /* The bounding box of a copy, with y running down from the top of its container if so asked. */

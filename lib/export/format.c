@@ -12,8 +12,12 @@ static pk_status write_pk(pk_writer *writer, const pk_record *record)
 
 static const pk_output_format pk_own_format = {"pk", write_pk, NULL};
 
-static const pk_output_format *const formats[] = {&pk_own_format, &pk_stat_format, &pk_svg_format,
-                                                  &pk_csv_format, &pk_json_format, &pk_dxf_format};
+static const pk_output_format *const formats[] = {
+	&pk_own_format,           &pk_stat_format,   &pk_svg_format,
+	&pk_csv_format,           &pk_json_format,   &pk_dxf_format,
+	&pk_texturepacker_format, &pk_libgdx_format, &pk_css_format,
+	&pk_magick_format,        &pk_pl_format,
+};
 
 pk_writer *pk_writer_open(pk_context *context, FILE *file, const char *format)
 {
