@@ -28,5 +28,5 @@ _pk() {
 	read -ra COMPREPLY <<<"$(compgen -W "$candidates" -- "$word" | tr '\n' ' ')"
 }
 
-complete -o default -F _pk pk-best pk-bestfit pk-blpos pk-check pk-exact pk-export pk-gen pk-ils \
-	pk-import pk-nfp pk-pack pk-pbf pk-place pk-render-svg pk-seqpair pk-stat
+complete -o default -F _pk pk-best pk-bestfit pk-blpos pk-check pk-cuts pk-exact pk-export pk-gen \
+	pk-ils pk-import pk-nfp pk-pack pk-pbf pk-place pk-render-svg pk-seqpair pk-stat

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "construct/construct.h"
+#include "cuts/cuts.h"
 #include "exact/exact.h"
 #include "export/format.h"
 #include "generate/generate.h"
@@ -15,8 +16,9 @@
 pk_status pk_set(pk_context *context, const char *option, const char *value)
 {
 	static const pk_option *const tables[] = {
-		pk_model_options,     pk_generate_options, pk_import_options, pk_positions_options,
-		pk_construct_options, pk_seqpair_options,  pk_exact_options,  pk_export_options,
+		pk_model_options,     pk_generate_options,  pk_import_options,
+		pk_positions_options, pk_construct_options, pk_seqpair_options,
+		pk_exact_options,     pk_export_options,    pk_cuts_options,
 	};
 
 	for (size_t i = 0; i < PK_COUNT(tables); i++)

@@ -106,6 +106,7 @@ pk_status pk_seqpair(pk_context *context, pk_record *record);
 pk_status pk_ils(pk_context *context, pk_record *record);
 pk_status pk_exact(pk_context *context, pk_record *record);
 pk_status pk_pack(pk_context *context, pk_record *record);
+pk_status pk_cuts(pk_context *context, pk_record *record);
 pk_status pk_best(pk_context *context, pk_record **records, size_t *count);
 
 /* These write as they go, since the answer can be far larger than the record. */

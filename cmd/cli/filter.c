@@ -31,7 +31,7 @@ static void read_file(cli_run *run, const char *path, record_taker *take, void *
 
 void cli_read_each(cli_run *run, record_taker *take, void *user)
 {
-	if (run->tool->shared_flags == 0 && !run->tool->change && !run->tool->print)
+	if (run->tool->shared_flags == 0 && !run->tool->print)
 		cli_outlast_interrupt();
 	if (run->operand_count == 0)
 		read_file(run, "-", take, user);

@@ -17,7 +17,7 @@ typedef enum {
 	PK_NOT_PARTED
 } pk_flaw_type;
 
-enum { PK_MOST_NAMED = 8 };
+enum { PK_MOST_NAMED = 8, PK_MOST_FLAWS_SOUGHT = 10000 };
 
 /* Copies that no edge-to-edge cut parts, or none within the limit on stages. */
 typedef struct {
@@ -48,7 +48,9 @@ bool pk_find_flaws_for_saw(const pk_record *record, size_t most, pk_flaws *flaws
 /* Words a flaw, and returns the line of its placement. */
 pk_where pk_describe_flaw(const pk_record *record, const pk_flaw *flaw, char text[PK_MESSAGE_SIZE]);
 
-/* Fails on the first flaw, with `advice` after its description. */
+/* These fail on a flaw, or on the first there is, with `advice` after its description. */
+pk_status pk_refuse_flaw(pk_context *context, const pk_record *record, const pk_flaw *flaw,
+                         const char *advice);
 pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice);
 
 /* Words the flaws as notices, up to a limit. */

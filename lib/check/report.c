@@ -7,7 +7,7 @@
 #include "check/stages.h"
 #include "model/item.h"
 
-enum { MOST_FLAWS_SOUGHT = 10000, MOST_FLAWS_TOLD = 100 };
+enum { MOST_FLAWS_TOLD = 100 };
 
 static void describe_overlap(const pk_record *record, const pk_flaw *flaw, char *text, size_t size)
 {
@@ -133,17 +133,22 @@ static const char *advice_for(const pk_record *record, const pk_flaw *flaw, cons
 	return advice;
 }
 
-pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice)
+pk_status pk_refuse_flaw(pk_context *context, const pk_record *record, const pk_flaw *flaw,
+                         const char *advice)
 {
 	char text[PK_MESSAGE_SIZE];
+	pk_where where = pk_describe_flaw(record, flaw, text);
+
+	return pk_fail(context, where, "%s; %s", text, advice_for(record, flaw, advice));
+}
+
+pk_status pk_require_valid(pk_context *context, const pk_record *record, const char *advice)
+{
 	pk_flaws flaws = {0};
 	pk_status status = pk_find_flaws(record, 1, &flaws) ? PK_OK : pk_out_of_memory(context);
 
-	if (status == PK_OK && flaws.count > 0) {
-		pk_where where = pk_describe_flaw(record, flaws.at, text);
-		status = pk_fail(context, where, "%s; %s", text,
-		                 advice_for(record, flaws.at, advice));
-	}
+	if (status == PK_OK && flaws.count > 0)
+		status = pk_refuse_flaw(context, record, flaws.at, advice);
 	free(flaws.at);
 	return status;
 }
@@ -229,7 +234,7 @@ void pk_report_flaws(pk_context *context, const pk_record *record, const pk_flaw
 pk_status pk_check(pk_context *context, const pk_record *record)
 {
 	pk_flaws flaws = {0};
-	bool done = pk_find_flaws(record, MOST_FLAWS_SOUGHT, &flaws);
+	bool done = pk_find_flaws(record, PK_MOST_FLAWS_SOUGHT, &flaws);
 
 	if (done)
 		pk_report_flaws(context, record, &flaws);
