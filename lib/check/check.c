@@ -1,15 +1,21 @@
 #include "check/check.h"
 
+#include "base/sort.h"
 #include "check/measure.h"
 #include "check/overlap.h"
 #include "check/stages.h"
 #include "model/item.h"
+
+enum { LEAST_BATCH = 1000 }; /* parts, so that starting a sweep costs little beside it */
 
 typedef struct {
 	const pk_record *record;
 	pk_flaws *flaws;
 	size_t most;
 	bool out_of_memory;
+
+	pk_keyed *by_sheet;  /* the keepouts; those on every sheet come first */
+	size_t next_keepout; /* there */
 
 	/* One sheet at a time: the keepouts, then the parts of the copies, all grown by the gap. */
 	pk_boxes boxes, parts;
@@ -101,8 +107,7 @@ static bool on_overlap(void *user, uint32_t a, uint32_t b)
 	checker *check = user;
 	uint32_t early = a < b ? a : b, late = a < b ? b : a;
 
-	return late < check->keepouts ||
-	       add_flaw(check,
+	return add_flaw(check,
 	                (pk_flaw){.type = early < check->keepouts ? PK_ON_KEEPOUT : PK_OVERLAP,
 	                          .placement = check->owners.at[late],
 	                          .other = check->owners.at[early],
@@ -114,28 +119,100 @@ static bool add_box(checker *check, pk_box box, uint32_t owner)
 	return PK_PUSH(check->boxes, box) && PK_PUSH(check->owners, owner);
 }
 
-static bool check_sheet(checker *check, const uint32_t *copies, size_t count)
+/* Starts the list of boxes with a range of `by_sheet`. */
+static bool list_keepouts(checker *check, size_t first, size_t end)
 {
 	const pk_record *record = check->record;
-	pk_sheet sheet = record->placements.at[copies[0]].on;
 
 	check->boxes.count = check->owners.count = 0;
-	for (uint32_t i = 0; i < record->keepouts.count; i++) {
-		const pk_keepout *keepout = &record->keepouts.at[i];
-		if ((keepout->on.number == 0 || pk_sheet_compare(keepout->on, sheet) == 0) &&
-		    !add_box(check, pk_box_grown(keepout->box, record->gap), i))
+	check->keepouts = end - first;
+	for (size_t i = first; i < end; i++) {
+		uint32_t keepout = check->by_sheet[i].value;
+		if (!add_box(check, pk_box_grown(record->keepouts.at[keepout].box, record->gap),
+		             keepout))
 			return false;
 	}
-	check->keepouts = check->boxes.count;
-	for (size_t i = 0; i < count; i++) {
-		if (!pk_placement_parts(record, &record->placements.at[copies[i]], record->gap,
-		                        &check->parts))
+	return true;
+}
+
+static bool add_parts(checker *check, uint32_t copy)
+{
+	const pk_record *record = check->record;
+
+	if (!pk_placement_parts(record, &record->placements.at[copy], record->gap, &check->parts))
+		return false;
+	for (size_t part = 0; part < check->parts.count; part++)
+		if (!add_box(check, check->parts.at[part], copy))
 			return false;
-		for (size_t part = 0; part < check->parts.count; part++)
-			if (!add_box(check, check->parts.at[part], copies[i]))
+	return true;
+}
+
+static bool find_overlaps(checker *check, bool among_copies)
+{
+	return pk_each_overlap(check->boxes.at, check->boxes.count,
+	                       (pk_overlap_query){check->keepouts, among_copies}, on_overlap,
+	                       check);
+}
+
+static bool sort_keepouts(checker *check)
+{
+	const pk_record *record = check->record;
+
+	check->by_sheet = calloc(record->keepouts.count + 1, sizeof *check->by_sheet);
+	for (uint32_t i = 0; check->by_sheet && i < record->keepouts.count; i++) {
+		pk_sheet on = record->keepouts.at[i].on;
+		check->by_sheet[i] = (pk_keyed){on.number ? pk_sheet_key(on) : 0, i};
+	}
+	return check->by_sheet && pk_sort_keyed(check->by_sheet, record->keepouts.count);
+}
+
+/* Moves past the keepouts whose keys are at most this, and returns the first that has it. */
+static size_t pass_keepouts(checker *check, pk_len key)
+{
+	size_t first = check->next_keepout;
+
+	for (; check->next_keepout < check->record->keepouts.count &&
+	       check->by_sheet[check->next_keepout].key <= key;
+	     check->next_keepout++)
+		first += check->by_sheet[check->next_keepout].key < key;
+	return first;
+}
+
+/*
+ * The keepouts on every sheet are held against the copies of many sheets at a time, in batches as
+ * large as their own number. Sheet by sheet, the cost would be the product of the two.
+ */
+static bool check_common_keepouts(checker *check)
+{
+	size_t count = check->record->placements.count;
+
+	pass_keepouts(check, 0);
+	for (uint32_t copy = 0;
+	     check->next_keepout > 0 && copy < count && check->flaws->count < check->most;) {
+		if (!list_keepouts(check, 0, check->next_keepout))
+			return false;
+		for (; copy < count && check->boxes.count < 2 * check->keepouts + LEAST_BATCH;
+		     copy++)
+			if (!add_parts(check, copy))
 				return false;
+		if (!find_overlaps(check, false))
+			return false;
 	}
-	return pk_each_overlap(check->boxes.at, check->boxes.count, on_overlap, check);
+	return true;
+}
+
+/* Sheets must come in order. */
+static bool check_sheet(checker *check, const uint32_t *copies, size_t count)
+{
+	size_t first =
+		pass_keepouts(check, pk_sheet_key(check->record->placements.at[copies[0]].on));
+
+	if (!list_keepouts(check, first, check->next_keepout))
+		return false;
+	for (size_t i = 0; i < count; i++)
+		if (!add_parts(check, copies[i]))
+			return false;
+	return find_overlaps(check, true);
 }
 
 static bool are_fixed(const pk_record *record, const uint32_t *copies, const pk_stage_tree *tree,
@@ -219,11 +296,13 @@ static bool find_flaws(const pk_record *record, bool guillotine, size_t most, pk
 	checker check = {.record = record, .flaws = flaws, .most = most};
 	uint32_t *counts = calloc(record->items.count + 1, sizeof *counts);
 	uint32_t *order = pk_placements_by_sheet(record);
-	bool done = counts && order;
+	bool done = counts && order && sort_keepouts(&check);
 
 	flaws->count = 0;
 	for (uint32_t i = 0; done && i < count; i++)
 		check_alone(&check, i, counts);
+	if (done && record->goal->has_stock)
+		done = check_common_keepouts(&check);
 	for (size_t first = 0, end = 0; done && first < count && flaws->count < most; first = end) {
 		pk_sheet sheet = placements[order[first]].on;
 		while (end < count && pk_sheet_compare(placements[order[end]].on, sheet) == 0)
@@ -236,6 +315,7 @@ static bool find_flaws(const pk_record *record, bool guillotine, size_t most, pk
 	}
 	free(counts);
 	free(order);
+	free(check.by_sheet);
 	free(check.boxes.at);
 	free(check.parts.at);
 	free(check.owners.at);

@@ -5,7 +5,8 @@
  * and each node knows how far to the right the entered boxes under it reach. A box that enters
  * visits just those that share some x with it: each overlaps it, or lies wholly below and is
  * removed. The tree is built afresh for each band of entering boxes and the boxes that reach into
- * it, so that it stays in the cache.
+ * it, so that it stays in the cache. Keepouts have a tree of their own, so that pairs which are not
+ * wanted cost nothing.
  */
 #include "check/overlap.h"
 
@@ -20,10 +21,15 @@ typedef struct {
 } reach_node;
 
 typedef struct {
+	reach_node *levels[MOST_LEVELS]; /* from the leaves up, each padded to whole families */
+} reach_tree;
+
+typedef struct {
+	pk_overlap_query query;
 	pk_boxes boxes;             /* of the band: those carried over, and then those that enter */
 	PK_ARRAY(uint32_t) indices; /* of the same */
 	const pk_keyed *leaves;
-	reach_node *levels[MOST_LEVELS]; /* from the leaves up, each padded to whole families */
+	reach_tree copies, keepouts;
 	unsigned top;
 	uint32_t entering;
 	pk_overlap_handler *handler;
@@ -31,20 +37,20 @@ typedef struct {
 	bool ended;
 } overlap_sweep;
 
-static void build(overlap_sweep *sweep, pk_pool *pool, size_t count)
+static void build(overlap_sweep *sweep, reach_tree *tree, pk_pool *pool, size_t count)
 {
 	for (sweep->top = 0;; sweep->top++) {
 		size_t families = (count + FAN - 1) / FAN;
-		reach_node *nodes = sweep->levels[sweep->top] =
+		reach_node *nodes = tree->levels[sweep->top] =
 			PK_NEW(pool, reach_node, families * FAN);
 		if (!nodes)
 			return;
 		for (size_t i = 0; i < families * FAN; i++) {
 			nodes[i] = (reach_node){INT64_MAX, NOWHERE};
 			if (i < count)
-				nodes[i].left =
-					sweep->top ? sweep->levels[sweep->top - 1][i * FAN].left
-						   : sweep->leaves[i].key;
+				nodes[i].left = sweep->top
+				                        ? tree->levels[sweep->top - 1][i * FAN].left
+				                        : sweep->leaves[i].key;
 		}
 		if (families == 1)
 			return;
@@ -65,18 +71,34 @@ static pk_len meet(overlap_sweep *sweep, size_t leaf)
 }
 
 /* Returns the reach that the family has afterwards. */
-static pk_len visit(overlap_sweep *sweep, unsigned level, size_t family, pk_len x0, pk_len x1)
+static pk_len visit(overlap_sweep *sweep, const reach_tree *tree, unsigned level, size_t family,
+                    pk_len x0, pk_len x1)
 {
-	reach_node *nodes = sweep->levels[level];
+	reach_node *nodes = tree->levels[level];
 	pk_len reach = NOWHERE;
 
 	for (size_t i = family * FAN; i < (family + 1) * FAN; i++) {
 		if (nodes[i].reach > x0 && nodes[i].left < x1)
 			nodes[i].reach =
-				level ? visit(sweep, level - 1, i, x0, x1) : meet(sweep, i);
+				level ? visit(sweep, tree, level - 1, i, x0, x1) : meet(sweep, i);
 		reach = pk_max(reach, nodes[i].reach);
 	}
 	return reach;
+}
+
+/* A box that is carried over has met the earlier ones already. */
+static void enter(overlap_sweep *sweep, size_t leaf, bool carried)
+{
+	pk_box box = sweep->boxes.at[sweep->entering];
+	bool is_keepout = sweep->indices.at[sweep->entering] < sweep->query.keepouts;
+	const reach_tree *own = is_keepout ? &sweep->keepouts : &sweep->copies;
+
+	if (!carried && !is_keepout && sweep->query.keepouts > 0)
+		visit(sweep, &sweep->keepouts, sweep->top, 0, box.x0, box.x1);
+	if (!carried && (is_keepout || sweep->query.among_copies))
+		visit(sweep, &sweep->copies, sweep->top, 0, box.x0, box.x1);
+	for (unsigned level = 0; level <= sweep->top; level++, leaf >>= FAN_BITS)
+		own->levels[level][leaf].reach = pk_max(own->levels[level][leaf].reach, box.x1);
 }
 
 static bool sweep_band(overlap_sweep *sweep, size_t carried)
@@ -91,20 +113,15 @@ static bool sweep_band(overlap_sweep *sweep, size_t carried)
 	bool done = !pool.failed && pk_sort_keyed(leaves, count);
 	sweep->leaves = leaves;
 	if (done)
-		build(sweep, &pool, count);
+		build(sweep, &sweep->copies, &pool, count);
+	if (done && sweep->query.keepouts > 0)
+		build(sweep, &sweep->keepouts, &pool, count);
 	done = done && !pool.failed;
 	for (uint32_t i = 0; done && i < count; i++)
 		leaf_of[leaves[i].value] = i;
 	for (sweep->entering = 0; done && sweep->entering < count && !sweep->ended;
-	     sweep->entering++) {
-		pk_box box = sweep->boxes.at[sweep->entering];
-		size_t at = leaf_of[sweep->entering];
-		if (sweep->entering >= carried)
-			visit(sweep, sweep->top, 0, box.x0, box.x1);
-		for (unsigned level = 0; level <= sweep->top; level++, at >>= FAN_BITS)
-			sweep->levels[level][at].reach =
-				pk_max(sweep->levels[level][at].reach, box.x1);
-	}
+	     sweep->entering++)
+		enter(sweep, leaf_of[sweep->entering], sweep->entering < carried);
 	pk_pool_free(&pool);
 	return done;
 }
@@ -122,9 +139,10 @@ static size_t carry_over(overlap_sweep *sweep, pk_len y)
 	return sweep->boxes.count = sweep->indices.count = kept;
 }
 
-bool pk_each_overlap(const pk_box *boxes, size_t count, pk_overlap_handler *handler, void *user)
+bool pk_each_overlap(const pk_box *boxes, size_t count, pk_overlap_query query,
+                     pk_overlap_handler *handler, void *user)
 {
-	overlap_sweep sweep = {.handler = handler, .user = user};
+	overlap_sweep sweep = {.query = query, .handler = handler, .user = user};
 	pk_keyed *arrivals = malloc((count + 1) * sizeof *arrivals);
 
 	for (size_t i = 0; arrivals && i < count; i++)
