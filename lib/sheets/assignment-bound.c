@@ -3,9 +3,10 @@
  * 1998).
  *
  * A branch ends when it costs as much as the best layout, or when the exact box search refutes one
- * of its bins. Unlike the paper's, this search gives only a bound: a bin that cannot be decided
+ * of its bins. Unlike the paper's, this search is mainly for a bound: a bin that cannot be decided
  * quickly counts as fitting, and the smaller copies of a larger job are left out. So no layout
- * costs less than the cheapest assignment that survives.
+ * costs less than the cheapest assignment that survives. One that holds every copy, and whose bins
+ * all get layouts, is offered too.
  */
 #include "sheets/assignment-bound.h"
 
@@ -76,6 +77,40 @@ static void unassign(pk_assignment_bound *tree)
 	tree->cost -= stock_class->cost;
 }
 
+/* Runs the exact box search on the copies of a bin. */
+static pk_fit_verdict fit_bin(const pk_assignment_bound *tree, uint32_t bin, pk_fit_solver *solver,
+                              pk_worker *worker)
+{
+	solver->copies.count = 0;
+	for (uint32_t i = 0; i < tree->depth; i++)
+		if (tree->bin_of[i] == bin && !PK_PUSH(solver->copies, tree->kinds[i]))
+			worker->out_of_memory = true;
+	return pk_fit_exactly(solver, worker,
+	                      tree->classes->all.at[tree->bins[bin].stock_class].container,
+	                      REFUTATION_TICKS);
+}
+
+static void offer_assignment(const pk_assignment_bound *tree, pk_fit_solver *solver,
+                             pk_worker *worker)
+{
+	pk_plan plan = {.classes = tree->classes};
+	pk_layout layout = {0};
+	bool fits = true, done = true;
+
+	for (uint32_t bin = 0; fits && done && bin < tree->bin_count; bin++)
+		if (tree->bins[bin].copies > 0) {
+			fits = fit_bin(tree, bin, solver, worker) == PK_FIT_FOUND;
+			done = pk_plan_add_pattern(&plan, tree->bins[bin].stock_class,
+			                           &solver->answer);
+		}
+	done = done && pk_plan_write(&plan, &layout);
+	if (fits && done)
+		pk_worker_offer(worker, &layout);
+	worker->out_of_memory |= !done;
+	pk_plan_free(&plan);
+	free(layout.at);
+}
+
 static bool is_refuted(const pk_assignment_bound *tree, uint32_t target, pk_fit_solver *solver,
                        pk_fit_cache *cache, pk_worker *worker)
 {
@@ -84,13 +119,8 @@ static bool is_refuted(const pk_assignment_bound *tree, uint32_t target, pk_fit_
 
 	if (cached->lookups > 0)
 		return cached->fit == PK_FIT_IMPOSSIBLE;
-	solver->copies.count = 0;
-	for (uint32_t i = 0; i < tree->depth; i++)
-		if (tree->bin_of[i] == target && !PK_PUSH(solver->copies, tree->kinds[i]))
-			worker->out_of_memory = true;
 	cached->lookups = 1;
-	if (pk_fit_exactly(solver, worker, tree->classes->all.at[bin->stock_class].container,
-	                   REFUTATION_TICKS) == PK_FIT_IMPOSSIBLE)
+	if (fit_bin(tree, target, solver, worker) == PK_FIT_IMPOSSIBLE)
 		cached->fit = PK_FIT_IMPOSSIBLE;
 	return cached->fit == PK_FIT_IMPOSSIBLE;
 }
@@ -122,6 +152,8 @@ void pk_assignment_bound_run(pk_assignment_bound *tree, pk_fit_solver *solver, p
 		tree->least = pk_wide_min(tree->least, worker->score.value);
 	while (!tree->finished && worker->meter.used < end &&
 	       pk_spend(&worker->meter, NODE_TICKS)) {
+		if (tree->depth == worker->problem->copies && tree->cost < tree->least)
+			offer_assignment(tree, solver, worker);
 		if (tree->depth == tree->count)
 			tree->least = pk_wide_min(tree->least, tree->cost);
 
