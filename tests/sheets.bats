@@ -109,3 +109,46 @@ parts() {
 	grep -E '^at "[a-z]* (door|front)"' out >grained
 	same "$(grep -vc turn= grained)" 8
 }
+
+@test "a few blocks that fit only one way are all placed" {
+	lines_of 'rotate yes' 'rect a 3 4 count=2' 'rect b 1 1' 'block c 0,1,1,2 2,0,1,1' \
+		'at b 6 3 on=s:1 fixed=yes' >items
+	for stock in 'sheet s 7 5 count=1' 'sheet s 7 5'; do
+		cat <(echo "$stock") items | pack >out
+		same "$(result status <out) $(result value <out)" 'optimal 35'
+	done
+}
+
+@test "pushing moves copies as far as moving them cell by cell does" {
+	unit push
+}
+
+@test "no copy floats, and the remainder is one piece" {
+	lines_of 'sheet s 10 10' 'rect a 10 1' 'rect b 4 5' 'rect c 5 1' \
+		'at a 0 5 on=s:1' 'at b 6 0 on=s:1' 'at c 0 2 on=s:1' >job
+	same "$(pack job | grep '^at' | sort)" \
+		"$(lines_of 'at a 0 0 on=s:1' 'at b 0 1 on=s:1' 'at c 4 1 on=s:1')"
+	{ lines_of 'sheet s 200 150' 'rotate yes' && parts 40; } | pack >out
+	awk '$1 == "rect" { w[$2] = $3; h[$2] = $4 }
+	$1 == "at" {
+		turned = /turn=90/; match($0, /on=[^ ]*/); on[++n] = substr($0, RSTART, RLENGTH)
+		x0[n] = $3; x1[n] = $3 + (turned ? h[$2] : w[$2]); y0[n] = $4; y1[n] = $4 + (turned ? w[$2] : h[$2])
+	}
+	END {
+		for (i = 1; i <= n; i++) {
+			left = x0[i] == 0; under = y0[i] == 0
+			for (j = 1; j <= n; j++) {
+				left += on[j] == on[i] && x1[j] == x0[i] && y0[j] < y1[i] && y0[i] < y1[j]
+				under += on[j] == on[i] && y1[j] == y0[i] && x0[j] < x1[i] && x0[i] < x1[j]
+			}
+			resting += left && under
+		}
+		exit resting != 40
+	}' out
+}
+
+@test "sheets of equal contents get equal layouts" {
+	lines_of 'sheet s 10 10' 'rect a 6 10 count=2' 'rect b 4 7 count=2' \
+		'at a 0 0 on=s:1' 'at b 6 3 on=s:1' 'at a 4 0 on=s:2' 'at b 0 1 on=s:2' >job
+	same "$(pack job | sed -n 's/ on=.*//p' | sort | uniq -c | awk '{ print $1 }' | paste -sd' ' -)" '2 2'
+}

@@ -14,9 +14,21 @@ bool pk_plan_add_bin(pk_plan *plan, uint32_t stock_class)
 	return PK_PUSH(plan->bins, (pk_plan_bin){.stock_class = stock_class});
 }
 
+/* With room for just so many spots: a growing array would take eight, in each of very many bins. */
+static bool add_bin_for(pk_plan *plan, uint32_t stock_class, size_t spots)
+{
+	if (!pk_plan_add_bin(plan, stock_class))
+		return false;
+
+	pk_layout *own = &plan->bins.at[plan->bins.count - 1].spots;
+	own->at = spots ? malloc(spots * sizeof *own->at) : NULL;
+	own->room = own->at ? spots : 0;
+	return own->room == spots;
+}
+
 bool pk_plan_add_pattern(pk_plan *plan, uint32_t stock_class, const pk_layout *spots)
 {
-	bool done = pk_plan_add_bin(plan, stock_class);
+	bool done = add_bin_for(plan, stock_class, spots->count);
 
 	for (size_t i = 0; done && i < spots->count; i++)
 		done = add_spot(plan, &plan->bins.at[plan->bins.count - 1], spots->at[i]);
@@ -53,12 +65,14 @@ bool pk_plan_read(pk_plan *plan, const pk_layout *layout)
 				PK_NONE};
 
 	bool done = pk_sort_keyed(keyed, count);
-	for (size_t i = 0; done && i < count; i++) {
-		if (i == 0 || keyed[i].key != keyed[i - 1].key)
-			done = pk_plan_add_bin(plan, (uint32_t)(keyed[i].key >> 32));
-		if (done && keyed[i].value != PK_NONE)
-			done = add_spot(plan, &plan->bins.at[plan->bins.count - 1],
-			                layout->at[keyed[i].value]);
+	for (size_t first = 0, end = 0; done && first < count; first = end) {
+		while (end < count && keyed[end].key == keyed[first].key)
+			end++;
+		done = add_bin_for(plan, (uint32_t)(keyed[first].key >> 32), end - first);
+		for (size_t i = first; done && i < end; i++)
+			if (keyed[i].value != PK_NONE)
+				done = add_spot(plan, &plan->bins.at[plan->bins.count - 1],
+				                layout->at[keyed[i].value]);
 	}
 	free(keyed);
 	return done;

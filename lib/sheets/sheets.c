@@ -7,6 +7,9 @@
  *    until the cost meets its bound or only the last stages' share of the limit is left.
  * 4. Restarts that move load out of the emptiest bin.
  * 5. Repacking that bin to leave a large remnant.
+ * 6. Pushing all copies down and left.
+ *
+ * A job of very many copies has only the first stage, whose copies lie down and left already.
  */
 #include "sheets/sheets.h"
 
@@ -16,6 +19,7 @@
 #include "construct/stock.h"
 #include "sheets/assignment-bound.h"
 #include "sheets/column-generation.h"
+#include "sheets/compaction.h"
 #include "sheets/remnant.h"
 #include "sheets/restarts.h"
 #include "sheets/rounding.h"
@@ -30,6 +34,12 @@ enum {
 	MOST_PARTNERS = 1000,            /* a copy counts in no more pairs than this */
 	REMNANT_TICKS_PER_COPY = 100000  /* the most for stage 5 */
 };
+
+/* Every worker keeps a plan and two layouts, which take up to about 250 bytes for each copy. */
+enum { MOST_PLANNED_COPIES = 2000000 };
+
+/* Stage 6 may overrun the time limit by so many seconds, which is ample for a usual job. */
+static const double COMPACTION_GRACE = 0.05;
 
 /* Shares of the limit that a task may take. */
 static const double FIRST_LAYOUT_SHARE = 0.5;
@@ -54,6 +64,7 @@ typedef struct {
 	pk_pattern_lp *lps;              /* likewise */
 	pk_assignment_bound assignments; /* for the first worker */
 	int64_t round_ticks;
+	double deadline; /* of stage 6; the search's own is earlier by what that takes */
 	pk_layout layout;
 } sheet_stages;
 
@@ -247,8 +258,17 @@ static void clear_emptiest_bin(sheet_stages *stages)
 		run_round(stages, end, run_restarts);
 }
 
+/* Stage 6. It runs after an interrupt too. */
+static bool compact(const sheet_stages *stages, pk_plan *plan)
+{
+	pk_meter meter = pk_meter_of(INT64_MAX);
+
+	meter.deadline = fmax(stages->deadline, pk_clock()) + COMPACTION_GRACE;
+	return !pk_compaction_suits(stages->search->problem) || pk_compact_plan(plan, &meter);
+}
+
 /*
- * Stage 5, which also numbers the sheets from the fullest. Neither changes the cost, so the layout
+ * Stages 5 and 6, and numbering the sheets from the fullest. None changes the cost, so the layout
  * is replaced directly rather than offered.
  */
 static bool finish(sheet_stages *stages)
@@ -265,7 +285,8 @@ static bool finish(sheet_stages *stages)
 	             pk_clock() + REMNANT_SHARE * (search->deadline - search->started));
 	bool done = pk_plan_read(&plan, &search->best.layout) &&
 	            pk_enlarge_remnant(&plan, &worker, ticks_in(search, REMNANT_SHARE / 2, most)) &&
-	            !worker.out_of_memory && pk_plan_write(&plan, &search->best.layout);
+	            !worker.out_of_memory && compact(stages, &plan) &&
+	            pk_plan_write(&plan, &search->best.layout);
 	pk_plan_free(&plan);
 	return done;
 }
@@ -289,6 +310,10 @@ static bool run_stages(sheet_stages *stages)
 	if (!construct_others(stages) || (best->score.missing > 0 && pk_search_going(search) &&
 	                                  !construct_smallest_first(stages)))
 		return false;
+	if (search->problem->copies > MOST_PLANNED_COPIES)
+		return true;
+	stages->deadline = search->deadline;
+	search->deadline -= pk_compaction_seconds(search->problem);
 	for (unsigned i = 0; i < search->jobs; i++)
 		if (!pk_restarts_open(&stages->restarts[i], &stages->classes))
 			return false;
