@@ -67,3 +67,14 @@ fails() {
 	"${@:3}" >out 2>err || status=$?
 	holds "$(cat err)" "$2" && same "exit $status" "exit $1"
 }
+
+# in_megabytes LIMIT COMMAND...: runs it in so much address space. A sanitizer needs far more, and
+# some systems cannot set the limit; then it runs with none.
+in_megabytes() {
+	local kilobytes=$(($1 * 1024))
+	if (ulimit -v $kilobytes && pk-check --version) >/dev/null 2>&1; then
+		(ulimit -v $kilobytes && "${@:2}")
+	else
+		"${@:2}"
+	fi
+}

@@ -59,7 +59,8 @@ static pk_wide room_on(const pk_problem *problem, const area_measure *by, pk_she
 	pk_box all = {0, 0, container.width, container.height};
 	pk_wide room = size_of(by, all);
 
-	for (size_t i = 0; i < container.obstacle_count; i++)
+	for (size_t i = 0; problem->obstacle_form == PK_DISJOINT && i < container.obstacle_count;
+	     i++)
 		if (pk_box_overlaps(container.obstacles[i], all))
 			room -= size_of(by, pk_box_common(container.obstacles[i], all));
 	return room;

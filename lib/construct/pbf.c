@@ -168,8 +168,18 @@ static bool next_group(pk_pbf_packer *pbf)
 	return true;
 }
 
+static bool occupy_all(pk_pbf_packer *pbf, const pk_box *boxes, size_t count)
+{
+	for (size_t i = 0; i < count && !pbf->meter->expired; i++)
+		if (!occupy(pbf, boxes[i]))
+			return false;
+	return true;
+}
+
 static bool start_container(pk_pbf_packer *pbf, pk_container container)
 {
+	const pk_problem *problem = pbf->ranking->problem;
+
 	pk_box_tree_clear(&pbf->taken);
 	pbf->taken_count = pbf->group_end = 0;
 	pk_shape_queue_start_container(&pbf->shapes, container.width, container.height);
@@ -179,10 +189,10 @@ static bool start_container(pk_pbf_packer *pbf, pk_container container)
 		return false;
 	if (pbf->indexed > 0 && !pk_maxrects_expect(&pbf->space, 0))
 		return false;
-	for (size_t i = 0; i < container.obstacle_count && !pbf->meter->expired; i++)
-		if (!occupy(pbf, container.obstacles[i]))
-			return false;
-	return true;
+	if (problem->obstacle_form != PK_DISJOINT && pk_sheet_marks(problem, container.on) &&
+	    !occupy_all(pbf, problem->obstacles, problem->obstacle_count))
+		return false;
+	return occupy_all(pbf, container.obstacles, container.obstacle_count);
 }
 
 bool pk_pbf_fill(pk_pbf_packer *pbf, pk_container container, pk_layout *layout)
@@ -225,7 +235,8 @@ bool pk_pbf_open(pk_pbf_packer *pbf, const pk_ranking *ranking, pk_meter *meter)
 		pbf->least.x = pk_min(pbf->least.x, orientation->w);
 		pbf->least.y = pk_min(pbf->least.y, orientation->h);
 	}
-	pbf->by_maxrects = rectangles > FEW_RECTANGLES;
+	/* A lattice of keepouts has a maximal rectangle in each cell. */
+	pbf->by_maxrects = rectangles > FEW_RECTANGLES && problem->obstacle_form != PK_AS_WRITTEN;
 	if (pbf->by_maxrects && problem->goal->has_stock &&
 	    !index_ranks(pbf, 0, problem->orientation_count))
 		return false;

@@ -104,14 +104,15 @@ static nfp_outcome recut(pk_boxes *nfp, size_t first)
 {
 	size_t count = nfp->count - first;
 	pk_boxes cells = {0};
+	pk_unite_allowance allowance = {2 * (int64_t)count, INT64_MAX};
 	nfp_outcome result = NO_MEMORY;
 
 	if (!PK_RESERVE(cells, count))
 		return NO_MEMORY;
 	for (cells.count = 0; cells.count < count; cells.count++)
 		cells.at[cells.count] = to_cells(nfp->at[first + cells.count]);
-	if (pk_boxes_unite(&cells))
-		result = cells.count <= 2 * count ? COMPACT : FRAGMENTS;
+	if (pk_boxes_unite_within(&cells, &allowance))
+		result = pk_is_overdrawn(allowance) ? FRAGMENTS : COMPACT;
 	if (result == COMPACT && cells.count < count) {
 		pk_len step = common_step(nfp->at + first, count);
 

@@ -7,6 +7,7 @@ typedef struct {
 	bool outline;    /* the input is the upright edges of a polygon, not boxes */
 	pk_boxes active; /* the input that spans the slab, by x0 */
 	pk_boxes result;
+	pk_unite_allowance *allowance;
 	PK_ARRAY(size_t) below, here; /* the results that reach the slab, and those that span it */
 } slab_sweep;
 
@@ -37,14 +38,17 @@ void pk_boxes_sort(pk_box *boxes, size_t count)
 		qsort(boxes, count, sizeof *boxes, compare_edges);
 }
 
-static bool activate(pk_boxes *active, pk_box box)
+static bool activate(slab_sweep *sweep, pk_box box)
 {
+	pk_boxes *active = &sweep->active;
+
 	if (!PK_PUSH(*active, box))
 		return false;
 	size_t at = active->count - 1;
 	for (; at > 0 && active->at[at - 1].x0 > box.x0; at--)
 		active->at[at] = active->at[at - 1];
 	active->at[at] = box;
+	sweep->allowance->steps -= (int64_t)(active->count - at);
 	return true;
 }
 
@@ -81,7 +85,7 @@ static pk_box next_run(const slab_sweep *sweep, size_t *from, pk_len bottom, pk_
 
 static bool cut_slab(slab_sweep *sweep, pk_len bottom, pk_len top)
 {
-	size_t under = 0;
+	size_t under = 0, before = sweep->result.count;
 
 	sweep->here.count = 0;
 	for (size_t from = 0; from < sweep->active.count;) {
@@ -101,6 +105,8 @@ static bool cut_slab(slab_sweep *sweep, pk_len bottom, pk_len top)
 		else if (!PK_PUSH(sweep->result, run))
 			return false;
 	}
+	sweep->allowance->boxes -= (int64_t)(sweep->result.count - before);
+	sweep->allowance->steps -= (int64_t)sweep->active.count;
 	if (!PK_RESERVE(sweep->below, sweep->here.count))
 		return false;
 	for (sweep->below.count = 0; sweep->below.count < sweep->here.count; sweep->below.count++)
@@ -116,9 +122,10 @@ static bool cut_slabs(slab_sweep *sweep, const pk_box *input, pk_keyed *starts, 
 		return false;
 
 	size_t next = 0;
-	for (pk_len bottom = starts[0].key; bottom < INT64_MAX;) {
+	for (pk_len bottom = starts[0].key;
+	     bottom < INT64_MAX && !pk_is_overdrawn(*sweep->allowance);) {
 		for (; next < count && starts[next].key == bottom; next++)
-			if (!activate(&sweep->active, input[starts[next].value]))
+			if (!activate(sweep, input[starts[next].value]))
 				return false;
 		pk_len top = retire(&sweep->active, bottom);
 		if (next < count)
@@ -130,9 +137,9 @@ static bool cut_slabs(slab_sweep *sweep, const pk_box *input, pk_keyed *starts, 
 	return true;
 }
 
-static bool recut(pk_boxes *boxes, bool outline)
+static bool recut(pk_boxes *boxes, bool outline, pk_unite_allowance *allowance)
 {
-	slab_sweep sweep = {.outline = outline};
+	slab_sweep sweep = {.outline = outline, .allowance = allowance};
 	pk_keyed *starts = malloc(boxes->count * sizeof *starts);
 	bool done = starts && cut_slabs(&sweep, boxes->at, starts, boxes->count);
 
@@ -145,9 +152,14 @@ static bool recut(pk_boxes *boxes, bool outline)
 	return done;
 }
 
+bool pk_boxes_unite_within(pk_boxes *boxes, pk_unite_allowance *allowance)
+{
+	return boxes->count < 2 || recut(boxes, false, allowance);
+}
+
 bool pk_boxes_unite(pk_boxes *boxes)
 {
-	return boxes->count < 2 || recut(boxes, false);
+	return pk_boxes_unite_within(boxes, &(pk_unite_allowance){INT64_MAX, INT64_MAX});
 }
 
 static bool touch(pk_box a, pk_box b)
@@ -192,5 +204,7 @@ const char *pk_polygon_boxes(const pk_point *corners, size_t count, pk_boxes *bo
 		if (boxes->at[i].y0 < boxes->at[i].y1)
 			boxes->at[upright++] = boxes->at[i];
 	boxes->count = upright;
-	return upright > 0 && recut(boxes, true) ? NULL : no_memory;
+	return upright > 0 && recut(boxes, true, &(pk_unite_allowance){INT64_MAX, INT64_MAX})
+	               ? NULL
+	               : no_memory;
 }

@@ -94,6 +94,19 @@ void pk_boxes_sort(pk_box *boxes, size_t count);
  */
 bool pk_boxes_unite(pk_boxes *boxes);
 
+/* What uniting may still make and do. Boxes that cross like a lattice need n * n / 4 of each. */
+typedef struct {
+	int64_t boxes, steps;
+} pk_unite_allowance;
+
+static inline bool pk_is_overdrawn(pk_unite_allowance allowance)
+{
+	return allowance.boxes < 0 || allowance.steps < 0;
+}
+
+/* Charges the allowance. If that is overdrawn it stops early, and the list is of no use. */
+bool pk_boxes_unite_within(pk_boxes *boxes, pk_unite_allowance *allowance);
+
 /* The same list for the inside of a polygon. Returns NULL, or what is wrong with the polygon. */
 const char *pk_polygon_boxes(const pk_point *corners, size_t count, pk_boxes *boxes);
 

@@ -22,6 +22,7 @@ enum {
 	/* What the job holds. */
 	PK_BLOCKS = 1 << 5,
 	PK_OBSTACLES = 1 << 6,
+	PK_OVERLAPPING_OBSTACLES = 1 << 15, /* see pk_obstacle_form */
 	PK_MODES = 1 << 9, /* a kind of rectangles has orientations that are not turns of one */
 
 	/* Constraints: see model/constraints.h. */

@@ -41,7 +41,17 @@ typedef struct {
 	pk_wide cost;
 } pk_folded_stock;
 
-/* The obstacles of one sheet, those common to all sheets among them. */
+/*
+ * Obstacles are disjoint unless that takes far more boxes than the record has lines. In the other
+ * forms they may overlap, so their areas cannot be added up, and only PBF packs round them.
+ */
+typedef enum {
+	PK_DISJOINT,
+	PK_LAYERED,   /* a marked sheet lists only its own, which lie over the problem's */
+	PK_AS_WRITTEN /* likewise, and keepouts are not united at all */
+} pk_obstacle_form;
+
+/* The obstacles of one sheet; if they are disjoint, those common to all sheets among them. */
 typedef struct {
 	pk_sheet sheet;
 	const pk_box *obstacles;
@@ -65,8 +75,9 @@ typedef struct {
 
 	const uint32_t *upright; /* by orientation: how many copies have it as the user drew them */
 
-	const pk_box *obstacles; /* keepouts and copies that stay: disjoint, and clipped */
+	const pk_box *obstacles; /* keepouts and copies that stay, clipped */
 	size_t obstacle_count;
+	pk_obstacle_form obstacle_form;
 	pk_len fixed_w, fixed_h; /* how far the copies that stay reach */
 
 	pk_len scale;       /* millionths in a unit */
@@ -115,7 +126,8 @@ static inline bool pk_asks_only(const pk_problem *problem, pk_features known)
 {
 	pk_features asked = problem->goal->feature | problem->constraints.features |
 	                    (problem->rectangles ? 0U : PK_BLOCKS) |
-	                    (problem->obstacle_count ? PK_OBSTACLES : 0U);
+	                    (problem->obstacle_count ? PK_OBSTACLES : 0U) |
+	                    (problem->obstacle_form != PK_DISJOINT ? PK_OVERLAPPING_OBSTACLES : 0U);
 
 	return (asked & ~known) == 0;
 }

@@ -100,8 +100,15 @@ pk_status pk_record_add_item(pk_context *context, pk_record *record, pk_item ite
 	return PK_OK;
 }
 
-static const char *block_boxes(const pk_point *pairs, size_t count, pk_boxes *boxes)
+/* Only rectangles that cross one another fall into more parts than so many each. */
+enum { PARTS_PER_RECTANGLE = 4 };
+
+static const char *block_boxes(pk_record *record, const pk_point *pairs, size_t count,
+                               pk_boxes *boxes)
 {
+	size_t usual = count / 2 * PARTS_PER_RECTANGLE;
+	pk_unite_allowance allowance = {
+		(int64_t)(usual + PK_MOST_CROSSING_PARTS - record->crossing_parts), INT64_MAX};
 	bool enough_memory = true;
 
 	for (size_t i = 0; i + 1 < count; i += 2) {
@@ -113,7 +120,12 @@ static const char *block_boxes(const pk_point *pairs, size_t count, pk_boxes *bo
 	}
 	if (count < 2)
 		return "has no rectangle";
-	return enough_memory && pk_boxes_unite(boxes) ? NULL : "needs more memory than there is";
+	if (!enough_memory || !pk_boxes_unite_within(boxes, &allowance))
+		return "needs more memory than there is";
+	if (pk_is_overdrawn(allowance))
+		return "takes the record past the limit of 100000 parts from rectangles that cross";
+	record->crossing_parts += boxes->count > usual ? boxes->count - usual : 0;
+	return NULL;
 }
 
 static bool attach_shape(pk_pool *pool, pk_item *item, const pk_point *corners, size_t count,
@@ -149,7 +161,8 @@ pk_status pk_record_add_shape(pk_context *context, pk_record *record, pk_item it
 		return pk_fail(context, where, "'%s' is past the limit of %d %s in a shape",
 		               item.name, PK_MOST_CORNERS, polygon ? "corners" : "rectangles");
 
-	const char *fault = (polygon ? pk_polygon_boxes : block_boxes)(corners, count, &parts);
+	const char *fault = polygon ? pk_polygon_boxes(corners, count, &parts)
+	                            : block_boxes(record, corners, count, &parts);
 	bool attached = !fault && attach_shape(&record->pool, &item, corners, count, &parts);
 	free(parts.at);
 	if (fault)

@@ -12,6 +12,8 @@
 enum {
 	PK_MOST_COPIES = 10000000,
 	PK_MOST_CORNERS = 10000,
+	PK_MOST_CROSSING_PARTS = 100000, /* see `crossing_parts` */
+	PK_MOST_PLACED_PARTS = 10000000, /* of all the placed copies that are not rectangles */
 	PK_MOST_NAME = 1000,
 	PK_MOST_NOTE = 100000,
 	PK_MOST_LINE = 1 << 20,
@@ -160,6 +162,7 @@ struct pk_record {
 	PK_ARRAY(pk_item) items;
 	pk_names stock_names, curve_names, item_names;
 	size_t copies;
+	size_t crossing_parts; /* what blocks have beyond a few parts for each rectangle written */
 	PK_ARRAY(pk_keepout) keepouts;
 
 	PK_ARRAY(pk_placement) placements, positions;

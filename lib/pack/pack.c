@@ -97,7 +97,8 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-pack",
-		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY,
+		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY |
+	                 PK_OVERLAPPING_OBSTACLES,
 		.prefers_free = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,

@@ -3,11 +3,24 @@
 #include "model/item.h"
 #include "solve/fold-steps.h"
 
+/*
+ * The allowance for uniting keepouts, over all sheets: 32 MB and a few tenths of a second, and more
+ * for each keepout.
+ */
+enum {
+	MOST_BOXES = 1000000,
+	BOXES_PER_KEEPOUT = 4,
+	MOST_STEPS = 100000000,
+	STEPS_PER_KEEPOUT = 1000
+};
+
 typedef struct {
 	pk_fold *fold;
 	const pk_record *record;
 	pk_box container; /* folded, in millionths */
 	pk_boxes parts, boxes;
+	pk_boxes common; /* the keepouts of every sheet */
+	pk_unite_allowance allowance;
 	pk_len factor;
 } space_folding;
 
@@ -133,31 +146,73 @@ static void divide_orientations(pk_problem *problem)
 		problem->area += problem->kinds[i].area * problem->kinds[i].count;
 }
 
-static bool add_keepouts(space_folding *folding, pk_sheet sheet)
+/* A mark's value is the index of a placement, or else of a keepout, counted on from those. */
+static const pk_keepout *keepout_of(const pk_record *record, pk_keyed mark)
 {
-	for (size_t i = 0; i < folding->record->keepouts.count; i++) {
-		const pk_keepout *keepout = &folding->record->keepouts.at[i];
-		if (keepout->on.number > 0 && pk_sheet_compare(keepout->on, sheet) != 0)
-			continue;
-		pk_box box =
-			divided(folded_keepout(folding, keepout), folding->fold->problem.scale);
-		if (!is_empty(box) && !PK_PUSH(folding->boxes, box))
-			return false;
-	}
-	return pk_boxes_unite(&folding->boxes);
+	return mark.value < record->placements.count
+	               ? NULL
+	               : &record->keepouts.at[mark.value - record->placements.count];
 }
 
-/* `marks` are the sheet's copies that stay, and PK_NONE for each of its own keepouts. */
+static bool add_keepout(const space_folding *folding, const pk_keepout *keepout, pk_boxes *boxes)
+{
+	pk_box box = divided(folded_keepout(folding, keepout), folding->fold->problem.scale);
+
+	return is_empty(box) || PK_PUSH(*boxes, box);
+}
+
+/* They are sorted first, so that the effort does not depend on the order of their lines. */
+static bool unite_keepouts(space_folding *folding, pk_boxes *boxes)
+{
+	pk_boxes_sort(boxes->at, boxes->count);
+	return folding->fold->problem.obstacle_form == PK_AS_WRITTEN ||
+	       pk_boxes_unite_within(boxes, &folding->allowance);
+}
+
+static bool list_common_keepouts(space_folding *folding)
+{
+	const pk_record *record = folding->record;
+
+	folding->common.count = 0;
+	for (size_t i = 0; i < record->keepouts.count; i++)
+		if (record->keepouts.at[i].on.number == 0 &&
+		    !add_keepout(folding, &record->keepouts.at[i], &folding->common))
+			return false;
+	return unite_keepouts(folding, &folding->common);
+}
+
+static bool list_keepouts(space_folding *folding, const pk_keyed *marks, size_t count,
+                          pk_sheet sheet)
+{
+	bool with_common = sheet.number == 0 || folding->fold->problem.obstacle_form == PK_DISJOINT;
+
+	folding->boxes.count = 0;
+	for (size_t i = 0; with_common && i < folding->common.count; i++)
+		if (!PK_PUSH(folding->boxes, folding->common.at[i]))
+			return false;
+
+	size_t common = folding->boxes.count;
+	for (size_t i = 0; i < count; i++) {
+		const pk_keepout *keepout = keepout_of(folding->record, marks[i]);
+		if (keepout && !add_keepout(folding, keepout, &folding->boxes))
+			return false;
+	}
+	if (folding->boxes.count > common)
+		return unite_keepouts(folding, &folding->boxes);
+	folding->allowance.boxes -= sheet.number > 0 ? (int64_t)common : 0;
+	return true;
+}
+
+/* `marks` are the sheet's copies that stay and its own keepouts. */
 static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t count,
                        pk_marked_sheet *sheet)
 {
-	folding->boxes.count = 0;
-	if (!add_keepouts(folding, sheet->sheet))
+	if (!list_keepouts(folding, marks, count, sheet->sheet))
 		return false;
 
 	size_t keepouts = folding->boxes.count;
 	for (size_t i = 0; i < count; i++) {
-		if (marks[i].value == PK_NONE)
+		if (keepout_of(folding->record, marks[i]))
 			continue;
 		sheet->used = true;
 		if (!fold_copy(folding, folding->record->placements.at[marks[i].value]))
@@ -187,25 +242,29 @@ static size_t list_marks(const space_folding *folding, pk_keyed *marks)
 	for (size_t i = 0; i < record->keepouts.count; i++) {
 		pk_sheet on = record->keepouts.at[i].on;
 		if (on.number > 0 && on.number <= record->stocks.at[on.stock].count)
-			marks[count++] = (pk_keyed){pk_sheet_key(on), PK_NONE};
+			marks[count++] = (pk_keyed){pk_sheet_key(on),
+			                            (uint32_t)(record->placements.count + i)};
 	}
 	return count;
 }
 
-static bool fold_obstacles(space_folding *folding, pk_keyed *marks)
+/* Gives up if the allowance is overdrawn. */
+static bool fold_sheets(space_folding *folding, pk_keyed *marks)
 {
 	pk_problem *problem = &folding->fold->problem;
 	size_t count = list_marks(folding, marks), own = problem->goal->has_stock ? count : 0;
 	pk_marked_sheet common = {0}, *marked = PK_NEW(&folding->fold->pool, pk_marked_sheet, own);
 
-	if (!marked || !pk_sort_keyed(marks, own) ||
+	if (!marked || !pk_sort_keyed(marks, own) || !list_common_keepouts(folding) ||
 	    !fold_sheet(folding, marks, count - own, &common))
 		return false;
 	problem->obstacles = common.obstacles;
 	problem->obstacle_count = common.obstacle_count;
 	problem->marked = marked;
+	problem->marked_count = 0;
 
-	for (size_t first = 0, end = 0; first < own; first = end) {
+	for (size_t first = 0, end = 0; first < own && !pk_is_overdrawn(folding->allowance);
+	     first = end) {
 		pk_marked_sheet *sheet = &marked[problem->marked_count++];
 		while (end < own && marks[end].key == marks[first].key)
 			end++;
@@ -215,6 +274,22 @@ static bool fold_obstacles(space_folding *folding, pk_keyed *marks)
 			return false;
 	}
 	return true;
+}
+
+/* Takes the first form that keeps within the allowance. The last one spends none of it. */
+static bool fold_obstacles(space_folding *folding, pk_keyed *marks)
+{
+	int64_t keepouts = (int64_t)folding->record->keepouts.count;
+
+	for (;; folding->fold->problem.obstacle_form++) {
+		folding->allowance =
+			(pk_unite_allowance){MOST_BOXES + BOXES_PER_KEEPOUT * keepouts,
+		                             MOST_STEPS + STEPS_PER_KEEPOUT * keepouts};
+		if (!fold_sheets(folding, marks))
+			return false;
+		if (!pk_is_overdrawn(folding->allowance))
+			return true;
+	}
 }
 
 bool pk_fold_space(pk_fold *fold, const pk_record *record)
@@ -230,6 +305,7 @@ bool pk_fold_space(pk_fold *fold, const pk_record *record)
 	free(marks);
 	free(folding.parts.at);
 	free(folding.boxes.at);
+	free(folding.common.at);
 	if (!done)
 		return false;
 	divide_orientations(problem);

@@ -19,6 +19,22 @@ static double room_of(const pk_problem *problem)
 	return room;
 }
 
+double pk_parts_with_room(const pk_problem *problem, uint32_t least_parts)
+{
+	double parts = 0, room = room_of(problem);
+
+	for (uint32_t k = problem->kind_count; k-- > 0;) {
+		const pk_kind *kind = &problem->kinds[k];
+		uint32_t part_count = problem->orientations[kind->first_orientation].part_count;
+		double copies = fmin(kind->count, room / (double)kind->area);
+		if (part_count < least_parts)
+			continue;
+		parts += copies * part_count;
+		room -= copies * (double)kind->area;
+	}
+	return parts;
+}
+
 /*
  * The seconds to keep back for checking and writing the copies that there is room for. The time
  * that the problem took to set up tells what its items cost on this machine.
@@ -26,14 +42,8 @@ static double room_of(const pk_problem *problem)
 static double time_to_deliver(const pk_problem *problem, double started)
 {
 	const double per_part = 0.8e-6, per_second_of_setup = 1.5;
-	double parts = (double)problem->obstacle_count, room = room_of(problem);
+	double parts = (double)problem->obstacle_count + pk_parts_with_room(problem, 1);
 
-	for (uint32_t k = problem->kind_count; k-- > 0;) {
-		const pk_kind *kind = &problem->kinds[k];
-		double copies = fmin(kind->count, room / (double)kind->area);
-		parts += copies * problem->orientations[kind->first_orientation].part_count;
-		room -= copies * (double)kind->area;
-	}
 	return per_part * parts + per_second_of_setup * (pk_clock() - started);
 }
 

@@ -121,6 +121,9 @@ bool pk_search_offer(pk_search *search, const pk_layout *layout);
 /* Copies a valid layout, complete or not, if it is the best yet; and says so. */
 bool pk_worker_offer(pk_worker *worker, const pk_layout *layout);
 
+/* About how many parts can be placed, by area, of the copies that have at least so many. */
+double pk_parts_with_room(const pk_problem *problem, uint32_t least_parts);
+
 /* The stronger of two bounds. For a box, a proof of PK_INFINITE shows only that one copy is out. */
 pk_wide pk_raised_bound(const pk_problem *problem, pk_wide known, pk_wide proved);
 

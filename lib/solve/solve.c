@@ -140,6 +140,26 @@ static pk_status run_solver(pk_search *search, pk_record *record, const pk_fold 
 	return status;
 }
 
+/* The limits that only folding can tell of. */
+static pk_status admit_problem(pk_context *context, const pk_record *record,
+                               const pk_problem *problem, const pk_solver *solver)
+{
+	bool constructible =
+		pk_asks_only(problem, PK_ONE_CONTAINER | PK_STOCK | PK_ANY_GEOMETRY | PK_MODES |
+	                                      PK_ALIGN | PK_OVERLAPPING_OBSTACLES);
+
+	if (problem->obstacle_form != PK_DISJOINT &&
+	    !(constructible && solver->knows & PK_OVERLAPPING_OBSTACLES))
+		return pk_fail(context, pk_line_of(record, record->keepouts.at[0].line),
+		               "the keepouts are past the limit of 1000000 disjoint parts%s",
+		               constructible ? "; use pk-pack" : "");
+	if (!problem->rectangles && pk_parts_with_room(problem, 2) > PK_MOST_PLACED_PARTS)
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "the placed shapes would pass the limit of %d parts in all",
+		               PK_MOST_PLACED_PARTS);
+	return PK_OK;
+}
+
 /* Whether the costs are just the area of the box round all copies, as under the goal `free`. */
 static bool costs_are_area(const pk_record *record)
 {
@@ -161,6 +181,8 @@ pk_status pk_solve(pk_context *context, pk_record *record, const pk_solver *solv
 		record->goal = &pk_goals[PK_FREE];
 	if (status == PK_OK)
 		status = pk_fold_record(context, record, solver->purpose, &fold);
+	if (status == PK_OK)
+		status = admit_problem(context, record, &fold.problem, solver);
 	if (status == PK_OK)
 		status = pk_search_open(&search, context, &fold.problem, started,
 		                        solver->default_seconds);

@@ -274,8 +274,26 @@ static pk_status check_rank(pk_context *context, const pk_record *record, const 
 	return check_mode(context, record, rank->item, rank->mode, rank->line);
 }
 
+static pk_status check_placed_parts(pk_context *context, const pk_record *record)
+{
+	size_t parts = 0;
+
+	for (size_t i = 0; i < record->placements.count; i++) {
+		const pk_placement *at = &record->placements.at[i];
+		const pk_item *item = &record->items.at[at->item];
+		parts += pk_item_is_rectangle(item) ? 0 : item->extra->part_count;
+		if (parts > PK_MOST_PLACED_PARTS)
+			return pk_fail(context, pk_line_of(record, at->line),
+			               "the placed shapes are past the limit of %d parts in all",
+			               PK_MOST_PLACED_PARTS);
+	}
+	return PK_OK;
+}
+
 pk_status pk_check_layout_lines(pk_context *context, const pk_record *record)
 {
+	if (check_placed_parts(context, record))
+		return PK_ERROR;
 	for (size_t i = 0; i < record->placements.count; i++) {
 		const pk_placement *at = &record->placements.at[i];
 		if (check_mode(context, record, at->item, at->mode, at->line))
