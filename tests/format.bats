@@ -76,7 +76,7 @@ refused() {
 	refused 2 "unknown sheet 's'" 'rect a 1 1' 'at a 0 0 on=s:1'
 	refused 2 "unknown curve 'c'" 'costs sum' 'rect a 1 1 xcost=c'
 	refused 1 'takes no margin' 'costs sum' 'margin 1'
-	refused 2 'need the goal' 'strip 4' 'rect a 1 1' 'mode a 2 2'
+	refused 2 'need the goal' 'strip 4' 'rect a 1 1' 'mode a 2 2 cost=1'
 	refused 3 'has no mode 2' 'costs sum' 'rect a 1 1' 'at a 0 0 mode=2'
 	refused 3 'the same rank' 'rect a 1 1 count=2' 'seq a 1 1' 'seq a 1 2'
 	refused 1 'decrease' 'curve c 2:0 1:0'

@@ -293,8 +293,8 @@ HEAD='Name,Length,Width,Qty\n'
 @test "a goal flag says what it does to the file" {
 	reads 'Type,L,W\nstock,100,50\npart,1,2' 'strip 9; p1 1 2' -W 9
 	says 'the stock is left out'
-	reads 'a softrectangular 100 0.25 4' 'box 30 30; a 10 10' --box 30x30
-	says 'middle shape'
+	holds "$(echo 'a softrectangular 100 0.25 4' | pk-import --box 30x30)" \
+		"$(lines_of 'box 30 30' 'rect a 10 10' 'mode a 5 20')"
 	reads 'L (cm),W\n1,2' 'unit cm; sheet s 2440 1220; p1 1 2' --sheet 2440x1220
 	says 'give --unit mm'
 	quietly 'L (in),W\n1,2' 'unit in; sheet s 96 48; p1 1 2' --sheet 96x48

@@ -65,6 +65,28 @@ static inline bool pk_sumset_add(uint64_t *bits, size_t words, pk_len one, pk_le
 	return gained != 0;
 }
 
+/*
+ * The same for an item that counts as any of `count` lengths. The first is at `lengths`, and they
+ * lie `stride` bytes apart, as one field of an array of structures does.
+ */
+static inline bool pk_sumset_add_any(uint64_t *bits, size_t words, const void *lengths,
+                                     size_t stride, size_t count)
+{
+	uint64_t gained = 0;
+
+	for (size_t i = words; i-- > 0;) {
+		uint64_t sums = 0;
+
+		for (size_t at = 0; at < count * stride; at += stride) {
+			const void *length = (const char *)lengths + at;
+			sums |= pk_sumset_shifted(bits, i, *(const pk_len *)length);
+		}
+		gained |= sums & ~bits[i];
+		bits[i] |= sums;
+	}
+	return gained != 0;
+}
+
 /* The greatest sum that is at most `limit`. */
 static inline pk_len pk_sumset_floor(const uint64_t *bits, pk_len limit)
 {

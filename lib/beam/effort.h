@@ -12,6 +12,12 @@ static inline double pk_beam_node_ticks(double kinds)
 	return PK_BEAM_NODE_TICKS + kinds / PK_BEAM_KINDS_PER_TICK;
 }
 
+/* The number of kinds to budget for. The figures above allow for two orientations of each. */
+static inline uint32_t pk_beam_choices(uint32_t kinds, uint32_t orientations)
+{
+	return kinds > orientations / 2 ? kinds : orientations / 2;
+}
+
 /* A greedy pass is a beam of width 1, which has one node for each copy. */
 static inline int64_t pk_greedy_pass_ticks(size_t copies, uint32_t kinds)
 {

@@ -180,6 +180,24 @@ static pk_wide least_box(const pk_problem *problem, pk_point least, bool heights
 	return best;
 }
 
+/* Powers of two are so few that each width can have the bound of a strip. */
+static pk_wide least_pow2_box(const pk_problem *problem, pk_point least)
+{
+	pk_wide best = PK_INFINITE;
+
+	for (pk_len width = pk_max(least.x, 1); width <= problem->width; width++) {
+		width = pk_full_width(problem, width);
+		pk_wide by_area = pk_wide_max(pk_divide_up(problem->area, width), least.y);
+		if (by_area > problem->height ||
+		    pk_problem_value(problem, width, (pk_len)by_area) >= best)
+			continue;
+		pk_len height = pk_height_bound(problem, width);
+		if (height <= problem->height)
+			best = pk_wide_min(best, pk_problem_value(problem, width, height));
+	}
+	return best;
+}
+
 static pk_wide free_bound(const pk_problem *problem)
 {
 	pk_point least = pk_largest_sides(problem, problem->width);
@@ -187,6 +205,8 @@ static pk_wide free_bound(const pk_problem *problem)
 
 	if (pk_height_bound(problem, problem->width) > problem->height)
 		return PK_INFINITE;
+	if (problem->side_rule.pow2 && problem->copies > 0)
+		return least_pow2_box(problem, least);
 	pk_wide plain =
 		pk_wide_max(pk_problem_value(problem, least.x, least.y), true_area(problem));
 	if (problem->copies == 0 || root - pk_min(least.x, least.y) > MOST_SIDES_TRIED)

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Limits on effort, set by trial. Stopping early only weakens the scale. */
-enum { MOST_KINDS = 200, MOST_STATES = 1 << 19, PIVOTS_PER_KIND = 30 };
+enum { MOST_KINDS = 200, MOST_ORIENTATIONS = 2000, MOST_STATES = 1 << 19, PIVOTS_PER_KIND = 30 };
 
 #define FULL_WEIGHT 0x1p38 /* a weight of 1, as a whole number */
 #define MOST_SHARE 16      /* times that; it keeps sums of weights in range */
@@ -26,10 +26,12 @@ void pk_conservative_scale_open(pk_conservative_scale *scale, const pk_problem *
 	*scale = (pk_conservative_scale){
 		.box = box, .capacity = 1, .pivots_left = PIVOTS_PER_KIND * box->kind_count};
 	scale->weights = PK_NEW(pool, pk_len, box->orientation_count);
-	scale->finished = box->kind_count > MOST_KINDS;
+	scale->finished =
+		box->kind_count > MOST_KINDS || box->orientation_count > MOST_ORIENTATIONS;
 	if (scale->finished)
 		return;
 	scale->trial_weights = PK_NEW(pool, pk_len, box->orientation_count);
+	scale->cursors = PK_NEW(pool, size_t, box->orientation_count + 1);
 	scale->column = PK_NEW(pool, pk_simplex_entry, box->kind_count);
 	pk_simplex_allocate(&scale->simplex, pool, box->kind_count);
 	if (pool->failed)
@@ -55,12 +57,13 @@ void pk_conservative_scale_close(pk_conservative_scale *scale)
 /* Merges the undominated states with the same topped by a copy, in any of its orientations. */
 static bool add_copy(pk_conservative_scale *scale, const pk_kind *kind)
 {
-	size_t count = scale->undominated.count, next[3] = {0}, kept = 0;
+	size_t count = scale->undominated.count, kept = 0, topped = kind->orientation_count * count;
+	size_t *next = memset(scale->cursors, 0, (kind->orientation_count + 1) * sizeof *next);
 	pk_len heaviest = -1;
 
-	scale->out_of_memory = !PK_RESERVE(scale->merged, 3 * count) ||
-	                       !PK_RESERVE(scale->undominated, 3 * count) ||
-	                       !PK_RESERVE(scale->states, scale->states.count + 2 * count);
+	scale->out_of_memory = !PK_RESERVE(scale->merged, count + topped) ||
+	                       !PK_RESERVE(scale->undominated, count + topped) ||
+	                       !PK_RESERVE(scale->states, scale->states.count + topped);
 	if (scale->out_of_memory || scale->states.count > MOST_STATES)
 		return false;
 	for (;;) {

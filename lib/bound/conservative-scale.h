@@ -20,7 +20,9 @@ typedef struct {
 	pk_simplex simplex;
 	pk_simplex_entry *column;
 	pk_len *trial_weights;
-	double unit; /* the greatest width of an orientation */
+	size_t *cursors; /* scratch, for merging: one for each orientation of a kind, and one more
+	                  */
+	double unit;     /* the greatest width of an orientation */
 	uint32_t pivots_left;
 	PK_ARRAY(struct pk_knapsack_state) states;
 	PK_ARRAY(uint32_t) undominated, merged; /* indices of states, by rising height and weight */

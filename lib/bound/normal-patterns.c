@@ -10,6 +10,7 @@
 /* Past these the sums are not listed. Set by trial. */
 enum {
 	MOST_SUMS = 1 << 13,
+	MOST_ORIENTATIONS = 64, /* of one kind */
 	MOST_OBSTACLES = 1 << 8,
 	MOST_EFFORT = 1 << 19 /* entries written for one list */
 };
@@ -21,16 +22,18 @@ static pk_len side(const pk_orientation *orientation, pk_axis axis)
 	return axis == PK_X ? orientation->w : orientation->h;
 }
 
-static bool add_copy(pk_normal_patterns *sums, pk_len one, pk_len other, pk_len limit)
+/* Merges into the list the sums of `from` with one length added, and with the other. */
+static bool merge(pk_normal_patterns *sums, pk_sum_list from, pk_len one, pk_len other,
+                  pk_len limit)
 {
-	pk_sum_list from = sums->list;
+	pk_sum_list own = sums->list;
 	size_t count = 0, plain = 0, first = 0, second = 0;
 
-	sums->out_of_memory |= !PK_RESERVE(sums->spare, 3 * from.count);
-	if (sums->out_of_memory || from.count > MOST_SUMS)
+	sums->out_of_memory |= !PK_RESERVE(sums->spare, own.count + 2 * from.count);
+	if (sums->out_of_memory || own.count > MOST_SUMS)
 		return false;
 	for (;;) {
-		pk_len a = plain < from.count ? from.at[plain] : NO_MORE;
+		pk_len a = plain < own.count ? own.at[plain] : NO_MORE;
 		pk_len b = first < from.count ? from.at[first] + one : NO_MORE;
 		pk_len c = second < from.count ? from.at[second] + other : NO_MORE;
 		pk_len least = pk_min(a, pk_min(b, c));
@@ -44,8 +47,29 @@ static bool add_copy(pk_normal_patterns *sums, pk_len one, pk_len other, pk_len 
 	}
 	sums->list = sums->spare;
 	sums->list.count = count;
-	sums->spare = from;
+	sums->spare = own;
 	sums->effort += (int64_t)count;
+	return true;
+}
+
+/* Takes the orientations two at a time, from both ends. */
+static bool add_copy(pk_normal_patterns *sums, const pk_orientation *orientations, uint32_t count,
+                     pk_axis axis, pk_len limit)
+{
+	pk_sum_list from = sums->list;
+
+	if (count > MOST_ORIENTATIONS)
+		return false;
+	if (count > 2) {
+		sums->out_of_memory |= !PK_RESERVE(sums->former, from.count);
+		if (sums->out_of_memory)
+			return false;
+		from.at = memcpy(sums->former.at, from.at, from.count * sizeof *from.at);
+	}
+	for (uint32_t i = 0; 2 * i < count; i++)
+		if (!merge(sums, from, side(&orientations[i], axis),
+		           side(&orientations[count - 1 - i], axis), limit))
+			return false;
 	return true;
 }
 
@@ -91,20 +115,19 @@ static bool list_sums(pk_normal_patterns *sums, const pk_problem *problem, pk_ax
 {
 	int64_t most_effort = sums->effort + MOST_EFFORT;
 
-	if (!pk_asks_only(problem, PK_ONE_CONTAINER | PK_OBSTACLES) ||
+	if (!pk_asks_only(problem, PK_ONE_CONTAINER | PK_OBSTACLES | PK_MODES) ||
 	    !list_starts(sums, problem, axis, limit))
 		return false;
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_kind *kind = &problem->kinds[k];
 		const pk_orientation *orientations =
 			&problem->orientations[kind->first_orientation];
-		pk_len one = side(orientations, axis),
-		       other = side(&orientations[kind->orientation_count - 1], axis);
 
 		for (uint32_t copy = k == without; copy < kind->count; copy++) {
 			size_t before = sums->list.count;
 
-			if (sums->effort > most_effort || !add_copy(sums, one, other, limit))
+			if (sums->effort > most_effort ||
+			    !add_copy(sums, orientations, kind->orientation_count, axis, limit))
 				return false;
 			if (last(sums) == enough)
 				return true;
@@ -149,4 +172,5 @@ void pk_normal_patterns_free(pk_normal_patterns *sums)
 {
 	free(sums->list.at);
 	free(sums->spare.at);
+	free(sums->former.at);
 }

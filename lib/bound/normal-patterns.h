@@ -11,7 +11,7 @@ typedef PK_ARRAY(pk_len) pk_sum_list;
 
 /* Starts as {0}. Where the sums are too many to list, every length counts as one. */
 typedef struct {
-	pk_sum_list list, spare;
+	pk_sum_list list, spare, former;
 	bool listed, out_of_memory;
 	int64_t effort; /* entries written so far */
 } pk_normal_patterns;

@@ -14,7 +14,7 @@ bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *
 
 	*sums = (pk_sums){NULL, limit};
 	if (!problem->rectangles || problem->obstacle_count > 0 || problem->costs ||
-	    words > MOST_WORK / (problem->orientation_count + 1) ||
+	    problem->constraints.align || words > MOST_WORK / (problem->orientation_count + 1) ||
 	    !(sums->bits = calloc((size_t)words, sizeof *sums->bits)))
 		return false;
 
@@ -23,12 +23,10 @@ bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *
 		const pk_kind *kind = &problem->kinds[k];
 		const pk_orientation *orientations =
 			&problem->orientations[kind->first_orientation];
-		pk_len one = side(orientations, heights);
-		pk_len other = side(&orientations[kind->orientation_count - 1], heights);
 
 		for (uint32_t copy = 0; copy < kind->count && work <= MOST_WORK; copy++) {
 			work += words * kind->orientation_count;
-			if (!pk_sums_add(sums, one, other))
+			if (!pk_sums_add(sums, orientations, kind->orientation_count, heights))
 				break;
 		}
 	}

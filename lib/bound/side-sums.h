@@ -19,15 +19,23 @@ static inline bool pk_sums_has(const pk_sums *sums, pk_len length)
 	return pk_has_bit(sums->bits, (size_t)length);
 }
 
-/* Adds a copy that takes either of two lengths, and says whether that made a new sum. */
-static inline bool pk_sums_add(pk_sums *sums, pk_len one, pk_len other)
+/* Adds a copy that takes any of these orientations, and says whether that made a new sum. */
+static inline bool pk_sums_add(pk_sums *sums, const pk_orientation *first, uint32_t count,
+                               bool heights)
 {
-	return pk_sumset_add(sums->bits, pk_sumset_words(sums->limit), one, other);
+	const pk_orientation *last = first + count - 1;
+	size_t words = pk_sumset_words(sums->limit);
+
+	if (count > 2)
+		return pk_sumset_add_any(sums->bits, words, heights ? &first->h : &first->w,
+		                         sizeof *first, count);
+	return pk_sumset_add(sums->bits, words, heights ? first->h : first->w,
+	                     heights ? last->h : last->w);
 }
 
 /*
  * The sums of widths, or of heights. A layout pushed down and left has all its edges at such sums.
- * False, with NULL bits, if there are blocks or obstacles or if it would take long.
+ * False, with NULL bits, if there are blocks, obstacles or alignment, or if it would take long.
  */
 bool pk_sums_of(const pk_problem *problem, bool heights, pk_len limit, pk_sums *sums);
 

@@ -153,28 +153,17 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 	return status;
 }
 
-static bool fits_within(const pk_record *record, pk_len w, pk_len h, pk_len width, pk_len height)
-{
-	pk_len margins = pk_record_origin(record) + record->margin;
-
-	return (width == 0 || w + margins <= width) && (height == 0 || h + margins <= height);
-}
-
-static bool fits(const pk_record *record, pk_len w, pk_len h)
-{
-	pk_point limits = pk_record_limits(record);
-
-	for (size_t i = 0; i < record->stocks.count; i++)
-		if (fits_within(record, w, h, record->stocks.at[i].w, record->stocks.at[i].h))
-			return true;
-	return !record->goal->has_stock && fits_within(record, w, h, limits.x, limits.y);
-}
-
 static const char *why_missing(const pk_record *record, const pk_item *item)
 {
-	if (fits(record, item->w, item->h))
-		return "";
-	if (!fits(record, item->h, item->w))
+	bool if_turned = false;
+
+	for (uint32_t i = 0; i < pk_item_mode_count(item); i++) {
+		pk_mode mode = pk_item_mode(item, i);
+		if (pk_record_has_room(record, mode.w, mode.h))
+			return "";
+		if_turned |= pk_record_has_room(record, mode.h, mode.w);
+	}
+	if (!if_turned)
 		return ": it is too large";
 	return pk_item_allows(record, item, (pk_turn){1, false}) ? ""
 	                                                         : ": it would fit only if turned";

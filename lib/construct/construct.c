@@ -2,7 +2,7 @@
  * Runs a constructive rule under each goal. A strip or box is filled once, by skyline best-fit
  * where that applies and otherwise by PBF, and sheets are filled in turn. The papers treat only
  * strips; a free box is packed as strips of several widths, as many as a fixed amount of counted
- * effort allows.
+ * effort allows. Where its sides go in steps, each strip has the full width of its step.
  */
 #include "construct/construct.h"
 
@@ -15,8 +15,12 @@ enum {
 	WIDTHS_TICKS = 5000000, /* to spend on them all */
 	WIDTH_RANGE = 2, /* they lie within this factor of the first width that takes every copy */
 	FIRST_WIDENING = 16, /* a width that leaves copies out first grows by 1 part in so many */
+	MOST_BALANCINGS = 4, /* strips tried, whatever they cost, to suit a rule for the sides */
 	PASS_TICKS = 20      /* the cost of FindBL, for each block and each placed copy */
 };
+
+/* With an aspect, widths go this factor past those at which the box needs no padding. By trial. */
+static const double ASPECT_LEEWAY = 1.1;
 
 static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter, pk_layout *layout)
 {
@@ -28,7 +32,7 @@ static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter,
 	layout->count = 0;
 	if (width <= 0)
 		return true;
-	if (problem->rectangles && problem->obstacle_count == 0 && ranking->group_ends.count == 1)
+	if (pk_skyline_best_fit_suits(ranking))
 		return pk_skyline_best_fit(ranking, width, problem->height, meter, layout);
 
 	bool done = pk_pbf_open(&pbf, ranking, meter) && pk_pbf_fill(&pbf, container, layout);
@@ -42,8 +46,8 @@ typedef struct {
 	pk_layout *best, trial;
 	pk_score score;
 	pk_len least, most; /* the range of useful widths */
-	pk_len reached; /* the width that the last trial used; any up to its own gives the same */
-	bool complete;  /* the last trial placed every copy */
+	pk_point reached; /* by the last trial; any width from this up to its own gives the same */
+	bool complete;    /* the last trial placed every copy */
 } free_box_widths;
 
 static bool try_width(free_box_widths *search, pk_len width)
@@ -51,11 +55,12 @@ static bool try_width(free_box_widths *search, pk_len width)
 	const pk_problem *problem = search->ranking->problem;
 
 	if (!PK_RESERVE(search->trial, problem->copies) ||
-	    !fill_strip(search->ranking, width, search->meter, &search->trial))
+	    !fill_strip(search->ranking, pk_full_width(problem, width), search->meter,
+	                &search->trial))
 		return false;
 
 	pk_score score = pk_layout_score(problem, &search->trial);
-	search->reached = pk_layout_extent(problem, &search->trial).x;
+	search->reached = pk_layout_extent(problem, &search->trial);
 	search->complete = search->trial.count == problem->copies;
 	if (pk_score_better(score, search->score)) {
 		pk_layout kept = search->trial;
@@ -87,10 +92,10 @@ static void limit_widths(free_box_widths *search)
 			                problem->orientations[kind->first_orientation + turn].w);
 		}
 		least = pk_wide_max(least, narrowest);
-		row += (pk_wide)widest * kind->count;
+		row += (pk_wide)pk_aligned(problem, widest) * kind->count;
 	}
 	least = pk_wide_max(least, pk_divide_up(problem->area, pk_max(problem->height, 1)));
-	search->most = (pk_len)pk_wide_min(start + row, problem->width);
+	search->most = (pk_len)pk_wide_min(pk_aligned(problem, start) + row, problem->width);
 	search->least = (pk_len)pk_wide_min(least, search->most);
 }
 
@@ -105,9 +110,34 @@ static bool try_range(free_box_widths *search, pk_len low, pk_len high, int64_t 
 	for (pk_len width = high; trials > 0 && width >= low && !search->meter->expired; trials--) {
 		if (!try_width(search, width))
 			return false;
-		width = pk_min(width, search->reached) - 1;
+		width = pk_previous_width(search->ranking->problem,
+		                          pk_min(width, search->reached.x));
 		if (trials > 1 && width > low)
 			width -= (width - low) / (trials - 1);
+	}
+	return true;
+}
+
+/*
+ * Moves the width towards that of a square, where the aspect would pad the box; or tries the powers
+ * of two on each side of it.
+ */
+static bool balance(free_box_widths *search, pk_len *width)
+{
+	const pk_problem *problem = search->ranking->problem;
+	pk_side_rule rule = problem->side_rule;
+
+	if (rule.pow2)
+		return try_width(search, clamp_width(search, pk_previous_width(problem, *width))) &&
+		       try_width(search, clamp_width(search, pk_full_width(problem, *width) + 1));
+	for (int i = 0; i < MOST_BALANCINGS && rule.aspect && search->complete; i++) {
+		pk_point reached = search->reached;
+		if ((pk_wide)pk_max(reached.x, reached.y) * PK_UNIT <=
+		    (pk_wide)pk_min(reached.x, reached.y) * rule.aspect)
+			break;
+		*width = clamp_width(search, pk_square_root((pk_wide)*width * reached.y) + 1);
+		if (!try_width(search, *width))
+			return false;
 	}
 	return true;
 }
@@ -130,8 +160,15 @@ static bool try_widths(free_box_widths *search)
 		if (!try_width(search, width))
 			return false;
 	}
-	return try_range(search, clamp_width(search, width / WIDTH_RANGE),
-	                 clamp_width(search, (pk_wide)width * WIDTH_RANGE), trials);
+	if (!balance(search, &width))
+		return false;
+	pk_wide low = width / WIDTH_RANGE, high = (pk_wide)width * WIDTH_RANGE;
+	if (problem->side_rule.aspect) {
+		double range = pk_aspect_root(problem, WIDTH_RANGE) * ASPECT_LEEWAY;
+		low = (pk_len)((double)width / range);
+		high = (pk_len)((double)width * range) + 1;
+	}
+	return try_range(search, clamp_width(search, low), clamp_width(search, high), trials);
 }
 
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,

@@ -13,9 +13,9 @@ extern const pk_option pk_construct_options[];
 
 /*
  * Replaces the layout by one of as many copies as the rule can place, under any goal but `costs`.
- * The rules know no constraints, so the caller must have tested pk_asks_only(). It charges the
- * meter and goes on through a pause; once the meter has expired it returns early, with a layout
- * that is valid but may lack copies. False means out of memory.
+ * Of the constraints the rules know only PK_ALIGN, so the caller must have tested pk_asks_only().
+ * It charges the meter and goes on through a pause; once the meter has expired it returns early,
+ * with a layout that is valid but may lack copies. False means out of memory.
  */
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout);

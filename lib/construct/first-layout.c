@@ -49,7 +49,11 @@ static void offer(pk_search *search, const pk_problem *problem, size_t variant, 
 
 static void offer_all(pk_search *search, const pk_problem *whole)
 {
-	pk_problem problem = whole->goal->open_width ? square_strip(whole) : *whole;
+	/* One strip would seldom suit a rule for the sides, so pk_construct() then seeks the width.
+	 */
+	bool as_strip =
+		whole->goal->open_width && !whole->side_rule.aspect && !whole->side_rule.pow2;
+	pk_problem problem = as_strip ? square_strip(whole) : *whole;
 	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
 	bool has_layout = search->best.score.missing == 0;
 
@@ -110,7 +114,7 @@ static bool run(void *state, pk_worker *worker)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 const pk_method pk_constructions_method = {"constructions", suits, start, run, free};

@@ -113,8 +113,8 @@ static void remove_rank(least_width_tree *tree, size_t at)
 }
 
 /* Each spot gets a rank in place of its orientation, for the caller to translate. */
-static bool fill(least_width_tree *tree, pk_skyline *skyline, pk_len height, pk_meter *meter,
-                 pk_layout *layout)
+static bool fill(const pk_problem *problem, least_width_tree *tree, pk_skyline *skyline,
+                 pk_len height, pk_meter *meter, pk_layout *layout)
 {
 	while (narrowest(tree) != GONE && !meter->expired) {
 		const pk_skyline_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
@@ -136,13 +136,25 @@ static bool fill(least_width_tree *tree, pk_skyline *skyline, pk_len height, pk_
 			continue;
 		}
 		layout->at[layout->count++] = (pk_spot){x, y, rank, {0, 0}};
-		if (!pk_skyline_raise(skyline, x, x + state.w, y + state.h))
+		if (!pk_skyline_raise(skyline, x, pk_min(pk_aligned(problem, x + state.w), end),
+		                      pk_aligned(problem, y + state.h)))
 			return false;
 		if (--tree->ranks[rank - state.turn].left == 0)
 			for (uint32_t i = 0; i < state.turns; i++)
 				remove_rank(tree, rank - state.turn + i);
 	}
 	return true;
+}
+
+bool pk_skyline_best_fit_suits(const pk_ranking *ranking)
+{
+	const pk_problem *problem = ranking->problem;
+
+	for (uint32_t k = 0; pk_has_modes(problem) && k < problem->kind_count; k++)
+		if (problem->kinds[k].orientation_count > UINT16_MAX)
+			return false;
+	return problem->rectangles && problem->obstacle_count == 0 &&
+	       ranking->group_ends.count == 1;
 }
 
 bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
@@ -154,7 +166,7 @@ bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height,
 
 	pk_spend(meter, (int64_t)ranking->problem->orientation_count * ORIENTATION_TICKS);
 	bool done = build_tree(&tree, ranking, &pool) && pk_skyline_reset(&skyline, width) &&
-	            fill(&tree, &skyline, height, meter, layout);
+	            fill(ranking->problem, &tree, &skyline, height, meter, layout);
 	for (size_t i = 0; i < layout->count; i++)
 		layout->at[i].orientation = ranking->orientations[layout->at[i].orientation];
 	pk_skyline_free(&skyline);

@@ -4,6 +4,8 @@
 
 #include "construct/ranking.h"
 
+bool pk_skyline_best_fit_suits(const pk_ranking *ranking);
+
 /* The layout must be empty and have room, and the width be above 0. False means out of memory. */
 bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                          pk_layout *layout);

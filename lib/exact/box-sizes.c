@@ -3,6 +3,9 @@
  * whenever it has the least bound, until it is narrow beside the gap between bound and best. One
  * box, of its greatest width and the height that its least width allows, then stands for all its
  * widths. So the number of boxes does not grow with the size of the numbers.
+ *
+ * Under a rule for the sides, many extents have one value. Ranges are then split between steps, and
+ * a box is the highest of its value, so that only admissible boxes are decided.
  */
 #include "exact/box-sizes.h"
 
@@ -98,14 +101,15 @@ static pk_len measure(const pk_problem *problem, pk_point *ample)
 			least = pk_min(least, problem->orientations[s].w);
 		}
 		narrowest = pk_max(narrowest, least);
-		row += (pk_wide)most.x * kind->count;
-		column += (pk_wide)most.y * kind->count;
+		row += (pk_wide)pk_aligned(problem, most.x) * kind->count;
+		column += (pk_wide)pk_aligned(problem, most.y) * kind->count;
 	}
 	for (size_t i = 0; i < problem->obstacle_count; i++)
 		reach = (pk_point){pk_max(reach.x, problem->obstacles[i].x1),
 		                   pk_max(reach.y, problem->obstacles[i].y1)};
-	*ample = (pk_point){(pk_len)pk_wide_min(reach.x + row, problem->width),
-	                    (pk_len)pk_wide_min(reach.y + column, problem->height)};
+	*ample = (pk_point){
+		(pk_len)pk_wide_min(pk_aligned(problem, reach.x) + row, problem->width),
+		(pk_len)pk_wide_min(pk_aligned(problem, reach.y) + column, problem->height)};
 	return narrowest;
 }
 
@@ -162,9 +166,13 @@ void pk_box_sizes_lower(pk_box_sizes *sizes, pk_wide best)
 static size_t most_promising(const pk_box_sizes *sizes)
 {
 	size_t best = 0;
+	const pk_width_range *ranges = sizes->ranges.at;
+	bool padded = sizes->problem->side_rule.aspect; /* to refute a wider box may settle both */
 
 	for (size_t i = 1; i < sizes->ranges.count; i++)
-		if (sizes->ranges.at[i].bound < sizes->ranges.at[best].bound)
+		if (ranges[i].bound < ranges[best].bound ||
+		    (padded && ranges[i].bound == ranges[best].bound &&
+		     ranges[i].widest > ranges[best].widest))
 			best = i;
 	return best;
 }
@@ -194,8 +202,27 @@ static bool is_narrow(const pk_width_range *range, pk_aim aim)
 	                (pk_wide)range->narrowest * (range->ceiling - range->low));
 }
 
+/* Where a range is halved, if it has widths on two steps. */
+static pk_len middle_of(const pk_problem *problem, const pk_width_range *range)
+{
+	pk_len root = pk_square_root((pk_wide)range->narrowest * range->widest);
+
+	return pk_min(pk_full_width(problem, root), pk_previous_width(problem, range->widest)) + 1;
+}
+
+/* The greatest height at which the range's narrowest box has the value that it has at this one. */
+static pk_len full_height(const pk_problem *problem, const pk_width_range *range, pk_len height)
+{
+	if (pk_admits_every_box(problem->side_rule))
+		return height;
+	return pk_height_below(problem, range->narrowest,
+	                       pk_problem_value(problem, range->narrowest, height) + 1);
+}
+
 bool pk_box_sizes_pick(pk_box_sizes *sizes, pk_aim aim, pk_point *size)
 {
+	const pk_problem *problem = sizes->problem;
+
 	while (sizes->ranges.count && !sizes->out_of_memory) {
 		size_t index = most_promising(sizes);
 		const pk_width_range *range = &sizes->ranges.at[index];
@@ -204,15 +231,16 @@ bool pk_box_sizes_pick(pk_box_sizes *sizes, pk_aim aim, pk_point *size)
 		                                  : range->low / FINEST;
 
 		sizes->ticks += (int64_t)sizes->ranges.count / 4;
-		if (is_narrow(range, aim)) {
-			bool high = aim == PK_AIM_HIGH || sizes->problem->goal->fixed_height;
-
-			*size = (pk_point){range->widest,
-			                   high ? range->ceiling
-			                        : pk_min(range->low + rise, range->ceiling)};
+		if (is_narrow(range, aim) ||
+		    pk_full_width(problem, range->narrowest) >= range->widest) {
+			*size = (pk_point){range->widest, range->ceiling};
+			if (aim != PK_AIM_HIGH && !problem->goal->fixed_height)
+				size->y = pk_min(size->y,
+				                 full_height(problem, range,
+				                             pk_min(range->low + rise, size->y)));
 			return true;
 		}
-		split(sizes, index, pk_square_root((pk_wide)range->narrowest * range->widest) + 1);
+		split(sizes, index, middle_of(problem, range));
 	}
 	return false;
 }
@@ -243,6 +271,8 @@ void pk_box_sizes_refute(pk_box_sizes *sizes, pk_point size)
 
 void pk_box_sizes_divide(pk_box_sizes *sizes, pk_len width)
 {
+	if (sizes->problem->goal->open_width)
+		width = pk_previous_width(sizes->problem, width) + 1;
 	for (size_t i = 0; i < sizes->ranges.count; i++)
 		if (sizes->ranges.at[i].narrowest < width && width <= sizes->ranges.at[i].widest) {
 			split(sizes, i, width);

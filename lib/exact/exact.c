@@ -178,12 +178,18 @@ static pk_status check_options(pk_context *context, const pk_record *record)
 		return pk_fail(context, PK_NOWHERE,
 		               "--bare needs --method bl, staircase, g-staircase or seqpair");
 	for (const pk_item *item = record->items.at;
-	     choice != PK_EXACT_AUTO && item < record->items.at + record->items.count; item++)
+	     choice != PK_EXACT_AUTO && item < record->items.at + record->items.count; item++) {
+		if (bb_pp && pk_item_mode_count(item) > 1)
+			return pk_fail(
+				context, pk_line_of(record, item->line),
+				"the modes of '%s' are not for this method; use --method auto",
+				item->name);
 		if (!pk_item_is_rectangle(item))
 			return pk_fail(
 				context, pk_line_of(record, item->line),
 				"'%s' is not a rectangle, as this method needs; use --method auto",
 				item->name);
+	}
 	return PK_OK;
 }
 
@@ -191,7 +197,9 @@ pk_status pk_exact(pk_context *context, pk_record *record)
 {
 	const pk_solver solver = {
 		.tool = "pk-exact",
-		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY,
+		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN,
+		.skips_rounding =
+			pk_option_text(context, "shard") != NULL, /* all divide one search */
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = INFINITY,
 		.run = run,

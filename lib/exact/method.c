@@ -26,7 +26,7 @@ static bool may_be_perfect(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 double pk_exact_promise(const pk_problem *problem)

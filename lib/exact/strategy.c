@@ -16,6 +16,12 @@ static bool has_blocks(const pk_problem *box)
 	return !box->rectangles;
 }
 
+/* The sweeps know neither blocks nor alignment. */
+static bool is_beyond_sweeps(const pk_problem *box)
+{
+	return has_blocks(box) || box->constraints.align;
+}
+
 /* Grids are best filled along their shorter side, where dead ends show soonest. */
 static bool is_upright(const pk_problem *box)
 {
@@ -63,7 +69,7 @@ static const pk_engine_use automatic[] = {
 	{&pk_valleys_engine, has_many_copies, 0, true},
 	{&pk_cells_engine, has_blocks_in_short_rows, SEARCHABLE, false},
 	{&pk_cells_engine, has_blocks_in_short_rows, SEARCHABLE, true},
-	{&pk_relations_engine, has_blocks, SEARCHABLE, false},
+	{&pk_relations_engine, is_beyond_sweeps, SEARCHABLE, false},
 	{0},
 };
 

@@ -141,7 +141,7 @@ static bool within_limits(const pk_problem *box)
 
 const pk_engine pk_cores_engine = {
 	.name = "cores",
-	.knows = PK_OBSTACLES,
+	.knows = PK_OBSTACLES | PK_MODES,
 	.within_limits = within_limits,
 	.start = start,
 	.run = run,

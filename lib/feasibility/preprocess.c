@@ -31,6 +31,11 @@ pk_wide pk_slack(const pk_problem *box)
 
 bool pk_is_symmetric(const pk_problem *problem)
 {
+	if (!pk_asks_only(problem, PK_ONE_CONTAINER | PK_MODES) ||
+	    problem->width != problem->height || problem->padding.x != problem->padding.y)
+		return false;
+	if (pk_has_modes(problem))
+		return pk_kinds_turn_freely(problem);
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		const pk_orientation *first =
 			&problem->orientations[problem->kinds[k].first_orientation];
@@ -39,7 +44,7 @@ bool pk_is_symmetric(const pk_problem *problem)
 		if (first->w != last->h || first->h != last->w)
 			return false;
 	}
-	return pk_asks_only(problem, PK_ONE_CONTAINER) && problem->width == problem->height;
+	return true;
 }
 
 /* Drops the orientations that do not fit and the kinds without copies, and counts the rest. */
@@ -218,8 +223,8 @@ bool pk_preprocess(pk_preprocessed *preprocessed, const pk_problem *problem, pk_
 			obstacles[box->obstacle_count++] =
 				pk_box_common(problem->obstacles[i], whole);
 	drop_unusable(preprocessed);
-	preprocessed->tightened =
-		tighten && pk_asks_only(box, PK_FIXED_SIDES) && box->copies <= MOST_TIGHTENED;
+	preprocessed->tightened = tighten && pk_asks_only(box, PK_FIXED_SIDES | PK_MODES) &&
+	                          box->copies <= MOST_TIGHTENED;
 	if (preprocessed->tightened)
 		tighten_box(preprocessed);
 	transpose(preprocessed);

@@ -5,6 +5,8 @@
  * pairs that have one way left, then those that overlap when all copies lie as low and left as they
  * may; each way tried is denied to the later ones. When nothing overlaps, the next copy is added,
  * so the small ones cost nothing unless the large ones fit. A node costs the square of the parts.
+ *
+ * Aligned copies differ by multiples of the step, so each offset is rounded up to one.
  */
 #include "feasibility/engine.h"
 
@@ -142,7 +144,9 @@ static bool add_copy(relation_search *search, uint32_t orientation_index)
 
 	search->orientations[copy] = orientation_index;
 	for (uint32_t axis = 0; axis < 2; axis++) {
-		if (copy == 1 && box->rectangles && !box->obstacle_count)
+		if (box->constraints.align)
+			leeway[axis] = pk_round_down(leeway[axis], box->constraints.align);
+		else if (copy == 1 && box->rectangles && !box->obstacle_count)
 			leeway[axis] /= 2;
 		for (uint32_t other = 0; other < copy; other++) {
 			*offset(search, axis, other, copy) = *offset(search, axis, other, 0);
@@ -161,14 +165,15 @@ static bool add_copy(relation_search *search, uint32_t orientation_index)
 static uint32_t ways_apart(const relation_search *search, const copy_part *a, const copy_part *b,
                            offset_relation ways[WAYS])
 {
-	const offset_relation all[WAYS] = {{0, a->copy, b->copy, a->box.x1 - b->box.x0},
-	                                   {1, a->copy, b->copy, a->box.y1 - b->box.y0},
-	                                   {0, b->copy, a->copy, b->box.x1 - a->box.x0},
-	                                   {1, b->copy, a->copy, b->box.y1 - a->box.y0}};
+	offset_relation all[WAYS] = {{0, a->copy, b->copy, a->box.x1 - b->box.x0},
+	                             {1, a->copy, b->copy, a->box.y1 - b->box.y0},
+	                             {0, b->copy, a->copy, b->box.x1 - a->box.x0},
+	                             {1, b->copy, a->copy, b->box.y1 - a->box.y0}};
 	uint32_t count = 0;
 	bool apart = false;
 
-	for (const offset_relation *way = all; way < all + WAYS; way++) {
+	for (offset_relation *way = all; way < all + WAYS; way++) {
+		way->offset = pk_aligned(search->box, way->offset);
 		if (*offset(search, way->axis, way->from, way->to) >= way->offset)
 			return WAYS + 1;
 		if (!is_possible(search, *way))
@@ -225,8 +230,8 @@ static bool choose(relation_search *search, relation_node *at)
 		                search->box->kinds[search->kinds[at->copies]].first_orientation +
 		                        choice);
 	for (const offset_relation *way = at->ways; way < at->ways + choice; way++)
-		if (!impose(search,
-		            (offset_relation){way->axis, way->to, way->from, 1 - way->offset}))
+		if (!impose(search, (offset_relation){way->axis, way->to, way->from,
+		                                      pk_aligned(search->box, 1 - way->offset)}))
 			return false;
 	return impose(search, at->ways[choice]);
 }
@@ -276,7 +281,7 @@ static bool within_limits(const pk_problem *box)
 
 const pk_engine pk_relations_engine = {
 	.name = "relations",
-	.knows = PK_ANY_GEOMETRY,
+	.knows = PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN,
 	.within_limits = within_limits,
 	.start = start,
 	.run = run,

@@ -8,12 +8,15 @@
  */
 #include "feasibility/sweep-bounds.h"
 
-#include "base/subset-sums.h"
+#include "bound/side-sums.h"
 
 /* Longer sides go without subset sums, which cost a word for each 64. Set by trial. */
 enum { MOST_BITS = 1024 };
 
-/* The orientations in which a kind can still be placed; equal if there is only one. */
+/*
+ * The orientations in which a kind can still be placed; equal if there is only one. For a kind with
+ * more than two, the bounds take all of them as viable.
+ */
 struct pk_viable_orientations {
 	const pk_sweep_orientation *one, *other;
 };
@@ -32,6 +35,11 @@ void pk_sweep_allocate(pk_sweep_state *sweep, pk_pool *pool)
 		sweep->widths = PK_NEW(pool, uint64_t, pk_sumset_words(box->width));
 	if (box->height < MOST_BITS)
 		sweep->heights = PK_NEW(pool, uint64_t, pk_sumset_words(box->height));
+}
+
+static bool has_many(const pk_sweep_state *sweep, uint32_t kind)
+{
+	return pk_has_modes(sweep->box) && sweep->box->kinds[kind].orientation_count > 2;
 }
 
 static bool is_last(const pk_sweep_state *sweep, const pk_height_event *event)
@@ -80,10 +88,16 @@ static void sum_sides(const pk_sweep_state *sweep, uint64_t *bits, pk_len limit,
 	pk_sumset_start(bits, words);
 	for (uint32_t k = sweep->box->kind_count; k-- > 0;) {
 		struct pk_viable_orientations viable = sweep->viable[k];
+		const pk_kind *kind = &sweep->box->kinds[k];
 
 		for (uint32_t copy = 0; copy < sweep->left[k]; copy++)
-			pk_sumset_add(bits, words, upright ? viable.one->h : viable.one->w,
-			              upright ? viable.other->h : viable.other->w);
+			if (has_many(sweep, k))
+				pk_sums_add(&(pk_sums){bits, limit},
+				            &sweep->box->orientations[kind->first_orientation],
+				            kind->orientation_count, upright);
+			else
+				pk_sumset_add(bits, words, upright ? viable.one->h : viable.one->w,
+				              upright ? viable.other->h : viable.other->w);
 	}
 }
 
@@ -127,6 +141,24 @@ static bool rows_suffice(const pk_sweep_state *sweep, pk_sweep_line line)
 	}
 }
 
+/* The least width of a viable orientation of the kind, times its weight if there are weights. */
+static pk_wide least_width(const pk_sweep_state *sweep, uint32_t k, const pk_len *weights)
+{
+	const pk_kind *kind = &sweep->box->kinds[k];
+	const pk_sweep_orientation *one = sweep->viable[k].one, *other = sweep->viable[k].other;
+	pk_wide least = PK_WIDE_MAX;
+
+	if (!has_many(sweep, k))
+		return weights ? pk_wide_min((pk_wide)weights[one->index] * one->w,
+		                             (pk_wide)weights[other->index] * other->w)
+		               : pk_min(one->w, other->w);
+	for (uint32_t s = kind->first_orientation;
+	     s < kind->first_orientation + kind->orientation_count; s++)
+		least = pk_wide_min(least, (pk_wide)(weights ? weights[s] : 1) *
+		                                   sweep->box->orientations[s].w);
+	return least;
+}
+
 static bool weight_suffices(const pk_sweep_state *sweep, pk_sweep_line line)
 {
 	const pk_problem *box = sweep->box;
@@ -139,15 +171,9 @@ static bool weight_suffices(const pk_sweep_state *sweep, pk_sweep_line line)
 	     event++)
 		if (event->orientation != PK_NONE)
 			room -= (pk_wide)weights[event->orientation] * (event->x - line.x);
-	for (uint32_t k = 0; k < box->kind_count; k++) {
-		const pk_sweep_orientation *one = sweep->viable[k].one,
-					   *other = sweep->viable[k].other;
-
-		if (one)
-			room -= pk_wide_min((pk_wide)weights[one->index] * one->w,
-			                    (pk_wide)weights[other->index] * other->w) *
-			        sweep->left[k];
-	}
+	for (uint32_t k = 0; k < box->kind_count; k++)
+		if (sweep->viable[k].one)
+			room -= least_width(sweep, k, weights) * sweep->left[k];
 	return room >= 0;
 }
 
@@ -157,8 +183,7 @@ static bool keeps_left(const pk_sweep_state *sweep, pk_len x)
 	uint32_t k = sweep->mirrored;
 
 	return k == PK_NONE || sweep->left[k] < sweep->box->kinds[k].count ||
-	       2 * x + pk_min(sweep->viable[k].one->w, sweep->viable[k].other->w) <=
-	               sweep->box->width;
+	       least_width(sweep, k, NULL) + 2 * (pk_wide)x <= sweep->box->width;
 }
 
 bool pk_sweep_promising(pk_sweep_state *sweep, pk_sweep_line line, pk_meter *meter)

@@ -392,7 +392,7 @@ static void *start_relaxed(pk_task *task)
 
 const pk_engine pk_sweep_engine = {
 	.name = "sweep",
-	.knows = PK_OBSTACLES,
+	.knows = PK_OBSTACLES | PK_MODES,
 	.within_limits = within_limits,
 	.start = start_full,
 	.run = run,
@@ -401,7 +401,7 @@ const pk_engine pk_sweep_engine = {
 
 const pk_engine pk_relaxed_sweep_engine = {
 	.name = "relaxed sweep",
-	.knows = PK_OBSTACLES,
+	.knows = PK_OBSTACLES | PK_MODES,
 	.within_limits = within_limits,
 	.start = start_relaxed,
 	.run = run,

@@ -62,7 +62,7 @@ typedef struct {
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_BLOCKS) &&
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_BLOCKS | PK_MODES) &&
 	       (problem->rectangles || problem->kind_count <= MOST_KINDS_OF_BLOCKS) &&
 	       problem->copies > 2 * FEW_COPIES &&
 	       problem->copies / problem->kind_count >= COPIES_PER_KIND &&

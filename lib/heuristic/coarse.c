@@ -52,8 +52,8 @@ static bool suits(const pk_problem *problem)
 {
 	split_range range = possible_splits(problem);
 
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY) && range.first < range.end &&
-	       problem->copies > MOST_LARGE / 2;
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES) &&
+	       range.first < range.end && problem->copies > MOST_LARGE / 2;
 }
 
 static double area_ratio_after(const pk_problem *problem, uint32_t kind)

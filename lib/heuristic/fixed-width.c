@@ -15,7 +15,7 @@ static double constructions_share(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 static void *start(const pk_problem *problem)

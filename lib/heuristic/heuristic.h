@@ -18,6 +18,6 @@ extern const pk_method pk_fixed_width_method;
 
 extern const pk_method pk_coarse_method;     /* for a few large copies among many small */
 extern const pk_method pk_bands_method;      /* for many copies alike */
-extern const pk_method pk_priorities_method; /* among many obstacles */
+extern const pk_method pk_priorities_method; /* among many obstacles, or under PK_ALIGN */
 
 #endif

@@ -2,7 +2,8 @@
  * Hill climbing on the order of bottom-left packing, for jobs among many obstacles: there a skyline
  * describes the free space badly, while bottom-left finds every hole. A step perturbs the priority
  * of every kind, and raises those of the kinds that end highest or are left out, as in squeaky
- * wheel optimisation. It is kept if the layout is no worse.
+ * wheel optimisation. It is kept if the layout is no worse. It also
+ * serves under PK_ALIGN, which the beams do not know.
  *
  * The constants were set by trial.
  */
@@ -29,9 +30,11 @@ typedef struct {
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY) &&
-	       problem->obstacle_count > FEW_OBSTACLES && problem->copies <= MOST_COPIES &&
-	       problem->copies < COPIES_PER_OBSTACLE * problem->obstacle_count;
+	bool crowded = problem->obstacle_count > FEW_OBSTACLES &&
+	               problem->copies < COPIES_PER_OBSTACLE * problem->obstacle_count;
+
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN) &&
+	       problem->copies <= MOST_COPIES && (crowded || problem->constraints.align);
 }
 
 /*

@@ -6,6 +6,8 @@
  * each rung gets a like share of the time. Unlike there, a trial that is not promoted at once is
  * dropped.
  *
+ * Under a rule for the sides, only widths that an admissible box can have are drawn.
+ *
  * The constants were set by trial.
  */
 #include <math.h>
@@ -69,6 +71,39 @@ static pk_wide spare_area(const width_search *search, pk_len width, pk_len heigh
 }
 
 /*
+ * Powers of two give all boxes much the same room. With an aspect the roomiest is hardly narrower
+ * than the best layout, which gains too little where a trial is long.
+ */
+static uint32_t most_draws(const pk_problem *problem)
+{
+	bool long_trials = problem->copies > MOST_COPIES_TO_VARY;
+
+	return problem->side_rule.pow2 || (problem->side_rule.aspect && long_trials) ? 1
+	                                                                             : MOST_DRAWS;
+}
+
+/* The full width of its step, less what no sum of sides can use. */
+static pk_len useful_width(const width_search *search, pk_len width)
+{
+	width = pk_full_width(search->problem, pk_min(width, search->widest));
+	return pk_max(down_to_sum(&search->widths, width), search->narrowest);
+}
+
+/* Narrows the range to the widths of boxes within the aspect, from the bound's area to the best. */
+static void keep_to_aspect(const pk_problem *problem, const pk_worker *worker, double *low,
+                           double *high)
+{
+	double stretch = pk_aspect_root(problem, INFINITY), scale = (double)problem->scale;
+	double border = (double)(pk_true_extent(problem, 1) - problem->padding.x) - scale;
+	double least = fmax((double)worker->bound, (double)problem->area * scale * scale / 2);
+
+	*high = fmax(
+		*low,
+		fmin(*high, (sqrt((double)worker->score.value) * stretch - border) / scale + 1));
+	*low = fmin(*high, fmax(*low, (sqrt(least) / stretch - border) / scale));
+}
+
+/*
  * Of a few random boxes that would beat the best, the one with the most area to spare; or 0 by 0 if
  * none is large enough. Half the time, widths are within a factor of 2 of a square's.
  */
@@ -82,11 +117,12 @@ static pk_point draw_box(const width_search *search, pk_worker *worker)
 		low = fmax(low, root / 2);
 		high = fmin(high, root * 2);
 	}
-	for (uint32_t draws = 1 + pk_random_below(&worker->random, MOST_DRAWS); draws > 0;
-	     draws--) {
-		pk_len width = pk_min((pk_len)pk_random_log_uniform(&worker->random, low, high),
-		                      search->widest);
-		width = pk_max(down_to_sum(&search->widths, width), search->narrowest);
+	if (search->problem->side_rule.aspect)
+		keep_to_aspect(search->problem, worker, &low, &high);
+	for (uint32_t draws = 1 + pk_random_below(&worker->random, most_draws(search->problem));
+	     draws > 0; draws--) {
+		pk_len width = useful_width(
+			search, (pk_len)pk_random_log_uniform(&worker->random, low, high));
 		pk_len height = height_to_beat(search, width, worker->score.value);
 		if (spare_area(search, width, height) >=
 		            pk_wide_max(0, spare_area(search, best.x, best.y)) &&
@@ -96,6 +132,17 @@ static pk_point draw_box(const width_search *search, pk_worker *worker)
 		         DRAW_TICKS + search->problem->orientation_count / ORIENTATIONS_PER_TICK);
 	}
 	return best;
+}
+
+/* Whether a strip as wide as the best layout could beat it, as it may not under a rule. */
+static bool may_resume(const width_search *search, const pk_worker *worker)
+{
+	const pk_problem *problem = search->problem;
+
+	if (!problem->side_rule.aspect && !problem->side_rule.pow2)
+		return true;
+	pk_len width = pk_full_width(problem, pk_layout_extent(problem, worker->layout).x);
+	return spare_area(search, width, height_to_beat(search, width, worker->score.value)) >= 0;
 }
 
 /*
@@ -110,17 +157,21 @@ static void open_trial(width_search *search, pk_worker *worker)
 	               problem->copies > MOST_COPIES_TO_VARY;
 	pk_point box = {problem->width, problem->height};
 
-	if (complete)
-		box = resumes ? pk_layout_extent(problem, worker->layout)
-		              : draw_box(search, worker);
-	else if (box.x > search->widest || box.y > 2 * PK_MOST_SIZE / problem->scale)
+	resumes = resumes && complete && may_resume(search, worker);
+	if (resumes) {
+		box = pk_layout_extent(problem, worker->layout);
+		box.x = pk_full_width(problem, box.x);
+	} else if (complete) {
+		box = draw_box(search, worker);
+	} else {
 		box.x = pk_min(box.x, search->widest);
+	}
 	if (box.x == 0 || !pk_trial_open(&search->trial, &pk_fixed_width_method,
 	                                 (complete ? pk_problem_as_strip
 	                                           : pk_problem_as_box)(problem, box.x, box.y),
 	                                 worker))
 		return;
-	if (resumes && complete)
+	if (resumes)
 		pk_worker_offer(&search->trial.worker, worker->layout);
 	search->rung = 0;
 	search->effort = search->first_effort;
@@ -184,14 +235,8 @@ static bool run(void *state, pk_worker *worker)
 /* Whether a layout is as good with its axes swapped, so that half the widths need no trial. */
 static bool is_symmetric(const pk_problem *problem)
 {
-	for (uint32_t k = 0; k < problem->kind_count; k++) {
-		const pk_orientation *orientations =
-			&problem->orientations[problem->kinds[k].first_orientation];
-		if (orientations[0].w != orientations[problem->kinds[k].orientation_count - 1].h)
-			return false;
-	}
 	return problem->rectangles && problem->width == problem->height &&
-	       problem->obstacle_count == 0;
+	       problem->obstacle_count == 0 && pk_kinds_turn_freely(problem);
 }
 
 /*
@@ -206,16 +251,32 @@ static void choose_range(width_search *search)
 
 	for (size_t i = 0; i < problem->obstacle_count; i++)
 		side_by_side = pk_wide_max(side_by_side, problem->obstacles[i].x1);
+	side_by_side = pk_aligned(problem, (pk_len)side_by_side);
 	most_area += side_by_side * least.y;
 	for (uint32_t k = 0; k < problem->kind_count; k++)
 		side_by_side +=
-			(pk_wide)problem->orientations[problem->kinds[k].first_orientation].w *
+			(pk_wide)pk_aligned(
+				problem,
+				problem->orientations[problem->kinds[k].first_orientation].w) *
 			problem->kinds[k].count;
-	search->widest = (pk_len)pk_wide_min(
-		problem->width,
-		pk_wide_min(side_by_side, pk_wide_max(most_area / least.y, least.x)));
+	pk_wide half_empty = pk_wide_max(most_area / least.y, least.x);
+	if (problem->side_rule.aspect) /* a box as wide as the tallest copy may cost nothing more */
+		half_empty = pk_wide_max(half_empty, least.y);
+	search->widest =
+		pk_full_width(problem, (pk_len)pk_wide_min(problem->width,
+	                                                   pk_wide_min(side_by_side, half_empty)));
 	search->narrowest = (pk_len)pk_wide_min(
 		search->widest, pk_wide_max(least.x, problem->area / problem->height));
+}
+
+/* The side of a square two thirds full; or, if the aspect pads the box, of the longest copy. */
+static pk_len widest_square(const pk_problem *problem)
+{
+	pk_len side = pk_square_root(problem->area * 3 / 2);
+
+	for (uint32_t i = 0; problem->side_rule.aspect && i < problem->orientation_count; i++)
+		side = pk_max(side, problem->orientations[i].w);
+	return pk_full_width(problem, side);
 }
 
 static void *start(const pk_problem *problem)
@@ -230,11 +291,9 @@ static void *start(const pk_problem *problem)
 	pk_sums_of(problem, true,
 	           (pk_len)pk_wide_min(problem->height, 2 * problem->area / search->narrowest),
 	           &search->heights);
-	/* Then the width can be the shorter side: at most that of a square two thirds full. */
-	if (is_symmetric(problem))
+	if (is_symmetric(problem)) /* then the width can be the shorter side */
 		search->widest =
-			pk_max(search->narrowest,
-		               pk_min(search->widest, pk_square_root(problem->area * 3 / 2)));
+			pk_max(search->narrowest, pk_min(search->widest, widest_square(problem)));
 	int64_t greedy = pk_greedy_pass_ticks(problem->copies, problem->orientation_count);
 	search->first_effort = pk_max(LEAST_FIRST_PASSES * greedy,
 	                              pk_min(MOST_FIRST_PASSES * greedy, PK_ROUND_TICKS));
@@ -253,7 +312,7 @@ static void finish(void *state)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_OPEN_SIDES | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_OPEN_SIDES | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 const pk_method pk_widths_method = {"widths", suits, start, run, finish};

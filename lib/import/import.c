@@ -149,8 +149,8 @@ static bool is_in_other_unit(const char *container, pk_unit unit)
 	return suspect;
 }
 
-/* Where an option sets the goal: says what that overrides, and leaves each soft block one mode. */
-static void adapt_to_goal_option(pk_listing *listing, const char *container)
+/* Where an option sets the goal: says what that overrides. */
+static void explain_goal_option(const pk_listing *listing, const char *container)
 {
 	bool stock = false;
 
@@ -164,13 +164,6 @@ static void adapt_to_goal_option(pk_listing *listing, const char *container)
 			listing->document, 0,
 			"the flags are taken in %s, like the file; for millimetres give --unit mm",
 			pk_unit_words[listing->unit]);
-	if (!listing->goal->has_costs)
-		return;
-	pk_explain(listing->document, 0,
-	           "under this goal each soft block has just the middle shape of its range");
-	for (size_t i = 0; i < listing->entries.count; i++)
-		if (listing->entries.at[i].item.form == PK_RECT)
-			listing->entries.at[i].point_count = 0;
 }
 
 static pk_status read_document(import_state *state, pk_context *context, pk_source *source)
@@ -194,7 +187,7 @@ static pk_status read_document(import_state *state, pk_context *context, pk_sour
 		return pk_refuse(&state->document, 0, "the input holds no parts");
 
 	if (goal_option(context))
-		adapt_to_goal_option(listing, goal_option(context));
+		explain_goal_option(listing, goal_option(context));
 	state->only_stock = true;
 	for (size_t i = 0; i < listing->materials.count; i++)
 		state->only_stock &= !listing->materials.at[i].items.first;

@@ -14,6 +14,16 @@ pk_mode pk_item_mode(const pk_item *item, uint32_t mode)
 	return (pk_mode){item->w, item->h, 0, PK_NONE, PK_NONE};
 }
 
+bool pk_item_has_costs(const pk_item *item)
+{
+	for (size_t i = 0; item->extra && i < item->extra->modes.count; i++) {
+		pk_mode mode = item->extra->modes.at[i];
+		if (mode.cost || mode.xcost != PK_NONE || mode.ycost != PK_NONE)
+			return true;
+	}
+	return false;
+}
+
 bool pk_item_is_rectangle(const pk_item *item)
 {
 	return !item->extra || item->extra->part_count <= 1;

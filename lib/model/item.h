@@ -9,6 +9,7 @@ enum { PK_MOST_TURNS = 8 };
 uint32_t pk_item_mode_count(const pk_item *item);
 pk_mode pk_item_mode(const pk_item *item, uint32_t mode);
 pk_wide pk_item_area(const pk_item *item, uint32_t mode);
+bool pk_item_has_costs(const pk_item *item); /* a mode of it has a cost or a curve */
 bool pk_item_is_rectangle(const pk_item *item);
 bool pk_item_allows(const pk_record *record, const pk_item *item, pk_turn turn);
 

@@ -90,11 +90,15 @@ static pk_score score_left_out(const pk_problem *problem, const pk_layout *layou
 	return (pk_score){missing, (pk_wide)missing * PK_VALUE_UNIT, area};
 }
 
-static pk_wide extent_value(const pk_problem *problem, const pk_layout *layout)
+static void score_extent(const pk_problem *problem, const pk_layout *layout, pk_score *score)
 {
 	pk_point extent = pk_layout_extent(problem, layout);
 
-	return pk_problem_value(problem, extent.x, extent.y);
+	score->value = pk_problem_value(problem, extent.x, extent.y);
+	if (problem->goal->open_width && problem->side_rule.pow2) {
+		pk_point sides = pk_problem_sides(problem, extent.x, extent.y);
+		score->tie = pk_max(sides.x, sides.y);
+	}
 }
 
 pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
@@ -104,7 +108,7 @@ pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
 	switch (problem->goal->objective) {
 	case PK_LEAST_AREA:
 	case PK_LEAST_HEIGHT:
-		score.value = extent_value(problem, layout);
+		score_extent(problem, layout, &score);
 		break;
 	case PK_LEAST_LEFT_OUT:
 		return score_left_out(problem, layout);

@@ -17,7 +17,11 @@ typedef PK_ARRAY(pk_spot) pk_layout;
 typedef struct {
 	size_t missing; /* copies of the problem's kinds that are left out */
 	pk_wide value;  /* what the goal minimises, to 12 places, as in the result line */
-	pk_wide tie;    /* box: the area left out; sheet: minus the most that a sheet has spare */
+	/*
+	 * In a box, the area left out. On sheets, minus the most that a sheet has spare. With sides
+	 * that are powers of two, the longer side.
+	 */
+	pk_wide tie;
 } pk_score;
 
 #define PK_NO_SCORE ((pk_score){SIZE_MAX, PK_INFINITE, 0})

@@ -1,5 +1,10 @@
 #include "model/problem.h"
 
+#include <math.h>
+
+/* Orientations of a kind that pk_kinds_turn_freely() compares, each with each. */
+enum { MOST_COMPARED = 64 };
+
 static pk_len true_side(const pk_problem *problem, pk_len extent, pk_len padding)
 {
 	return extent > 0 ? pk_true_extent(problem, extent) - padding : 0;
@@ -36,6 +41,58 @@ pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value)
 			high = middle - 1;
 	}
 	return low;
+}
+
+pk_point pk_extent_within(const pk_problem *problem, pk_point sides)
+{
+	pk_len border = 2 * problem->margin - problem->gap;
+
+	return (pk_point){pk_max(sides.x - border + problem->padding.x, 0) / problem->scale,
+	                  pk_max(sides.y - border + problem->padding.y, 0) / problem->scale};
+}
+
+static pk_len width_within(const pk_problem *problem, pk_len side)
+{
+	return pk_min(pk_extent_within(problem, (pk_point){side, side}).x, problem->width);
+}
+
+pk_len pk_full_width(const pk_problem *problem, pk_len width)
+{
+	pk_len side = true_side(problem, width, problem->padding.x);
+
+	return side > 0 ? width_within(problem, pk_side_at_least(problem->side_rule, side)) : width;
+}
+
+pk_len pk_previous_width(const pk_problem *problem, pk_len width)
+{
+	pk_len side = true_side(problem, width, problem->padding.x);
+
+	return side > 0 ? width_within(problem, pk_side_at_most(problem->side_rule, side - 1)) : 0;
+}
+
+double pk_aspect_root(const pk_problem *problem, double most)
+{
+	pk_len aspect = problem->side_rule.aspect;
+
+	return aspect ? fmin(sqrt((double)aspect / PK_UNIT), most) : most;
+}
+
+bool pk_kinds_turn_freely(const pk_problem *problem)
+{
+	for (uint32_t i = 0; i < problem->orientation_count; i++) {
+		const pk_orientation *one = &problem->orientations[i];
+		const pk_kind *kind = &problem->kinds[one->kind];
+		const pk_orientation *other = &problem->orientations[kind->first_orientation],
+				     *end = other + kind->orientation_count;
+
+		if (kind->orientation_count > MOST_COMPARED)
+			return false;
+		while (other < end && (other->w != one->h || other->h != one->w))
+			other++;
+		if (other == end)
+			return false;
+	}
+	return true;
 }
 
 static pk_problem under(const pk_problem *problem, unsigned goal, pk_len width, pk_len height)

@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
 	pk_len w, h;    /* folded, and 0 where the margin leaves nothing */
 	uint32_t count; /* or PK_NONE */
+	bool pow2;      /* the last sheet is best if its copies fit a small box with such sides */
 	pk_wide cost;
 } pk_folded_stock;
 
@@ -61,8 +62,8 @@ typedef struct {
 
 typedef struct {
 	const pk_goal *goal;
-	pk_len width, height; /* where the goal sets no limit, the limit on coordinates */
-	pk_constraints constraints;
+	pk_len width, height;       /* where the goal sets no limit, the limit on coordinates */
+	pk_constraints constraints; /* with PK_MODES too, which every part of a problem inherits */
 	bool by_area;    /* in a box, the area left out is the value, however many copies it is */
 	bool rectangles; /* no orientation has parts */
 
@@ -80,9 +81,9 @@ typedef struct {
 	pk_obstacle_form obstacle_form;
 	pk_len fixed_w, fixed_h; /* how far the copies that stay reach */
 
-	pk_len scale;       /* millionths in a unit */
-	pk_len gap, margin; /* in millionths */
-	pk_point padding;   /* what pk_true_extent() overstates where `align` has rounded sides */
+	pk_len scale;           /* millionths in a unit */
+	pk_len gap, margin;     /* in millionths */
+	pk_point padding;       /* by how much pk_true_extent() is too long, under `align` */
 	pk_side_rule side_rule; /* of a free box; `width` and `height` allow for it already */
 
 	/* The stocks are the record's, and `width` and `height` are their largest sides. */
@@ -101,6 +102,17 @@ static inline pk_box pk_orientation_part(const pk_orientation *orientation, uint
 	                          : (pk_box){0, 0, orientation->w, orientation->h};
 }
 
+static inline bool pk_has_modes(const pk_problem *problem)
+{
+	return problem->constraints.features & PK_MODES;
+}
+
+/* The first position from `at` on where a copy may lie. */
+static inline pk_len pk_aligned(const pk_problem *problem, pk_len at)
+{
+	return problem->constraints.align ? pk_round_up(at, problem->constraints.align) : at;
+}
+
 /* A side of the container as the user measures it, in millionths. */
 static inline pk_len pk_true_extent(const pk_problem *problem, pk_len extent)
 {
@@ -110,11 +122,27 @@ static inline pk_len pk_true_extent(const pk_problem *problem, pk_len extent)
 /* The sides, in millionths, of the least free box round copies that reach so far. */
 pk_point pk_problem_sides(const pk_problem *problem, pk_len width, pk_len height);
 
+/* How far copies may reach in a box with these sides, in millionths. */
+pk_point pk_extent_within(const pk_problem *problem, pk_point sides);
+
 /* The value of a strip or free layout whose copies reach so far. It never falls as they grow. */
 pk_wide pk_problem_value(const pk_problem *problem, pk_len width, pk_len height);
 
 /* The greatest height within the container at which that value is below `value`, or -1. */
 pk_len pk_height_below(const pk_problem *problem, pk_len width, pk_wide value);
+
+/*
+ * The sides of a free box may go in steps. These are the greatest width, within the container, that
+ * is on the step of `width`; and the greatest on a lower step, or 0.
+ */
+pk_len pk_full_width(const pk_problem *problem, pk_len width);
+pk_len pk_previous_width(const pk_problem *problem, pk_len width);
+
+/* The square root of the greatest ratio of a free box's sides, or `most` if that is less. */
+double pk_aspect_root(const pk_problem *problem, double most);
+
+/* Whether each kind is known to have, with every orientation, the one with its sides exchanged. */
+bool pk_kinds_turn_freely(const pk_problem *problem);
 
 /* The problem under another goal, with the given sides or caps. It shares the original's arrays. */
 pk_problem pk_problem_as_strip(const pk_problem *problem, pk_len width, pk_len height);

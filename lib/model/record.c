@@ -308,6 +308,23 @@ pk_sheet_name pk_name_container(const pk_record *record, pk_sheet sheet)
 	return name;
 }
 
+static bool fits_within(const pk_record *record, pk_len w, pk_len h, pk_len width, pk_len height)
+{
+	pk_len margins = pk_record_origin(record) + record->margin;
+
+	return (width == 0 || w + margins <= width) && (height == 0 || h + margins <= height);
+}
+
+bool pk_record_has_room(const pk_record *record, pk_len w, pk_len h)
+{
+	pk_point limits = pk_record_limits(record);
+
+	for (size_t i = 0; i < record->stocks.count; i++)
+		if (fits_within(record, w, h, record->stocks.at[i].w, record->stocks.at[i].h))
+			return true;
+	return !record->goal->has_stock && fits_within(record, w, h, limits.x, limits.y);
+}
+
 pk_wide pk_stock_cost(const pk_stock *stock)
 {
 	return stock->cost < 0 ? (pk_wide)stock->w * stock->h : (pk_wide)stock->cost * PK_UNIT;

@@ -132,11 +132,9 @@ static pk_status apply_goal(pk_context *context, pk_record *record)
 
 static void apply_align(pk_record *record, pk_len align)
 {
-	if (align == record->constraints.align)
-		return;
-	record->constraints.features |= PK_ALIGN;
 	record->constraints.align = align;
-	drop_layout(record);
+	if (align)
+		record->constraints.features |= PK_ALIGN;
 }
 
 static void apply_guillotine(const pk_context *context, pk_record *record)
@@ -190,10 +188,10 @@ pk_status pk_require_consistent(pk_context *context, const pk_record *record)
 		if (record->constraints.align && !pk_item_is_rectangle(item))
 			return pk_fail(context, pk_line_of(record, item->line),
 			               "'%s' is not a rectangle, as `align` needs", item->name);
-		if (item->extra && item->extra->modes.count > 0)
+		if (pk_item_has_costs(item))
 			return pk_fail(
 				context, pk_line_of(record, item->line),
-				"'%s' has modes or costs, which need the goal `costs`, not `%s`",
+				"'%s' has costs or curves, which need the goal `costs`, not `%s`",
 				item->name, record->goal->word);
 	}
 	return PK_OK;

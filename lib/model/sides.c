@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 
-static pk_len side_at_least(pk_side_rule rule, pk_len length)
+pk_len pk_side_at_least(pk_side_rule rule, pk_len length)
 {
 	pk_len side = PK_UNIT;
 
@@ -13,22 +13,21 @@ static pk_len side_at_least(pk_side_rule rule, pk_len length)
 	return side;
 }
 
-/* 0 if there is none. */
-static pk_len side_at_most(pk_side_rule rule, pk_len length)
+pk_len pk_side_at_most(pk_side_rule rule, pk_len length)
 {
 	if (!rule.pow2)
 		return rule.step ? pk_round_down(length, rule.step) : length;
-	return length < PK_UNIT ? 0 : side_at_least(rule, length + 1) / 2;
+	return length < PK_UNIT ? 0 : pk_side_at_least(rule, length + 1) / 2;
 }
 
 pk_point pk_least_box(pk_side_rule rule, pk_point extent)
 {
 	if (extent.x <= 0 || extent.y <= 0)
 		return extent;
-	pk_point box = {side_at_least(rule, extent.x), side_at_least(rule, extent.y)};
+	pk_point box = {pk_side_at_least(rule, extent.x), pk_side_at_least(rule, extent.y)};
 	if (!rule.aspect)
 		return box;
-	pk_len shorter = side_at_least(
+	pk_len shorter = pk_side_at_least(
 		rule, (pk_len)pk_divide_up((pk_wide)pk_max(box.x, box.y) * PK_UNIT, rule.aspect));
 	return (pk_point){pk_max(box.x, shorter), pk_max(box.y, shorter)};
 }
@@ -36,12 +35,12 @@ pk_point pk_least_box(pk_side_rule rule, pk_point extent)
 static pk_len greatest_side(pk_side_rule rule, pk_len cap, pk_len other_cap)
 {
 	if (rule.aspect && other_cap) {
-		pk_wide longest = (pk_wide)side_at_most(rule, other_cap) * rule.aspect / PK_UNIT;
+		pk_wide longest = (pk_wide)pk_side_at_most(rule, other_cap) * rule.aspect / PK_UNIT;
 		cap = (pk_len)pk_wide_min(longest, cap ? cap : PK_MOST_COORDINATE);
 	} else if (!cap) {
 		return 0;
 	}
-	cap = side_at_most(rule, cap);
+	cap = pk_side_at_most(rule, cap);
 	return cap > 0 ? cap : -1;
 }
 

@@ -16,6 +16,10 @@ static inline bool pk_admits_every_box(pk_side_rule rule)
 	return !rule.aspect && !rule.step && !rule.pow2;
 }
 
+/* The nearest lengths that one side may have, whatever the other is. There may be none below: 0. */
+pk_len pk_side_at_least(pk_side_rule rule, pk_len length);
+pk_len pk_side_at_most(pk_side_rule rule, pk_len length);
+
 /* The least box that the rule admits round this extent. No side falls as the extent grows. */
 pk_point pk_least_box(pk_side_rule rule, pk_point extent);
 

@@ -32,23 +32,14 @@ static pk_status search_instead(pk_search *search, const pk_problem *stand_in, d
                                 pk_status (*run)(pk_search *))
 {
 	pk_search inner;
-	pk_status status = pk_search_open(&inner, search->context, stand_in, search->started, 0);
-	double now = pk_clock();
+	pk_status status = pk_search_open_part(&inner, search, stand_in, share);
 
-	inner.name = search->name;
-	inner.deadline = now + (search->deadline - now) * share;
-	if (search->ticks_allowed < INT64_MAX)
-		inner.ticks_allowed =
-			(int64_t)((double)(search->ticks_allowed - search->ticks_used) * share);
-	inner.best.score = pk_layout_score(stand_in, &inner.best.layout);
 	inner.best.bound =
 		stand_in->goal->has_costs ? search->best.bound : pk_value_bound(stand_in);
 	if (status == PK_OK)
 		status = run(&inner);
 	pk_search_offer(search, &inner.best.layout);
-	search->ticks_used += inner.ticks_used;
-	search->out_of_memory |= inner.out_of_memory;
-	pk_search_close(&inner);
+	pk_search_close_part(&inner, search);
 	return status;
 }
 

@@ -3,6 +3,7 @@
 #include "exact/exact.h"
 #include "heuristic/heuristic.h"
 #include "pack/costs.h"
+#include "pack/squarer.h"
 #include "pack/upright.h"
 #include "seqpair/seqpair.h"
 #include "sheets/sheets.h"
@@ -55,7 +56,7 @@ static const struct {
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 static void *start_portfolio(const pk_problem *problem)
@@ -89,7 +90,10 @@ static pk_status run(pk_search *search)
 			return portfolio[i].search(search);
 	search->keep_filling = true;
 	pk_first_layout(search);
-	pk_search_with(search, &portfolio_method);
+	if (search->problem->side_rule.pow2)
+		pk_search_then_square(search, &portfolio_method);
+	else
+		pk_search_with(search, &portfolio_method);
 	return PK_OK;
 }
 
@@ -98,7 +102,7 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 	static const pk_solver solver = {
 		.tool = "pk-pack",
 		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY |
-	                 PK_OVERLAPPING_OBSTACLES,
+	                 PK_OVERLAPPING_OBSTACLES | PK_MODES | PK_ALIGN,
 		.prefers_free = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,

@@ -14,7 +14,7 @@
 #include "seqpair/ramp.h"
 
 /* What all code on sequence pairs can honour. */
-enum { PK_SEQPAIR_FEATURES = PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES };
+enum { PK_SEQPAIR_FEATURES = PK_ONE_CONTAINER | PK_SPATIAL_COSTS | PK_OBSTACLES | PK_MODES };
 
 /* An orientation along one axis: its size, and its spatial cost, p(x) or q(y) in the paper. */
 typedef struct {

@@ -101,6 +101,11 @@ pk_status pk_ils_search(pk_search *search)
 	if (!plan.random_start && search->best.score.missing > 0)
 		first_layout(search);
 
+	if (!pk_pairs_suit(problem)) { /* what is left of `align` after rounding */
+		first_layout(search);
+		return PK_OK;
+	}
+
 	/* The annealer can work on just the copies that are placed. */
 	size_t copies = plan.method == PK_ANNEAL ? search->best.layout.count : problem->copies;
 	if (pk_workspace_holds(problem, copies))
@@ -119,7 +124,7 @@ pk_status pk_ils(pk_context *context, pk_record *record)
 {
 	static const pk_solver solver = {
 		.tool = "pk-ils",
-		.knows = PK_SEQPAIR_FEATURES,
+		.knows = PK_SEQPAIR_FEATURES | PK_ALIGN,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
 		.run = pk_ils_search,

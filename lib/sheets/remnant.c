@@ -1,9 +1,12 @@
 /*
  * The remnant is what one straight cut takes off the top or the right of a sheet. Bisection seeks
  * the narrowest and then the lowest box that still holds the copies. Only boxes that would leave a
- * larger remnant than the present one are tried.
+ * larger remnant than the present one are tried. A page of an atlas, whose stock has `sides=pow2`,
+ * instead gets the least such box that is found.
  */
 #include "sheets/remnant.h"
+
+#include "sheets/pow2.h"
 
 enum { MOST_HALVINGS = 10 }; /* of each side: enough for a thousandth of it */
 
@@ -55,6 +58,25 @@ static bool shrink_side(remnant_search *search, pk_worker *worker, bool down, in
 	return true;
 }
 
+static bool shrink_page(remnant_search *search, pk_worker *worker, int64_t ticks)
+{
+	const pk_plan_bin *bin = &search->plan->bins.at[search->bin];
+	pk_pow2_request request = {search->container, search->fixed, extent_of(search, &bin->spots),
+	                           .ticks = ticks};
+
+	return !pk_fit_pow2_box(&search->solver, worker, &request) ||
+	       pk_plan_refill(search->plan, search->bin, search->solver.answer.at,
+	                      search->solver.answer.count);
+}
+
+static bool shrink(remnant_search *search, pk_worker *worker, int64_t ticks)
+{
+	if (search->plan->classes->problem->stocks[search->container.on.stock].pow2)
+		return shrink_page(search, worker, ticks);
+	return shrink_side(search, worker, false, ticks) &&
+	       shrink_side(search, worker, true, ticks);
+}
+
 bool pk_enlarge_remnant(pk_plan *plan, pk_worker *worker, int64_t ticks)
 {
 	if (plan->bins.count == 0)
@@ -71,8 +93,7 @@ bool pk_enlarge_remnant(pk_plan *plan, pk_worker *worker, int64_t ticks)
 	ticks /= MOST_HALVINGS;
 	bool done = bin->spots.count == 0 ||
 	            (pk_list_kinds(plan->classes->problem, &bin->spots, &search.solver.copies) &&
-	             shrink_side(&search, worker, false, ticks) &&
-	             shrink_side(&search, worker, true, ticks));
+	             shrink(&search, worker, ticks));
 	pk_fit_solver_free(&search.solver);
 	return done;
 }

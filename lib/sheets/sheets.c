@@ -165,17 +165,6 @@ static void run_round(sheet_stages *stages, double end, void (*work)(pk_worker *
 	search->deadline = deadline;
 }
 
-/* The ticks of one worker that make up about this share of the limit, from 1 to `most`. */
-static int64_t ticks_in(const pk_search *search, double share, int64_t most)
-{
-	double ticks =
-		share * (search->ticks_allowed < INT64_MAX
-	                         ? (double)search->ticks_allowed / search->jobs
-	                         : (search->deadline - search->started) * PK_TICKS_PER_SECOND);
-
-	return ticks < (double)most ? (int64_t)(ticks > 1 ? ticks : 1) : most;
-}
-
 static void seek_patterns(pk_worker *worker, void *shared)
 {
 	const sheet_stages *stages = shared;
@@ -284,7 +273,8 @@ static bool finish(sheet_stages *stages)
 		fmin(search->deadline,
 	             pk_clock() + REMNANT_SHARE * (search->deadline - search->started));
 	bool done = pk_plan_read(&plan, &search->best.layout) &&
-	            pk_enlarge_remnant(&plan, &worker, ticks_in(search, REMNANT_SHARE / 2, most)) &&
+	            pk_enlarge_remnant(&plan, &worker,
+	                               pk_search_ticks_in(search, REMNANT_SHARE / 2, most)) &&
 	            !worker.out_of_memory && compact(stages, &plan) &&
 	            pk_plan_write(&plan, &search->best.layout);
 	pk_plan_free(&plan);
@@ -298,15 +288,16 @@ static bool run_stages(sheet_stages *stages)
 
 	stages->constructible = pk_constructible(
 		search->problem,
-		pk_max(ticks_in(search, FIRST_LAYOUT_SHARE, INT64_MAX / 2), LEAST_FIRST_TICKS),
+		pk_max(pk_search_ticks_in(search, FIRST_LAYOUT_SHARE, INT64_MAX / 2),
+	               LEAST_FIRST_TICKS),
 		&stages->pool);
 	if (stages->pool.failed || !construct(stages, PK_BEST_FIT, PK_BY_AREA, true))
 		return false;
 	if (pk_search_going(search))
-		best->bound =
-			pk_wide_max(best->bound,
-		                    pk_sheet_bound(search->problem,
-		                                   ticks_in(search, BOUND_SHARE, MOST_BOUND_WORK)));
+		best->bound = pk_wide_max(
+			best->bound,
+			pk_sheet_bound(search->problem,
+		                       pk_search_ticks_in(search, BOUND_SHARE, MOST_BOUND_WORK)));
 	if (!construct_others(stages) || (best->score.missing > 0 && pk_search_going(search) &&
 	                                  !construct_smallest_first(stages)))
 		return false;
@@ -318,7 +309,7 @@ static bool run_stages(sheet_stages *stages)
 		if (!pk_restarts_open(&stages->restarts[i], &stages->classes))
 			return false;
 	pk_assignment_bound_start(&stages->assignments, &stages->classes);
-	stages->round_ticks = ticks_in(search, ROUND_SHARE, PK_ROUND_TICKS / 2);
+	stages->round_ticks = pk_search_ticks_in(search, ROUND_SHARE, PK_ROUND_TICKS / 2);
 	if (pk_search_going(search) && pk_pattern_lp_suits(&stages->classes) &&
 	    !generate_columns(stages))
 		return false;
@@ -332,7 +323,7 @@ static bool run_stages(sheet_stages *stages)
 
 bool pk_sheets_suit(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_STOCK | PK_ANY_GEOMETRY);
+	return pk_asks_only(problem, PK_STOCK | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
 }
 
 pk_status pk_sheets_search(pk_search *search)

@@ -94,6 +94,12 @@ static bool add_candidate(item_folding *folding, const pk_item *item, pk_mode_tu
 	                        .kind = problem->kind_count},
 		.mode_turn = mode_turn};
 
+	if (folding->fold->rounding.step) {
+		if (!pk_record_has_room(folding->record, sideways ? mode.h : mode.w,
+		                        sideways ? mode.w : mode.h))
+			return true;
+		pk_round_orientation(folding->fold, &candidate.orientation);
+	}
 	if (!fits(problem, &candidate.orientation))
 		return true;
 	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &folding->parts))
@@ -156,6 +162,16 @@ static bool list_mode_places(item_folding *folding, const pk_item *item)
 	return true;
 }
 
+/* Whether a kind of rectangles has more than one shape and its quarter turn. */
+static bool has_modes(const pk_problem *problem, const pk_kind *kind)
+{
+	const pk_orientation *first = &problem->orientations[kind->first_orientation];
+
+	return kind->orientation_count > 2 ||
+	       (kind->orientation_count == 2 &&
+	        (first[0].w != first[1].h || first[0].h != first[1].w));
+}
+
 static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 {
 	pk_problem *problem = &folding->fold->problem;
@@ -177,6 +193,8 @@ static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 				return false;
 		if (turn_count == 0)
 			return false;
+		if (mode > 0 && !folding->costs)
+			kind.true_area = pk_wide_min(kind.true_area, pk_item_area(item, mode));
 	}
 	if (folding->candidates.count == 0) {
 		problem->misfits += count;
@@ -185,6 +203,8 @@ static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 	if (!keep_distinct(folding, &kind) ||
 	    (pk_item_mode_count(item) > 1 && !list_mode_places(folding, item)))
 		return false;
+	if (!folding->costs && pk_item_is_rectangle(item) && has_modes(problem, &kind))
+		problem->constraints.features |= PK_MODES;
 	folding->fold->item_of[index] = folding->fold->first_item[problem->kind_count] =
 		problem->kind_count;
 	folding->fold->items[problem->kind_count] = (pk_folded_item){

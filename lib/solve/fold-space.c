@@ -51,19 +51,26 @@ static bool is_empty(pk_box box)
 	return box.x0 >= box.x1 || box.y0 >= box.y1;
 }
 
+/* It may come out empty. Under `align` even a fixed copy may lie partly outside. */
+static pk_box as_obstacle(const space_folding *folding, pk_box box)
+{
+	if (folding->fold->rounding.step)
+		box = pk_round_obstacle(&folding->fold->rounding, box);
+	return folding->record->goal->has_costs ? box : pk_box_common(box, folding->container);
+}
+
 static pk_box folded_keepout(const space_folding *folding, const pk_keepout *keepout)
 {
-	pk_len margin = folding->record->margin;
-	pk_box box =
-		pk_box_moved(pk_box_grown(keepout->box, folding->record->gap), -margin, -margin);
+	pk_len origin = folding->fold->origin;
 
-	return folding->record->goal->has_costs ? box : pk_box_common(box, folding->container);
+	return as_obstacle(folding, pk_box_moved(pk_box_grown(keepout->box, folding->record->gap),
+	                                         -origin, -origin));
 }
 
 static bool fold_copy(space_folding *folding, pk_placement copy)
 {
-	copy.x -= folding->record->margin;
-	copy.y -= folding->record->margin;
+	copy.x -= folding->fold->origin;
+	copy.y -= folding->fold->origin;
 	return pk_placement_parts(folding->record, &copy, folding->record->gap, &folding->parts);
 }
 
@@ -88,7 +95,9 @@ static bool include_copy(space_folding *folding, const pk_placement *copy)
 	if (!fold_copy(folding, *copy))
 		return false;
 	for (size_t i = 0; i < folding->parts.count; i++) {
-		include_box(folding, folding->parts.at[i]);
+		pk_box box = as_obstacle(folding, folding->parts.at[i]);
+		if (!is_empty(box))
+			include_box(folding, box);
 		problem->fixed_w = pk_max(problem->fixed_w, folding->parts.at[i].x1);
 		problem->fixed_h = pk_max(problem->fixed_h, folding->parts.at[i].y1);
 	}
@@ -119,6 +128,9 @@ static bool choose_scale(space_folding *folding)
 		if (pk_stays(folding->fold, &record->placements.at[i]) &&
 		    !include_copy(folding, &record->placements.at[i]))
 			return false;
+	if (folding->fold->rounding.step)
+		pk_round_fixed_reach(folding->fold);
+	include(folding, problem->constraints.align);
 	include(folding, problem->fixed_w);
 	include(folding, problem->fixed_h);
 	problem->scale = problem->goal->has_costs || folding->factor == 0 ? 1 : folding->factor;
@@ -154,11 +166,15 @@ static const pk_keepout *keepout_of(const pk_record *record, pk_keyed mark)
 	               : &record->keepouts.at[mark.value - record->placements.count];
 }
 
+static bool add_obstacle(const space_folding *folding, pk_box box, pk_boxes *boxes)
+{
+	box = divided(box, folding->fold->problem.scale);
+	return is_empty(box) || PK_PUSH(*boxes, box);
+}
+
 static bool add_keepout(const space_folding *folding, const pk_keepout *keepout, pk_boxes *boxes)
 {
-	pk_box box = divided(folded_keepout(folding, keepout), folding->fold->problem.scale);
-
-	return is_empty(box) || PK_PUSH(*boxes, box);
+	return add_obstacle(folding, folded_keepout(folding, keepout), boxes);
 }
 
 /* They are sorted first, so that the effort does not depend on the order of their lines. */
@@ -218,13 +234,17 @@ static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t cou
 		if (!fold_copy(folding, folding->record->placements.at[marks[i].value]))
 			return false;
 		for (size_t part = 0; part < folding->parts.count; part++)
-			if (!PK_PUSH(folding->boxes, divided(folding->parts.at[part],
-			                                     folding->fold->problem.scale)))
+			if (!add_obstacle(folding, as_obstacle(folding, folding->parts.at[part]),
+			                  &folding->boxes))
 				return false;
 	}
 	/* A search must not depend on the order of the `at` lines. */
 	if (sheet->used && folding->fold->purpose == PK_FOLD_TO_SEARCH)
 		pk_boxes_sort(folding->boxes.at + keepouts, folding->boxes.count - keepouts);
+	/* Once they are rounded, copies may overlap. */
+	if (sheet->used && folding->fold->rounding.step &&
+	    folding->fold->problem.obstacle_form == PK_DISJOINT && !pk_boxes_unite(&folding->boxes))
+		return false;
 	sheet->obstacles = pk_pool_copy(&folding->fold->pool, folding->boxes.at,
 	                                folding->boxes.count, sizeof(pk_box));
 	sheet->obstacle_count = folding->boxes.count;
@@ -313,5 +333,6 @@ bool pk_fold_space(pk_fold *fold, const pk_record *record)
 	problem->height /= problem->scale;
 	problem->fixed_w /= problem->scale;
 	problem->fixed_h /= problem->scale;
+	problem->constraints.align /= problem->scale;
 	return true;
 }

@@ -27,6 +27,13 @@ bool pk_fold_space(pk_fold *fold, const pk_record *record);
 /* Makes one kind of equal ones, in an order that does not depend on the input's. */
 bool pk_merge_kinds(pk_fold *fold, const pk_record *record);
 
+/* Rounding. Lengths are folded, but still in millionths. */
+void pk_start_rounding(pk_fold *fold, const pk_record *record, pk_fold_direction direction);
+pk_point pk_round_container(const pk_fold_rounding *rounding, pk_point sides);
+void pk_round_orientation(const pk_fold *fold, pk_orientation *orientation);
+pk_box pk_round_obstacle(pk_fold_rounding *rounding, pk_box box);
+void pk_round_fixed_reach(pk_fold *fold);
+
 /* A total order on orientations, in which only those of the same form and costs are equal. */
 int pk_compare_orientations(const pk_problem *problem, uint32_t a, uint32_t b);
 

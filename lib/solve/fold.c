@@ -6,9 +6,16 @@
 /* In millionths. A side of 0 has no limit but that on coordinates. */
 static pk_len folded_side(const pk_record *record, pk_len side)
 {
-	pk_len inner = (side ? side : PK_MOST_COORDINATE) - 2 * record->margin;
+	pk_len inner =
+		(side ? side : PK_MOST_COORDINATE) - pk_record_origin(record) - record->margin;
 
 	return inner > 0 ? inner + record->gap : 0;
+}
+
+static pk_point folded_sides(const pk_fold *fold, const pk_record *record, pk_point sides)
+{
+	return pk_round_container(&fold->rounding, (pk_point){folded_side(record, sides.x),
+	                                                      folded_side(record, sides.y)});
 }
 
 static pk_folded_stock *fold_container(pk_fold *fold, const pk_record *record)
@@ -17,14 +24,14 @@ static pk_folded_stock *fold_container(pk_fold *fold, const pk_record *record)
 	pk_folded_stock *stocks = PK_NEW(&fold->pool, pk_folded_stock, record->stocks.count);
 
 	if (!record->goal->has_stock) {
-		pk_point limits = pk_record_limits(record);
-		problem->width = folded_side(record, limits.x);
-		problem->height = folded_side(record, limits.y);
+		pk_point sides = folded_sides(fold, record, pk_record_limits(record));
+		problem->width = sides.x;
+		problem->height = sides.y;
 	}
 	for (size_t i = 0; stocks && i < record->stocks.count; i++) {
 		const pk_stock *stock = &record->stocks.at[i];
-		stocks[i] = (pk_folded_stock){folded_side(record, stock->w),
-		                              folded_side(record, stock->h), stock->count,
+		pk_point sides = folded_sides(fold, record, (pk_point){stock->w, stock->h});
+		stocks[i] = (pk_folded_stock){sides.x, sides.y, stock->count, stock->pow2,
 		                              pk_stock_cost(stock)};
 		problem->width = pk_max(problem->width, stocks[i].w);
 		problem->height = pk_max(problem->height, stocks[i].h);
@@ -55,22 +62,28 @@ static bool count_upright(pk_fold *fold)
 	return upright != NULL;
 }
 
-pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_purpose purpose,
-                         pk_fold *fold)
+pk_status pk_fold_rounded(pk_context *context, const pk_record *record, pk_fold_purpose purpose,
+                          pk_fold_direction direction, pk_fold *fold)
 {
+	pk_len origin = pk_record_origin(record);
+
 	*fold = (pk_fold){
 		.purpose = purpose,
+		.origin = origin,
 		.problem = {.goal = record->goal,
 	                    .constraints = record->constraints,
 	                    .rectangles = true,
 	                    .gap = record->gap,
 	                    .margin = record->margin,
+	                    .padding = {record->margin - origin, record->margin - origin},
 	                    .side_rule = pk_record_side_rule(record),
 	                    .combination = record->combination,
 	                    .mode_combination = record->mode_combination},
 	};
-	pk_folded_stock *stocks = fold_container(fold, record);
+	if (direction != PK_UNROUNDED)
+		pk_start_rounding(fold, record, direction);
 
+	pk_folded_stock *stocks = fold_container(fold, record);
 	if (!stocks || !pk_fold_items(fold, record) || !pk_fold_space(fold, record) ||
 	    (purpose == PK_FOLD_TO_SEARCH && !pk_merge_kinds(fold, record)) || !count_upright(fold))
 		return pk_out_of_memory(context);
@@ -79,6 +92,18 @@ pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_p
 		stocks[i].h /= fold->problem.scale;
 	}
 	return PK_OK;
+}
+
+pk_status pk_fold_record(pk_context *context, const pk_record *record, pk_fold_purpose purpose,
+                         pk_fold *fold)
+{
+	if (record->constraints.align) {
+		pk_status status = pk_fold_rounded(context, record, purpose, PK_INWARD, fold);
+		if (status != PK_OK || !fold->rounding.lossy)
+			return status;
+		pk_fold_free(fold);
+	}
+	return pk_fold_rounded(context, record, purpose, PK_UNROUNDED, fold);
 }
 
 void pk_fold_free(pk_fold *fold)
@@ -140,20 +165,22 @@ static int compare_spots(const void *a, const void *b)
 	return 0;
 }
 
+static bool add_spot(const pk_fold *fold, const pk_record *record, const pk_placement *at,
+                     pk_layout *layout)
+{
+	pk_spot spot = {(at->x - fold->origin) / fold->problem.scale,
+	                (at->y - fold->origin) / fold->problem.scale,
+	                pk_fold_orientation(fold, record, at->item, at->mode, at->turn), at->on};
+
+	return spot.orientation != PK_NONE && PK_PUSH(*layout, spot);
+}
+
 bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *layout)
 {
-	const pk_problem *problem = &fold->problem;
-
 	layout->count = 0;
 	for (size_t i = 0; i < record->placements.count; i++) {
 		const pk_placement *at = &record->placements.at[i];
-		if (pk_stays(fold, at))
-			continue;
-		pk_spot spot = {(at->x - problem->margin) / problem->scale,
-		                (at->y - problem->margin) / problem->scale,
-		                pk_fold_orientation(fold, record, at->item, at->mode, at->turn),
-		                at->on};
-		if (spot.orientation == PK_NONE || !PK_PUSH(*layout, spot))
+		if (!pk_stays(fold, at) && !add_spot(fold, record, at, layout))
 			return false;
 	}
 	if (layout->count > 1)
@@ -179,8 +206,8 @@ static bool unfold_spot(const pk_fold *fold, const pk_spot *spot, next_item *nex
 	const pk_folded_item *folded = &fold->items[index];
 	pk_mode_turn mode_turn = fold->mode_turns.at[folded->first_mode_turn + spot->orientation -
 	                                             problem->kinds[kind].first_orientation];
-	*at = (pk_placement){.x = spot->x * problem->scale + problem->margin,
-	                     .y = spot->y * problem->scale + problem->margin,
+	*at = (pk_placement){.x = spot->x * problem->scale + fold->origin,
+	                     .y = spot->y * problem->scale + fold->origin,
 	                     .item = folded->item,
 	                     .on = spot->on,
 	                     .mode = mode_turn.mode,
@@ -188,6 +215,21 @@ static bool unfold_spot(const pk_fold *fold, const pk_spot *spot, next_item *nex
 	if (++next->copies_done == folded->count)
 		*next = (next_item){next->items_done + 1, 0};
 	return true;
+}
+
+bool pk_refold_layout(const pk_fold *from, const pk_layout *layout, const pk_record *record,
+                      const pk_fold *to, pk_layout *restated)
+{
+	next_item *next_items = calloc((size_t)from->problem.kind_count + 1, sizeof *next_items);
+	bool done = next_items != NULL;
+	pk_placement at;
+
+	restated->count = 0;
+	for (size_t i = 0; done && i < layout->count; i++)
+		done = unfold_spot(from, &layout->at[i], next_items, &at) &&
+		       add_spot(to, record, &at, restated);
+	free(next_items);
+	return done;
 }
 
 pk_status pk_unfold_layout(pk_context *context, const pk_fold *fold, const pk_layout *layout,

@@ -89,6 +89,38 @@ void pk_search_close(pk_search *search)
 	free(search->best.layout.at);
 }
 
+pk_status pk_search_open_part(pk_search *part, const pk_search *whole, const pk_problem *problem,
+                              double share)
+{
+	double now = pk_clock();
+	pk_status status = pk_search_open(part, whole->context, problem, now, 0);
+
+	part->name = whole->name;
+	part->deadline = now + (whole->deadline - now) * share;
+	if (whole->ticks_allowed < INT64_MAX)
+		part->ticks_allowed =
+			(int64_t)((double)(whole->ticks_allowed - whole->ticks_used) * share);
+	part->best.score = pk_layout_score(problem, &part->best.layout);
+	return status;
+}
+
+void pk_search_close_part(pk_search *part, pk_search *whole)
+{
+	whole->ticks_used += part->ticks_used;
+	whole->out_of_memory |= part->out_of_memory;
+	pk_search_close(part);
+}
+
+int64_t pk_search_ticks_in(const pk_search *search, double share, int64_t most)
+{
+	double ticks =
+		share * (search->ticks_allowed < INT64_MAX
+	                         ? (double)search->ticks_allowed / search->jobs
+	                         : (search->deadline - search->started) * PK_TICKS_PER_SECOND);
+
+	return ticks < (double)most ? (int64_t)(ticks > 1 ? ticks : 1) : most;
+}
+
 static bool is_settled(const pk_problem *problem, pk_score score, pk_wide bound, bool keep_filling)
 {
 	bool box = problem->goal->leaves_out;

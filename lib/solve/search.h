@@ -86,6 +86,17 @@ pk_status pk_search_open(pk_search *search, pk_context *context, const pk_proble
                          double started, double default_seconds);
 void pk_search_close(pk_search *search);
 
+/*
+ * A search within another, for a share of what is left of its limits. It starts with an empty
+ * layout and a bound of 0, and is to be closed whatever the status; which charges its effort.
+ */
+pk_status pk_search_open_part(pk_search *part, const pk_search *whole, const pk_problem *problem,
+                              double share);
+void pk_search_close_part(pk_search *part, pk_search *whole);
+
+/* The ticks of one worker that make up about this share of the limit, from 1 to `most`. */
+int64_t pk_search_ticks_in(const pk_search *search, double share, int64_t most);
+
 /* Whether the best layout meets the bound, or it is proved that there is no complete one. */
 bool pk_search_settled(const pk_search *search);
 

@@ -6,6 +6,7 @@
 #include "check/measure.h"
 #include "check/replay.h"
 #include "model/item.h"
+#include "solve/aligned.h"
 
 pk_status pk_admit(pk_context *context, pk_record *record, const pk_solver *solver)
 {
@@ -22,9 +23,14 @@ pk_status pk_admit(pk_context *context, pk_record *record, const pk_solver *solv
 		               "`%s` is not for %s; use pk-pack",
 		               pk_constraint_word(record->constraints.features & ~solver->knows),
 		               solver->tool);
-	for (size_t i = 0; !(solver->knows & PK_BLOCKS) && i < record->items.count; i++) {
+	for (size_t i = 0; ~solver->knows & (PK_BLOCKS | PK_MODES) && i < record->items.count;
+	     i++) {
 		const pk_item *item = &record->items.at[i];
-		if (!pk_item_is_rectangle(item))
+		if (!(solver->knows & PK_MODES) && pk_item_mode_count(item) > 1)
+			return pk_fail(context, pk_line_of(record, item->line),
+			               "the modes of '%s' are not for %s; use pk-pack", item->name,
+			               solver->tool);
+		if (!(solver->knows & PK_BLOCKS) && !pk_item_is_rectangle(item))
 			return pk_fail(context, pk_line_of(record, item->line),
 			               "'%s' is not a rectangle, as %s needs; use pk-pack",
 			               item->name, solver->tool);
@@ -128,7 +134,9 @@ static pk_status run_solver(pk_search *search, pk_record *record, const pk_fold 
 		return refuse_coordinates(context, record);
 
 	search->name = record->name;
-	if (fold->problem.copies > 0 && solver->run(search) == PK_ERROR)
+	if (fold->problem.copies > 0 &&
+	    (fold->problem.constraints.align ? pk_search_aligned(search, record, fold, solver)
+	                                     : solver->run(search)) == PK_ERROR)
 		return PK_ERROR;
 	if (search->out_of_memory)
 		return pk_out_of_memory(context);
@@ -164,7 +172,7 @@ static pk_status admit_problem(pk_context *context, const pk_record *record,
 static bool costs_are_area(const pk_record *record)
 {
 	for (size_t i = 0; i < record->items.count; i++)
-		if (record->items.at[i].extra && record->items.at[i].extra->modes.count > 0)
+		if (pk_item_has_costs(&record->items.at[i]))
 			return false;
 	return record->goal->has_costs && record->combination == PK_PRODUCT;
 }

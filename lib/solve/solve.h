@@ -2,22 +2,7 @@
 #ifndef PK_SOLVE_SOLVE_H
 #define PK_SOLVE_SOLVE_H
 
-#include "solve/fold.h"
-#include "solve/search.h"
-
-typedef struct {
-	const char *tool;
-	pk_features knows; /* it is refused a job with any other */
-	bool prefers_free; /* costs that are just an area reach it as the goal `free` */
-	pk_fold_purpose purpose;
-	double default_seconds; /* INFINITY for no limit */
-
-	/*
-	 * Leaves its answer in search->best, which starts as the given layout (perhaps empty) and
-	 * pk_value_bound(). The problem has at least one copy.
-	 */
-	pk_status (*run)(pk_search *search);
-} pk_solver;
+#include "solve/solver.h"
 
 pk_status pk_solve(pk_context *context, pk_record *record, const pk_solver *solver);
 

@@ -121,7 +121,8 @@ static void make_example(construct_case *e, uint64_t seed)
 		                             (pk_point){p->width, pk_min(p->height, SIDE)}, 3,
 		                             &p->obstacle_count);
 	if (p->goal->has_stock) {
-		pk_folded_stock stock = {p->width, p->height, (uint32_t)between(e, 1, 9), 1};
+		pk_folded_stock stock = {p->width, p->height, (uint32_t)between(e, 1, 9),
+		                         .cost = 1};
 		p->stocks = pk_pool_copy(&e->pool, &stock, 1, sizeof stock);
 		p->stock_count = 1;
 	}

@@ -80,11 +80,12 @@ static pk_len longest_row(const pk_rect_demand *demands, int count, pk_len gap)
 {
 	pk_len longest = 0;
 
-	for (pk_len copies = 0; count > 0 && copies <= demands->count && copies * demands->w <= gap;
-	     copies++)
-		longest = pk_max(longest,
-		                 copies * demands->w + longest_row(demands + 1, count - 1,
-		                                                   gap - copies * demands->w));
+	for (pk_len copies = 0; count > 0 && copies <= demands->count; copies++) {
+		pk_len row = copies * demands->orientations->w;
+		if (row <= gap)
+			longest = pk_max(longest,
+			                 row + longest_row(demands + 1, count - 1, gap - row));
+	}
 	return longest;
 }
 
@@ -94,14 +95,16 @@ static void test_lookahead(pk_random *random)
 	uint64_t available = (1 << KINDS) - 1;
 	int longest = random_int(random, 2, 150);
 	uint32_t counts[KINDS];
+	pk_orientation rects[KINDS];
 	pk_rect_demand demands[KINDS];
 	pk_rect_table table;
 	pk_pool pool = {0};
 
 	for (int i = 0; i < KINDS; i++) {
 		counts[i] = (uint32_t)random_int(random, 1, 4);
-		demands[i] = (pk_rect_demand){
-			.w = random_int(random, 1, longest), .h = 1, .count = counts[i]};
+		rects[i] = (pk_orientation){.w = random_int(random, 1, longest), .h = 1};
+		demands[i] = (pk_rect_demand){&rects[i], 1, .count = counts[i],
+		                              .area = (double)rects[i].w};
 	}
 	EXPECT(pk_rect_table_make(&table, demands, KINDS, (pk_point){LONGEST_GAP, 0}, &pool));
 	pk_lookahead ahead = pk_look_ahead(&table, (pk_rects_left){&available, counts},
@@ -110,7 +113,7 @@ static void test_lookahead(pk_random *random)
 		EXPECT(pk_unfillable(&ahead.across, gap) == gap - longest_row(demands, KINDS, gap));
 
 	for (int i = 0; i < KINDS; i++)
-		ahead.unplaceable -= demands[i].w > SIDE ? (double)demands[i].w * counts[i] : 0;
+		ahead.unplaceable -= rects[i].w > SIDE ? demands[i].area * counts[i] : 0;
 	EXPECT(ahead.unplaceable == 0);
 	pk_pool_free(&pool);
 }

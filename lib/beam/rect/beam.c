@@ -6,7 +6,8 @@
  *
  *     waste + predicted waste + area of unplaceable copies + roughness - prices of copies placed,
  *
- * where roughness is a weighted sum of the outline of the free space and the skyline's steps.
+ * where roughness is a weighted sum of the outline of the free space and the skyline's steps. A
+ * copy counts for the area of its smallest mode, and what a larger one takes beyond that is waste.
  *
  * A child's cost follows from its parent's in constant time, and only the chosen children are
  * built. So a pass takes O(copies * beam_width * kinds).
@@ -260,12 +261,14 @@ static void build_child(pk_rect_beam *beam, rect_move move)
 		return;
 
 	pk_rects_left left = rects_left(beam, child);
-	if (--left.counts[rect->demand] == 0) {
-		pk_clear_bit(left.available, move.orientation);
-		pk_clear_bit(left.available, rect->twin);
-	}
-	child->credit += rect->price;
-	child->left -= (double)rect->w * (double)rect->h;
+	const pk_rect_demand *demand = &beam->plan.demands[rect->demand];
+	if (--left.counts[rect->demand] == 0)
+		for (uint32_t i = move.orientation; pk_has_bit(left.available, i);
+		     i = beam->table.orientations[i].sibling)
+			pk_clear_bit(left.available, i);
+	child->waste += pk_excess_area(demand, rect->w, rect->h);
+	child->credit += demand->price;
+	child->left -= demand->area;
 	child->step_count = skyline.count;
 	child->trace = (uint32_t)beam->trace.count;
 	beam->trace.at[beam->trace.count++] =
@@ -335,8 +338,7 @@ static void make_root(pk_rect_beam *beam)
 		pk_set_bit(left.available, i);
 	for (uint32_t i = 0; i < plan->demand_count; i++) {
 		left.counts[i] = plan->demands[i].count;
-		root->left += (double)plan->demands[i].w * (double)plan->demands[i].h *
-		              plan->demands[i].count;
+		root->left += plan->demands[i].area * plan->demands[i].count;
 	}
 	beam->slack = -root->left;
 	for (uint32_t i = 1; i <= plan->floor.count; i++)

@@ -90,6 +90,18 @@ static void clear_window(pk_rect_lns *lns, double share, pk_random *random)
 	lns->seen.count = kept;
 }
 
+/* The sides of the first orientation of least area, as the beam sees them. */
+static pk_point smallest_size(const pk_rect_demand *demand)
+{
+	const pk_orientation *least = demand->orientations,
+			     *end = least + demand->orientation_count;
+
+	for (const pk_orientation *other = least + 1; other < end; other++)
+		if ((pk_wide)other->w * other->h < (pk_wide)least->w * least->h)
+			least = other;
+	return demand->swapped ? (pk_point){least->h, least->w} : (pk_point){least->w, least->h};
+}
+
 /* Lists the wanted copies that are not in the box. Adds up their area, and returns their number. */
 static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, double *area)
 {
@@ -105,18 +117,18 @@ static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, doubl
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
 		if (demands[k].count == 0)
 			continue;
-		const pk_orientation *orientation =
-			&problem->orientations[problem->kinds[k].first_orientation];
-		pk_point size =
-			pk_sides_in_view((pk_point){orientation->w, orientation->h}, lns->view);
-		pk_rect_demand demand = {.w = size.x,
-		                         .h = size.y,
-		                         .turns = problem->kinds[k].orientation_count > 1,
+		const pk_kind *kind = &problem->kinds[k];
+		pk_rect_demand demand = {.orientations =
+		                                 &problem->orientations[kind->first_orientation],
+		                         .orientation_count = kind->orientation_count,
+		                         .swapped = lns->view.swap,
 		                         .count = demands[k].count,
 		                         .kind = k};
+		pk_point size = smallest_size(&demand);
+		demand.area = (double)size.x * (double)size.y;
 		demands[lns->demands.count++] = demand;
 		copies += demand.count;
-		*area += (double)demand.w * (double)demand.h * demand.count;
+		*area += demand.area * demand.count;
 	}
 	return copies;
 }
@@ -143,10 +155,13 @@ static bool start_beam(pk_rect_lns *lns, const pk_rect_lns_plan *plan, pk_array_
 {
 	double area = 0, copies = fmax(1, list_demands(lns, plan, &area)),
 	       side = sqrt(area / copies);
+	uint32_t orientations = 0;
 
 	for (size_t i = 0; i < lns->demands.count; i++) {
 		pk_rect_demand *demand = &lns->demands.at[i];
-		double w = (double)demand->w, h = (double)demand->h;
+		pk_point size = smallest_size(demand);
+		double w = (double)size.x, h = (double)size.y;
+		orientations += demand->orientation_count;
 		demand->price = pk_rect_price(&plan->weights, w, h, side) +
 		                (plan->by_count ? -1 : plan->surcharge[demand->kind]) * w * h;
 	}
@@ -154,7 +169,8 @@ static bool start_beam(pk_rect_lns *lns, const pk_rect_lns_plan *plan, pk_array_
 		.floor = floor,
 		.demands = lns->demands.at,
 		.demand_count = (uint32_t)lns->demands.count,
-		.beam_width = beam_width_for(plan, copies, (double)lns->demands.count),
+		.beam_width = beam_width_for(
+			plan, copies, pk_beam_choices((uint32_t)lns->demands.count, orientations)),
 		.reach = reach_for(lns, plan),
 		.per_outline = plan->weights.outline * side,
 		.per_step = plan->weights.step * side * side,
@@ -184,7 +200,7 @@ static void leave_view(pk_rect_lns *lns, pk_rect_packing *packing)
 	for (size_t i = 0; i < packing->rects.count; i++) {
 		pk_box *box = &packing->rects.at[i].box;
 		*box = pk_box_out_of_view(*box, lns->view, lns->sides);
-		packing->area += pk_box_area(*box);
+		packing->area += lns->kinds[packing->rects.at[i].kind].area;
 	}
 }
 
@@ -193,6 +209,7 @@ bool pk_rect_lns_start(pk_rect_lns *lns, const pk_rect_packing *from, const pk_r
 {
 	uint32_t symmetry = pk_random_below(random, 8);
 
+	lns->kinds = plan->problem->kinds;
 	if (!enter_view(lns, &from->rects, (pk_box_view){symmetry & 1, symmetry & 2, symmetry & 4},
 	                plan->sides) ||
 	    !PK_RESERVE(lns->demands, plan->problem->kind_count))

@@ -14,7 +14,7 @@
 /* Some of a problem's copies in a box. */
 typedef struct {
 	pk_placed_rects rects;
-	pk_wide area;
+	pk_wide area; /* by their kinds, whatever their modes */
 } pk_rect_packing;
 
 typedef struct {
@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
 	pk_rect_packing packing; /* the result */
 	pk_rect_beam *beam;      /* NULL unless a step is under way */
+	const pk_kind *kinds;    /* the problem's */
 	pk_box_view view;
 	pk_point sides;       /* as seen in the view */
 	pk_placed_rects seen; /* the copies in the box, as seen in the view */

@@ -20,9 +20,9 @@ static bool tabulate(pk_fillable_lengths *fillable, const pk_rect_demand *demand
 		return false;
 	sums.bits[0] = 1;
 	for (const pk_rect_demand *demand = demands; demand < demands + demand_count; demand++) {
-		pk_len sides[] = {heights ? demand->h : demand->w, heights ? demand->w : demand->h};
 		for (uint32_t copy = 0; copy < demand->count; copy++)
-			if (!pk_sums_add(&sums, sides[0], sides[demand->turns]))
+			if (!pk_sums_add(&sums, demand->orientations, demand->orientation_count,
+			                 heights != demand->swapped))
 				break;
 	}
 	for (pk_len gap = 1; gap <= reach; gap++)
@@ -31,42 +31,59 @@ static bool tabulate(pk_fillable_lengths *fillable, const pk_rect_demand *demand
 	return true;
 }
 
-/* `keys` is sorted by width. A value is twice the index of the demand, plus 1 if it is turned. */
-static void list_orientations(pk_rect_table *table, const pk_rect_demand *demands,
-                              const pk_keyed *keys, uint32_t *first)
+/* Lists the orientations demand by demand, and a key of its width for each. */
+static void list_orientations(const pk_rect_demand *demands, uint32_t demand_count,
+                              pk_rect_orientation *listed, pk_keyed *keys)
 {
-	for (uint32_t i = table->count; i-- > 0;)
-		first[keys[i].value / 2] = i;
+	uint32_t count = 0;
+
+	for (uint32_t i = 0; i < demand_count; i++) {
+		const pk_rect_demand *demand = &demands[i];
+		for (uint32_t k = 0; k < demand->orientation_count; k++, count++) {
+			const pk_orientation *own = &demand->orientations[k];
+			pk_len w = demand->swapped ? own->h : own->w,
+			       h = demand->swapped ? own->w : own->h;
+			listed[count] = (pk_rect_orientation){
+				w, h, demand->price - pk_excess_area(demand, w, h), i, 0};
+			keys[count] = (pk_keyed){w, count};
+		}
+	}
+}
+
+/* Copies them into the table in the order of `keys`. `last` is scratch, by demand. */
+static void link_orientations(pk_rect_table *table, const pk_rect_orientation *listed,
+                              const pk_keyed *keys, uint32_t *last)
+{
+	for (uint32_t i = 0; i < table->count; i++)
+		last[listed[keys[i].value].demand] = i;
 	for (uint32_t i = 0; i < table->count; i++) {
-		uint32_t demand = keys[i].value / 2;
-		pk_len h = keys[i].value % 2 ? demands[demand].w : demands[demand].h;
-		table->orientations[i] = (pk_rect_orientation){
-			keys[i].key, h, demands[demand].price, demand, first[demand]};
-		table->orientations[first[demand]].twin = i;
-		table->largest = (pk_point){keys[i].key, pk_max(table->largest.y, h)};
+		pk_rect_orientation rect = listed[keys[i].value];
+		rect.sibling = last[rect.demand];
+		last[rect.demand] = i;
+		table->orientations[i] = rect;
+		table->largest = (pk_point){rect.w, pk_max(table->largest.y, rect.h)};
 	}
 }
 
 bool pk_rect_table_make(pk_rect_table *table, const pk_rect_demand *demands, uint32_t demand_count,
                         pk_point reach, pk_pool *pool)
 {
-	pk_keyed *keys = PK_NEW(pool, pk_keyed, 2 * (size_t)demand_count);
-	uint32_t *first = PK_NEW(pool, uint32_t, demand_count);
+	*table = (pk_rect_table){.demands = demands};
+	for (uint32_t i = 0; i < demand_count; i++)
+		table->count += demands[i].orientation_count;
+	table->words = (table->count + 63) / 64;
+	table->orientations = PK_NEW(pool, pk_rect_orientation, table->count);
+	table->by_height = PK_NEW(pool, uint32_t, table->count);
+	pk_rect_orientation *listed = PK_NEW(pool, pk_rect_orientation, table->count);
+	pk_keyed *keys = PK_NEW(pool, pk_keyed, table->count);
+	uint32_t *last = PK_NEW(pool, uint32_t, demand_count);
 
-	*table = (pk_rect_table){
-		.orientations = PK_NEW(pool, pk_rect_orientation, 2 * (size_t)demand_count),
-		.by_height = PK_NEW(pool, uint32_t, 2 * (size_t)demand_count)};
 	if (pool->failed)
 		return false;
-	for (uint32_t i = 0; i < demand_count; i++) {
-		keys[table->count++] = (pk_keyed){demands[i].w, 2 * i};
-		if (demands[i].turns)
-			keys[table->count++] = (pk_keyed){demands[i].h, 2 * i + 1};
-	}
-	table->words = (table->count + 63) / 64;
+	list_orientations(demands, demand_count, listed, keys);
 	if (!pk_sort_keyed(keys, table->count))
 		return false;
-	list_orientations(table, demands, keys, first);
+	link_orientations(table, listed, keys, last);
 
 	for (uint32_t i = 0; i < table->count; i++)
 		keys[i] = (pk_keyed){table->orientations[i].h, i};
@@ -78,7 +95,7 @@ bool pk_rect_table_make(pk_rect_table *table, const pk_rect_demand *demands, uin
 	       tabulate(&table->up, demands, demand_count, true, reach.y, pool);
 }
 
-/* Counts the two orientations of a demand as different copies, which can only add sums. */
+/* Counts the orientations of a demand as different copies, which can only add sums. */
 static pk_fillable_lengths fillable_by(const pk_rect_table *table, pk_rects_left left, bool heights)
 {
 	pk_fillable_lengths fillable = heights ? table->up : table->across;
@@ -115,6 +132,21 @@ static bool fits(const pk_point *sizes, uint32_t count, pk_len w, pk_len h)
 	return false;
 }
 
+/* Whether an orientation of a demand fits, given the first of them. */
+static bool any_fits(const pk_rect_table *table, uint32_t first, const pk_point *sizes,
+                     uint32_t count)
+{
+	uint32_t index = first;
+
+	do {
+		const pk_rect_orientation *rect = &table->orientations[index];
+		if (fits(sizes, count, rect->w, rect->h))
+			return true;
+		index = rect->sibling;
+	} while (index != first);
+	return false;
+}
+
 static double unplaceable_area(const pk_rect_table *table, pk_rects_left left,
                                const pk_point *sizes, uint32_t count)
 {
@@ -126,9 +158,8 @@ static double unplaceable_area(const pk_rect_table *table, pk_rects_left left,
 		for (uint64_t bits = left.available[word]; bits; bits &= bits - 1) {
 			uint32_t index = 64 * word + pk_lowest_bit(bits);
 			const pk_rect_orientation *rect = &table->orientations[index];
-			if (rect->twin >= index && !fits(sizes, count, rect->w, rect->h) &&
-			    (rect->twin == index || !fits(sizes, count, rect->h, rect->w)))
-				area += (double)rect->w * (double)rect->h *
+			if (rect->sibling >= index && !any_fits(table, index, sizes, count))
+				area += table->demands[rect->demand].area *
 				        left.counts[rect->demand];
 		}
 	}

@@ -7,21 +7,31 @@
 
 #include "base/bits.h"
 #include "geometry/array-skyline.h"
+#include "model/problem.h"
 
 /* The copies of one kind that a beam is to place. */
 typedef struct {
-	pk_len w, h;
-	bool turns;
+	const pk_orientation *orientations;
+	uint32_t orientation_count;
+	bool swapped; /* the beam sees them with their axes exchanged */
 	uint32_t count, kind;
+	double area;  /* of the smallest orientation: what another has beyond it counts as waste */
 	double price; /* the area of waste that is worth incurring to place one */
 } pk_rect_demand;
+
+static inline double pk_excess_area(const pk_rect_demand *demand, pk_len w, pk_len h)
+{
+	double area = (double)w * (double)h;
+
+	return area > demand->area ? area - demand->area : 0;
+}
 
 /* One orientation of a demand. */
 typedef struct {
 	pk_len w, h;
-	double price;
+	double price; /* the demand's, less its excess area */
 	uint32_t demand;
-	uint32_t twin; /* the demand's other orientation, or this one if it has no other */
+	uint32_t sibling; /* the demand's previous orientation; for its first, its last */
 } pk_rect_orientation;
 
 /* Subset sums below this fit two words, and are worked out anew for each node. */
@@ -37,6 +47,7 @@ typedef struct {
 
 /* The orientations of all demands. It does not change during a beam search. */
 typedef struct {
+	const pk_rect_demand *demands;
 	pk_rect_orientation *orientations; /* by rising width */
 	uint32_t *by_height;               /* their indices, by rising height */
 	uint32_t count, words; /* of orientations, and of the words that hold a bit for each */
@@ -55,7 +66,7 @@ typedef struct {
 	double unplaceable; /* the area of the copies that no longer fit anywhere */
 } pk_lookahead;
 
-/* Tabulates the fillable lengths up to `reach`. False means out of memory. */
+/* Tabulates the fillable lengths up to `reach`, and keeps `demands`. False: out of memory. */
 bool pk_rect_table_make(pk_rect_table *table, const pk_rect_demand *demands, uint32_t demand_count,
                         pk_point reach, pk_pool *pool);
 

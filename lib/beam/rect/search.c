@@ -129,7 +129,9 @@ static bool offer(rect_search *search, pk_worker *worker, const pk_placed_rects 
 	for (size_t i = 0; i < rects->count; i++) {
 		pk_box box = rects->at[i].box;
 		uint32_t orientation = problem->kinds[rects->at[i].kind].first_orientation;
-		orientation += problem->orientations[orientation].w != box.x1 - box.x0;
+		while (problem->orientations[orientation].w != box.x1 - box.x0 ||
+		       problem->orientations[orientation].h != box.y1 - box.y0)
+			orientation++;
 		search->layout.at[i] =
 			(pk_spot){.x = box.x0, .y = box.y0, .orientation = orientation};
 	}
@@ -152,7 +154,7 @@ static bool adopt(rect_search *search, const pk_layout *layout)
 			continue;
 		search->current.rects.at[search->current.rects.count++] =
 			(pk_placed_rect){box, orientation->kind};
-		search->current.area += pk_box_area(box);
+		search->current.area += search->problem->kinds[orientation->kind].area;
 	}
 	return true;
 }
@@ -225,7 +227,8 @@ static void start_step(rect_search *search, pk_worker *worker)
 static void start_episode(rect_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = search->problem;
-	int64_t greedy = pk_greedy_pass_ticks(problem->copies, problem->kind_count);
+	int64_t greedy = pk_greedy_pass_ticks(
+		problem->copies, pk_beam_choices(problem->kind_count, problem->orientation_count));
 
 	search->plan.sides = (pk_point){problem->width, choose_height(search, worker)};
 	search->current.rects.count = 0;
@@ -400,7 +403,7 @@ static void *start(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_MODES);
 }
 
 const pk_method pk_rect_beam_method = {"beam", suits, start, run, finish};

@@ -206,7 +206,7 @@ static bool within_limits(const pk_problem *box)
 
 const pk_engine pk_sequence_pair_engine = {
 	.name = "seqpair",
-	.knows = PK_OBSTACLES,
+	.knows = PK_OBSTACLES | PK_MODES,
 	.within_limits = within_limits,
 	.start = start,
 	.run = run,

@@ -1,0 +1,111 @@
+/*
+ * Few methods know alignment, but all can search a rounded problem (fold-align.c). So the solver
+ * runs up to three times: on the problem rounded inward, for a layout; rounded outward, for a
+ * bound; and, if those do not meet, on the problem itself.
+ */
+#include "solve/aligned.h"
+
+#include "bound/bound.h"
+
+/* With more copies a search seldom proves a bound, and rounding loses little. Set by trial. */
+enum { MOST_COPIES_PROVED = 60 };
+
+/* Shares of what is left of the limits. Set by trial. */
+static const double INWARD_SHARE = 0.5, LARGE_INWARD_SHARE = 0.85, OUTWARD_SHARE = 0.4;
+
+typedef struct {
+	pk_search *search;
+	const pk_record *record;
+	const pk_fold *fold;
+	const pk_solver *solver;
+} aligned_job;
+
+/* No method keeps to alignment and another constraint at once. */
+static bool can_search_unrounded(const pk_problem *problem)
+{
+	return (problem->constraints.features & ~(pk_features)(PK_ALIGN | PK_MODES)) == 0;
+}
+
+static pk_status search_inward(const aligned_job *job, double share)
+{
+	pk_search *search = job->search, part = {0};
+	pk_layout layout = {0};
+	pk_fold inward;
+	pk_status status = pk_fold_rounded(search->context, job->record, job->fold->purpose,
+	                                   PK_INWARD, &inward);
+
+	if (status == PK_OK && inward.problem.copies > 0) {
+		status = pk_search_open_part(&part, search, &inward.problem, share);
+		part.best.bound = pk_value_bound(&inward.problem);
+		if (status == PK_OK)
+			status = job->solver->run(&part);
+		if (pk_refold_layout(&inward, &part.best.layout, job->record, job->fold, &layout))
+			pk_search_offer(search, &layout);
+		else
+			search->out_of_memory = true;
+		pk_search_close_part(&part, search);
+	}
+	free(layout.at);
+	pk_fold_free(&inward);
+	return status;
+}
+
+/* With a share of 0 it takes only the bounds that need no search. */
+static pk_status bound_outward(const aligned_job *job, double share)
+{
+	pk_search *search = job->search, part = {0};
+	pk_incumbent *best = &search->best;
+	pk_fold outward;
+	pk_status status = pk_fold_rounded(search->context, job->record, job->fold->purpose,
+	                                   PK_OUTWARD, &outward);
+	pk_wide bound = status == PK_OK ? pk_value_bound(&outward.problem) : 0;
+
+	best->bound = pk_wide_max(best->bound, bound);
+	if (status == PK_OK && share > 0 && pk_search_going(search)) {
+		status = pk_search_open_part(&part, search, &outward.problem, share);
+		part.best.bound = bound;
+		if (status == PK_OK)
+			status = job->solver->run(&part);
+		best->bound = pk_wide_max(best->bound, part.best.bound);
+		pk_search_close_part(&part, search);
+	}
+	pk_fold_free(&outward);
+	return status;
+}
+
+/* It is a search of its own, since a solver may plan its stages by shares of the limit. */
+static pk_status search_unrounded(const aligned_job *job)
+{
+	pk_search *search = job->search, part;
+	pk_status status = pk_search_open_part(&part, search, search->problem, 1);
+
+	part.best.bound = search->best.bound;
+	pk_search_offer(&part, &search->best.layout);
+	if (status == PK_OK)
+		status = job->solver->run(&part);
+	pk_search_offer(search, &part.best.layout);
+	search->best.bound = pk_wide_max(search->best.bound, part.best.bound);
+	pk_search_close_part(&part, search);
+	return status;
+}
+
+pk_status pk_search_aligned(pk_search *search, const pk_record *record, const pk_fold *fold,
+                            const pk_solver *solver)
+{
+	const aligned_job job = {search, record, fold, solver};
+	bool unrounded = can_search_unrounded(search->problem);
+	bool proves = search->problem->copies <= MOST_COPIES_PROVED && !solver->skips_rounding;
+
+	if (unrounded && solver->skips_rounding)
+		return bound_outward(&job, 0) ? PK_ERROR : solver->run(search);
+	if (search_inward(&job, proves      ? INWARD_SHARE
+	                        : unrounded ? LARGE_INWARD_SHARE
+	                                    : 1) ||
+	    bound_outward(&job, !proves     ? 0
+	                        : unrounded ? OUTWARD_SHARE
+	                                    : 1))
+		return PK_ERROR;
+	if (!unrounded || (search->best.score.missing == 0 && !pk_search_going(search)))
+		return PK_OK;
+	return search_unrounded(&job);
+}

@@ -1,0 +1,24 @@
+/* What a packer tells pk_solve() of itself. */
+#ifndef PK_SOLVE_SOLVER_H
+#define PK_SOLVE_SOLVER_H
+
+#include "solve/fold.h"
+#include "solve/search.h"
+
+typedef struct {
+	const char *tool;
+	pk_features knows;   /* it is refused a job with any other */
+	bool prefers_free;   /* costs that are just an area reach it as the goal `free` */
+	bool skips_rounding; /* it keeps to `align` by itself, and is run just once: see aligned.c
+	                      */
+	pk_fold_purpose purpose;
+	double default_seconds; /* INFINITY for no limit */
+
+	/*
+	 * Leaves its answer in search->best, which starts as the given layout (perhaps empty) and
+	 * pk_value_bound(). The problem has at least one copy.
+	 */
+	pk_status (*run)(pk_search *search);
+} pk_solver;
+
+#endif
