@@ -127,6 +127,10 @@ figures() {
 	fails 2 "the gap leaves no room for two items" pk-gen scatter --box 20x20 --gap 20
 }
 
+@test "nothing is moved out of the corner if the last item has a position elsewhere" {
+	same "$(pk-gen scatter -c 2 --box 20x20 --records 2 | grep '^at' | tail -n 1)" "at r1 0 1"
+}
+
 @test "even beside a single rectangle there is a position" {
 	same "$(pk-gen scatter -c 2 --records 200 | pk-blpos --first --bare | wc -l | xargs)" 200
 }

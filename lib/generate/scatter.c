@@ -152,14 +152,14 @@ static bool seek_position(const scatter_state *state, bool *found)
 	pk_maxrects space = {0};
 	bool done = pk_maxrects_reset(&space, state->room.x + gap, state->room.y + gap,
 	                              (pk_point){least, least});
-	pk_point corner;
 
 	for (size_t i = 0; done && i < record->placements.count; i++)
 		done = pk_maxrects_occupy(&space, pk_box_moved(grown_copy(record, i),
 		                                               -record->margin, -record->margin));
-	*found = done && (pk_maxrects_lowest(&space, w, h, &corner) ||
+	done = done && pk_maxrects_expect(&space, (pk_wide)w * h);
+	*found = done && (pk_maxrects_admit(&space, w, h) ||
 	                  (pk_item_allows(record, last, (pk_turn){1, false}) &&
-	                   pk_maxrects_lowest(&space, h, w, &corner)));
+	                   pk_maxrects_admit(&space, h, w)));
 	pk_maxrects_free(&space);
 	return done;
 }
