@@ -2,15 +2,16 @@
  * A POSIX shell script that composes the pages with ImageMagick 6 or 7.
  *
  * ImageMagick reads much into a file's name (-flag, @list, coder:, [frames], %d, wildcards), and
- * has no quoting for all of it. So it never sees one: it works in a scratch folder, on links that
- * are named by number, and the shell copies each finished page to its name.
+ * has no quoting for all of it. So it works in a scratch folder, where any name that is not plain
+ * is a link named by a number, and the shell copies each finished page to its name. Plain names go
+ * through one link to the current folder, which saves a process for each.
  */
 #include <inttypes.h>
 #include <string.h>
 
 #include "export/atlas/atlas.h"
 
-/* For each run of ImageMagick. At about 110 bytes each they keep its arguments under 32 KiB. */
+/* For each run of ImageMagick. With the longest names its arguments take under 300 KiB. */
 enum { BATCH_SPRITES = 250 };
 
 /* In the order of PK_ATLAS_DESCRIPTIONS. */
@@ -39,6 +40,7 @@ static const char functions[] =
 	"work=$(mktemp -d)\n"
 	"trap 'rm -rf -- \"$work\"' EXIT\n"
 	"trap 'exit 2' HUP INT TERM\n"
+	"ln -s -- \"$PWD\" \"$work/here\"\n"
 	"\n"
 	"fail() {\n"
 	"\tprintf 'atlas: %s: %s\\n' \"$1\" \"$2\" >&2\n"
@@ -55,14 +57,20 @@ static const char functions[] =
 	"\timage=$1 size=$2 canvas=xc:none\n"
 	"}\n"
 	"\n"
-	"# Links the files of draw by number, and prints the steps that draw them.\n"
+	"# Prints the steps that draw the files of draw. Only a plain name is given to "
+        "ImageMagick.\n"
 	"steps() {\n"
 	"\twhile [ $# -gt 0 ]; do\n"
-	"\t\tcase $1 in /*) path=$1 ;; *) path=$PWD/$1 ;; esac\n"
-	"\t\tcase $1 in *.[Gg][Ii][Ff] | *.[Ww][Ee][Bb][Pp]) fill=-coalesce ;; *) fill= ;; esac\n"
+	"\t\tcase $1 in /*) path=$1 name=$1 ;; *) path=$PWD/$1 name=here/$1 ;; esac\n"
 	"\t\t[ -f \"$path\" ] || fail \"$1\" 'no such file'\n"
-	"\t\tln -sf -- \"$path\" \"$work/$#\" || exit 2\n"
-	"\t\techo \"( $#[0] -alpha set $fill +repage -print /$#=%wx%h/ -colorspace sRGB\"\n"
+	"\t\tcase $1 in\n"
+	"\t\t*[!A-Za-z0-9_./-]*) name=$# ;;\n"
+	"\t\t*.png | *.jpg | *.jpeg | *.gif | *.webp | *.bmp) ;;\n"
+	"\t\t*) name=$# ;;\n"
+	"\t\tesac\n"
+	"\t\t[ \"$name\" != $# ] || ln -sf -- \"$path\" \"$work/$name\" || exit 2\n"
+	"\t\tcase $1 in *.[Gg][Ii][Ff] | *.[Ww][Ee][Bb][Pp]) fill=-coalesce ;; *) fill= ;; esac\n"
+	"\t\techo \"( ${name}[0] -alpha set $fill +repage -print /$#=%wx%h/ -colorspace sRGB\"\n"
 	"\t\techo \"-rotate $4 ) -geometry $3 -composite\"\n"
 	"\t\tshift 4\n"
 	"\tdone\n"
