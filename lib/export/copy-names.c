@@ -5,6 +5,12 @@
 
 #include "base/sort.h"
 
+/* An item's name as it is spelt. Items that are spelt alike share the index. */
+typedef struct {
+	const char *text;
+	uint32_t index;
+} name_stem;
+
 static int compare_items(const void *context, uint32_t a, uint32_t b)
 {
 	const pk_placement *copies = context;
@@ -24,7 +30,7 @@ uint32_t *pk_placements_by_item(pk_pool *pool, const pk_record *record)
 	return pk_sort_indices(order, count, compare_items, record->placements.at) ? order : NULL;
 }
 
-/* Takes the next suffix after *number that gives a new name. NULL if out of memory. */
+/* Raises *number until its suffix gives a new name, and takes that. NULL if out of memory. */
 static const char *take_suffix(pk_pool *pool, pk_names *taken, const char *stem, uint32_t *number)
 {
 	size_t size = strlen(stem) + sizeof "-4294967295", length;
@@ -32,9 +38,11 @@ static const char *take_suffix(pk_pool *pool, pk_names *taken, const char *stem,
 
 	if (!name)
 		return NULL;
-	do
-		length = (size_t)snprintf(name, size, "%s-%" PRIu32, stem, ++*number);
-	while (pk_names_find(taken, name, length) != PK_NONE);
+	for (;; ++*number) {
+		length = (size_t)snprintf(name, size, "%s-%" PRIu32, stem, *number);
+		if (pk_names_find(taken, name, length) == PK_NONE)
+			break;
+	}
 	return pk_names_add(taken, name, length) == PK_NONE ? NULL : name;
 }
 
@@ -43,28 +51,28 @@ const char **pk_name_copies(pk_pool *pool, const pk_record *record, pk_name_spel
 	size_t count = record->placements.count;
 	const uint32_t *order = pk_placements_by_item(pool, record);
 	const char **names = PK_NEW(pool, const char *, count);
-	uint32_t *stems = PK_NEW(pool, uint32_t, record->items.count); /* by item: in `taken` */
-	uint32_t *uses = PK_NEW(pool, uint32_t, record->items.count); /* by stem: the last suffix */
+	name_stem *stems = PK_NEW(pool, name_stem, record->items.count);
+	uint32_t *last_numbers =
+		PK_NEW(pool, uint32_t, record->items.count); /* by a stem's index */
 	pk_names taken = {0};
 	bool ok = order && !pool->failed;
 
 	/* All the items come first, so that no suffix takes the name of one. */
 	for (size_t i = 0; ok && i < record->items.count; i++) {
 		const char *name = record->items.at[i].name;
-		const char *stem = spell ? spell(pool, name) : name;
+		const char *text = spell ? spell(pool, name) : name;
 
-		stems[i] = stem ? pk_names_add(&taken, stem, strlen(stem)) : PK_NONE;
-		ok = stems[i] != PK_NONE;
+		stems[i] = (name_stem){text,
+		                       text ? pk_names_add(&taken, text, strlen(text)) : PK_NONE};
+		ok = stems[i].index != PK_NONE;
 	}
 	for (size_t i = 0; ok && i < count; i++) {
-		uint32_t copy = order[i], stem = stems[record->placements.at[copy].item];
+		name_stem stem = stems[record->placements.at[order[i]].item];
+		uint32_t *number = &last_numbers[stem.index];
 
-		names[copy] = taken.names.at[stem];
-		if (uses[stem])
-			names[copy] = take_suffix(pool, &taken, names[copy], &uses[stem]);
-		else
-			uses[stem] = 1;
-		ok = names[copy] != NULL;
+		names[order[i]] =
+			++*number == 1 ? stem.text : take_suffix(pool, &taken, stem.text, number);
+		ok = names[order[i]] != NULL;
 	}
 	pk_names_free(&taken);
 	return ok ? names : NULL;
