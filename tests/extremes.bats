@@ -75,7 +75,16 @@ lattice() {
 		same "$(grep -c '^at . [12]*1 1$' out) $(result value <out) $(result bound <out)" '3 10 9'
 	done
 	same "$(in_megabytes 300 pk-pack -j 1 -n 100 --sheet 40000x40000 job | result sheets)" 1
-	fails 2 'job:1: the keepouts are past the limit of 1000000 disjoint parts; use pk-pack' pk-exact job
+	fails 2 'job:1: the keepouts are past the limit of 100000 disjoint parts; use pk-pack' pk-exact job
+}
+
+@test "keepouts on two diagonals are packed round in little memory" {
+	awk 'BEGIN {
+		print "strip 20000"
+		for (i = 0; i < 2000; i++) print "keepout", 2 * i, 9000 + 2 * i, 1, 1 "\nkeepout", 9000 + 2 * i, 2 * i, 1, 1
+		for (i = 1; i <= 30; i++) print "rect p" i, i, 1
+	}' >job
+	same "$(in_megabytes 200 pk-place job | result value)" 1
 }
 
 @test "keepouts on every sheet are not copied for each sheet that has its own" {

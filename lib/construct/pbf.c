@@ -7,7 +7,8 @@
  * and so is quadratic when all shapes differ. Here FindBL serves blocks, and rectangles if they are
  * few. Many rectangles instead share one index of the maximal free rectangles, at a cost that does
  * not depend on how many differ. Each placement takes the better of the two candidates. A job of t
- * blocks and any number of rectangles, n copies in all, thus takes about t n log n.
+ * blocks and any number of rectangles, n copies in all, thus takes about t n log n. Obstacles on
+ * two diagonals leave quadratically many maximal rectangles; then FindBL takes over.
  */
 #include "construct/pbf.h"
 
@@ -16,6 +17,9 @@ enum {
 	FEW_RECTANGLES = 24, /* FindBL for so many costs about as much as maximal rectangles */
 	SMALL_GROUP = 8 /* so few orientations are quicker to look up one by one than to index */
 };
+
+/* The maximal rectangles that obstacles may leave: about 20 MB of them, and more for each. */
+enum { MOST_MAXRECTS = 100000, MAXRECTS_PER_OBSTACLE = 50 };
 
 /* Estimated costs. */
 enum {
@@ -171,9 +175,19 @@ static bool next_group(pk_pbf_packer *pbf)
 	return true;
 }
 
-static bool occupy_all(pk_pbf_packer *pbf, const pk_box *boxes, size_t count)
+static bool has_too_many_maxrects(const pk_pbf_packer *pbf, pk_container container)
 {
-	for (size_t i = 0; i < count && !pbf->meter->expired; i++)
+	size_t obstacles = pbf->ranking->problem->obstacle_count + container.obstacle_count;
+
+	return pbf->by_maxrects &&
+	       pbf->space.id_count > MOST_MAXRECTS + MAXRECTS_PER_OBSTACLE * obstacles;
+}
+
+static bool occupy_all(pk_pbf_packer *pbf, pk_container container, const pk_box *boxes,
+                       size_t count)
+{
+	for (size_t i = 0;
+	     i < count && !pbf->meter->expired && !has_too_many_maxrects(pbf, container); i++)
 		if (!occupy(pbf, boxes[i]))
 			return false;
 	return true;
@@ -193,14 +207,26 @@ static bool start_container(pk_pbf_packer *pbf, pk_container container)
 	if (pbf->indexed > 0 && !pk_maxrects_expect(&pbf->space, 0))
 		return false;
 	if (problem->obstacle_form != PK_DISJOINT && pk_sheet_marks(problem, container.on) &&
-	    !occupy_all(pbf, problem->obstacles, problem->obstacle_count))
+	    !occupy_all(pbf, container, problem->obstacles, problem->obstacle_count))
 		return false;
-	return occupy_all(pbf, container.obstacles, container.obstacle_count);
+	return occupy_all(pbf, container, container.obstacles, container.obstacle_count);
+}
+
+static bool switch_to_find_bl(pk_pbf_packer *pbf)
+{
+	pbf->by_maxrects = false;
+	pbf->indexed = 0;
+	pk_shape_queue_close(&pbf->shapes);
+	pbf->shapes = (pk_shape_queue){0};
+	return pk_shape_queue_open(&pbf->shapes, pbf->ranking, pbf->left, true);
 }
 
 bool pk_pbf_fill(pk_pbf_packer *pbf, pk_container container, pk_layout *layout)
 {
 	if (!start_container(pbf, container))
+		return false;
+	if (has_too_many_maxrects(pbf, container) &&
+	    !(switch_to_find_bl(pbf) && start_container(pbf, container)))
 		return false;
 	while (pbf->copies_left > 0 && !pbf->meter->expired && next_group(pbf))
 		while (!pbf->meter->expired) {

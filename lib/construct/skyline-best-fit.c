@@ -24,7 +24,7 @@ enum {
 typedef struct {
 	pk_len w, h;
 	uint32_t left;        /* copies; kept by the first rank of the kind */
-	uint16_t turn, turns; /* its place among the ranks of the kind, and their number */
+	uint32_t turn, turns; /* its place among the ranks of the kind, and their number */
 } ranked_rectangle;
 
 /*
@@ -65,10 +65,10 @@ static bool build_tree(least_width_tree *tree, const pk_ranking *ranking, pk_poo
 	for (uint32_t rank = 0; rank < count; rank++) {
 		const pk_orientation *orientation = pk_ranked(ranking, rank);
 		const pk_kind *kind = &ranking->problem->kinds[orientation->kind];
-		tree->ranks[rank] = (ranked_rectangle){
-			orientation->w, orientation->h, kind->count,
-			(uint16_t)(ranking->orientations[rank] - kind->first_orientation),
-			(uint16_t)kind->orientation_count};
+		tree->ranks[rank] =
+			(ranked_rectangle){orientation->w, orientation->h, kind->count,
+		                           ranking->orientations[rank] - kind->first_orientation,
+		                           kind->orientation_count};
 	}
 	for (size_t i = count; i < parent_count(count) * FAN; i++)
 		tree->ranks[i].w = GONE;

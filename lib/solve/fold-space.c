@@ -4,12 +4,13 @@
 #include "solve/fold-steps.h"
 
 /*
- * The allowance for uniting keepouts, over all sheets: 32 MB and a few tenths of a second, and more
- * for each keepout.
+ * The allowance for uniting keepouts, over all sheets. The boxes are as many as a construction gets
+ * round in about half a second; the other numbers are guesses far above what real jobs need.
  */
 enum {
-	MOST_BOXES = 1000000,
+	MOST_BOXES = 100000,
 	BOXES_PER_KEEPOUT = 4,
+	BOXES_PER_MARKED_SHEET = 100,
 	MOST_STEPS = 100000000,
 	STEPS_PER_KEEPOUT = 1000
 };
@@ -290,6 +291,7 @@ static bool fold_sheets(space_folding *folding, pk_keyed *marks)
 			end++;
 		sheet->sheet =
 			(pk_sheet){(uint32_t)(marks[first].key >> 32), (uint32_t)marks[first].key};
+		folding->allowance.boxes += BOXES_PER_MARKED_SHEET;
 		if (!fold_sheet(folding, marks + first, end - first, sheet))
 			return false;
 	}

@@ -159,7 +159,7 @@ static pk_status admit_problem(pk_context *context, const pk_record *record,
 	if (problem->obstacle_form != PK_DISJOINT &&
 	    !(constructible && solver->knows & PK_OVERLAPPING_OBSTACLES))
 		return pk_fail(context, pk_line_of(record, record->keepouts.at[0].line),
-		               "the keepouts are past the limit of 1000000 disjoint parts%s",
+		               "the keepouts are past the limit of 100000 disjoint parts%s",
 		               constructible ? "; use pk-pack" : "");
 	if (!problem->rectangles && pk_parts_with_room(problem, 2) > PK_MOST_PLACED_PARTS)
 		return pk_fail(context, pk_line_of(record, record->line),
