@@ -22,8 +22,7 @@ static pk_wide room_in(const pk_problem *problem, pk_len width, pk_len height)
 {
 	if (problem->obstacle_form != PK_DISJOINT)
 		return (pk_wide)width * height;
-	return pk_container_room(
-		(pk_container){width, height, problem->obstacles, problem->obstacle_count, {0, 0}});
+	return pk_container_room(pk_problem_container(problem, width, height));
 }
 
 pk_point pk_largest_sides(const pk_problem *problem, pk_len width)

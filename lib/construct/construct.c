@@ -6,6 +6,8 @@
  */
 #include "construct/construct.h"
 
+#include "construct/guillotine.h"
+#include "construct/pbf.h"
 #include "construct/skyline-best-fit.h"
 #include "construct/stock.h"
 
@@ -25,8 +27,7 @@ static const double ASPECT_LEEWAY = 1.1;
 static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter, pk_layout *layout)
 {
 	const pk_problem *problem = ranking->problem;
-	pk_container container = {
-		width, problem->height, problem->obstacles, problem->obstacle_count, {0, 0}};
+	pk_container container = pk_problem_container(problem, width, problem->height);
 	pk_pbf_packer pbf;
 
 	layout->count = 0;
@@ -171,6 +172,32 @@ static bool try_widths(free_box_widths *search)
 	return try_range(search, clamp_width(search, low), clamp_width(search, high), trials);
 }
 
+static bool fill_by_pbf(void *pbf, pk_container container, pk_layout *layout)
+{
+	return pk_pbf_fill(pbf, container, layout);
+}
+
+bool pk_construct_sheets(const pk_problem *problem, pk_rule rule, pk_order order,
+                         const uint32_t *stocks, pk_meter *meter, pk_layout *layout)
+{
+	pk_ranking ranking;
+	pk_pbf_packer pbf;
+
+	layout->count = 0;
+	if (pk_is_guillotine(&problem->constraints))
+		return pk_construct_guillotine(problem, rule, order, stocks, meter, layout);
+
+	bool done = pk_rank_orientations(&ranking, problem, rule, order, meter) &&
+	            PK_RESERVE(*layout, problem->copies);
+	if (done) {
+		done = pk_pbf_open(&pbf, &ranking, meter) &&
+		       pk_fill_each_sheet(problem, stocks, fill_by_pbf, &pbf, meter, layout);
+		pk_pbf_close(&pbf);
+	}
+	pk_ranking_free(&ranking);
+	return done;
+}
+
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout)
 {
@@ -179,6 +206,15 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 	layout->count = 0;
 	if (problem->copies == 0)
 		return true;
+	if (problem->goal->has_stock) {
+		uint32_t *stocks = pk_stocks_by_price(problem);
+		bool filled =
+			stocks && pk_construct_sheets(problem, rule, order, stocks, meter, layout);
+		free(stocks);
+		return filled;
+	}
+	if (pk_is_guillotine(&problem->constraints))
+		return pk_construct_guillotine(problem, rule, order, NULL, meter, layout);
 
 	bool done = pk_rank_orientations(&ranking, problem, rule, order, meter);
 	if (done && problem->goal->open_width) {
@@ -186,11 +222,6 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 			.ranking = &ranking, .meter = meter, .best = layout, .score = PK_NO_SCORE};
 		done = try_widths(&search);
 		free(search.trial.at);
-	} else if (done && problem->goal->has_stock) {
-		uint32_t *stocks = pk_stocks_by_price(problem);
-		done = stocks && PK_RESERVE(*layout, problem->copies) &&
-		       pk_fill_sheets(&ranking, stocks, meter, layout);
-		free(stocks);
 	} else if (done) {
 		done = PK_RESERVE(*layout, problem->copies) &&
 		       fill_strip(&ranking, problem->width, meter, layout);

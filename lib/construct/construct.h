@@ -13,12 +13,16 @@ extern const pk_option pk_construct_options[];
 
 /*
  * Replaces the layout by one of as many copies as the rule can place, under any goal but `costs`.
- * Of the constraints the rules know only PK_ALIGN, so the caller must have tested pk_asks_only().
+ * It knows PK_ALIGN or, except in a free box, PK_GUILLOTINE; the caller must test pk_asks_only().
  * It charges the meter and goes on through a pause; once the meter has expired it returns early,
  * with a layout that is valid but may lack copies. False means out of memory.
  */
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout);
+
+/* The same on sheets, whose stocks it takes in the order of a list that ends with PK_NONE. */
+bool pk_construct_sheets(const pk_problem *problem, pk_rule rule, pk_order order,
+                         const uint32_t *stocks, pk_meter *meter, pk_layout *layout);
 
 /*
  * The problem in a form that pk_construct() can pack in about `ticks`. Blocks take time in

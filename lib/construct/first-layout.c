@@ -114,7 +114,8 @@ static bool run(void *state, pk_worker *worker)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem,
+	                    PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
 }
 
 const pk_method pk_constructions_method = {"constructions", suits, start, run, free};

@@ -1,5 +1,5 @@
 /*
- * Packs sheets one at a time with PBF, each with the copies that are left. The order of the stocks
+ * Packs sheets one at a time, each with the copies that are left. The order of the stocks
  * does not depend on the order of their lines in the record.
  */
 #include "construct/stock.h"
@@ -69,52 +69,68 @@ uint32_t *pk_stocks_by_price(const pk_problem *problem)
 	return NULL;
 }
 
-/* The sheets that hold a copy that stays. */
-static bool fill_paid(pk_pbf_packer *pbf, uint32_t stock, pk_layout *layout)
+typedef struct {
+	const pk_problem *problem;
+	pk_sheet_filler *fill;
+	void *packer;
+	const pk_meter *meter;
+	pk_layout *layout;
+} sheet_filling;
+
+static bool has_copies_left(const sheet_filling *filling)
 {
-	const pk_problem *problem = pbf->ranking->problem;
+	return filling->layout->count < filling->problem->copies;
+}
+
+static bool fill_sheet(const sheet_filling *filling, pk_sheet sheet)
+{
+	return filling->fill(filling->packer, pk_sheet_container(filling->problem, sheet),
+	                     filling->layout);
+}
+
+/* The sheets that hold a copy that stays. */
+static bool fill_paid(const sheet_filling *filling, uint32_t stock)
+{
+	const pk_problem *problem = filling->problem;
 	uint32_t end = pk_first_marked(problem, (pk_sheet){stock + 1, 0});
 
 	for (uint32_t i = pk_first_marked(problem, (pk_sheet){stock, 0}); i < end; i++) {
 		const pk_marked_sheet *marks = &problem->marked[i];
-		if (marks->used && pbf->copies_left > 0 &&
-		    !pk_pbf_fill(pbf, pk_sheet_container(problem, marks->sheet), layout))
+		if (marks->used && has_copies_left(filling) && !fill_sheet(filling, marks->sheet))
 			return false;
 	}
 	return true;
 }
 
 /* The other sheets. If an unmarked one takes nothing, the stock is given up. */
-static bool fill_unpaid(pk_pbf_packer *pbf, uint32_t stock, pk_layout *layout)
+static bool fill_unpaid(const sheet_filling *filling, uint32_t stock)
 {
-	const pk_problem *problem = pbf->ranking->problem;
+	const pk_problem *problem = filling->problem;
 
 	for (pk_sheet sheet = {stock, 1}; sheet.number <= problem->stocks[stock].count &&
-	                                  pbf->copies_left > 0 && !pbf->meter->expired;
+	                                  has_copies_left(filling) && !filling->meter->expired;
 	     sheet.number++) {
 		const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
-		size_t before = layout->count;
-
+		size_t before = filling->layout->count;
 		if (marks && marks->used)
 			continue;
-		if (!pk_pbf_fill(pbf, pk_sheet_container(problem, sheet), layout))
+		if (!fill_sheet(filling, sheet))
 			return false;
-		if (!marks && layout->count == before)
+		if (!marks && filling->layout->count == before)
 			break;
 	}
 	return true;
 }
 
-bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *stocks, pk_meter *meter,
-                    pk_layout *layout)
+bool pk_fill_each_sheet(const pk_problem *problem, const uint32_t *stocks, pk_sheet_filler *fill,
+                        void *packer, const pk_meter *meter, pk_layout *layout)
 {
-	pk_pbf_packer pbf;
-	bool done = pk_pbf_open(&pbf, ranking, meter);
+	sheet_filling filling = {problem, fill, packer, meter, layout};
+	bool done = true;
 
 	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
-		done = fill_paid(&pbf, *stock, layout);
+		done = fill_paid(&filling, *stock);
 	for (const uint32_t *stock = stocks; done && *stock != PK_NONE; stock++)
-		done = fill_unpaid(&pbf, *stock, layout);
-	pk_pbf_close(&pbf);
+		done = fill_unpaid(&filling, *stock);
 	return done;
 }

@@ -2,7 +2,9 @@
 #ifndef PK_CONSTRUCT_STOCK_H
 #define PK_CONSTRUCT_STOCK_H
 
-#include "construct/pbf.h"
+#include "base/meter.h"
+#include "model/layout.h"
+#include "model/sheet.h"
 
 /*
  * The stocks that have any room, cheapest by area first and then largest, for the caller to
@@ -10,8 +12,11 @@
  */
 uint32_t *pk_stocks_by_price(const pk_problem *problem);
 
-/* Fills the sheets that are paid for, then each stock's in turn. False means out of memory. */
-bool pk_fill_sheets(const pk_ranking *ranking, const uint32_t *stocks, pk_meter *meter,
-                    pk_layout *layout);
+/* Appends as many of the packer's copies left as it can place. False means out of memory. */
+typedef bool pk_sheet_filler(void *packer, pk_container container, pk_layout *layout);
+
+/* Fills the sheets that are paid for, then each stock's in turn. The layout starts empty. */
+bool pk_fill_each_sheet(const pk_problem *problem, const uint32_t *stocks, pk_sheet_filler *fill,
+                        void *packer, const pk_meter *meter, pk_layout *layout);
 
 #endif

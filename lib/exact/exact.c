@@ -9,6 +9,7 @@
 #include "feasibility/kenmochi/lp-cut.h"
 #include "heuristic/heuristic.h"
 #include "model/item.h"
+#include "solve/portfolio.h"
 #include "solve/solve.h"
 
 enum {
@@ -76,6 +77,10 @@ static uint64_t split_of(const pk_search *search, const pk_strategy *strategy, p
 	}
 	for (size_t i = 0; i < problem->obstacle_count; i++)
 		digest = digest_box(digest, problem->obstacles[i]);
+	if (pk_is_guillotine(&problem->constraints))
+		digest = digest_box(digest, (pk_box){problem->constraints.stages,
+		                                     problem->constraints.first_cut,
+		                                     (pk_len)problem->fixed.count, 0});
 	return digest >> 16;
 }
 
@@ -119,6 +124,21 @@ static pk_wide cells_of(const pk_search *search, bool bare)
 	                                 : (pk_wide)problem->width * (extent.y - 1);
 }
 
+static bool heuristics_suit(const pk_problem *problem)
+{
+	return pk_heuristic_method.suits(problem);
+}
+
+static void *start_beside_prover(const pk_problem *problem)
+{
+	const pk_member members[] = {{&pk_heuristic_method, 1}, {&pk_relaxation_method, 1}};
+
+	return pk_portfolio_start(problem, members, PK_COUNT(members));
+}
+
+static const pk_method beside_prover = {"beside the prover", heuristics_suit, start_beside_prover,
+                                        pk_portfolio_run, pk_portfolio_finish};
+
 static pk_status run(pk_search *search)
 {
 	pk_strategy strategy = strategy_for(search);
@@ -128,6 +148,9 @@ static pk_status run(pk_search *search)
 	pk_wide known = search->best.bound;
 	pk_prover prover;
 
+	if (!automatic && pk_is_guillotine(&search->problem->constraints))
+		return pk_fail(search->context, PK_NOWHERE,
+		               "`guillotine` is not for this method; use --method auto");
 	if (bare)
 		search->best.bound = 0; /* or it could end the search before the method does */
 	else
@@ -140,7 +163,7 @@ static pk_status run(pk_search *search)
 	pk_prover_open(&prover, search->problem, &strategy,
 	               strategy.shards > 1 ? given : pk_complete_value(search->best.score));
 	if (!search->problem->misfits)
-		pk_exact_search(search, &prover, automatic ? &pk_heuristic_method : NULL);
+		pk_exact_search(search, &prover, automatic ? &beside_prover : NULL);
 
 	search->best.bound = pk_wide_max(search->best.bound, known);
 	pk_wide bound = pk_prover_bound(&prover);
@@ -197,7 +220,7 @@ pk_status pk_exact(pk_context *context, pk_record *record)
 {
 	const pk_solver solver = {
 		.tool = "pk-exact",
-		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN,
+		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
 		.skips_rounding =
 			pk_option_text(context, "shard") != NULL, /* all divide one search */
 		.purpose = PK_FOLD_TO_SEARCH,

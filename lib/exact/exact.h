@@ -13,4 +13,7 @@ double pk_exact_promise(const pk_problem *problem);
 /* Strip, box or free, on one worker: raises the bound, and offers the layouts that it finds. */
 extern const pk_method pk_exact_method;
 
+/* The same for a guillotine job, as if any cuts were allowed. */
+extern const pk_method pk_relaxation_method;
+
 #endif

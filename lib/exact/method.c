@@ -26,7 +26,8 @@ static bool may_be_perfect(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
+	                                     PK_GUILLOTINE);
 }
 
 double pk_exact_promise(const pk_problem *problem)
@@ -37,6 +38,8 @@ double pk_exact_promise(const pk_problem *problem)
 		return 0;
 	if (copies <= QUICK_PROOF)
 		return 0.5;
+	if (pk_is_guillotine(&problem->constraints))
+		return copies <= LIKELY_PROOF ? 0.2 : 0.04 * (copies <= RARE_PROOF);
 	if (may_be_perfect(problem) && copies <= LARGE_PERFECT)
 		return copies <= SMALL_PERFECT ? 0.5 : 0.4;
 	if (copies <= LIKELY_PROOF)

@@ -216,6 +216,7 @@ bool pk_preprocess(pk_preprocessed *preprocessed, const pk_problem *problem, pk_
 	box->rectangles = problem->rectangles;
 	box->constraints = problem->constraints;
 	box->obstacles = obstacles;
+	box->fixed = problem->fixed;
 	for (uint32_t s = 0; s < problem->orientation_count; s++)
 		preprocessed->originals[s] = s;
 	for (size_t i = 0; i < problem->obstacle_count; i++)

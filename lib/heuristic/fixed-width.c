@@ -3,6 +3,7 @@
 
 #include "beam/beam.h"
 #include "construct/first-layout.h"
+#include "guillotine/guillotine.h"
 #include "solve/portfolio.h"
 
 /* A large job gets a narrow beam, which a construction may beat; though seldom with blocks. */
@@ -15,7 +16,8 @@ static double constructions_share(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem,
+	                    PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
 }
 
 static void *start(const pk_problem *problem)
@@ -23,6 +25,7 @@ static void *start(const pk_problem *problem)
 	const pk_member members[] = {
 		{&pk_constructions_method, constructions_share(problem)},
 		{pk_beam_method_for(problem), 1},
+		{&pk_guillotine_method, 1},
 		{&pk_coarse_method, 1},
 		{&pk_bands_method, 1},
 		{&pk_priorities_method, 0.7},

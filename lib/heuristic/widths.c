@@ -235,8 +235,9 @@ static bool run(void *state, pk_worker *worker)
 /* Whether a layout is as good with its axes swapped, so that half the widths need no trial. */
 static bool is_symmetric(const pk_problem *problem)
 {
-	return problem->rectangles && problem->width == problem->height &&
-	       problem->obstacle_count == 0 && pk_kinds_turn_freely(problem);
+	return problem->rectangles && !problem->constraints.first_cut &&
+	       problem->width == problem->height && problem->obstacle_count == 0 &&
+	       pk_kinds_turn_freely(problem);
 }
 
 /*
@@ -312,7 +313,8 @@ static void finish(void *state)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_OPEN_SIDES | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem,
+	                    PK_OPEN_SIDES | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
 }
 
 const pk_method pk_widths_method = {"widths", suits, start, run, finish};

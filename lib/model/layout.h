@@ -33,6 +33,14 @@ static inline bool pk_score_better(pk_score a, pk_score b)
 	return a.value != b.value ? a.value < b.value : a.tie < b.tie;
 }
 
+/* The bounding box of a placed copy. */
+static inline pk_box pk_spot_box(const pk_problem *problem, pk_spot spot)
+{
+	const pk_orientation *sides = &problem->orientations[spot.orientation];
+
+	return (pk_box){spot.x, spot.y, spot.x + sides->w, spot.y + sides->h};
+}
+
 /* How far the copies reach, those that stay among them. */
 pk_point pk_layout_extent(const pk_problem *problem, const pk_layout *layout);
 

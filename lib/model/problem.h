@@ -42,6 +42,12 @@ typedef struct {
 	pk_wide cost;
 } pk_folded_stock;
 
+/* Under PK_GUILLOTINE, the bounding boxes of the copies that stay, which no cut may cross. */
+typedef struct {
+	const pk_box *at;
+	size_t count;
+} pk_fixed_boxes;
+
 /*
  * Obstacles are disjoint unless that takes far more boxes than the record has lines. In the other
  * forms they may overlap, so their areas cannot be added up, and only PBF packs round them.
@@ -57,6 +63,7 @@ typedef struct {
 	pk_sheet sheet;
 	const pk_box *obstacles;
 	size_t obstacle_count;
+	pk_fixed_boxes fixed;
 	bool used; /* it holds a copy that stays, so it is paid for */
 } pk_marked_sheet;
 
@@ -78,6 +85,7 @@ typedef struct {
 
 	const pk_box *obstacles; /* keepouts and copies that stay, clipped */
 	size_t obstacle_count;
+	pk_fixed_boxes fixed;
 	pk_obstacle_form obstacle_form;
 	pk_len fixed_w, fixed_h; /* how far the copies that stay reach */
 
@@ -95,6 +103,11 @@ typedef struct {
 	pk_combination combination, mode_combination;
 	pk_wide fixed_x_cost, fixed_y_cost, fixed_mode_cost; /* of the copies that stay */
 } pk_problem;
+
+static inline pk_len pk_orientation_side(const pk_orientation *orientation, pk_axis axis)
+{
+	return axis == PK_X ? orientation->w : orientation->h;
+}
 
 static inline pk_box pk_orientation_part(const pk_orientation *orientation, uint32_t part)
 {

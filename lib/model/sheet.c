@@ -28,8 +28,18 @@ pk_container pk_sheet_container(const pk_problem *problem, pk_sheet sheet)
 	const pk_folded_stock *stock = &problem->stocks[sheet.stock];
 	const pk_marked_sheet *marks = pk_sheet_marks(problem, sheet);
 
-	return (pk_container){stock->w, stock->h, marks ? marks->obstacles : problem->obstacles,
-	                      marks ? marks->obstacle_count : problem->obstacle_count, sheet};
+	return (pk_container){stock->w,
+	                      stock->h,
+	                      marks ? marks->obstacles : problem->obstacles,
+	                      marks ? marks->obstacle_count : problem->obstacle_count,
+	                      sheet,
+	                      marks ? marks->fixed : problem->fixed};
+}
+
+pk_container pk_problem_container(const pk_problem *problem, pk_len width, pk_len height)
+{
+	return (pk_container){width,  height,        problem->obstacles, problem->obstacle_count,
+	                      {0, 0}, problem->fixed};
 }
 
 pk_wide pk_container_room(pk_container container)

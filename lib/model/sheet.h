@@ -10,7 +10,11 @@ typedef struct {
 	const pk_box *obstacles;
 	size_t obstacle_count;
 	pk_sheet on;
+	pk_fixed_boxes fixed;
 } pk_container;
+
+/* The one container of any other problem, with these sides. */
+pk_container pk_problem_container(const pk_problem *problem, pk_len width, pk_len height);
 
 /* The place among the marked sheets of the first that does not come before this one. */
 uint32_t pk_first_marked(const pk_problem *problem, pk_sheet sheet);

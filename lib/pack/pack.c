@@ -1,6 +1,7 @@
 /* Which methods pk-pack gives its time to. The shares were set by trial on the benchmark sets. */
 #include "construct/first-layout.h"
 #include "exact/exact.h"
+#include "guillotine/guillotine.h"
 #include "heuristic/heuristic.h"
 #include "pack/costs.h"
 #include "pack/squarer.h"
@@ -19,6 +20,11 @@ enum {
 static double heuristics_share(const pk_problem *problem)
 {
 	return 1 - pk_exact_promise(problem);
+}
+
+static double relaxation_share(const pk_problem *problem)
+{
+	return pk_exact_promise(problem) / 4;
 }
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
@@ -48,6 +54,7 @@ static const struct {
 } portfolio[] = {
 	{.method = &pk_heuristic_method, .share = heuristics_share},
 	{.method = &pk_exact_method, .share = pk_exact_promise},
+	{.method = &pk_relaxation_method, .share = relaxation_share},
 	{.method = &pk_seqpair_method, .share = sequence_pair_share},
 	{.method = &upright_method, .share = upright_share},
 	{.search = pk_sheets_search, .suits = pk_sheets_suit},
@@ -56,7 +63,8 @@ static const struct {
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
+	                                     PK_GUILLOTINE);
 }
 
 static void *start_portfolio(const pk_problem *problem)
@@ -92,6 +100,8 @@ static pk_status run(pk_search *search)
 	pk_first_layout(search);
 	if (search->problem->side_rule.pow2)
 		pk_search_then_square(search, &portfolio_method);
+	else if (pk_is_guillotine(&search->problem->constraints))
+		pk_search_and_tidy(search, &portfolio_method);
 	else
 		pk_search_with(search, &portfolio_method);
 	return PK_OK;
@@ -102,7 +112,7 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 	static const pk_solver solver = {
 		.tool = "pk-pack",
 		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY |
-	                 PK_OVERLAPPING_OBSTACLES | PK_MODES | PK_ALIGN,
+	                 PK_OVERLAPPING_OBSTACLES | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
 		.prefers_free = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,

@@ -170,49 +170,6 @@ static void compact_alike(bin_compaction *compaction, pk_plan_bin *bins, size_t 
 		compaction->out_of_memory = !pk_layout_copy(&bins[i].spots, &compaction->best);
 }
 
-/* Orientations are numbered kind by kind, so this sorts a bin's copies by kind. */
-static int compare_bin_spots(const void *a, const void *b)
-{
-	const pk_spot *one = a, *other = b;
-	int order = pk_compare(one->orientation, other->orientation);
-
-	order = order ? order : pk_compare(one->y, other->y);
-	return order ? order : pk_compare(one->x, other->x);
-}
-
-static int compare_contents(const void *context, uint32_t a, uint32_t b)
-{
-	const pk_plan *plan = context;
-	const pk_plan_bin *one = &plan->bins.at[a], *other = &plan->bins.at[b];
-	int order = pk_compare(one->stock_class, other->stock_class);
-
-	order = order ? order : pk_compare(one->spots.count, other->spots.count);
-	for (size_t i = 0; order == 0 && i < one->spots.count; i++)
-		order = pk_compare(pk_kind_in(plan->classes->problem, &one->spots.at[i]),
-		                   pk_kind_in(plan->classes->problem, &other->spots.at[i]));
-	return order;
-}
-
-static bool sort_bins(pk_plan *plan)
-{
-	pk_pool pool = {0};
-	size_t count = plan->bins.count;
-	uint32_t *order = PK_NEW(&pool, uint32_t, count);
-	const pk_plan_bin *unsorted = pk_pool_copy(&pool, plan->bins.at, count, sizeof *unsorted);
-
-	for (uint32_t i = 0; !pool.failed && i < count; i++) {
-		const pk_layout *spots = &plan->bins.at[i].spots;
-		if (spots->count > 1)
-			qsort(spots->at, spots->count, sizeof *spots->at, compare_bin_spots);
-		order[i] = i;
-	}
-	bool done = !pool.failed && pk_sort_indices(order, count, compare_contents, plan);
-	for (size_t i = 0; done && i < count; i++)
-		plan->bins.at[i] = unsorted[order[i]];
-	pk_pool_free(&pool);
-	return done;
-}
-
 bool pk_compact_plan(pk_plan *plan, pk_meter *meter)
 {
 	const pk_problem *problem = plan->classes->problem;
@@ -220,12 +177,12 @@ bool pk_compact_plan(pk_plan *plan, pk_meter *meter)
 	                             .problem = problem,
 	                             .parts = parts_of(problem),
 	                             .pusher = {.problem = problem, .meter = meter},
-	                             .out_of_memory = !sort_bins(plan)};
+	                             .out_of_memory = !pk_plan_sort_by_contents(plan)};
 
 	for (uint32_t first = 0, end = 0;
 	     first < plan->bins.count && !compaction.out_of_memory && !meter->expired;
 	     first = end) {
-		while (end < plan->bins.count && compare_contents(plan, first, end) == 0)
+		while (end < plan->bins.count && pk_compare_bin_contents(plan, first, end) == 0)
 			end++;
 		if (plan->bins.at[first].spots.count > 0)
 			compact_alike(&compaction, &plan->bins.at[first], end - first);

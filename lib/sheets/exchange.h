@@ -7,6 +7,7 @@
 #define PK_SHEETS_EXCHANGE_H
 
 #include "geometry/queue.h"
+#include "guillotine/ruin-recreate.h"
 #include "sheets/fit-cache.h"
 
 /* One for each worker. Running out of memory is noted in the worker. */
@@ -15,6 +16,7 @@ typedef struct {
 	pk_plan plan;
 	pk_fit_solver solver;
 	pk_fit_cache cache;
+	pk_cut_bins trees; /* for guillotine cuts; it has weights of its own */
 
 	double *weights; /* by kind: the penalty for leaving a copy unplaced */
 	bool by_count;

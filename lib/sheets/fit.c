@@ -118,6 +118,7 @@ static bool build_box(pk_fit_solver *solver, pk_worker *worker, pk_container con
 	                    .constraints = whole->constraints,
 	                    .width = container.width,
 	                    .height = container.height,
+	                    .fixed = container.fixed,
 	                    .rectangles = true,
 	                    .scale = whole->scale,
 	                    .gap = whole->gap,

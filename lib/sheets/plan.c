@@ -211,3 +211,46 @@ const uint32_t *pk_sample_copies(pk_copy_list *copies, size_t count, pk_random *
 	}
 	return copies->at + copies->count - count;
 }
+
+/* Orientations are numbered kind by kind, so this sorts a bin's copies by kind. */
+static int compare_bin_spots(const void *a, const void *b)
+{
+	const pk_spot *one = a, *other = b;
+	int order = pk_compare(one->orientation, other->orientation);
+
+	order = order ? order : pk_compare(one->y, other->y);
+	return order ? order : pk_compare(one->x, other->x);
+}
+
+int pk_compare_bin_contents(const void *context, uint32_t a, uint32_t b)
+{
+	const pk_plan *plan = context;
+	const pk_plan_bin *one = &plan->bins.at[a], *other = &plan->bins.at[b];
+	int order = pk_compare(one->stock_class, other->stock_class);
+
+	order = order ? order : pk_compare(one->spots.count, other->spots.count);
+	for (size_t i = 0; order == 0 && i < one->spots.count; i++)
+		order = pk_compare(pk_kind_in(plan->classes->problem, &one->spots.at[i]),
+		                   pk_kind_in(plan->classes->problem, &other->spots.at[i]));
+	return order;
+}
+
+bool pk_plan_sort_by_contents(pk_plan *plan)
+{
+	pk_pool pool = {0};
+	size_t count = plan->bins.count;
+	uint32_t *order = PK_NEW(&pool, uint32_t, count);
+	const pk_plan_bin *unsorted = pk_pool_copy(&pool, plan->bins.at, count, sizeof *unsorted);
+
+	for (uint32_t i = 0; !pool.failed && i < count; i++) {
+		const pk_layout *spots = &plan->bins.at[i].spots;
+		if (spots->count > 1)
+			qsort(spots->at, spots->count, sizeof *spots->at, compare_bin_spots);
+		order[i] = i;
+	}
+	bool done = !pool.failed && pk_sort_indices(order, count, pk_compare_bin_contents, plan);
+	for (size_t i = 0; done && i < count; i++)
+		plan->bins.at[i] = unsorted[order[i]];
+	pk_pool_free(&pool);
+	return done;
+}

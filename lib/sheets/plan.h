@@ -66,6 +66,10 @@ static inline pk_wide pk_bin_spare(const pk_plan *plan, size_t bin)
 	return plan->classes->all.at[plan->bins.at[bin].stock_class].room - plan->bins.at[bin].load;
 }
 
+/* Sorts the spots of each bin by kind, and then the bins by their class and their copies. */
+bool pk_plan_sort_by_contents(pk_plan *plan);
+int pk_compare_bin_contents(const void *context, uint32_t a, uint32_t b); /* of a plan so sorted */
+
 /* The bin with the most free area. The plan must have a bin. */
 size_t pk_plan_emptiest(const pk_plan *plan);
 

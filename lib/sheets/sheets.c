@@ -7,7 +7,7 @@
  *    until the cost meets its bound or only the last stages' share of the limit is left.
  * 4. Restarts that move load out of the emptiest bin.
  * 5. Repacking that bin to leave a large remnant.
- * 6. Pushing all copies down and left.
+ * 6. Pushing all copies down and left; or with guillotine cuts, tidying the bins.
  *
  * A job of very many copies has only the first stage, whose copies lie down and left already.
  */
@@ -16,11 +16,13 @@
 #include <math.h>
 
 #include "bound/bound.h"
+#include "construct/construct.h"
 #include "construct/stock.h"
 #include "sheets/assignment-bound.h"
 #include "sheets/column-generation.h"
 #include "sheets/compaction.h"
 #include "sheets/remnant.h"
+#include "sheets/repeats.h"
 #include "sheets/restarts.h"
 #include "sheets/rounding.h"
 
@@ -47,6 +49,7 @@ static const double BOUND_SHARE = 0.015;
 static const double ROUND_SHARE = 0.007;
 static const double CLEARING_SHARE = 0.07;
 static const double REMNANT_SHARE = 0.015;
+static const double TIDY_SHARE = 0.04; /* for guillotine cuts; it comes out of the clearing's */
 
 /* Shares of the limit that are spent when a stage ends. */
 static const double CONSTRUCTION_END = 0.15;
@@ -73,18 +76,15 @@ static bool construct(sheet_stages *stages, pk_rule rule, pk_order order, bool f
 {
 	pk_search *search = stages->search;
 	pk_meter meter = pk_meter_of(INT64_MAX);
-	pk_ranking ranking;
 
 	meter.stop = first ? NULL : &search->context->stopped;
 	meter.deadline = first ? meter.deadline : search->deadline;
-	stages->layout.count = 0;
-	bool done = pk_rank_orientations(&ranking, &stages->constructible, rule, order, &meter) &&
-	            PK_RESERVE(stages->layout, search->problem->copies) &&
-	            pk_fill_sheets(&ranking, stages->stocks, &meter, &stages->layout);
+
+	bool done = pk_construct_sheets(&stages->constructible, rule, order, stages->stocks, &meter,
+	                                &stages->layout);
 	if (done)
 		pk_search_offer(search, &stages->layout);
 	search->ticks_used += meter.used;
-	pk_ranking_free(&ranking);
 	return done;
 }
 
@@ -234,7 +234,8 @@ static bool has_one_sheet(const pk_layout *layout)
 static void clear_emptiest_bin(sheet_stages *stages)
 {
 	pk_search *search = stages->search;
-	double end = pk_search_spent(search) + CLEARING_SHARE;
+	double end = pk_search_spent(search) + CLEARING_SHARE -
+	             (pk_is_guillotine(&search->problem->constraints) ? TIDY_SHARE : 0);
 	int64_t copies = (int64_t)search->problem->copies;
 	int64_t most = has_one_sheet(&search->best.layout)
 	                       ? 0
@@ -256,6 +257,14 @@ static bool compact(const sheet_stages *stages, pk_plan *plan)
 	return !pk_compaction_suits(stages->search->problem) || pk_compact_plan(plan, &meter);
 }
 
+static bool tidy(const pk_search *search, pk_plan *plan)
+{
+	pk_worker worker = pk_search_lone_worker(search, 2 * TIDY_SHARE);
+
+	return !pk_is_guillotine(&search->problem->constraints) ||
+	       pk_tidy_plan(plan, &worker, pk_search_ticks_in(search, TIDY_SHARE, INT64_MAX));
+}
+
 /*
  * Stages 5 and 6, and numbering the sheets from the fullest. None changes the cost, so the layout
  * is replaced directly rather than offered.
@@ -264,18 +273,13 @@ static bool finish(sheet_stages *stages)
 {
 	pk_search *search = stages->search;
 	pk_plan plan = {.classes = &stages->classes};
-	pk_worker worker = search->workers[0];
+	pk_worker worker = pk_search_lone_worker(search, REMNANT_SHARE);
 	int64_t most = (int64_t)search->problem->copies * REMNANT_TICKS_PER_COPY;
 
-	worker.meter = pk_meter_of(INT64_MAX);
-	worker.meter.stop = &search->context->stopped;
-	worker.meter.deadline =
-		fmin(search->deadline,
-	             pk_clock() + REMNANT_SHARE * (search->deadline - search->started));
 	bool done = pk_plan_read(&plan, &search->best.layout) &&
 	            pk_enlarge_remnant(&plan, &worker,
 	                               pk_search_ticks_in(search, REMNANT_SHARE / 2, most)) &&
-	            !worker.out_of_memory && compact(stages, &plan) &&
+	            !worker.out_of_memory && compact(stages, &plan) && tidy(search, &plan) &&
 	            pk_plan_write(&plan, &search->best.layout);
 	pk_plan_free(&plan);
 	return done;
@@ -323,7 +327,8 @@ static bool run_stages(sheet_stages *stages)
 
 bool pk_sheets_suit(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_STOCK | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN);
+	return pk_asks_only(problem,
+	                    PK_STOCK | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
 }
 
 pk_status pk_sheets_search(pk_search *search)

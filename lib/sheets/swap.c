@@ -151,7 +151,8 @@ static pk_fit_verdict try_fit(pk_exchange *exchange, pk_worker *worker, const pk
 	for (size_t i = 0; i < bin->spots.count; i++)
 		if (i >= MOST_REMOVABLE || !(out >> i & 1))
 			kept->at[kept->count++] = bin->spots.at[i];
-	if (kept->count >= LEAST_KEPT && pk_fit_among(solver, worker, container, kept))
+	if (kept->count >= LEAST_KEPT && !pk_is_guillotine(&exchange->problem->constraints) &&
+	    pk_fit_among(solver, worker, container, kept))
 		return PK_FIT_FOUND;
 	pk_list_kinds(exchange->problem, kept, &solver->copies);
 	return pk_fit_all(solver, worker, container,

@@ -23,6 +23,21 @@ typedef struct {
 	PK_ARRAY(uint32_t) order; /* of the candidates */
 } item_folding;
 
+/*
+ * Guillotine cuts make a block its bounding box. A keepout may still lie in that box, beside the
+ * block, so where there are any the bounds need its true parts.
+ */
+bool pk_folded_parts(const pk_record *record, const pk_item *item, pk_mode_turn mode_turn,
+                     pk_boxes *parts)
+{
+	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, record->gap, parts))
+		return false;
+	if (pk_is_guillotine(&record->constraints) && record->keepouts.count == 0)
+		for (; parts->count > 1; parts->count--)
+			parts->at[0] = pk_box_around(parts->at[0], parts->at[parts->count - 1]);
+	return true;
+}
+
 static int compare_curves(const pk_curve *a, const pk_curve *b)
 {
 	return a && b ? strcmp(a->name, b->name) : pk_compare(a != NULL, b != NULL);
@@ -102,7 +117,7 @@ static bool add_candidate(item_folding *folding, const pk_item *item, pk_mode_tu
 	}
 	if (!fits(problem, &candidate.orientation))
 		return true;
-	if (!pk_item_parts(item, mode_turn.mode, mode_turn.turn, problem->gap, &folding->parts))
+	if (!pk_folded_parts(folding->record, item, mode_turn, &folding->parts))
 		return false;
 	candidate.orientation.part_count = (uint32_t)folding->parts.count;
 	if (folding->parts.count > 1)

@@ -220,6 +220,26 @@ static bool list_keepouts(space_folding *folding, const pk_keyed *marks, size_t 
 	return true;
 }
 
+/* The bounding boxes of the copies among the marks. */
+static bool list_fixed(space_folding *folding, const pk_keyed *marks, size_t count,
+                       pk_fixed_boxes *fixed)
+{
+	const pk_record *record = folding->record;
+	pk_box *boxes = PK_NEW(&folding->fold->pool, pk_box, count);
+
+	for (size_t i = 0; boxes && i < count; i++) {
+		if (keepout_of(record, marks[i]))
+			continue;
+		pk_box box = pk_box_grown(
+			pk_placement_box(record, &record->placements.at[marks[i].value]),
+			record->gap);
+		boxes[fixed->count++] = divided(pk_box_moved(box, -record->margin, -record->margin),
+		                                folding->fold->problem.scale);
+	}
+	fixed->at = boxes;
+	return boxes != NULL;
+}
+
 /* `marks` are the sheet's copies that stay and its own keepouts. */
 static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t count,
                        pk_marked_sheet *sheet)
@@ -249,7 +269,8 @@ static bool fold_sheet(space_folding *folding, const pk_keyed *marks, size_t cou
 	sheet->obstacles = pk_pool_copy(&folding->fold->pool, folding->boxes.at,
 	                                folding->boxes.count, sizeof(pk_box));
 	sheet->obstacle_count = folding->boxes.count;
-	return sheet->obstacles != NULL;
+	return sheet->obstacles && (!pk_is_guillotine(&folding->record->constraints) ||
+	                            list_fixed(folding, marks, count, &sheet->fixed));
 }
 
 static size_t list_marks(const space_folding *folding, pk_keyed *marks)
@@ -281,6 +302,7 @@ static bool fold_sheets(space_folding *folding, pk_keyed *marks)
 		return false;
 	problem->obstacles = common.obstacles;
 	problem->obstacle_count = common.obstacle_count;
+	problem->fixed = common.fixed;
 	problem->marked = marked;
 	problem->marked_count = 0;
 

@@ -18,6 +18,10 @@ static inline uint32_t pk_mode_entry(const pk_item *item, pk_mode_turn mode_turn
 	return 2 * mode_turn.mode + (mode_turn.turn.quarters & 1 && mode.w != mode.h);
 }
 
+/* Replaces `parts` by those of an item as the problem has it, grown by the gap. */
+bool pk_folded_parts(const pk_record *record, const pk_item *item, pk_mode_turn mode_turn,
+                     pk_boxes *parts);
+
 /* A kind for each item with copies to place, still in millionths. */
 bool pk_fold_items(pk_fold *fold, const pk_record *record);
 

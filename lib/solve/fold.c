@@ -117,9 +117,8 @@ void pk_fold_free(pk_fold *fold)
 static bool look_alike(const pk_record *record, const pk_item *item, pk_mode_turn a, pk_mode_turn b)
 {
 	pk_boxes these = {0}, those = {0};
-	bool alike = pk_item_parts(item, a.mode, a.turn, record->gap, &these) &&
-	             pk_item_parts(item, b.mode, b.turn, record->gap, &those) &&
-	             these.count == those.count &&
+	bool alike = pk_folded_parts(record, item, a, &these) &&
+	             pk_folded_parts(record, item, b, &those) && these.count == those.count &&
 	             memcmp(these.at, those.at, these.count * sizeof *these.at) == 0;
 
 	free(these.at);

@@ -156,6 +156,17 @@ double pk_search_spent(const pk_search *search)
 	return used < allowed ? used / allowed : 1;
 }
 
+pk_worker pk_search_lone_worker(const pk_search *search, double share)
+{
+	pk_worker worker = search->workers[0];
+
+	worker.meter = pk_meter_of(INT64_MAX);
+	worker.meter.stop = &search->context->stopped;
+	worker.meter.deadline =
+		fmin(search->deadline, pk_clock() + share * (search->deadline - search->started));
+	return worker;
+}
+
 bool pk_search_in_time(const pk_search *search)
 {
 	return !search->out_of_memory && !atomic_load(&search->context->stopped) &&

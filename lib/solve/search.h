@@ -103,6 +103,9 @@ bool pk_search_settled(const pk_search *search);
 /* The share of the time or steps that is spent, from 0 to 1. */
 double pk_search_spent(const pk_search *search);
 
+/* A worker for last touches after the rounds, whose meter expires after this share of the time. */
+pk_worker pk_search_lone_worker(const pk_search *search, double share);
+
 /* False once the limit is reached, the search is stopped, or memory has run out. */
 bool pk_search_in_time(const pk_search *search);
 

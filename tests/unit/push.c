@@ -87,8 +87,8 @@ static void check_case(pk_pusher *pusher, pk_random *random)
 {
 	pk_box obstacles[MOST_OBSTACLES];
 	pk_spot spots[MOST_COPIES], expected[MOST_COPIES];
-	pk_container container = {
-		SIDE, SIDE, obstacles, (size_t)random_int(random, 0, MOST_OBSTACLES), {0, 0}};
+	pk_container container = {SIDE, SIDE, obstacles,
+	                          (size_t)random_int(random, 0, MOST_OBSTACLES), .on = {0, 0}};
 	pk_layout layout = {spots, 0, MOST_COPIES};
 	pk_axis first = random_int(random, 0, 1) ? PK_X : PK_Y;
 	push_grid grid;

@@ -1,0 +1,198 @@
+#include "guillotine/bins.h"
+
+#include <math.h>
+
+#include "guillotine/tree-layout.h"
+
+enum {
+	COUNT_WEIGHT = 8, /* mean areas, added to each value when the number of copies counts */
+	READ_WORK = 200   /* the estimated cost of reading a copy into a tree */
+};
+
+void pk_cut_bins_clear(pk_cut_bins *bins)
+{
+	bins->unplaced.count = bins->count = 0;
+	bins->unplaced_value = 0;
+}
+
+void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_count)
+{
+	free(bins->values);
+	bins->values = calloc(2 * (size_t)problem->kind_count + 1, sizeof *bins->values);
+	bins->out_of_memory |= !bins->values;
+	if (!bins->values)
+		return;
+	bins->weights = bins->values + problem->kind_count;
+	bins->problem = problem;
+	bins->mean_area = (double)problem->area / (double)problem->copies;
+	bins->sides = (pk_side_range){.least = {INT64_MAX, INT64_MAX}};
+	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
+		bins->weights[kind] = bins->values[kind] =
+			(double)problem->kinds[kind].area +
+			(by_count ? COUNT_WEIGHT * bins->mean_area : 0);
+	for (uint32_t i = 0; i < problem->orientation_count; i++)
+		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
+			pk_len side = pk_orientation_side(&problem->orientations[i], axis);
+			bins->sides.least[axis] = pk_min(bins->sides.least[axis], side);
+			bins->sides.most[axis] = pk_max(bins->sides.most[axis], side);
+		}
+	pk_cut_bins_clear(bins);
+}
+
+static void free_bin(pk_cut_bin *bin)
+{
+	free(bin->tree.nodes.at);
+	free(bin->openings.at);
+}
+
+void pk_cut_bins_free(pk_cut_bins *bins)
+{
+	for (size_t i = 0; i < bins->all.count; i++)
+		free_bin(&bins->all.at[i]);
+	for (size_t i = 0; i < PK_MOST_CHANGED_BINS; i++)
+		free_bin(&bins->saved[i]);
+	free(bins->all.at);
+	free(bins->values);
+	free(bins->unplaced.at);
+	free(bins->removed.at);
+	free(bins->waiting.at);
+	free(bins->before_try.nodes.at);
+}
+
+void pk_cut_bin_list_openings(pk_cut_bins *bins, pk_cut_bin *bin)
+{
+	bins->out_of_memory |= !pk_list_openings(&bin->tree, &bins->sides, &bin->openings);
+	bins->work += PK_NODE_WORK * (2 * (int64_t)bin->tree.copies + 4);
+}
+
+/* Waste is of more use when it is in few bins, and in one opening. */
+double pk_cut_bin_merit(const pk_cut_bins *bins, const pk_cut_bin *bin)
+{
+	double room = (double)bin->tree.container.width * (double)bin->tree.container.height + 1;
+	double spare = room - bin->tree.load, largest = 0;
+
+	if (bins->tidiness)
+		return bins->tidiness(&bin->tree) * bins->mean_area;
+	for (size_t i = 0; i < bin->openings.count; i++) {
+		const pk_len *size = bin->openings.at[i].size;
+		double area = (double)size[PK_X] * (double)size[PK_Y];
+		largest = area > largest ? area : largest;
+	}
+	return bins->tuning.spare_merit * spare * spare / room +
+	       bins->tuning.opening_merit * largest;
+}
+
+static void update(pk_cut_bins *bins, pk_cut_bin *bin)
+{
+	pk_cut_bin_list_openings(bins, bin);
+	bin->merit = pk_cut_bin_merit(bins, bin);
+}
+
+void pk_cut_bins_add_unplaced(pk_cut_bins *bins, uint32_t kind)
+{
+	bins->out_of_memory |= !PK_PUSH(bins->unplaced, kind);
+	bins->unplaced_value += bins->values[kind];
+}
+
+void pk_cut_bins_add(pk_cut_bins *bins, pk_container container, pk_constraints constraints,
+                     const pk_spot *spots, size_t count)
+{
+	bool whole;
+
+	if (bins->count == bins->all.count)
+		bins->out_of_memory |= !PK_PUSH(bins->all, (pk_cut_bin){0});
+	if (bins->out_of_memory)
+		return;
+
+	double room = (double)container.width * (double)container.height;
+	if (bins->count == 0)
+		bins->tuning = *pk_cut_tuning_for(
+			fmin(room / bins->mean_area, (double)bins->problem->copies));
+
+	pk_cut_bin *bin = &bins->all.at[bins->count++];
+	pk_tree_reset(&bin->tree, bins->problem, container, constraints);
+	bins->out_of_memory |= !pk_tree_read(&bin->tree, spots, count, &whole);
+	for (size_t i = 0; !whole && i < count; i++)
+		pk_cut_bins_add_unplaced(bins,
+		                         bins->problem->orientations[spots[i].orientation].kind);
+	update(bins, bin);
+	bins->work += READ_WORK * (int64_t)count;
+}
+
+/* Among obstacles even the removal of a copy can spoil the greedy laying of the rest. */
+bool pk_cut_bin_fits(pk_cut_bins *bins, const pk_cut_bin *bin)
+{
+	const pk_cut_tree *tree = &bin->tree;
+
+	if (pk_tree_is_ordered(tree)) {
+		bins->work += PK_NODE_WORK * (int64_t)tree->nodes.count;
+		return pk_tree_fits(tree, &bins->work);
+	}
+	return tree->root == PK_NONE ||
+	       tree->nodes.at[tree->root].size[PK_Y] <= tree->container.height;
+}
+
+/* A random leaf on a chain of copies that makes the tree as high as it is. */
+static uint32_t critical_leaf(const pk_cut_tree *tree, pk_random *random)
+{
+	const pk_cut_node *nodes = tree->nodes.at;
+	uint32_t node = tree->root;
+
+	while (nodes[node].type == PK_INNER_NODE) {
+		uint32_t chosen = nodes[node].child, seen = 1;
+		for (uint32_t child = nodes[chosen].next;
+		     nodes[node].axis == PK_Y && child != PK_NONE; child = nodes[child].next)
+			chosen = pk_random_below(random, ++seen) == 0 ? child : chosen;
+		node = chosen;
+	}
+	return node;
+}
+
+void pk_cut_bins_lower(pk_cut_bins *bins, uint32_t index, pk_len height, pk_random *random)
+{
+	pk_cut_bin *bin = &bins->all.at[index];
+	pk_cut_tree *tree = &bin->tree;
+
+	tree->container.height = pk_min(height, tree->container.height);
+	bins->removed.count = 0;
+	while (!bins->out_of_memory && tree->copies > 0 && !pk_cut_bin_fits(bins, bin)) {
+		uint32_t leaf = pk_tree_is_ordered(tree) ? pk_tree_random_copy(tree, random)
+		                                         : critical_leaf(tree, random);
+		bins->out_of_memory |= !pk_tree_remove(tree, leaf, &bins->removed);
+	}
+	for (size_t i = 0; i < bins->removed.count; i++)
+		pk_cut_bins_add_unplaced(bins, bins->removed.at[i]);
+	update(bins, bin);
+}
+
+/* The saved bin takes the list of openings, so the caller must list them again. */
+bool pk_cut_bins_save(pk_cut_bins *bins, uint32_t index)
+{
+	for (uint32_t i = 0; i < bins->changed_count; i++)
+		if (bins->changed[i] == index)
+			return true;
+	if (bins->changed_count == PK_MOST_CHANGED_BINS)
+		return false;
+
+	pk_cut_bin *bin = &bins->all.at[index], *saved = &bins->saved[bins->changed_count];
+	pk_openings unused = saved->openings;
+	bins->out_of_memory |= !pk_tree_copy(&saved->tree, &bin->tree);
+	if (bins->out_of_memory)
+		return false;
+	saved->openings = bin->openings;
+	saved->merit = bin->merit;
+	bin->openings = unused;
+	bin->openings.count = 0;
+	bins->changed[bins->changed_count++] = index;
+	bins->work += (int64_t)bin->tree.nodes.count;
+	return true;
+}
+
+void pk_cut_bins_undo(pk_cut_bins *bins)
+{
+	for (uint32_t i = 0; i < bins->changed_count; i++) {
+		pk_cut_bin *bin = &bins->all.at[bins->changed[i]], changed = *bin;
+		*bin = bins->saved[i];
+		bins->saved[i] = changed;
+	}
+}

@@ -1,0 +1,74 @@
+/*
+ * What ruin and recreate works on: some containers with their trees, and the copies that are
+ * unplaced. A step changes a few bins, and can be undone.
+ */
+#ifndef PK_GUILLOTINE_BINS_H
+#define PK_GUILLOTINE_BINS_H
+
+#include "guillotine/openings.h"
+#include "guillotine/tuning.h"
+
+enum { PK_MOST_CHANGED_BINS = 32 };
+
+/* Work is counted in eighths of a tick. These are the estimated costs of the common things. */
+enum { PK_WORK_PER_TICK = 8, PK_NODE_WORK = 6, PK_CHANGE_WORK = 60 };
+
+typedef struct {
+	pk_cut_tree tree;
+	pk_openings openings;
+	double merit; /* what its arrangement is worth, in units of area */
+} pk_cut_bin;
+
+/* Starts as {0}. */
+typedef struct {
+	const pk_problem *problem;
+	pk_cut_tuning tuning;
+	pk_side_range sides;
+	double mean_area;
+	double *values;  /* by kind: what a copy is worth */
+	double *weights; /* by kind: the penalty for leaving one unplaced, which rises from its
+	                    value */
+
+	PK_ARRAY(pk_cut_bin) all; /* those past `count` only keep their memory */
+	uint32_t count;
+	pk_kind_list unplaced;
+	double unplaced_value;
+
+	/* If set, it gives the merit in mean areas, and a step must place all that it removes. */
+	double (*tidiness)(const pk_cut_tree *tree);
+
+	/* Within a step. */
+	pk_cut_bin saved[PK_MOST_CHANGED_BINS];
+	uint32_t changed[PK_MOST_CHANGED_BINS], changed_count;
+	pk_kind_list removed;
+	PK_ARRAY(struct pk_waiting_copy) waiting;
+	pk_cut_tree before_try;
+
+	uint64_t steps;
+	int64_t work;       /* that no meter has been charged yet */
+	bool out_of_memory; /* it sticks */
+} pk_cut_bins;
+
+/* Starts again with no bins, and with each copy worth its area or, `by_count`, about the same. */
+void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_count);
+void pk_cut_bins_free(pk_cut_bins *bins);
+
+/* Drops the bins and the unplaced copies, but keeps the weights. */
+void pk_cut_bins_clear(pk_cut_bins *bins);
+
+/* Adds a bin with these spots. If they make no tree that fits, they all become unplaced. */
+void pk_cut_bins_add(pk_cut_bins *bins, pk_container container, pk_constraints constraints,
+                     const pk_spot *spots, size_t count);
+void pk_cut_bins_add_unplaced(pk_cut_bins *bins, uint32_t kind);
+
+/* Lowers the top of a bin, and removes random copies until its tree fits. */
+void pk_cut_bins_lower(pk_cut_bins *bins, uint32_t index, pk_len height, pk_random *random);
+
+/* The parts of a step. A bin is to be saved before it is changed; false if it cannot be. */
+bool pk_cut_bins_save(pk_cut_bins *bins, uint32_t index);
+void pk_cut_bins_undo(pk_cut_bins *bins);
+bool pk_cut_bin_fits(pk_cut_bins *bins, const pk_cut_bin *bin);
+void pk_cut_bin_list_openings(pk_cut_bins *bins, pk_cut_bin *bin);
+double pk_cut_bin_merit(const pk_cut_bins *bins, const pk_cut_bin *bin);
+
+#endif
