@@ -414,6 +414,20 @@ HEAD='Name,Length,Width,Qty\n'
 	done
 }
 
+@test "soft blocks take the shapes that an outline needs, under every goal" {
+	lines_of 'alu softrectangular 50 0.5 2' 'rom softrectangular 50 0.5 2' >two.blocks
+	for goal in '--box 10x10' '--sheet 10x10' '--aspect 1' '-W 10'; do
+		# shellcheck disable=SC2086
+		same "$(pk-import two.blocks $goal | pk-pack -n 1000 | result fill)" 100
+	done
+	echo 'a softrectangular 60 0.5 3' >one.blocks
+	same "$(pk-import one.blocks --box 14x7 --margin 1 | pk-pack -n 100 | result placed)" 1
+	holds "$(pk-import one.blocks --max 6x99)" 'mode a 6 10'
+	holds "$(pk-import one.blocks --box 99x6)" 'mode a 10 6'
+	same "$(pk-import one.blocks --box 5x4 | grep -c ^mode)" 8
+	same "$(pk-import one.blocks --align 2 | grep -E '^(costs|align)')" 'align 2'
+}
+
 @test ".block floorplans" {
 	quietly 'Outline: 20 10\nNumBlocks: 2\nNumTerminals: 1\na 5 3\nb\t4 4\nN1 Terminal 0 7' 'box 20 10; a 5 3; b 4 4'
 	refuses 'NumBlocks: 2\na 5 3' '2 blocks are declared'

@@ -7,11 +7,19 @@
 
 #include "import/floorplan.h"
 #include "import/formats.h"
+#include "model/lengths.h"
 #include "model/numeral.h"
 
 #define SOFT_KINDS "softrectangular|softrectilinear"
 
-enum { SOFT_MODES = 9 }; /* the two ends of the range, halved three times */
+enum { SPREAD_MODES = 9 }; /* the two ends of the range, halved three times */
+
+typedef struct {
+	pk_wide area;     /* each mode has at least this */
+	double low, high; /* the range of width over height */
+	pk_point modes[SPREAD_MODES + 2];
+	size_t mode_count;
+} soft_block;
 
 static bool shows_bookshelf(const char *line)
 {
@@ -60,50 +68,108 @@ static pk_status read_positive(const pk_floorplan_reader *reader, const char **t
 /*
  * Aspect ratios in geometric steps: the middle of the range, its ends, the quarters, the eighths.
  */
-static void spread_ratios(double low, double high, double ratios[SOFT_MODES])
+static void spread_ratios(double low, double high, double ratios[SPREAD_MODES])
 {
-	static const int between[SOFT_MODES][2] = {[3] = {0, 1}, {0, 2}, {1, 3},
-	                                           {0, 3},       {0, 4}, {2, 4}};
+	static const int between[SPREAD_MODES][2] = {[3] = {0, 1}, {0, 2}, {1, 3},
+	                                             {0, 3},       {0, 4}, {2, 4}};
 
 	ratios[0] = sqrt(low * high);
 	ratios[1] = low;
 	ratios[2] = high;
-	for (int i = 3; i < SOFT_MODES; i++)
+	for (int i = 3; i < SPREAD_MODES; i++)
 		ratios[i] = sqrt(ratios[between[i][0]] * ratios[between[i][1]]);
 }
 
-/* Each mode has at least the block's area. */
-static pk_status read_soft_block(pk_floorplan_reader *reader, pk_substring name, const char *rest)
+/* The sides within the margin of the container that the options give; at most 0 where open. */
+static pk_status find_outline(const pk_listing *listing, pk_point *outline)
 {
-	pk_wide area, low, high;
-	double ratios[SOFT_MODES];
-	pk_point modes[SOFT_MODES] = {{0}};
-	size_t count = 0;
+	pk_context *context = listing->document->context;
+	pk_len sides[2] = {0}, margin = 0;
 
-	if (read_positive(reader, &rest, &area) || read_positive(reader, &rest, &low) ||
-	    read_positive(reader, &rest, &high))
+	if (pk_option_lengths(context, "width", PK_SIZE, listing->unit, sides) ||
+	    pk_option_lengths(context, "box", PK_DIMENSIONS, listing->unit, sides) ||
+	    pk_option_lengths(context, "sheet", PK_DIMENSIONS, listing->unit, sides) ||
+	    pk_option_lengths(context, "max", PK_DIMENSIONS, listing->unit, sides) ||
+	    pk_option_lengths(context, "margin", PK_DISTANCE, listing->unit, &margin))
 		return PK_ERROR;
-	spread_ratios((double)low / (double)PK_VALUE_UNIT, (double)high / (double)PK_VALUE_UNIT,
-	              ratios);
-	for (int i = 0; i < SOFT_MODES; i++) {
-		double width = floor(sqrt((double)area * ratios[i]) + 0.5);
-		size_t same = 0;
+	*outline = (pk_point){sides[0] - 2 * margin, sides[1] - 2 * margin};
+	return PK_OK;
+}
+
+static void add_new_mode(soft_block *block, pk_len width, pk_len height)
+{
+	for (size_t i = 0; i < block->mode_count; i++)
+		if (block->modes[i].x == width)
+			return;
+	block->modes[block->mode_count++] = (pk_point){width, height};
+}
+
+/* False if a side would be past the limits. */
+static bool add_spread_modes(soft_block *block)
+{
+	double ratios[SPREAD_MODES];
+
+	spread_ratios(block->low, block->high, ratios);
+	for (int i = 0; i < SPREAD_MODES; i++) {
+		double width = floor(sqrt((double)block->area * ratios[i]) + 0.5);
 
 		if (width < 1 || width > (double)PK_MOST_SIZE ||
-		    area > (pk_wide)width * PK_MOST_SIZE)
-			return pk_refuse(
-				reader->listing->document, reader->line,
-				"a side of this block is not within 0.000001 to 1000000000");
-		modes[count] = (pk_point){(pk_len)width, (pk_len)pk_divide_up(area, (pk_len)width)};
-		while (modes[same].x != modes[count].x)
-			same++;
-		count += same == count;
+		    block->area > (pk_wide)width * PK_MOST_SIZE)
+			return false;
+		add_new_mode(block, (pk_len)width,
+		             (pk_len)pk_divide_up(block->area, (pk_len)width));
 	}
-	if (count > 1)
-		reader->listing->goal = &pk_goals[PK_COSTS];
-	return pk_listing_add(reader->listing,
-	                      pk_rect_item(NULL, modes[0].x, modes[0].y, reader->line), name,
-	                      modes + 1, count - 1);
+	return true;
+}
+
+static void add_mode_in_range(soft_block *block, pk_wide width, pk_wide height)
+{
+	double ratio = (double)width / (double)height;
+
+	if (ratio >= fmin(block->low, block->high) && ratio <= fmax(block->low, block->high))
+		add_new_mode(block, (pk_len)width, (pk_len)height);
+}
+
+/* A large block may fit only between two of its spread shapes, as wide or as high as the outline.
+ */
+static void add_spanning_modes(soft_block *block, pk_point outline)
+{
+	if (outline.x > 0)
+		add_mode_in_range(block, outline.x, pk_divide_up(block->area, outline.x));
+	if (outline.y > 0)
+		add_mode_in_range(block, pk_divide_up(block->area, outline.y), outline.y);
+}
+
+/* The goal `costs` takes no margin and no constraint; `free` asks for the least area too. */
+static bool options_allow_costs(const pk_context *context)
+{
+	return !pk_option_text(context, "margin") && !pk_option_text(context, "align") &&
+	       !pk_option_on(context, "guillotine-cuts") && !pk_option_text(context, "stages") &&
+	       !pk_option_text(context, "first-cut");
+}
+
+static pk_status read_soft_block(pk_floorplan_reader *reader, pk_substring name, const char *rest)
+{
+	pk_listing *listing = reader->listing;
+	pk_wide area, low, high;
+	pk_point outline;
+
+	if (read_positive(reader, &rest, &area) || read_positive(reader, &rest, &low) ||
+	    read_positive(reader, &rest, &high) || find_outline(listing, &outline))
+		return PK_ERROR;
+
+	soft_block block = {.area = area,
+	                    .low = (double)low / (double)PK_VALUE_UNIT,
+	                    .high = (double)high / (double)PK_VALUE_UNIT};
+	if (!add_spread_modes(&block))
+		return pk_refuse(listing->document, reader->line,
+		                 "a side of this block is not within 0.000001 to 1000000000");
+	add_spanning_modes(&block, outline);
+	if (block.mode_count > 1 && options_allow_costs(listing->document->context))
+		listing->goal = &pk_goals[PK_COSTS];
+	return pk_listing_add(listing,
+	                      pk_rect_item(NULL, block.modes[0].x, block.modes[0].y, reader->line),
+	                      name, block.modes + 1, block.mode_count - 1);
 }
 
 static pk_status read_line(pk_floorplan_reader *reader, const char *text)
