@@ -130,6 +130,6 @@ polylines() {
 
 @test "bad usage is refused" {
 	frame >job
-	fails 2 "csv, json or dxf" pk-export --format pdf job
+	fails 2 "--format takes csv, json, dxf" pk-export --format pdf job
 	fails 2 "top-left" pk-export --origin middle job
 }
