@@ -14,7 +14,8 @@ PK_CFLAGS = -std=c11 $(POSIX) -ffp-contract=off -fPIC -fvisibility=hidden -pthre
 WARNINGS = -Wall -Wextra
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wvla -Werror
-LDLIBS = -pthread -lm
+ICONV = $(if $(filter Darwin OpenBSD CYGWIN%,$(SYSTEM)),-liconv)
+LDLIBS = -pthread -lm $(ICONV)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $1)))
 VERSION := $(shell sed -n 's/.*define PK_VERSION "\(.*\)"/\1/p' lib/pk.h)
@@ -138,7 +139,7 @@ install: all
 	for link in $(SHARED_LINKS); do ln -sf $(SHARED) "$(ROOT)/lib/$$link" || exit; done
 	for page in $(PAGES); do install -m 644 $$page "$(ROOT)/share/man/man$${page##*.}" || exit; done
 	for name in $(NAMES); do install -m 644 cmd/completion.bash "$(ROOT)/$(COMPLETIONS)/$$name" || exit; done
-	{ echo "prefix=$(FULL_PREFIX)"; sed 's/@VERSION@/$(VERSION)/; s|@RPATH@|$(PC_RPATH)|' lib/libpk.pc.in; } \
+	{ echo "prefix=$(FULL_PREFIX)"; sed 's/@VERSION@/$(VERSION)/; s|@RPATH@|$(PC_RPATH)|; s/@ICONV@/$(ICONV)/' lib/libpk.pc.in; } \
 		> "$(ROOT)/lib/pkgconfig/libpk.pc"
 	chmod 644 "$(ROOT)/lib/pkgconfig/libpk.pc"
 

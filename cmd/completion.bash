@@ -19,7 +19,7 @@ _pk() {
 	fi
 	if [[ $previous =~ ^--?[A-Za-z-]+$ ]] && _pk_takes_value "$tool" "$previous"; then
 		candidates=$(_pk_choices "$tool" "$previous")
-		compopt +o default 2>/dev/null
+		[[ $previous == --stock ]] || compopt +o default 2>/dev/null
 	elif [[ $word == -* ]]; then
 		candidates=$("$tool" --help | sed -n 's/^  [- ].[, ] \(--[a-z-]*\).*/\1/p')
 	elif [[ $tool == *pk-gen ]]; then

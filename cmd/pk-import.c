@@ -10,6 +10,17 @@ static const cli_flag flags[] = {
          .help = "as in name,length,width,-,count or count=Needed"},
 	{.name = "unit", .argument = "U", .help = "mm, cm, m, in or px; other units are converted"},
 	{.name = "decimal", .argument = "MARK", .help = "point or comma: settles what 1,250 means"},
+	{.name = "encoding",
+         .argument = "NAME",
+         .help = "of files that are not Unicode, as iconv names it"},
+	{.name = "notes", .help = "keep the columns that are not otherwise read as notes"},
+	{.name = "stock",
+         .argument = "FILE",
+         .help = "a list of stock, matched by material and thickness"},
+	{.name = "stock-columns", .argument = "LIST", .help = "as --columns, for that file"},
+	{.name = "goal",
+         .argument = "GOAL",
+         .help = "strip, box or sheet: what the file's own container is"},
 	{0},
 };
 

@@ -1,34 +1,6 @@
 #!/usr/bin/env bats
 load helpers
-
-# reads TEXT EXPECTED [FLAG...]: the text, with its escapes, gives these lines, joined by "; " and
-# without the words that every record has. The messages are left in ./err.
-reads() {
-	local lines
-	printf '%b\n' "$1" >in
-	pk-import "${@:3}" <in >out 2>err || { cat err >&2 && return 1; }
-	IFS= read -r -d '' lines <out || lines=${lines//$'\n'/; }
-	lines=${lines//'pk 1; '/} lines=${lines//'free; '/} lines=${lines//'rect '/} lines=${lines//'; end'/}
-	same "$lines" "$2; "
-}
-
-# quietly TEXT EXPECTED [FLAG...]: the same, with no message.
-quietly() {
-	reads "$@" && { [ ! -s err ] || same "$(cat err)" ''; }
-}
-
-says() {
-	local messages
-	IFS= read -r -d '' messages <err || holds "$messages" "$1"
-}
-
-# refuses TEXT MESSAGE [FLAG...]
-refuses() {
-	local status=0
-	printf '%b\n' "$1" >in
-	pk-import "${@:3}" <in >out 2>err || status=$?
-	same "exit $status" 'exit 2' && [ ! -s out ] && says "$2"
-}
+load import
 
 HEAD='Name,Length,Width,Qty\n'
 
@@ -50,12 +22,12 @@ HEAD='Name,Length,Width,Qty\n'
 @test "headings: any order, case, language and synonym" {
 	quietly 'QTY,width,LABEL,Length\n2,560,Side,720' 'Side 720 560 count=2'
 	quietly 'w,h,copies\n1,2,3' 'p1 1 2 count=3'
-	quietly 'Part #,Description,# of parts,Len.,Wid.\n7,Side,2,720,560' 'Side 720 560 count=2'
+	reads 'Part #,Description,# of parts,Len.,Wid.\n7,Side,2,720,560' 'Side 720 560 count=2'
 	quietly 'part_name,partWidth,part_height,NumPieces\nSide,1,2,3' 'Side 1 2 count=3'
 	quietly 'Bezeichnung;Länge;Breite;Stück\nTür;1;2;3' 'Tür 1 2 count=3'
 	quietly 'Nombre;Largo;Ancho;Cantidad\nLado;1;2;3' 'Lado 1 2 count=3'
 	quietly 'Деталь;Длина;Ширина;Кол-во\nБок;1;2;3' 'Бок 1 2 count=3'
-	quietly 'name,x,y,w,h\nhero,7,8,10,20' 'hero 10 20'
+	reads 'name,x,y,w,h\nhero,7,8,10,20' 'hero 10 20'
 	quietly ',Length,Width\nSide,1,2' 'Side 1 2'
 	quietly 'Parts,Length,Width\nSide,1,2' 'Side 1 2'
 }
@@ -63,15 +35,15 @@ HEAD='Name,Length,Width,Qty\n'
 @test "headings of CutList Optimizer, OpenCutList and PackingSolver" {
 	reads 'Length,Width,Qty,Label,Enabled\n60.00,40.00,2,a,true\n1,1,1,old,false' 'a 60 40 count=2'
 	says "stdin:3: 'old' is left out: it is disabled"
-	quietly 'No.;Designation;Quantity;Length;Width;Length - raw;Width - raw;Material type;Material name;Edge Length 1\nA;a;2;~ 10 mm;5 mm;12 mm;7,5 mm;Sheet Good;Ash;tape' \
+	reads 'No.;Designation;Quantity;Length;Width;Length - raw;Width - raw;Material type;Material name;Edge Length 1\nA;a;2;~ 10 mm;5 mm;12 mm;7,5 mm;Sheet Good;Ash;tape' \
 		'name Ash; unit mm; a 12 7.5 count=2'
-	quietly 'ID,WIDTH,HEIGHT,PROFIT,COPIES,ORIENTED\n0,1,2,9,3,1\n1,4,5,9,1,0' \
+	reads 'ID,WIDTH,HEIGHT,PROFIT,COPIES,ORIENTED\n0,1,2,9,3,1\n1,4,5,9,1,0' \
 		'0 1 2 count=3 rotate=no; 1 4 5 rotate=yes'
 }
 
 @test "a heading that is only guessed, or a column that may matter, gets a message" {
 	reads 'Door length,Door width,Qty needed\n1,2,3' 'p1 1 2 count=3'
-	says "the column 'Qty needed' is taken for the quantity"
+	says "'Qty needed' as quantity"
 	reads 'Length,Width,Foo\n1,2,3' 'p1 1 2'
 	says 'give --columns count=3'
 	reads 'Type,Length,Width\nPly,1,2\nMDF,3,4' 'p1 1 2; p2 3 4'
@@ -90,7 +62,7 @@ HEAD='Name,Length,Width,Qty\n'
 }
 
 @test "two columns with the same claim are refused" {
-	refuses 'Length,Width,Length\n1,2,3' '--columns skip=3'
+	refuses 'Length,Width,Length\n1,2,3' 'for the second, give --columns length=3,width=2'
 	quietly 'Length,Width,Length\n1,2,3' 'p1 3 2' --columns skip=1
 	refuses 'Length,Width,Qty,Total qty\n1,2,3,6' 'both give the quantity'
 	refuses 'Name,Size,Length\nStud,2x4,96' 'both give the same side'
@@ -278,7 +250,7 @@ HEAD='Name,Length,Width,Qty\n'
 	reads 'Stock\nL,W\n100,50\n\nName,L,W\na,1,2' 'sheet s1 100 50; a 1 2'
 	reads "$HEAD"'Sheet,100,50,2\na,1,2,1' 'sheet Sheet 100 50 count=2; a 1 2'
 	says 'stdin:2: this row is read as stock'
-	quietly "$HEAD"'Sheet 1,100,50,1\nSheet 2,1,2,1' '"Sheet 1" 100 50; "Sheet 2" 1 2'
+	reads "$HEAD"'Sheet 1,100,50,1\nSheet 2,1,2,1' '"Sheet 1" 100 50; "Sheet 2" 1 2'
 	reads "$HEAD"'Offcut,9,9,1\nOffcut 2,8,8,1\na,1,2,1' 'sheet Offcut 9 9 count=1; sheet Offcut-2 8 8 count=1; a 1 2'
 	same "$(cat err)" 'pk-import: stdin:2: rows from here are read as stock'
 }
@@ -368,13 +340,13 @@ HEAD='Name,Length,Width,Qty\n'
 }
 
 @test "the layouts of strip-packing benchmarks" {
-	quietly '2\n10 8\n4 2\n6 3' 'strip 10; p1 4 2; p2 6 3'
-	quietly '10 8\n2\n4 2\n6 3' 'strip 10; p1 4 2; p2 6 3'
+	reads '2\n10 8\n4 2\n6 3' 'strip 10; p1 4 2; p2 6 3'
+	reads '10 8\n2\n4 2\n6 3' 'strip 10; p1 4 2; p2 6 3'
 	quietly 'C1\n10\n2\n4 2\n6 3' 'strip 10; p1 4 2; p2 6 3'
 	quietly '2\n10\n0 4 2\n1 6 3' 'strip 10; 0 4 2; 1 6 3'
 	quietly '2 10\n1 4 2\n2 6 3' 'strip 10; 1 4 2; 2 6 3'
-	quietly '2,,\n10,8,\n1,4,2\n2,6,3' 'strip 10; 1 4 2; 2 6 3'
-	quietly '2\n10 -1\n1 4 2 3 3 0\n2 6 3 0 2 12' 'strip 10; 1 4 2 count=3; 2 6 3 count=2'
+	reads '2,,\n10,8,\n1,4,2\n2,6,3' 'strip 10; 1 4 2; 2 6 3'
+	reads '2\n10 -1\n1 4 2 3 3 0\n2 6 3 0 2 12' 'strip 10; 1 4 2 count=3; 2 6 3 count=2'
 	quietly '2\n10 8\n4 2\n6 3' 'box 7 7; p1 4 2; p2 6 3' --box 7x7
 }
 
@@ -382,10 +354,88 @@ HEAD='Name,Length,Width,Qty\n'
 	refuses '3\n10 8\n4 2\n6 3' "given as '3', but 2 rows follow"
 	refuses '2\n10 8\n4 2\n6 x' 'stdin:4:'
 	refuses '2\n10 8\n4 2 7\n6 3 5' '--columns'
-	quietly '2\n10 8\n4 2 7\n6 3 5' 'strip 10; p1 4 2; p2 6 3' --columns width,height
+	reads '2\n10 8\n4 2 7\n6 3 5' 'strip 10; p1 4 2; p2 6 3' --columns width,height
 	local rows='\n1 2\n3 4\n5 1\n2 2\n3 3' items='p1 1 2; p2 3 4; p3 5 1; p4 2 2; p5 3 3'
 	refuses "5 10$rows" '--format list or --format benchmark'
 	quietly "5 10$rows" "strip 10; $items" --format benchmark
+}
+
+@test "--goal says what a benchmark's container is" {
+	local job='2\n10 8\n4 2\n6 3' items='p1 4 2; p2 6 3'
+	reads "$job" "strip 10; $items"
+	says "stdin:2: the height '8' is not used, since the goal is a strip; --goal box"
+	quietly "$job" "strip 10; $items" --goal strip
+	quietly "$job" "box 10 8; $items" --goal box
+	quietly "$job" "sheet s 10 8; $items" --goal sheet
+	quietly 'Outline: 20 10\na 5 3' 'sheet s 20 10; a 5 3' --goal sheet
+	refuses '2\n10\n4 2\n6 3' 'gives only a width' --goal box
+	refuses '4 2' 'gives none; give it with --sheet' --goal sheet
+}
+
+@test "a first line that counts the rows, or differs from them, is a head" {
+	local rows='\n12 9 2\n20 7 1\n15 15 3' items='p1 12 9 count=2; p2 20 7; p3 15 15 count=3'
+	for head in '60 40 3' '3 60 40' '60 40'; do
+		refuses "$head$rows" '--format list or --format benchmark'
+		reads "$head$rows" "box 60 40; $items" --goal box
+		reads "$head$rows" "strip 60; $items" --format benchmark
+	done
+	quietly "60 40 3$rows" 'p1 60 40 count=3; p2 12 9 count=2; p3 20 7; p4 15 15 count=3' --format list
+	reads "2 3\n90 50\n60 40$rows" "sheet s1 90 50; sheet s2 60 40; $items"
+	says 'count the rows of stock'
+	for text in "6 4 3$rows" '60 40 2\n12 9 2\n20 7 1' '60 40\n1 2 a\n3 4 b\n5 6 c'; do
+		printf '%b\n' "$text" | pk-import >out 2>err
+		says 'stdin:1: this row is read as an item; if it is a head'
+	done
+}
+
+@test "Berkey and Wang's files have their heights first, and are sheet jobs" {
+	local job='1 CLASS\n2 N. OF ITEMS\n1 1 INSTANCE\n10 12 HBIN,WBIN\n5 9 H(I),W(I)\n4 2'
+	local record='sheet s 12 10; p1 9 5; p2 2 4'
+	quietly "$job" "$record"
+	quietly "$job\n\n$job" "name job-1; $record; name job-2; $record"
+	quietly '1\n2\n1 1\n10 12\n5 9\n4 2' 'strip 12; p1 9 5; p2 2 4' --goal strip
+	refuses "$job\n\n${job%\\n*}" "stdin:9: the number of items is given as '2', but 1 rows"
+}
+
+@test "a benchmark file may hold several jobs, and prose after its rows" {
+	quietly 'C1\n1\n10\n4 2\nC2\n2\n12\n4 2\n6 3' 'name C1; strip 10; p1 4 2; name C2; strip 12; p1 4 2; p2 6 3'
+	quietly '2\n1\n10 8\n4 2\n1\n12 9\n6 3' 'name job-1; box 10 8; p1 4 2; name job-2; box 12 9; p1 6 3' --goal box
+	reads '2\n10\n4 2\n6 3\nBest known: 5\n0 0' 'strip 10; p1 4 2; p2 6 3'
+	says "stdin:5: 'Best known: 5' and all after it are left out"
+	refuses '2\n10\n4 2\n6 3\n1 1' "given as '2', but 3 rows follow"
+}
+
+@test "a benchmark's counts are told from its profits, or else both readings are offered" {
+	reads '2\n50\n12 9 108\n20 7 140' 'strip 50; p1 12 9; p2 20 7'
+	says 'the profits are not used; --goal box reads them'
+	for rows in '12 9 2 35\n20 7 3 400' '12 9 35 2\n20 7 400 3' '12 9 0 2 35\n20 7 0 3 400' '12 9 2\n20 7 3'; do
+		reads "2\n50\n$rows" 'strip 50; p1 12 9 count=2; p2 20 7 count=3'
+	done
+	refuses '2\n50\n12 9 35\n20 7 400' '--columns width,height,count or --columns width,height,profit'
+}
+
+@test "any character may name a glyph, and an empty glyph is left out" {
+	reads '8 9 ;\n8 9 "\n8 9 1\n0 9 space\n8 9 -\n8 9 x' 'unit px; ; 8 9; "\"" 8 9; 1 8 9; - 8 9; x 8 9' --unit px
+	says "stdin:4: 'space' is left out: it has no area"
+	quietly '8\t9\tA\n7\t9\t"' 'A 8 9; "\"" 7 9'
+	reads '8 9 A\n0 0 tab' 'A 8 9'
+	refuses '8 9 A\n0 9 shelf' 'is not above 0'
+}
+
+@test "what file and identify print of images" {
+	reads 'a b.png: PNG image data, 4 x 5, 8-bit/color RGBA\nREADME: ASCII text' 'unit px; "a b.png" 4 5'
+	says "'README: ASCII text' is left out"
+	quietly 'a.jpg:  JPEG image data, density 72x72, Exif: [TIFF image data, 1x1, width=0], precision 8, 64x48' 'unit px; a.jpg 64 48'
+	quietly 'a.bmp: PC bitmap, Windows 3.x format, 4 x 5 x 24, resolution 2835 x 2835 px/m' 'unit px; a.bmp 4 5'
+	quietly 'a.tif: TIFF image data, direntries=14, height=5, bps=8, width=4' 'unit px; a.tif 4 5'
+	quietly 'a b.png PNG 4x5 4x5+0+0 8-bit sRGB 1024B 0.000u 0:00.000' 'unit px; "a b.png" 4 5'
+}
+
+@test "equal shapes of one name are merged" {
+	quietly 'a\n##\n#.\n\na\n##\n#.' 'block a 0,0,1,1 0,1,2,1 count=2'
+	quietly 'a: 0,0 0,2 1,2 1,1 2,1 2,0\na: 5,5 5,7 6,7 6,6 7,6 7,5' 'poly a 0,0 0,2 1,2 1,1 2,1 2,0 count=2'
+	reads 'a\n##\n#.\n\na\n##\n.#' 'block a 0,0,1,1 0,1,2,1; block a-2 1,0,1,1 0,1,2,1'
+	says 'differs'
 }
 
 @test "Bookshelf floorplans, with soft blocks as modes" {

@@ -54,6 +54,8 @@ pk_substring pk_trim(const char *start, const char *end)
 bool pk_is_comment(const char *line)
 {
 	line = pk_skip_blanks(line);
+	if (line[0] == '/' && line[1] == '/')
+		return true;
 	return *line == '#' &&
 	       !pk_substring_among(
 		       (pk_substring){line, strcspn(line, " \t,;|")},

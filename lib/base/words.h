@@ -35,7 +35,7 @@ static inline const char *pk_skip_blanks(const char *text)
 pk_substring pk_next_word(const char **text);
 pk_substring pk_trim(const char *start, const char *end);
 
-/* Whether a line begins with #, other than in a spreadsheet's #REF! or #N/A. */
+/* Whether a line begins with //, or with # other than in a spreadsheet's #REF! or #N/A. */
 bool pk_is_comment(const char *line);
 
 /*

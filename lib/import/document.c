@@ -4,7 +4,9 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/option.h"
 #include "base/words.h"
+#include "import/encoding.h"
 #include "model/record.h"
 
 enum {
@@ -36,15 +38,26 @@ static void replace_odd_blanks(char *line)
 	*to = '\0';
 }
 
+static pk_status normalise(pk_document *document)
+{
+	if (pk_decode_document(document) != PK_OK)
+		return PK_ERROR;
+	for (size_t i = 0; i < document->lines.count; i++)
+		if (strpbrk(document->lines.at[i], "\xc2\xe2"))
+			replace_odd_blanks(document->lines.at[i]);
+	return PK_OK;
+}
+
 pk_status pk_document_load(pk_document *document, pk_context *context, pk_source *source)
 {
 	size_t size = 0, rows = 0;
 	pk_line line;
 
 	*document = (pk_document){.context = context, .file = pk_source_name(source)};
+	pk_source_keep_bytes(source);
 	while (pk_source_line(source, &line) == PK_OK) {
 		if (!line.text)
-			return PK_OK;
+			return normalise(document);
 		size += line.length + 1;
 		if (size > PK_MOST_TEXT)
 			return pk_fail(context, line.where, "the input passes the limit of 1 GiB");
@@ -56,8 +69,6 @@ pk_status pk_document_load(pk_document *document, pk_context *context, pk_source
 		char *copy = pk_pool_text(&document->pool, line.text, code_fence ? 0 : line.length);
 		if (!copy || !PK_PUSH(document->lines, copy))
 			return pk_out_of_memory(context);
-		if (strpbrk(copy, "\xc2\xe2"))
-			replace_odd_blanks(copy);
 	}
 	return PK_ERROR;
 }
@@ -66,6 +77,11 @@ void pk_document_free(pk_document *document)
 {
 	free(document->lines.at);
 	pk_pool_free(&document->pool);
+}
+
+const char *pk_columns_option(const pk_document *document)
+{
+	return pk_option_text(document->context, document->is_stock ? "stock-columns" : "columns");
 }
 
 const char *pk_document_line(const pk_document *document, uint32_t line)
@@ -98,13 +114,29 @@ bool pk_document_any_line(const pk_document *document, bool (*test)(const char *
 	return false;
 }
 
+/* A hint about a file of stock must name the flag that applies to it. */
+static void format_message(const pk_document *document, char text[PK_MESSAGE_SIZE],
+                           const char *format, va_list arguments)
+{
+	static const char infix[] = "stock-";
+	const size_t more = sizeof infix - 1;
+
+	vsnprintf(text, PK_MESSAGE_SIZE, format, arguments);
+	for (char *flag = text; document->is_stock && (flag = strstr(flag, "--columns")) &&
+	                        strlen(text) + more < PK_MESSAGE_SIZE;) {
+		flag += strlen("--");
+		memmove(flag + more, flag, strlen(flag) + 1);
+		memcpy(flag, infix, more);
+	}
+}
+
 pk_status pk_refuse(const pk_document *document, uint32_t line, const char *format, ...)
 {
 	char text[PK_MESSAGE_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
+	format_message(document, text, format, arguments);
 	va_end(arguments);
 	return pk_fail(document->context, (pk_where){document->file, line}, "%s", text);
 }
@@ -115,7 +147,7 @@ void pk_remark(pk_document *document, uint32_t line, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
+	format_message(document, text, format, arguments);
 	va_end(arguments);
 	if (++document->remarks <= MOST_REMARKS)
 		pk_notice(document->context, (pk_where){document->file, line}, "%s", text);
@@ -137,7 +169,7 @@ void pk_explain(const pk_document *document, uint32_t line, const char *format, 
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
+	format_message(document, text, format, arguments);
 	va_end(arguments);
 	pk_notice(document->context, (pk_where){document->file, line}, "%s", text);
 }

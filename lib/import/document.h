@@ -13,19 +13,23 @@ typedef struct {
 	pk_context *context;
 	const char *file;
 	pk_pool pool;
-	PK_ARRAY(const char *) lines;
+	PK_ARRAY(char *) lines;
 	size_t remarks;    /* calls of pk_remark() so far */
 	bool format_given; /* by --format, so that less is refused as ambiguous */
+	bool is_stock;     /* the file that --stock names */
 } pk_document;
 
 /* The document is to be freed whatever the status. */
 pk_status pk_document_load(pk_document *document, pk_context *context, pk_source *source);
 void pk_document_free(pk_document *document);
 
+/* The value of --columns, or for a file of stock that of --stock-columns; or NULL. */
+const char *pk_columns_option(const pk_document *document);
+
 /* Lines count from 1, and those past the end are empty. */
 const char *pk_document_line(const pk_document *document, uint32_t line);
 
-/* The next line after this one that is neither blank nor a # comment, or 0. */
+/* The next line after this one that is neither blank nor a comment, or 0. */
 uint32_t pk_document_next(const pk_document *document, uint32_t line);
 
 /* Whether the test holds for one of the first PK_SAMPLE_LINES such lines. */

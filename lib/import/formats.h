@@ -15,6 +15,9 @@ pk_status pk_read_block_file(pk_listing *listing);
 bool pk_is_drawing(const pk_document *document);
 pk_status pk_read_drawing(pk_listing *listing);
 
+bool pk_is_image_listing(const pk_document *document);
+pk_status pk_read_image_listing(pk_listing *listing);
+
 bool pk_is_benchmark(const pk_document *document);
 pk_status pk_read_benchmark(pk_listing *listing);
 

@@ -5,14 +5,15 @@
 
 #include "check/adopt.h"
 #include "import/formats.h"
+#include "import/stock.h"
 #include "model/numeral.h"
 #include "text/reader.h"
 
 enum { SUSPECT_MILLIMETRES = 10000 }; /* a longer container suggests a wrong unit */
 
 typedef struct {
-	pk_document document;
-	pk_listing listing;
+	pk_document document, stock_document;
+	pk_listing listing, stock;
 	size_t next_material;
 	bool only_stock;
 	pk_reader *native; /* if the file is pk already */
@@ -52,7 +53,8 @@ static const struct {
 	{"a Bookshelf floorplan", pk_is_bookshelf, pk_read_bookshelf},
 	{"a .block floorplan", pk_is_block_file, pk_read_block_file},
 	{"drawn shapes", pk_is_drawing, pk_read_drawing},
-	{"a strip-packing benchmark", pk_is_benchmark, pk_read_benchmark},
+	{"a listing of images", pk_is_image_listing, pk_read_image_listing},
+	{"a benchmark", pk_is_benchmark, pk_read_benchmark},
 	{"a cut list", pk_is_cut_list, pk_read_cut_list},
 	{"a cut list", NULL, pk_read_cut_list},
 	{"polygon corners", pk_is_corner_list, pk_read_corner_list},
@@ -123,17 +125,6 @@ static pk_status open_native(import_state *state)
 	return state->native ? PK_OK : PK_ERROR;
 }
 
-/* The value of the option that sets the goal, or NULL. */
-static const char *goal_option(const pk_context *context)
-{
-	static const char *const names[] = {"width", "box", "sheet", "max"};
-
-	for (size_t i = 0; i < PK_COUNT(names); i++)
-		if (pk_option_text(context, names[i]))
-			return pk_option_text(context, names[i]);
-	return pk_option_on(context, "free") ? "" : NULL;
-}
-
 /* Whether a container that is given without a unit would be suspiciously long in the file's. */
 static bool is_in_other_unit(const char *container, pk_unit unit)
 {
@@ -152,11 +143,7 @@ static bool is_in_other_unit(const char *container, pk_unit unit)
 /* Where an option sets the goal: says what that overrides. */
 static void explain_goal_option(const pk_listing *listing, const char *container)
 {
-	bool stock = false;
-
-	for (size_t i = 0; i < listing->materials.count; i++)
-		stock |= listing->materials.at[i].stock.first != 0;
-	if (stock)
+	if (pk_listing_has_stock(listing))
 		pk_explain(listing->document, 0,
 		           "the stock is left out, since a flag sets the goal");
 	if (is_in_other_unit(container, listing->unit))
@@ -164,6 +151,56 @@ static void explain_goal_option(const pk_listing *listing, const char *container
 			listing->document, 0,
 			"the flags are taken in %s, like the file; for millimetres give --unit mm",
 			pk_unit_words[listing->unit]);
+}
+
+/* Makes a strip, a box or stock of the one container that the file gives. */
+static pk_status convert_container(pk_context *context, pk_record *record)
+{
+	static const pk_goal *const goals[] = {&pk_goals[PK_STRIP], &pk_goals[PK_BOX],
+	                                       &pk_goals[PK_SHEET]};
+	const pk_goal *goal = goals[pk_option_choice(context, "goal", PK_IMPORT_GOALS, 0)];
+	pk_stock sheet = {
+		.name = "s", .w = record->width, .h = record->height, .cost = -1, .count = PK_NONE};
+
+	if (record->goal == goal)
+		return PK_OK;
+	if (record->stocks.count)
+		sheet = record->stocks.at[0];
+	if (record->stocks.count > 1 || !sheet.w || (!sheet.h && goal != goals[0]))
+		return pk_fail(
+			context, pk_line_of(record, 0),
+			"--goal %s needs one container, but the file gives %s; give it with --%s",
+			goal->word,
+			record->stocks.count ? "several"
+			: sheet.w            ? "only a width"
+					     : "none",
+			goal == goals[0] ? "width" : goal->word);
+	record->goal = goal;
+	record->width = goal->has_stock ? 0 : sheet.w;
+	record->height = goal->has_stock || goal == goals[0] ? 0 : sheet.h;
+	record->stocks.count = 0;
+	pk_names_free(&record->stock_names);
+	return goal->has_stock ? pk_record_add_stock(context, record, sheet) : PK_OK;
+}
+
+static pk_status find_stock(import_state *state)
+{
+	pk_context *context = state->document.context;
+
+	if (pk_option_text(context, "stock")) {
+		if (pk_container_option(context))
+			return pk_fail(context, PK_NOWHERE,
+			               "--stock gives the containers, so it does not go with a "
+			               "flag that gives one");
+		if (pk_listing_has_stock(&state->listing))
+			pk_explain(&state->document, 0,
+			           "the file's own stock is left out, since --stock gives it");
+		state->stock.document = &state->stock_document;
+		if (pk_read_stock_file(&state->listing, &state->stock) != PK_OK)
+			return PK_ERROR;
+	}
+	return state->only_stock || pk_container_option(context) ? PK_OK
+	                                                         : pk_match_stock(&state->listing);
 }
 
 static pk_status read_document(import_state *state, pk_context *context, pk_source *source)
@@ -176,6 +213,10 @@ static pk_status read_document(import_state *state, pk_context *context, pk_sour
 	    find_format(&state->document, &format) != PK_OK)
 		return PK_ERROR;
 	pk_detail(context, "%s: reading %s", state->document.file, formats[format].title);
+	if (!formats[format].read &&
+	    (pk_option_text(context, "stock") || pk_option_text(context, "goal")))
+		return pk_refuse(&state->document, 0,
+		                 "--stock and --goal are for other formats; this is pk already");
 	if (!formats[format].read)
 		return open_native(state);
 
@@ -186,16 +227,18 @@ static pk_status read_document(import_state *state, pk_context *context, pk_sour
 	if (!listing->entries.count)
 		return pk_refuse(&state->document, 0, "the input holds no parts");
 
-	if (goal_option(context))
-		explain_goal_option(listing, goal_option(context));
+	if (pk_container_option(context))
+		explain_goal_option(listing, pk_container_option(context));
 	state->only_stock = true;
 	for (size_t i = 0; i < listing->materials.count; i++)
 		state->only_stock &= !listing->materials.at[i].items.first;
+	if (state->only_stock && pk_option_text(context, "stock"))
+		return pk_refuse(&state->document, 0, "the input holds stock, but no parts");
 	if (state->only_stock)
 		pk_explain(&state->document, 0,
-		           "the input holds stock, but no parts; join the files, as in "
-		           "cat parts.csv stock.csv | pk-import");
-	return PK_OK;
+		           "the input holds stock, but no parts; give it after --stock, as in "
+		           "pk-import parts.csv --stock stock.csv");
+	return find_stock(state);
 }
 
 static pk_status next_foreign(import_state *state, pk_record **record)
@@ -207,7 +250,8 @@ static pk_status next_foreign(import_state *state, pk_record **record)
 			return pk_listing_record(&state->listing, material, record);
 	}
 	pk_sum_up_remarks(&state->document);
-	state->document.remarks = 0;
+	pk_sum_up_remarks(&state->stock_document);
+	state->document.remarks = state->stock_document.remarks = 0;
 	return PK_OK;
 }
 
@@ -217,7 +261,9 @@ static void release(void *opaque)
 
 	pk_reader_close(state->native);
 	pk_listing_free(&state->listing);
+	pk_listing_free(&state->stock);
 	pk_document_free(&state->document);
+	pk_document_free(&state->stock_document);
 	free(state);
 }
 
@@ -235,6 +281,9 @@ static pk_status next_record(pk_reader *reader, pk_record **record)
 	import_state *state = reader->state;
 	pk_status status =
 		state->native ? pk_read(state->native, record) : next_foreign(state, record);
+	if (status == PK_OK && *record && pk_option_text(reader->context, "goal") &&
+	    !pk_container_option(reader->context))
+		status = convert_container(reader->context, *record);
 	if (status == PK_OK && *record)
 		status = pk_adopt_settings(reader->context, *record);
 	if (status != PK_OK) {

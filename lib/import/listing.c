@@ -31,7 +31,8 @@ pk_status pk_listing_add(pk_listing *listing, pk_item item, pk_substring name,
 	if (pool->failed ||
 	    (!listing->materials.count && !PK_PUSH(listing->materials, (pk_material){0})))
 		return pk_out_of_memory(listing->document->context);
-	return pk_listing_append(listing, &listing->materials.at[0].items, entry);
+	return pk_listing_append(listing,
+	                         &listing->materials.at[listing->materials.count - 1].items, entry);
 }
 
 static bool is_rectangle(const pk_point *corners, size_t count)
@@ -77,8 +78,17 @@ pk_status pk_listing_length(const pk_listing *listing, uint32_t line, pk_substri
 	             : PK_OK;
 }
 
+bool pk_listing_has_stock(const pk_listing *listing)
+{
+	for (size_t i = 0; i < listing->materials.count; i++)
+		if (listing->materials.at[i].stock.first)
+			return true;
+	return false;
+}
+
 void pk_listing_free(pk_listing *listing)
 {
+	pk_names_free(&listing->keys);
 	free(listing->entries.at);
 	free(listing->materials.at);
 }
@@ -103,6 +113,9 @@ static pk_status add_item(pk_context *context, pk_record *record, const pk_listi
 		pk_mode mode = {entry->points[i].x, entry->points[i].y, 0, PK_NONE, PK_NONE};
 		status = pk_record_add_mode(context, record, index, mode, false);
 	}
+	for (const char *note = entry->notes; note && *note && status == PK_OK;
+	     note += strlen(note) + 1)
+		status = pk_record_add_note(context, record, index, note, entry->item.line);
 	return status;
 }
 
@@ -135,8 +148,7 @@ static pk_status add_entries(const pk_listing *listing, pk_record *record, listi
 	return status;
 }
 
-/* The name of a file without its folder and its ending. Streams have none. */
-static pk_substring stem_of(const char *file)
+pk_substring pk_file_stem(const char *file)
 {
 	const char *slash = file ? strrchr(file, '/') : NULL;
 	const char *start = slash ? slash + 1 : file;
@@ -149,14 +161,14 @@ static pk_record *start_record(const pk_listing *listing, const pk_material *mat
 {
 	pk_record *record = pk_record_new(listing->document->file);
 	pk_substring name = material->name ? (pk_substring){material->name, strlen(material->name)}
-	                                   : stem_of(listing->document->file);
+	                                   : pk_file_stem(listing->document->file);
 
 	if (!record)
 		return NULL;
 	if (name.length)
 		record->name = pk_pool_text(&record->pool, name.text, name.length);
 	record->goal = listing->goal;
-	record->width = listing->width;
+	record->width = material->strip_width ? material->strip_width : listing->width;
 	record->height = listing->height;
 	record->unit = listing->unit;
 	if (listing->goal->has_costs)
@@ -167,20 +179,20 @@ static pk_record *start_record(const pk_listing *listing, const pk_material *mat
 pk_status pk_listing_record(const pk_listing *listing, const pk_material *material,
                             pk_record **record)
 {
+	const pk_listing *store = listing->stock_file ? listing->stock_file : listing;
 	listing_entries items = {0}, stock = {0};
 	bool gathered = gather(listing, material->items, &items) &&
-	                gather(listing, material->stock, &stock);
+	                (material->suitable[0] || gather(listing, material->stock, &stock));
 	pk_status status = PK_ERROR;
 
-	for (size_t i = 0; i < PK_COUNT(material->shared_stock) && gathered; i++)
-		if (material->shared_stock[i])
-			gathered = gather(
-				listing, listing->materials.at[material->shared_stock[i] - 1].stock,
-				&stock);
+	for (size_t i = 0; i < PK_COUNT(material->suitable) && material->suitable[i]; i++)
+		gathered =
+			gathered &&
+			gather(store, store->materials.at[material->suitable[i] - 1].stock, &stock);
 	*record = start_record(listing, material);
 	if (!gathered || !*record || (*record)->pool.failed)
 		status = pk_out_of_memory(listing->document->context);
-	else if (add_entries(listing, *record, &stock, "s", add_stock) == PK_OK)
+	else if (add_entries(store, *record, &stock, "s", add_stock) == PK_OK)
 		status = add_entries(listing, *record, &items, "p", add_item);
 	free(items.at);
 	free(stock.at);

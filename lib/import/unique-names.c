@@ -1,6 +1,6 @@
 /*
  * This takes linear time however often a name is repeated: each name remembers its last suffix, and
- * the entries that were renamed are found by a hash of their name and sizes.
+ * the entries of a repeated name are found by a hash of all that they hold.
  */
 #include "import/unique-names.h"
 
@@ -10,21 +10,17 @@
 typedef struct {
 	pk_listing_entry *first; /* entry with the name */
 	uint32_t suffixes;
+	bool repeated;
 } name_use;
 
 typedef struct {
 	pk_document *document;
 	pk_pool *pool;
 	pk_names given, variants;
-	name_use *uses;             /* by given name */
-	pk_listing_entry **renamed; /* by variant */
+	name_use *uses;            /* by given name */
+	pk_listing_entry **firsts; /* by variant */
+	PK_ARRAY(char) key;
 } name_assigner;
-
-static bool are_equal(const pk_listing_entry *a, const pk_listing_entry *b)
-{
-	return !a->points && !b->points && a->item.w == b->item.w && a->item.h == b->item.h &&
-	       a->item.rotate == b->item.rotate && a->cost == b->cost;
-}
 
 /* A sum past the limit stays past it, for the record to refuse. */
 static void merge(pk_listing_entry *into, pk_listing_entry *entry)
@@ -62,41 +58,71 @@ static bool name_by_number(name_assigner *assigner, pk_listing_entry *entry, con
 	return entry->item.name != NULL;
 }
 
-/* The first renamed entry that equals this one, which may be itself; NULL if out of memory. */
-static pk_listing_entry *find_variant(name_assigner *assigner, pk_listing_entry *entry,
-                                      uint32_t given)
+static size_t length_of_notes(const char *notes)
 {
-	const pk_len traits[] = {given, entry->item.w, entry->item.h, entry->item.rotate,
-	                         entry->cost + 1};
-	char key[PK_COUNT(traits) * PK_DECIMAL_SIZE], *end = key;
+	size_t length = 0;
 
-	if (entry->points)
-		return entry;
+	while (notes && notes[length])
+		length += strlen(notes + length) + 1;
+	return length;
+}
+
+/* Writes a text that is the same for equal entries. A polygon may lie at any origin. */
+static bool write_key(name_assigner *assigner, const pk_listing_entry *entry, uint32_t given)
+{
+	const pk_item *item = &entry->item;
+	const pk_len traits[] = {given,        item->form,  item->w,           item->h,
+	                         item->rotate, entry->cost, entry->point_count};
+	pk_point origin = item->form == PK_POLY ? entry->points[0] : (pk_point){0, 0};
+	size_t notes = length_of_notes(entry->notes),
+	       numbers = PK_COUNT(traits) + 2 * (size_t)entry->point_count;
+
+	if (!PK_RESERVE(assigner->key, numbers * (PK_DECIMAL_SIZE + 1) + notes))
+		return false;
+
+	char *end = assigner->key.at;
 	for (size_t i = 0; i < PK_COUNT(traits); i++) {
 		end = pk_format_whole(end, (uint64_t)traits[i]);
 		*end++ = ' ';
 	}
+	for (uint32_t i = 0; i < entry->point_count; i++) {
+		end = pk_format_whole(end, (uint64_t)(entry->points[i].x - origin.x));
+		*end++ = ',';
+		end = pk_format_whole(end, (uint64_t)(entry->points[i].y - origin.y));
+		*end++ = ' ';
+	}
+	for (size_t i = 0; i < notes; i++)
+		*end++ = (char)(entry->notes[i] ? entry->notes[i] : '\r');
+	assigner->key.count = (size_t)(end - assigner->key.at);
+	return true;
+}
 
-	size_t length = (size_t)(end - key);
-	const char *kept = pk_pool_text(assigner->pool, key, length);
-	uint32_t variant = kept ? pk_names_add(&assigner->variants, kept, length) : PK_NONE;
-	if (variant == PK_NONE)
+/* The first entry that equals this one, which may be itself; NULL if out of memory. */
+static pk_listing_entry *find_variant(name_assigner *assigner, pk_listing_entry *entry,
+                                      uint32_t given)
+{
+	if (!write_key(assigner, entry, given))
 		return NULL;
-	if (!assigner->renamed[variant])
-		assigner->renamed[variant] = entry;
-	return assigner->renamed[variant];
+
+	uint32_t variant =
+		pk_names_find(&assigner->variants, assigner->key.at, assigner->key.count);
+	if (variant != PK_NONE)
+		return assigner->firsts[variant];
+
+	const char *kept = pk_pool_text(assigner->pool, assigner->key.at, assigner->key.count);
+	variant = kept ? pk_names_add(&assigner->variants, kept, assigner->key.count) : PK_NONE;
+	return variant == PK_NONE ? NULL : (assigner->firsts[variant] = entry);
 }
 
 static bool merge_or_rename(name_assigner *assigner, pk_listing_entry *entry, uint32_t given)
 {
 	const char *name = entry->item.name;
 	pk_listing_entry *first = assigner->uses[given].first;
-
-	if (first == entry)
-		return true;
-
 	pk_listing_entry *equal =
-		are_equal(first, entry) ? first : find_variant(assigner, entry, given);
+		assigner->uses[given].repeated ? find_variant(assigner, entry, given) : entry;
+
+	if (equal == first && entry == first)
+		return true;
 	if (equal != entry) {
 		if (equal)
 			merge(equal, entry);
@@ -116,7 +142,7 @@ pk_status pk_make_names_unique(pk_document *document, pk_pool *pool, pk_listing_
 	name_assigner assigner = {.document = document,
 	                          .pool = pool,
 	                          .uses = PK_NEW(pool, name_use, count),
-	                          .renamed = PK_NEW(pool, pk_listing_entry *, count)};
+	                          .firsts = PK_NEW(pool, pk_listing_entry *, count)};
 	uint32_t *given = PK_NEW(pool, uint32_t, count);
 	bool done = !pool->failed;
 
@@ -127,7 +153,9 @@ pk_status pk_make_names_unique(pk_document *document, pk_pool *pool, pk_listing_
 			continue;
 		given[i] = pk_names_add(&assigner.given, name, strlen(name));
 		done = given[i] != PK_NONE;
-		if (done && !assigner.uses[given[i]].first)
+		if (done && assigner.uses[given[i]].first)
+			assigner.uses[given[i]].repeated = true;
+		else if (done)
 			assigner.uses[given[i]].first = &entries[i];
 	}
 	for (size_t i = 0; i < count && done; i++)
@@ -135,5 +163,6 @@ pk_status pk_make_names_unique(pk_document *document, pk_pool *pool, pk_listing_
 		                            : name_by_number(&assigner, &entries[i], prefix, i + 1);
 	pk_names_free(&assigner.given);
 	pk_names_free(&assigner.variants);
+	free(assigner.key.at);
 	return done ? PK_OK : pk_out_of_memory(document->context);
 }

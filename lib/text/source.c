@@ -26,7 +26,7 @@ struct pk_source {
 	byte_array legacy; /* a line of Windows-1252, as UTF-8 */
 	size_t start;      /* of the next line in `text` */
 	uint32_t line;
-	bool ended, after_return;
+	bool ended, after_return, keeps_bytes;
 };
 
 pk_source *pk_source_open(pk_context *context, int descriptor, const char *name)
@@ -57,6 +57,11 @@ pk_source *pk_source_open_text(pk_context *context, const char *text, size_t siz
 const char *pk_source_name(const pk_source *source)
 {
 	return source->name;
+}
+
+void pk_source_keep_bytes(pk_source *source)
+{
+	source->keeps_bytes = true;
 }
 
 void pk_source_close(pk_source *source)
@@ -186,7 +191,7 @@ static pk_status decode_line(pk_source *source, pk_line *line)
 		line->text += 3;
 		line->length -= 3;
 	}
-	if (pk_is_utf8(line->text, line->length))
+	if (source->keeps_bytes || pk_is_utf8(line->text, line->length))
 		return PK_OK;
 
 	if (!source->legacy.at)

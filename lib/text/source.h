@@ -21,6 +21,9 @@ pk_source *pk_source_open(pk_context *context, int descriptor, const char *name)
 pk_source *pk_source_open_text(pk_context *context, const char *text, size_t size,
                                const char *name);
 
+/* From now on, a line that is not UTF-8 comes as it is, and is not taken for Windows-1252. */
+void pk_source_keep_bytes(pk_source *source);
+
 /* Fails on a read error, a line past the limit, and what is not text, such as a workbook. */
 pk_status pk_source_line(pk_source *source, pk_line *line);
 const char *pk_source_name(const pk_source *source);

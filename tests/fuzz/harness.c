@@ -25,11 +25,15 @@ static size_t format_count;
 /* The size of an input picks one of these, so that the seeds can be ordinary files. */
 static const char *const options[16][2] = {
 	[1] = {"unit", "mm"},
+	[2] = {"goal", "box"},
 	[3] = {"unit", "in"},
+	[4] = {"unit", "px"},
 	[5] = {"decimal", "comma"},
 	[7] = {"columns", "name,length,width,count"},
 	[9] = {"columns", "-,size(cm),grain,type"},
+	[10] = {"stock", "tests/fuzz/seeds/table/stock.csv"},
 	[11] = {"columns", "count=3,skip=material"},
+	[12] = {"notes", "yes"},
 	[13] = {"sheet", "100x50"},
 };
 

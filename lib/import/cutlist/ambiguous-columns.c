@@ -1,58 +1,9 @@
 #include "import/cutlist/ambiguous-columns.h"
 
 #include "import/cutlist/keywords.h"
+#include "import/options.h"
 
-/* The rows under one header. */
-typedef struct {
-	pk_table_columns *columns;
-	const pk_document *document;
-	const pk_cell_table *table;
-	const pk_table_row *rows;
-	size_t count;
-} table_section;
-
-/* What the filled cells of a column have in common. */
-typedef struct {
-	size_t filled, numbers, yes_or_no,
-		words;  /* 0 and 1 are also no and yes; words are neither */
-	bool whole;     /* all are whole numbers */
-	bool numbering; /* they go up in ones, from 0 or 1 */
-} column_summary;
-
-static column_summary summarize(const table_section *section, uint32_t column)
-{
-	column_summary seen = {.whole = true, .numbering = true};
-	pk_wide previous = -1;
-
-	for (const pk_table_row *row = section->rows; row < section->rows + section->count; row++) {
-		const char *cell = pk_column_cell(section->columns, section->table, row, column),
-			   *digits;
-		pk_numeral numeral = {0};
-
-		if (!*cell || !pk_row_has_sides(section->columns, section->table, row))
-			continue;
-
-		const char *end = pk_scan_quantity(cell, PK_IN_CELL, &digits);
-		bool number = end && !*end && pk_scan_numeral(digits, PK_IN_CELL, &numeral);
-		bool answer = pk_yes_no_of(cell) != PK_UNCLEAR;
-		seen.numbers += number;
-		seen.yes_or_no += answer;
-		seen.words += !number && !answer;
-		seen.whole &= number && numeral.numerator % numeral.denominator == 0;
-		seen.numbering &=
-			seen.filled++ ? numeral.numerator == previous + 1 : numeral.numerator <= 1;
-		previous = numeral.numerator;
-	}
-	seen.whole &= seen.filled > 0;
-	return seen;
-}
-
-static pk_excerpt title_of(const table_section *section, uint32_t column)
-{
-	return pk_quote(pk_column_title(section->columns, section->table, column));
-}
-
-static void set_role(const table_section *section, uint32_t column, pk_column_role role,
+static void set_role(const pk_table_section *section, uint32_t column, pk_column_role role,
                      pk_heading_priority priority)
 {
 	section->columns->headings[column].role = role;
@@ -61,10 +12,10 @@ static void set_role(const table_section *section, uint32_t column, pk_column_ro
 }
 
 /* A column headed "No." numbers the rows or counts the copies; "Nombre" may even name them. */
-static pk_status resolve_number(const table_section *section, uint32_t column)
+static pk_status resolve_number(const pk_table_section *section, uint32_t column)
 {
 	const pk_table_columns *columns = section->columns;
-	column_summary seen = summarize(section, column);
+	pk_column_summary seen = pk_summarize_column(section, column);
 	bool is_first = true;
 
 	for (uint32_t i = 0; i < column; i++)
@@ -75,49 +26,95 @@ static pk_status resolve_number(const table_section *section, uint32_t column)
 		return PK_OK;
 	}
 	if (is_first || seen.numbering)
-		return pk_refuse(
-			section->document, columns->header->line,
-			"the column %s may count copies or number the rows; settle it with "
-			"--columns count=%u or --columns skip=%u",
-			title_of(section, column).text, column + 1, column + 1);
+		return pk_refuse(section->document, columns->header->line,
+		                 "if %s counts copies, %s; if it numbers the rows, %s",
+		                 pk_column_label(section, column).text,
+		                 pk_advise_role(section, "count", column).text,
+		                 pk_advise_role(section, "skip", column).text);
 	set_role(section, column, PK_ROLE_COUNT, PK_GUESSED);
 	return PK_OK;
 }
 
-/* A column headed "Stock" marks the stock, names the material or says how much is in store. */
-static void resolve_stock(const table_section *section, uint32_t column)
+static bool marks_stock(const pk_column_summary *seen)
 {
-	column_summary seen = summarize(section, column);
-
-	if (seen.yes_or_no < seen.filled)
-		set_role(section, column, seen.words ? PK_ROLE_MATERIAL : PK_ROLE_UNKNOWN,
-		         PK_GUESSED);
+	return seen->types >= 1U << PK_TYPE_BOARD;
 }
 
-static pk_status resolve_by_cells(const table_section *section)
+/* The role that the cells of a column leave to it, or suggest. */
+static pk_column_role role_by_cells(const pk_table_section *section, uint32_t column)
 {
 	const pk_table_columns *columns = section->columns;
-	uint32_t count, stock = columns->of[PK_ROLE_STOCK], unit = columns->of[PK_ROLE_UNIT];
+	const pk_heading *heading = &columns->headings[column];
+	bool lacks_count = columns->of[PK_ROLE_COUNT] == PK_NONE;
+	bool counts_stock = lacks_count && section->document->is_stock;
+	pk_column_summary seen = pk_summarize_column(section, column);
 
-	while ((count = columns->of[PK_ROLE_COUNT]) != PK_NONE &&
-	       columns->headings[count].priority < PK_PLAIN && !summarize(section, count).numbers)
-		set_role(section, count, PK_ROLE_NAME, PK_GUESSED);
-	if (count == PK_NONE && unit != PK_NONE && columns->headings[unit].priority < PK_GIVEN &&
-	    summarize(section, unit).whole)
-		set_role(section, unit, PK_ROLE_COUNT, PK_GUESSED);
-	if (stock != PK_NONE && columns->headings[stock].priority < PK_GIVEN)
-		resolve_stock(section, stock);
+	switch (heading->role) {
+	case PK_ROLE_COUNT: /* "Parts" */
+		return seen.numbers ? heading->role : PK_ROLE_NAME;
+	case PK_ROLE_UNIT: /* "Units" */
+		return lacks_count && seen.whole ? PK_ROLE_COUNT : heading->role;
+	case PK_ROLE_IN_STORE:
+		return counts_stock && seen.whole ? PK_ROLE_COUNT : heading->role;
+	case PK_ROLE_STOCK: /* marks the stock, names the material or says how much is in store */
+		if (counts_stock && seen.whole)
+			return PK_ROLE_COUNT;
+		return seen.yes_or_no || !seen.filled ? heading->role
+		       : seen.words                   ? PK_ROLE_MATERIAL
+		                                      : PK_ROLE_UNKNOWN;
+	case PK_ROLE_GRAIN:
+		return seen.grains || !seen.filled ? heading->role : PK_ROLE_UNKNOWN;
+	default:
+		return columns->of[PK_ROLE_TYPE] == PK_NONE && seen.few && marks_stock(&seen) &&
+		                       seen.types & 1U << PK_TYPE_PART &&
+		                       !(seen.types & 1U << PK_TYPE_OTHER)
+		               ? PK_ROLE_TYPE
+		               : heading->role;
+	}
+}
+
+static bool depends_on_cells(const pk_heading *heading)
+{
+	switch (heading->role) {
+	case PK_ROLE_COUNT:
+		return heading->priority < PK_PLAIN;
+	case PK_ROLE_GRAIN:
+		return heading->priority == PK_GUESSED;
+	case PK_ROLE_UNKNOWN:
+	case PK_ROLE_UNIT:
+	case PK_ROLE_IN_STORE:
+	case PK_ROLE_STOCK:
+		return heading->priority < PK_GIVEN;
+	default:
+		return false;
+	}
+}
+
+static pk_status resolve_by_cells(const pk_table_section *section)
+{
+	const pk_table_columns *columns = section->columns;
+
+	for (uint32_t i = 0; i < columns->count; i++) {
+		const pk_heading *heading = &columns->headings[i];
+		pk_column_role role =
+			depends_on_cells(heading) ? role_by_cells(section, i) : heading->role;
+
+		if (role != heading->role)
+			set_role(section, i, role,
+			         role == PK_ROLE_NAME ? heading->priority : PK_GUESSED);
+	}
 	while (columns->of[PK_ROLE_NUMBER] != PK_NONE)
 		if (resolve_number(section, columns->of[PK_ROLE_NUMBER]) != PK_OK)
 			return PK_ERROR;
 	for (uint32_t i = 0; i < columns->count && columns->of[PK_ROLE_NAME] == PK_NONE; i++)
-		if (columns->headings[i].role == PK_ROLE_UNKNOWN && summarize(section, i).words)
+		if (columns->headings[i].role == PK_ROLE_UNKNOWN &&
+		    pk_summarize_column(section, i).words)
 			set_role(section, i, PK_ROLE_NAME, PK_GUESSED);
 	return PK_OK;
 }
 
-/* Another column of the same role and priority as the chosen one, or PK_NONE. */
-static uint32_t equal_candidate(const pk_table_columns *columns, uint32_t chosen)
+/* Another column of the same role and priority as the chosen one, or else that itself. */
+static uint32_t rival_of(const pk_table_columns *columns, uint32_t chosen)
 {
 	for (uint32_t i = 0; i < columns->count && chosen != PK_NONE; i++) {
 		const pk_heading *one = &columns->headings[chosen], *other = &columns->headings[i];
@@ -130,126 +127,110 @@ static uint32_t equal_candidate(const pk_table_columns *columns, uint32_t chosen
 		    other->of_stock == one->of_stock)
 			return i;
 	}
-	return PK_NONE;
+	return chosen;
 }
 
-static pk_status refuse_equal_candidates(const table_section *section)
+static pk_status refuse_rivals(const pk_table_section *section)
 {
 	const pk_table_columns *columns = section->columns;
 	const uint32_t chosen[] = {columns->x, columns->y, columns->of[PK_ROLE_COUNT]};
 
 	for (size_t i = 0; i < PK_COUNT(chosen); i++) {
-		uint32_t other = equal_candidate(columns, chosen[i]);
+		uint32_t rival = rival_of(columns, chosen[i]);
+		pk_advice first, second;
 
-		if (other != PK_NONE && !columns->header)
-			return pk_fail(section->document->context, PK_NOWHERE,
-			               "--columns: entries %u and %u say the same", chosen[i] + 1,
-			               other + 1);
-		if (other != PK_NONE)
-			return pk_refuse(section->document, columns->header->line,
-			                 "the columns %s and %s may both give the %s; choose with "
-			                 "--columns, as in --columns skip=%u",
-			                 title_of(section, chosen[i]).text,
-			                 title_of(section, other).text,
-			                 i < 2 ? "same side" : "quantity", other + 1);
+		if (rival == chosen[i])
+			continue;
+		if (columns->headings[rival].priority == PK_GIVEN)
+			return pk_refuse(section->document, 0,
+			                 "--columns: entries %u and %u say the same", chosen[i] + 1,
+			                 rival + 1);
+		if (i < 2 && columns->x != columns->y) {
+			first = pk_advise_sides(section, columns->x, columns->y);
+			second = pk_advise_sides(section, rival_of(columns, columns->x),
+			                         rival_of(columns, columns->y));
+		} else {
+			first = pk_advise_role(section, "skip", rival);
+			second = pk_advise_role(section, "skip", chosen[i]);
+		}
+		return pk_refuse(
+			section->document, columns->header->line,
+			"%s and %s may both give the %s; for the first, %s; for the second, %s",
+			pk_column_label(section, chosen[i]).text,
+			pk_column_label(section, rival).text, i < 2 ? "same side" : "quantity",
+			first.text, second.text);
 	}
 	return PK_OK;
 }
 
-/* A third dimension is the thickness. */
-static void find_thickness(pk_table_columns *columns)
+/* A raw side may not go with a finished one while a column that may be its partner is unread. */
+static pk_status refuse_mixed_sides(const pk_table_section *section)
 {
-	static const pk_column_role thirds[] = {PK_ROLE_HEIGHT, PK_ROLE_DEPTH};
+	const pk_table_columns *columns = section->columns;
+	const uint32_t sides[] = {columns->x, columns->y};
+	bool y_is_raw = columns->headings[columns->y].priority == PK_STRONG;
+	uint32_t raw = sides[y_is_raw], other = sides[!y_is_raw];
 
-	for (size_t i = 0; i < PK_COUNT(thirds) && columns->of[PK_ROLE_THICKNESS] == PK_NONE; i++)
-		if (columns->of[thirds[i]] != columns->x && columns->of[thirds[i]] != columns->y)
-			columns->of[PK_ROLE_THICKNESS] = columns->of[thirds[i]];
+	if (columns->headings[raw].priority != PK_STRONG ||
+	    columns->headings[other].priority >= PK_STRONG)
+		return PK_OK;
+
+	uint32_t partner = pk_other_measure(section, !y_is_raw);
+	if (partner == PK_NONE || partner == pk_other_measure(section, y_is_raw))
+		return PK_OK;
+	return pk_refuse(
+		section->document, columns->header->line, "if %s goes with %s, %s; if with %s, %s",
+		pk_column_label(section, raw).text, pk_column_label(section, partner).text,
+		pk_advise_sides(section, y_is_raw ? partner : raw, y_is_raw ? raw : partner).text,
+		pk_column_label(section, other).text,
+		pk_advise_sides(section, columns->x, columns->y).text);
 }
 
-/* What a column is taken for, if that is only a guess; else NULL. */
-static const char *guessed_meaning(const pk_table_columns *columns, uint32_t column)
+/* A height or a depth beside two other sides stands in for the thickness. */
+static void find_third_side(pk_table_columns *columns)
 {
-	static const char *const meanings[PK_ROLES] = {
-		[PK_ROLE_THICKNESS] = "the thickness",
-		[PK_ROLE_COUNT] = "the quantity",
-		[PK_ROLE_MATERIAL] = "the material",
-		[PK_ROLE_MAY_TURN] = "whether a part may turn",
-		[PK_ROLE_LOCKED] = "whether a part is locked",
-		[PK_ROLE_GRAIN] = "the grain",
-	};
-	const pk_heading *heading = &columns->headings[column];
+	const pk_heading *x = &columns->headings[columns->x], *y = &columns->headings[columns->y];
+	uint32_t *third = &columns->of[PK_ROLE_THICKNESS];
 
-	if (heading->role == PK_ROLE_DEPTH && heading->priority < PK_GIVEN &&
-	    column == columns->of[PK_ROLE_THICKNESS])
-		return meanings[PK_ROLE_THICKNESS];
-	if (heading->priority != PK_GUESSED || columns->of[heading->role] != column)
-		return NULL;
-	return column == columns->x || column == columns->y ? "a side" : meanings[heading->role];
-}
+	if (*third != PK_NONE)
+		return;
+	for (uint32_t i = 0; i < columns->count; i++) {
+		const pk_heading *heading = &columns->headings[i];
 
-/* Whether a column of types says something else than part or stock. */
-static bool holds_other_types(const table_section *section, uint32_t column)
-{
-	for (const pk_table_row *row = section->rows; row < section->rows + section->count; row++) {
-		const char *cell = pk_column_cell(section->columns, section->table, row, column);
-
-		if (*cell && pk_row_has_sides(section->columns, section->table, row) &&
-		    pk_row_type_of(cell) == PK_TYPE_OTHER)
-			return true;
+		if ((heading->role == PK_ROLE_HEIGHT || heading->role == PK_ROLE_DEPTH) &&
+		    heading->role != x->role && heading->role != y->role &&
+		    heading->of_stock == x->of_stock &&
+		    (heading->priority > PK_GUESSED || x->priority == PK_GUESSED) &&
+		    (*third == PK_NONE || heading->priority > columns->headings[*third].priority))
+			*third = i;
 	}
-	return false;
 }
 
-/* The role that a column which is not read may well have; else NULL. */
-static const char *possible_role(const table_section *section, uint32_t column)
+/* Takes the role from a column that would have no effect, so that it is reported as not read. */
+static void drop_idle_roles(const pk_table_section *section)
 {
-	const pk_table_columns *columns = section->columns;
-	const pk_heading *heading = &columns->headings[column];
+	uint32_t *of = section->columns->of;
 
-	if (heading->role == PK_ROLE_UNKNOWN && heading->priority == PK_WEAK)
-		return columns->of[PK_ROLE_MATERIAL] == PK_NONE && summarize(section, column).words
-		               ? "material"
-		               : NULL;
-	if (heading->role == PK_ROLE_UNKNOWN && columns->of[PK_ROLE_COUNT] == PK_NONE)
-		return summarize(section, column).whole ? "count" : NULL;
-	if (heading->role == PK_ROLE_TYPE && columns->of[PK_ROLE_MATERIAL] == PK_NONE)
-		return holds_other_types(section, column) ? "material" : NULL;
-	return NULL;
+	of[PK_ROLE_IN_STORE] = PK_NONE;
+	if (!pk_reads_profits(section->document->context) || section->document->is_stock)
+		of[PK_ROLE_PROFIT] = PK_NONE;
+	if (section->document->is_stock)
+		of[PK_ROLE_MAY_TURN] = of[PK_ROLE_LOCKED] = of[PK_ROLE_GRAIN] = PK_NONE;
+	if (of[PK_ROLE_TYPE] != PK_NONE) {
+		pk_column_summary seen = pk_summarize_column(section, of[PK_ROLE_TYPE]);
+
+		if (seen.few && seen.types == 1U << PK_TYPE_OTHER)
+			of[PK_ROLE_TYPE] = PK_NONE;
+	}
 }
 
-static void explain_column(const table_section *section, uint32_t column)
+pk_status pk_resolve_columns(const pk_table_section *section)
 {
-	const pk_table_columns *columns = section->columns;
-	const pk_heading *heading = &columns->headings[column];
-	const char *guess = guessed_meaning(columns, column),
-		   *possible = possible_role(section, column);
-	uint32_t line = columns->header->line;
-	bool read = column == columns->x || column == columns->y ||
-	            column == columns->of[PK_ROLE_THICKNESS];
-
-	if (guess)
-		pk_explain(section->document, line, "the column %s is taken for %s; see --columns",
-		           title_of(section, column).text, guess);
-	else if (possible)
-		pk_explain(section->document, line,
-		           "the column %s is not read; if it is the %s, give --columns %s=%u",
-		           title_of(section, column).text, possible, possible, column + 1);
-	else if (!read && heading->priority == PK_PLAIN && pk_role_is_side(heading->role) &&
-	         (heading->role == PK_ROLE_HEIGHT || heading->of_stock))
-		pk_explain(section->document, line, "the column %s is not read; see --columns",
-		           title_of(section, column).text);
-}
-
-pk_status pk_resolve_columns(pk_table_columns *columns, const pk_document *document,
-                             const pk_cell_table *table, const pk_table_row *rows, size_t count)
-{
-	table_section section = {columns, document, table, rows, count};
-
-	if ((columns->header && resolve_by_cells(&section) != PK_OK) ||
-	    refuse_equal_candidates(&section) != PK_OK)
+	if (section->columns->header && (resolve_by_cells(section) || refuse_mixed_sides(section)))
 		return PK_ERROR;
-	find_thickness(columns);
-	for (uint32_t column = 0; columns->header && column < columns->count; column++)
-		explain_column(&section, column);
+	if (refuse_rivals(section) != PK_OK)
+		return PK_ERROR;
+	find_third_side(section->columns);
+	drop_idle_roles(section);
 	return PK_OK;
 }

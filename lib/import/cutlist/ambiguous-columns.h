@@ -2,10 +2,9 @@
 #ifndef PK_IMPORT_CUTLIST_AMBIGUOUS_COLUMNS_H
 #define PK_IMPORT_CUTLIST_AMBIGUOUS_COLUMNS_H
 
-#include "import/cutlist/columns.h"
+#include "import/cutlist/section.h"
 
-/* Corrects the columns' roles by the rows under the header, and reports guesses, or refuses. */
-pk_status pk_resolve_columns(pk_table_columns *columns, const pk_document *document,
-                             const pk_cell_table *table, const pk_table_row *rows, size_t count);
+/* Corrects the roles of the columns by their cells, or refuses. */
+pk_status pk_resolve_columns(const pk_table_section *section);
 
 #endif

@@ -5,19 +5,27 @@
  */
 #include <string.h>
 
+#include "base/option.h"
 #include "import/cutlist/bare-line.h"
 #include "import/cutlist/columns.h"
 #include "import/cutlist/keywords.h"
 #include "import/cutlist/parts.h"
 #include "import/formats.h"
 
+/* With fewer rows after it, a first row counts them or differs from them by chance. By trial. */
+enum { FEWEST_ROWS_UNDER_HEAD = 3 };
+
 typedef struct {
 	pk_document *document;
 	pk_cell_table table;
 	pk_listed_parts parts;
 	bool format_given; /* by --format list */
+	bool in_pixels, keeps_notes;
 	bool rest_explained, file_explained;
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
+	uint32_t cell_count;    /* of that row */
+	size_t glyphs,
+		digits; /* rows that end in one character other than a digit, and in a digit */
 
 	/* Rows of three plain numbers, and those of them that could be read in another way. */
 	size_t triples;
@@ -47,6 +55,21 @@ static bool has_name_after_blanks(const char *line)
 	       line[length - 1] == ' ' && !strchr(",;|\t", line[length]);
 }
 
+/* The character after the sides in a line such as 9 17 ", or NULL if the line is not so. */
+static const char *glyph_of(const char *text)
+{
+	for (int side = 0; side < 2; side++) {
+		size_t digits = strspn(text, PK_DIGITS);
+
+		if (!digits || !pk_is_blank(text[digits]))
+			return NULL;
+		text = pk_skip_blanks(text + digits);
+	}
+
+	const char *end = text;
+	return pk_next_letter(&end) && !*pk_skip_blanks(end) ? text : NULL;
+}
+
 static bool is_plain_number(const char *cell)
 {
 	const char *start = pk_skip_blanks(cell);
@@ -60,7 +83,7 @@ static char separator_of(const char *line)
 {
 	pk_numeral numeral;
 
-	if (has_name_after_blanks(line))
+	if (has_name_after_blanks(line) || (glyph_of(line) && !strchr(line, '\t')))
 		return 0;
 	for (const char *each = ";|\t"; *each; each++)
 		if (strchr(line, *each) && strpbrk(line, PK_DIGITS))
@@ -127,8 +150,28 @@ static void tokenize_cells(const pk_cell_table *table, const pk_table_row *row, 
 	}
 }
 
+/* The tokens from `first` on that are neither a side nor the count, as one note. */
+static const char *write_note(const bare_list_reader *list, const pk_bare_line *line, size_t first)
+{
+	const pk_token *at = line->tokens.at;
+	size_t size = 2;
+
+	for (size_t i = first; i < line->tokens.count; i++)
+		size += at[i].substring.length + 1;
+
+	char *note = PK_NEW(&list->document->pool, char, size), *end = note;
+	for (size_t i = first; i < line->tokens.count && note; i++) {
+		if (i == line->x || i == line->x + 1 || i == line->count)
+			continue;
+		if (end > note)
+			*end++ = ' ';
+		end = stpncpy(end, at[i].substring.text, at[i].substring.length);
+	}
+	return note;
+}
+
 /* The name is the first stretch of other tokens, within one cell. */
-static const char *read_name(bare_list_reader *list, const pk_bare_line *line, uint32_t line_number)
+static const char *read_name(bare_list_reader *list, const pk_bare_line *line, pk_listed_part *part)
 {
 	const pk_token *at = line->tokens.at;
 	size_t first = SIZE_MAX, last = 0;
@@ -141,9 +184,12 @@ static const char *read_name(bare_list_reader *list, const pk_bare_line *line, u
 			first = last = i;
 		} else if (!ended && at[i].cell == at[first].cell) {
 			last = i;
+		} else if (list->keeps_notes) {
+			part->notes = write_note(list, line, i);
+			break;
 		} else if (!list->rest_explained) {
-			pk_explain(list->document, line_number,
-			           "%s and the like are not read; see --columns",
+			pk_explain(list->document, part->line,
+			           "%s and the like are not read; see --columns and --notes",
 			           pk_quote_substring(at[i].substring).text);
 			list->rest_explained = true;
 		}
@@ -184,37 +230,41 @@ static void note_triple(bare_list_reader *list, const pk_bare_line *line, uint32
 }
 
 /* Without this test, an empty cell would let the next number pass for a side. */
-static bool sides_in_usual_cells(bare_list_reader *list, const pk_bare_line *line)
+static bool sides_in_usual_cells(bare_list_reader *list, const pk_bare_line *line,
+                                 uint32_t cell_count)
 {
 	uint32_t x = line->tokens.at[line->x].cell, y = line->tokens.at[line->x + 1].cell;
-	bool aligned_by_tabs = list->table.separator == '\t' && line->x > 0;
+	bool aligned_by_tabs =
+		list->table.separator == '\t' && line->x > 0 && cell_count != list->cell_count;
 
 	if (x == y)
 		return true;
 	if (!list->side_cells[1]) {
 		list->side_cells[0] = x;
 		list->side_cells[1] = y;
+		list->cell_count = cell_count;
 	}
 	return y - x == list->side_cells[1] - list->side_cells[0] &&
 	       (aligned_by_tabs || x == list->side_cells[0]);
 }
 
-static pk_status add_part(bare_list_reader *list, pk_bare_line *line, uint32_t line_number)
+static pk_status add_part(bare_list_reader *list, pk_bare_line *line, const pk_table_row *row)
 {
+	uint32_t line_number = row->line;
 	const char *ambiguity = pk_find_count(line, list->format_given);
 	const pk_token *sides = &line->tokens.at[line->x];
 	pk_listed_part part = {.x = sides[0].number, .y = sides[1].number, .line = line_number};
 
 	if (ambiguity)
 		return pk_refuse(list->document, line_number, "%s", ambiguity);
-	if (!sides_in_usual_cells(list, line))
+	if (!sides_in_usual_cells(list, line, row->count))
 		return pk_refuse(list->document, line_number,
 		                 "the sides are not in the same columns as in the first row");
 	if (!part.x.unit && sides[0].cell == sides[1].cell)
 		part.x.unit = part.y.unit;
 	if (line->count != SIZE_MAX)
 		part.count = line->tokens.at[line->count].number.text;
-	part.name = read_name(list, line, line_number);
+	part.name = read_name(list, line, &part);
 	if (part.name && line->x > 0) {
 		if (pk_is_among(part.name, "length|width|height"))
 			return pk_refuse(
@@ -260,6 +310,31 @@ static bool is_unknown_header(const bare_list_reader *list, const pk_tokens *wor
 	return header && !list->format_given;
 }
 
+/* Any character may name a glyph. A digit does in pixels, where most rows are named so. */
+static bool is_glyph(const bare_list_reader *list, const char *name)
+{
+	return name && (!pk_is_digit(*name) || (list->in_pixels && list->glyphs > list->digits));
+}
+
+static pk_status add_glyph(bare_list_reader *list, const char *text, uint32_t line)
+{
+	pk_pool *pool = &list->document->pool;
+	const char *words[3];
+
+	for (size_t i = 0; i < PK_COUNT(words); i++) {
+		size_t length = strcspn(text, PK_BLANKS);
+
+		words[i] = pk_pool_text(pool, text, length);
+		text = pk_skip_blanks(text + length);
+	}
+
+	pk_listed_part part = {
+		.x.text = words[0], .y.text = words[1], .name = words[2], .line = line};
+	return pool->failed || !PK_PUSH(list->parts.rows, part)
+	               ? pk_out_of_memory(list->document->context)
+	               : PK_OK;
+}
+
 static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 {
 	const char *text = pk_skip_blanks(pk_document_line(list->document, row->line));
@@ -273,31 +348,67 @@ static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 		          pk_quote(text).text);
 		return PK_OK;
 	}
+	if (is_glyph(list, glyph_of(text)))
+		return add_glyph(list, text, row->line);
 	line.tokens.count = 0;
 	if (list->table.separator)
 		tokenize_cells(&list->table, row, &line.tokens);
 	else
 		pk_tokenize(&line.tokens, text, 0);
 	if (*text != '#' && pk_find_sides(&line))
-		return add_part(list, &line, row->line);
+		return add_part(list, &line, row);
 
 	bool digits = strpbrk(text, PK_DIGITS);
-	if (digits && !pk_is_total(text, true) &&
-	    (!at_top || pk_is_digit(*text) || *text == '#' || row->count > 1))
-		return pk_refuse(list->document, row->line, "%s has no width and height",
-		                 pk_quote(text).text);
 	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))
 		return pk_refuse(list->document, row->line,
 		                 "the header is not understood, or the rows do not match "
 		                 "it; " PK_ADVISE_COLUMNS_OR_LIST);
-	pk_remark(list->document, row->line, "%s is left out: it is no part", pk_quote(text).text);
+	if (digits && !pk_is_total(text, true) &&
+	    (!at_top || pk_is_digit(*text) || *text == '#' || row->count > 1))
+		return pk_refuse(list->document, row->line, "%s has no width and height",
+		                 pk_quote(text).text);
+	pk_remark(list->document, row->line, "%s is left out: it is no part%s", pk_quote(text).text,
+	          at_top && line.tokens.count > 1 ? "; if it is a header, " PK_ADVISE_COLUMNS : "");
 	return PK_OK;
+}
+
+static double value_of(const char *number)
+{
+	return number ? pk_estimate_number((pk_number_text){number, NULL}, PK_IN_LINE) : 0;
+}
+
+/* Whether a first row without a name counts the others, or is alone in its shape. */
+static bool may_have_head(const pk_listed_parts *parts)
+{
+	const pk_listed_part *first = parts->rows.at, *end = first + parts->rows.count;
+	double others = (double)parts->rows.count - 1;
+	double x = value_of(first->x.text), y = value_of(first->y.text);
+	bool counts =
+		x == others || y == others || x + y == others || value_of(first->count) == others;
+	bool largest = true, all_named = true, alone = true;
+
+	for (const pk_listed_part *part = first + 1;
+	     part < end && (all_named || alone || (counts && largest)); part++) {
+		largest &= value_of(part->x.text) <= x && value_of(part->y.text) <= y;
+		all_named &= part->name != NULL;
+		alone &= !part->count != !first->count;
+	}
+	if (others >= FEWEST_ROWS_UNDER_HEAD)
+		return counts || alone || all_named;
+	return others > 1 && largest && (counts || alone);
 }
 
 static pk_status read_rows(bare_list_reader *list)
 {
 	pk_status status = PK_OK;
 
+	for (size_t i = 0; i < list->table.rows.count && list->in_pixels; i++) {
+		const char *glyph = glyph_of(pk_skip_blanks(
+			pk_document_line(list->document, list->table.rows.at[i].line)));
+
+		if (glyph)
+			++*(pk_is_digit(*glyph) ? &list->digits : &list->glyphs);
+	}
 	for (size_t i = 0; i < list->table.rows.count && status == PK_OK; i++)
 		status = read_row(list, &list->table.rows.at[i]);
 	if (status != PK_OK || list->format_given)
@@ -309,6 +420,11 @@ static pk_status read_rows(bare_list_reader *list)
 	if (list->triples && list->count_first == list->triples)
 		return pk_refuse(list->document, list->first_triple,
 		                 "the first column may be the count; " PK_ADVISE_COLUMNS_OR_LIST);
+	if (list->parts.rows.count && !list->parts.rows.at[0].name && !list->document->is_stock &&
+	    may_have_head(&list->parts))
+		pk_explain(list->document, list->parts.rows.at[0].line,
+		           "this row is read as an item; if it is a head, give --format benchmark, "
+		           "or delete it");
 	if (list->name_first || (list->triples && list->least_first == list->triples))
 		pk_explain(list->document, list->first_triple,
 		           "three numbers are read as width, height and count; see --columns");
@@ -321,7 +437,9 @@ pk_status pk_read_bare_list(pk_listing *listing)
 	char separator = find_separator(document);
 	bare_list_reader list = {.document = document,
 	                         .parts = {.separator = separator, .place = PK_IN_LINE},
-	                         .format_given = document->format_given};
+	                         .format_given = document->format_given,
+	                         .in_pixels = listing->unit == PK_PX,
+	                         .keeps_notes = pk_option_on(document->context, "notes")};
 	pk_status status = pk_table_read(&list.table, document, separator);
 
 	if (status == PK_OK)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/option.h"
+#include "import/cutlist/opencutlist.h"
 
 /* The roles that make x and y, in order of preference. */
 static const pk_column_role pairs[][2] = {
@@ -17,13 +17,14 @@ static const pk_column_role pairs[][2] = {
 	{PK_ROLE_DEPTH, PK_ROLE_HEIGHT},
 };
 
-static pk_status add_assignment(pk_column_rules *rules, pk_context *context, pk_substring entry)
+static pk_status add_assignment(pk_column_rules *rules, const pk_document *document,
+                                pk_substring entry)
 {
 	char *role = pk_pool_text(&rules->known.pool, entry.text, entry.length);
 	char *target = role ? strchr(role, '=') : NULL;
 
 	if (!role)
-		return pk_out_of_memory(context);
+		return pk_out_of_memory(document->context);
 	if (target)
 		*target++ = '\0';
 
@@ -31,43 +32,45 @@ static pk_status add_assignment(pk_column_rules *rules, pk_context *context, pk_
 	if (!pk_plain_words_of(role).text[0])
 		heading.role = PK_ROLE_SKIP;
 	if (heading.role == PK_ROLE_UNKNOWN || heading.role == PK_ROLE_NUMBER)
-		return pk_fail(
-			context, PK_NOWHERE,
+		return pk_refuse(
+			document, 0,
 			"--columns: %s is not one of name, length, width, height, size, count, "
-			"material, thickness, rotate, grain, enabled, type, cost, unit or -",
+			"material, thickness, rotate, grain, enabled, type, cost, profit, unit or "
+			"-",
 			pk_quote(role).text);
 	if (rules->assignments.count == 0)
 		rules->in_order = !target;
 	if (rules->in_order == (target != NULL))
-		return pk_fail(
-			context, PK_NOWHERE,
+		return pk_refuse(
+			document, 0,
 			"--columns: give either every column in order, or ROLE=HEADING pairs");
 
-	/* In a plain list, "id" keeps its lower priority than "name". */
-	heading.priority = heading.role == PK_ROLE_NAME && !target ? heading.priority : PK_GIVEN;
+	/* In a plain list, "id" keeps its lower priority than "name". A note is not skipped. */
+	if (!(heading.role == PK_ROLE_NAME && !target) && !pk_is_among(role, "note|notes"))
+		heading.priority = PK_GIVEN;
 	return PK_PUSH(rules->assignments, (pk_column_assignment){heading, target})
 	               ? PK_OK
-	               : pk_out_of_memory(context);
+	               : pk_out_of_memory(document->context);
 }
 
-pk_status pk_column_rules_open(pk_column_rules *rules, pk_context *context)
+pk_status pk_column_rules_open(pk_column_rules *rules, const pk_document *document)
 {
-	const char *list = pk_option_text(context, "columns");
+	const char *list = pk_columns_option(document);
 	pk_table_columns columns;
 
 	*rules = (pk_column_rules){0};
 	if (!pk_known_headings_open(&rules->known))
-		return pk_out_of_memory(context);
+		return pk_out_of_memory(document->context);
 	while (list) {
 		const char *comma = strchr(list, ',');
 
-		if (add_assignment(rules, context,
+		if (add_assignment(rules, document,
 		                   pk_trim(list, comma ? comma : strchr(list, '\0'))))
 			return PK_ERROR;
 		list = comma ? comma + 1 : NULL;
 	}
 	if (rules->in_order && !pk_columns_find(&columns, rules, NULL, NULL))
-		return pk_fail(context, PK_NOWHERE, "--columns needs two sides, or a size");
+		return pk_refuse(document, 0, "--columns needs two sides, or a size");
 	return PK_OK;
 }
 
@@ -89,6 +92,24 @@ static bool is_target(const char *target, const char *cell, uint32_t column)
 	       (*plain.text && strcmp(pk_plain_words_of(target).text, plain.text) == 0);
 }
 
+bool pk_column_is_read(const pk_table_columns *columns, uint32_t column)
+{
+	const pk_heading *heading = &columns->headings[column];
+	pk_column_role role = heading->role;
+
+	if (column == columns->x || column == columns->y ||
+	    column == columns->of[PK_ROLE_THICKNESS])
+		return true;
+	return (role > PK_ROLE_THICKNESS && role != PK_ROLE_COST && column == columns->of[role]) ||
+	       (role == PK_ROLE_MATERIAL && heading->priority == PK_GIVEN);
+}
+
+bool pk_column_is_skipped(const pk_table_columns *columns, uint32_t column)
+{
+	return columns->headings[column].role == PK_ROLE_SKIP &&
+	       columns->headings[column].priority == PK_GIVEN;
+}
+
 const char *pk_column_title(const pk_table_columns *columns, const pk_cell_table *table,
                             uint32_t column)
 {
@@ -107,6 +128,7 @@ static bool read_header(pk_table_columns *columns, const pk_column_rules *rules,
 	for (uint32_t i = 0; i < columns->count; i++)
 		columns->headings[i] =
 			pk_heading_of(&rules->known, pk_column_title(columns, table, i));
+	pk_recognise_opencutlist(columns->headings, table, columns->header);
 	for (size_t i = 0; i < rules->assignments.count; i++) {
 		const pk_column_assignment *given = &rules->assignments.at[i];
 		uint32_t column = 0;

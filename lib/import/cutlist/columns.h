@@ -32,8 +32,8 @@ typedef struct {
 	bool in_order; /* the assignments need no header */
 } pk_column_rules;
 
-/* Reads the option `columns`. To be closed whatever the status. */
-pk_status pk_column_rules_open(pk_column_rules *rules, pk_context *context);
+/* Reads pk_columns_option(). To be closed whatever the status. */
+pk_status pk_column_rules_open(pk_column_rules *rules, const pk_document *document);
 void pk_column_rules_close(pk_column_rules *rules);
 
 /*
@@ -45,6 +45,12 @@ bool pk_columns_find(pk_table_columns *columns, const pk_column_rules *rules,
 
 /* Chooses again, after the headings have been changed. */
 bool pk_columns_choose(pk_table_columns *columns);
+
+/* Whether a column gives something of every part. A price and a second name do not. */
+bool pk_column_is_read(const pk_table_columns *columns, uint32_t column);
+
+/* Whether --columns says that it is not to be read. */
+bool pk_column_is_skipped(const pk_table_columns *columns, uint32_t column);
 
 /* A blank heading is the one above it, as where cells are merged over two rows. */
 const char *pk_column_title(const pk_table_columns *columns, const pk_cell_table *table,

@@ -10,21 +10,58 @@
 #include "import/cutlist/keywords.h"
 #include "import/cutlist/rows.h"
 #include "import/cutlist/skipped-rows.h"
+#include "import/cutlist/unread-columns.h"
 #include "import/formats.h"
 
 static const char separators[] = {'\t', ';', ',', '|', PK_BY_GAPS, PK_BY_BLANKS, PK_BY_SIGNS};
 
-/* Where blanks separate cells, a # before the header marks a comment, and is no column. */
-static void drop_comment_sign(const pk_cell_table *table, pk_table_row *row)
+/*
+ * Where blanks separate cells, a comment may name the columns, after its sign, a colon or a
+ * bracket:
+ * "# Parts (count width height)". Drops what stands before them.
+ */
+static void drop_comment_opening(const pk_cell_table *table, pk_table_row *row)
 {
 	bool numbers_rows = row + 1 < table->rows.at + table->rows.count &&
 	                    row[1].count == row->count && !strcmp(pk_cell(table, row + 1, 0), "1");
+	const char *sign = pk_cell(table, row, 0);
+	uint32_t opening = pk_is_among(sign, "#|//");
 
-	if (pk_table_uses_blanks(table) && row->count > 2 && !numbers_rows &&
-	    strcmp(pk_cell(table, row, 0), "#") == 0) {
-		row->first++;
-		row->count--;
+	if (!pk_table_uses_blanks(table) || !pk_is_comment(sign) || (numbers_rows && !sign[1]))
+		return;
+	for (uint32_t i = 1; i + 1 < row->count; i++) {
+		const char *cell = pk_cell(table, row, i),
+			   *colon = strrchr(pk_cell(table, row, i - 1), ':');
+
+		if ((*cell == '(' && !strchr(cell, ')')) || (colon && !colon[1]))
+			opening = i;
 	}
+	row->first += opening;
+	row->count -= opening;
+}
+
+/* A comment is prose if it has the small words of a sentence, or the next row does not fit it. */
+static bool comment_names_columns(const pk_table_columns *columns, const pk_cell_table *table,
+                                  const pk_table_row *comment)
+{
+	bool all_known = true;
+
+	if (comment + 1 == table->rows.at + table->rows.count)
+		return false;
+	for (uint32_t i = 0; i < columns->count; i++) {
+		const char *word = pk_cell(table, comment, i);
+
+		if (pk_is_among(word, "and|then|by|are|is|in|of|the") ||
+		    (pk_is_among(word, "x") && columns->of[PK_ROLE_Y] == PK_NONE))
+			return false;
+		all_known &= columns->headings[i].priority > PK_GUESSED;
+	}
+	if (comment[1].count == comment->count)
+		return true;
+	if (!pk_table_uses_blanks(table))
+		return columns->headings[columns->x].priority > PK_GUESSED;
+	return all_known && comment[1].count + (columns->of[PK_ROLE_NAME] == columns->count - 1) >=
+	                            comment->count;
 }
 
 /*
@@ -59,17 +96,32 @@ static bool is_header(pk_table_columns *columns, const pk_column_rules *rules,
 
 	if (rules->in_order)
 		return false;
-	drop_comment_sign(table, row);
+
+	const char *first = pk_cell(table, row, 0);
+	bool is_comment = pk_is_comment(first) && (first[1] || pk_table_uses_blanks(table));
+	drop_comment_opening(table, row);
 	if (pk_columns_find(columns, rules, table, row) &&
 	    is_confirmed_header(columns, table, row) &&
+	    (!is_comment || comment_names_columns(columns, table, row)) &&
 	    !(row->count < whole.count && describes_bare_list(columns)))
 		return true;
 	*row = whole;
 	return false;
 }
 
+/* Rows that are aligned with tabs may have several between two cells, but lack no cell. */
+static bool suits_tabs(const pk_document *document, const pk_cell_table *table,
+                       const pk_table_columns *columns, const pk_table_row *row)
+{
+	return !pk_table_uses_blanks(table) || !columns->header ||
+	       !strchr(pk_skip_blanks(pk_document_line(document, columns->header->line)), '\t') ||
+	       !strchr(pk_document_line(document, row->line), '\t') ||
+	       (table->separator == PK_BY_GAPS && row->count == columns->count);
+}
+
 /* Two points for each row with its sides in place, and one for a header with real separators. */
-static size_t score_table(const pk_column_rules *rules, pk_cell_table *table)
+static size_t score_table(const pk_document *document, const pk_column_rules *rules,
+                          pk_cell_table *table)
 {
 	pk_table_columns columns, next;
 	bool known = rules->in_order && pk_columns_find(&columns, rules, NULL, NULL);
@@ -77,7 +129,7 @@ static size_t score_table(const pk_column_rules *rules, pk_cell_table *table)
 
 	for (pk_table_row *row = table->rows.at; row < table->rows.at + table->rows.count; row++) {
 		if (known && pk_row_has_sides(&columns, table, row)) {
-			score += 2;
+			score += suits_tabs(document, table, &columns, row) ? 2 : 0;
 		} else if (is_header(&next, rules, table, row)) {
 			columns = next;
 			known = true;
@@ -99,7 +151,7 @@ static char find_separator(const pk_document *document, const pk_column_rules *r
 		pk_pool pool = {0};
 		pk_cell_table table;
 		bool split = pk_table_split(&table, document, &pool, separator, PK_SAMPLE_LINES);
-		size_t score = split && table.rows.count ? score_table(rules, &table) : 0;
+		size_t score = split && table.rows.count ? score_table(document, rules, &table) : 0;
 
 		if (score > best_score) {
 			best_score = score;
@@ -115,11 +167,11 @@ bool pk_is_cut_list(const pk_document *document)
 {
 	pk_column_rules rules;
 
-	if (pk_option_text(document->context, "columns"))
+	if (pk_columns_option(document))
 		return true;
 
-	bool found = pk_column_rules_open(&rules, document->context) != PK_OK ||
-	             find_separator(document, &rules);
+	bool found =
+		pk_column_rules_open(&rules, document) != PK_OK || find_separator(document, &rules);
 	pk_column_rules_close(&rules);
 	return found;
 }
@@ -133,7 +185,7 @@ static bool read_subtitle(pk_cut_list_reader *list, const pk_table_row *row)
 	pk_row_type row_type =
 		text && !strpbrk(text, PK_DIGITS) ? pk_row_type_of(text) : PK_TYPE_OTHER;
 
-	if (row_type == PK_TYPE_OTHER || row_type == PK_TYPE_BOARD)
+	if (row_type != PK_TYPE_PART && row_type <= PK_TYPE_BOARD)
 		return false;
 	list->in_stock = row_type != PK_TYPE_PART;
 	list->just_titled = true;
@@ -193,35 +245,104 @@ static bool types_mark_stock(const pk_cut_list_reader *list, const pk_table_row 
 	return false;
 }
 
+static bool may_hold_stock(const pk_cut_list_reader *list, const pk_table_row *rows, size_t count)
+{
+	bool found = list->document->is_stock || list->in_stock || list->columns.of_stock;
+
+	for (const pk_table_row *row = rows; row < rows + count && !found; row++)
+		found = pk_names_stock(pk_cell(&list->table, row, 0)) ||
+		        pk_names_stock(pk_cell_for(list, row, PK_ROLE_NAME)) ||
+		        pk_row_type_of(pk_cell_for(list, row, PK_ROLE_TYPE)) >= PK_TYPE_BOARD ||
+		        pk_yes_no_of(pk_cell_for(list, row, PK_ROLE_STOCK)) == PK_SAYS_YES;
+	return found;
+}
+
+/* A header that is repeated, as at the top of each page, is reported once. */
+static pk_status settle_columns(pk_cut_list_reader *list, const pk_table_row *rows, size_t count)
+{
+	const pk_table_row *header = list->columns.header, *before = list->reported;
+	pk_table_section section = {&list->columns, list->document, &list->table, rows, count};
+
+	if (pk_resolve_columns(&section) != PK_OK)
+		return PK_ERROR;
+	list->types_mark_stock = types_mark_stock(list, rows, count);
+	list->reported = header;
+	if (header && before &&
+	    !strcmp(pk_document_line(list->document, header->line),
+	            pk_document_line(list->document, before->line)))
+		return PK_OK;
+	bool prices = list->columns.of[PK_ROLE_COST] != PK_NONE;
+	return pk_report_columns(&section, list->document->is_stock ||
+	                                           (prices && may_hold_stock(list, rows, count)));
+}
+
+/* The header of a table without sizes, such as one of hardware: its numbers are no sides. */
+static bool heads_other_table(const pk_cut_list_reader *list, const pk_column_rules *rules,
+                              const pk_table_row *row)
+{
+	size_t known = 0;
+
+	if (rules->in_order || pk_table_uses_blanks(&list->table) ||
+	    pk_is_comment(pk_cell(&list->table, row, 0)) || row - 1 == list->columns.header ||
+	    !pk_holds_words_only(list, row))
+		return false;
+	for (uint32_t i = 0; i < row->count; i++) {
+		pk_heading heading = pk_heading_of(&rules->known, pk_cell(&list->table, row, i));
+
+		known += heading.priority > PK_GUESSED && strlen(pk_cell(&list->table, row, i)) > 1;
+	}
+	return known >= 2;
+}
+
+static pk_status read_rows(pk_cut_list_reader *list, const pk_table_row *first,
+                           const pk_table_row *end)
+{
+	const pk_table_row *header = list->columns.header;
+	pk_listed_table table = {list->parts.rows.count, header ? header->line : 0};
+	pk_status status = first < end ? settle_columns(list, first, (size_t)(end - first)) : PK_OK;
+
+	for (const pk_table_row *row = first; row < end && status == PK_OK; row++) {
+		if (pk_row_has_sides(&list->columns, &list->table, row))
+			status = pk_read_part_row(list, row);
+		else if (!read_subtitle(list, row) && !(row == first && read_units(list, row)))
+			status = pk_read_other_row(list, row);
+	}
+	if (status == PK_OK && list->parts.rows.count > table.first_part &&
+	    !PK_PUSH(list->parts.tables, table))
+		return pk_out_of_memory(list->document->context);
+	return status;
+}
+
 /* Reads from *row up to the next header, which it leaves in list->columns, or to the end. */
 static pk_status read_section(pk_cut_list_reader *list, const pk_column_rules *rules,
                               pk_table_row **row)
 {
-	pk_table_row *first = *row, *end = first,
-		     *last = list->table.rows.at + list->table.rows.count;
+	pk_table_row *end = *row, *last = list->table.rows.at + list->table.rows.count;
+	const pk_table_row *other_table = NULL;
 	pk_table_columns next;
 
-	while (end < last && (pk_row_has_sides(&list->columns, &list->table, end) ||
-	                      !is_header(&next, rules, &list->table, end)))
-		end++;
-
-	size_t count = (size_t)(end - first);
-	pk_status status = PK_OK;
-	if (count)
-		status = pk_resolve_columns(&list->columns, list->document, &list->table, first,
-		                            count);
-	list->types_mark_stock = types_mark_stock(list, first, count);
-	for (const pk_table_row *each = first; each < end && status == PK_OK; each++) {
-		if (pk_row_has_sides(&list->columns, &list->table, each))
-			status = pk_read_part_row(list, each);
-		else if (!read_subtitle(list, each) && !(each == first && read_units(list, each)))
-			status = pk_read_other_row(list, each);
+	for (; end < last; end++) {
+		if (pk_row_has_sides(&list->columns, &list->table, end))
+			continue;
+		if (is_header(&next, rules, &list->table, end))
+			break;
+		if (!other_table && heads_other_table(list, rules, end))
+			other_table = end;
+	}
+	if (read_rows(list, *row, other_table ? other_table : end) != PK_OK)
+		return PK_ERROR;
+	if (other_table) {
+		pk_remark(
+			list->document, other_table->line,
+			"the table from here to line %u is left out: its header names no two sides",
+			end[-1].line);
+		read_subtitle(list, end - 1);
 	}
 	list->in_stock &= list->just_titled;
 	if (end < last)
 		list->columns = next;
 	*row = end < last ? end + 1 : NULL;
-	return status;
+	return PK_OK;
 }
 
 /* Under --columns, a row at the top is a title or a header if neither side begins like a number. */
@@ -279,9 +400,12 @@ static pk_status refuse_table(const pk_document *document, const pk_column_rules
 
 pk_status pk_read_cut_list(pk_listing *listing)
 {
-	pk_cut_list_reader list = {.document = listing->document, .parts.place = PK_IN_CELL};
+	pk_cut_list_reader list = {.document = listing->document,
+	                           .parts.place = PK_IN_CELL,
+	                           .keeps_notes =
+	                                   pk_option_on(listing->document->context, "notes")};
 	pk_column_rules rules;
-	pk_status status = pk_column_rules_open(&rules, listing->document->context);
+	pk_status status = pk_column_rules_open(&rules, listing->document);
 
 	if (status == PK_OK) {
 		list.parts.separator = find_separator(listing->document, &rules);
@@ -296,5 +420,6 @@ pk_status pk_read_cut_list(pk_listing *listing)
 	if (status == PK_OK)
 		status = pk_parts_to_listing(&list.parts, listing);
 	free(list.parts.rows.at);
+	free(list.parts.tables.at);
 	return status;
 }

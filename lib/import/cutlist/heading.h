@@ -29,6 +29,8 @@ typedef enum {
 	PK_ROLE_TYPE,  /* part or stock */
 	PK_ROLE_STOCK, /* yes or no, or a material */
 	PK_ROLE_COST,
+	PK_ROLE_IN_STORE, /* how many sheets there are */
+	PK_ROLE_PROFIT,
 	PK_ROLE_UNIT,
 	PK_ROLES
 } pk_column_role;

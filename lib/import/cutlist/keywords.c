@@ -6,6 +6,17 @@
 #define NO "no|n|false|f|0|off|nein|falsch|non|faux|nao|falso|nee|onwaar|nej|nie|нет|否"
 #define TOTALS "total|totals|subtotal|sum|summe|gesamt|totaal|totale|totaux|summa|razem|итого|合计"
 
+bool pk_says_nothing(const char *cell)
+{
+	const char *rest = cell;
+	uint32_t letter;
+
+	while ((letter = pk_next_letter(&rest)) == '-')
+		;
+	return !letter || (*cell != '#' && pk_is_among(pk_plain_words_of(cell).text,
+	                                               "n a|na|n d|k a|nan|null|nil"));
+}
+
 pk_yes_no pk_yes_no_of(const char *cell)
 {
 	pk_plain_words plain = pk_plain_words_of(cell);
@@ -15,52 +26,103 @@ pk_yes_no pk_yes_no_of(const char *cell)
 		return numeral.numerator == 0                     ? PK_SAYS_NO
 		       : numeral.numerator == numeral.denominator ? PK_SAYS_YES
 		                                                  : PK_UNCLEAR;
-	if (!cell[strspn(cell, "-")] || pk_is_among(plain.text, "n a|na"))
+	if (pk_says_nothing(cell) || pk_is_among(plain.text, "default|same as material"))
 		return PK_SAYS_NOTHING;
 	return pk_is_among(plain.text, YES)  ? PK_SAYS_YES
 	       : pk_is_among(plain.text, NO) ? PK_SAYS_NO
 	                                     : PK_UNCLEAR;
 }
 
+/* What the words of a phrase speak of. */
+enum { NOT = 1, ANY = 2, TURN = 4, LOCK = 8, LENGTH = 16, WIDTH = 32, ACROSS = 64, PAGE = 128 };
+enum { DIRECTIONS = LENGTH | WIDTH | ACROSS | PAGE };
+
+static unsigned topics_of(const char *plain)
+{
+	static const char *const words[] = {
+		"no|not|non|don|dont|doesn|never|cannot|without|kein|keine|nicht|ohne|sans|sin|"
+		"senza|sem|geen|bez|без",
+		"any|free|either|both|ignore|irrelevant|matter|care|egal|beliebig|libre|"
+		"indifferent",
+		"rotate|rotation|rotatable|turn|allow|allowed|drehbar",
+		"fixed|lock|locked|grain|grained|with|along|parallel|match|matched|follow|maserung|"
+		"fil|veta",
+		"l|length|lengthwise|lengthways|long|longitudinal|langs|laengs|lange|longueur|"
+		"largo|lunghezza|comprimento|lengte|wzdluz|вдоль",
+		"w|width|widthwise|widthways|short|breite|largeur|ancho|larghezza|largura|breedte",
+		"across|cross|crosswise|crossgrain|against|perpendicular|transverse|transversal|"
+		"quer|travers|dwars|poprzek|поперек",
+		"h|v|horizontal|horizontally|vertical|vertically|upright|height|portrait|landscape",
+	};
+	unsigned topics = 0;
+
+	for (pk_substring word; (word = pk_next_word(&plain)).length;)
+		for (size_t i = 0; i < PK_COUNT(words); i++)
+			topics |= (unsigned)pk_substring_among(word, words[i]) << i;
+	return topics;
+}
+
+/* Reads a clause such as "yes", "no grain" or "along the width". False if it is not understood. */
+static bool read_clause(const char *clause, bool yes_allows_turning, pk_rotation *rotation,
+                        pk_grain *grain)
+{
+	pk_plain_words plain = pk_plain_words_of(clause);
+	pk_yes_no answer = pk_is_among(plain.text, "none|keine|aucun|ninguna|brak")
+	                           ? PK_SAYS_NO
+	                           : pk_yes_no_of(clause);
+	unsigned topics = topics_of(plain.text);
+	bool turns;
+
+	if (answer == PK_SAYS_YES || answer == PK_SAYS_NO) {
+		turns = (answer == PK_SAYS_YES) == yes_allows_turning;
+	} else if (topics & DIRECTIONS) {
+		if (topics & (NOT | ANY) || (topics & LENGTH && topics & WIDTH))
+			return false;
+		turns = false;
+		*grain = topics & ACROSS   ? PK_GRAIN_ACROSS
+		         : topics & WIDTH  ? PK_GRAIN_ON_WIDTH
+		         : topics & LENGTH ? PK_GRAIN_ON_LENGTH
+		                           : PK_GRAIN_ON_PAGE;
+	} else if (topics & (ANY | TURN | LOCK)) {
+		if (topics & LOCK && topics & TURN)
+			return false;
+		turns = topics & ANY || !(topics & LOCK) == !(topics & NOT);
+	} else {
+		return false;
+	}
+	*rotation = turns ? PK_ROTATE_YES : PK_ROTATE_NO;
+	return true;
+}
+
+/* The first clause that is understood holds, but a later one may say which way a grain runs. */
 bool pk_rotation_of(const char *cell, pk_column_role role, pk_rotation *rotation, pk_grain *grain)
 {
-	static const struct {
-		pk_rotation rotation;
-		pk_grain grain;
-		const char *words;
-	} directions[] = {
-		{PK_ROTATE_YES, PK_GRAIN_AS_WRITTEN,
-	         "any|free|either|both|allow|allowed|rotate|ignore|no grain|egal"},
-		{PK_ROTATE_NO, PK_GRAIN_AS_WRITTEN,
-	         "fixed|lock|locked|not allowed|l|length|lengthwise|long|along|along length|with|"
-	         "with grain|parallel|grain|langs|lange|longueur"},
-		{PK_ROTATE_NO, PK_GRAIN_ON_WIDTH, "w|width|widthwise|along width|breite|largeur"},
-		{PK_ROTATE_NO, PK_GRAIN_ACROSS, "across|cross|crosswise|cross grain|quer"},
-		{PK_ROTATE_NO, PK_GRAIN_ON_PAGE,
-	         "h|v|horizontal|vertical|height|portrait|landscape"},
-	};
 	bool yes_allows_turning = role == PK_ROLE_MAY_TURN;
-	pk_yes_no answer = pk_yes_no_of(cell);
 	pk_plain_words plain = pk_plain_words_of(cell);
+	pk_numeral numeral;
 
 	*rotation = PK_ROTATE_UNSET;
 	*grain = PK_GRAIN_AS_WRITTEN;
-	if (pk_is_among(plain.text, "none|keine|aucun"))
-		answer = PK_SAYS_NO;
-	if (answer == PK_SAYS_YES || answer == PK_SAYS_NO)
-		*rotation = (answer == PK_SAYS_YES) == yes_allows_turning ? PK_ROTATE_YES
-		                                                          : PK_ROTATE_NO;
-	else if (yes_allows_turning && pk_is_among(plain.text, "90|0 90|0 90 180 270"))
+	if (pk_yes_no_of(cell) == PK_SAYS_NOTHING)
+		return true;
+	if (yes_allows_turning && pk_is_among(plain.text, "90|0 90|0 90 180 270"))
 		*rotation = PK_ROTATE_YES;
 	else if (yes_allows_turning && pk_is_among(plain.text, "180|0 180"))
 		*rotation = PK_ROTATE_180;
-	for (size_t i = 0; i < PK_COUNT(directions) && *rotation == PK_ROTATE_UNSET; i++) {
-		if (pk_is_among(plain.text, directions[i].words)) {
-			*rotation = directions[i].rotation;
-			*grain = directions[i].grain;
-		}
+	else if (pk_is_numeral(cell, &numeral))
+		return read_clause(cell, yes_allows_turning, rotation, grain);
+
+	while (*cell && *grain == PK_GRAIN_AS_WRITTEN && *rotation <= PK_ROTATE_NO) {
+		char clause[PK_PLAIN_WORDS_SIZE];
+		size_t length = strcspn(cell, "([,;");
+		pk_rotation said;
+
+		snprintf(clause, sizeof clause, "%.*s", (int)length, cell);
+		if (read_clause(clause, yes_allows_turning, &said, grain) && !*rotation)
+			*rotation = said;
+		cell += length + (cell[length] != '\0');
 	}
-	return answer == PK_SAYS_NOTHING || *rotation != PK_ROTATE_UNSET;
+	return *rotation != PK_ROTATE_UNSET;
 }
 
 pk_row_type pk_row_type_of(const char *cell)
@@ -68,10 +130,18 @@ pk_row_type pk_row_type_of(const char *cell)
 	static const char *const type_words[] = {
 		[PK_TYPE_PART] =
 			"part|parts|piece|pieces|item|items|panel|panels|cut|cuts|cut list|"
-			"cutlist|parts list|teil|teile",
-		[PK_TYPE_BOARD] = "board|boards|plate|platte|bin|bins",
+			"cutlist|parts list|input "
+			"panel|teil|teile|zuschnitt|pieza|piezas|corte|pezzo|pezzi|peca|pecas|"
+			"onderdeel|element|formatka|деталь|детали",
+		[PK_TYPE_HARDWARE] =
+			"hardware|labour|labor|edging|edge banding|input hardware|input "
+			"labour|input edging|input group|beschlag|quincaillerie|herraje",
+		[PK_TYPE_BOARD] = "board|boards|plate|platte|platten|tafel|bin|bins|panneau|plaque|"
+				  "feuille|lamina|laminas|tablero|placa|plancha|hoja|chapa|lastra|"
+				  "foglio|plaat|plyta|arkusz|лист|плита",
 		[PK_TYPE_SHEET] = "sheet|sheets|sheet size|sheet sizes",
-		[PK_TYPE_OFFCUT] = "offcut|offcuts|remnant|remnants|lager",
+		[PK_TYPE_OFFCUT] = "offcut|offcuts|remnant|remnants|lager|reststuck|chute|retal|"
+				   "sobrante|остаток",
 		[PK_TYPE_STOCK] = "stock|stocks|stock sheet|stock sheets|stock panel|stock panels|"
 				  "stock size|stock sizes|sheet stock",
 	};

@@ -6,10 +6,19 @@
 
 typedef enum { PK_UNCLEAR, PK_SAYS_NOTHING, PK_SAYS_NO, PK_SAYS_YES } pk_yes_no;
 
+/* Whether a cell is empty, or holds a dash or a word such as n/a. */
+bool pk_says_nothing(const char *cell);
+
 pk_yes_no pk_yes_no_of(const char *cell);
 
 /* The way that the grain is said to run. */
-typedef enum { PK_GRAIN_AS_WRITTEN, PK_GRAIN_ON_WIDTH, PK_GRAIN_ACROSS, PK_GRAIN_ON_PAGE } pk_grain;
+typedef enum {
+	PK_GRAIN_AS_WRITTEN,
+	PK_GRAIN_ON_LENGTH,
+	PK_GRAIN_ON_WIDTH,
+	PK_GRAIN_ACROSS,
+	PK_GRAIN_ON_PAGE
+} pk_grain;
 
 /*
  * Reads a cell under a heading of the given role: yes allows turning under "Rotate", and forbids it
@@ -24,6 +33,7 @@ bool pk_rotation_of(const char *cell, pk_column_role role, pk_rotation *rotation
 typedef enum {
 	PK_TYPE_OTHER,
 	PK_TYPE_PART,
+	PK_TYPE_HARDWARE, /* or anything else that is not cut */
 	PK_TYPE_BOARD,
 	PK_TYPE_SHEET,
 	PK_TYPE_OFFCUT,

@@ -1,39 +1,102 @@
 /*
  * The key of a material is the plain form of its name and thickness, with a newline between, so
- * that "Birch, 18 mm" and "birch, 1.8 cm" are one. Stock that leaves out either suits any.
+ * that "Birch, 18 mm" and "birch, 1.8 cm" are one.
  */
 #include "import/cutlist/materials.h"
 
 #include <string.h>
 
-pk_material_grouping pk_grouping_start(const pk_listed_parts *parts, pk_listing *listing)
-{
-	pk_material_grouping grouping = {.listing = listing};
+enum { KEY_SIZE = 2 * PK_MOST_NAME + PK_DECIMAL_SIZE };
 
+static bool is_material_of(const pk_listing *parts, const char *name)
+{
+	char key[KEY_SIZE];
+
+	if (!name || strlen(name) > PK_MOST_NAME)
+		return false;
+
+	char *end = pk_simplify(key, name);
+	*end++ = '\n';
+	for (size_t i = 0; i < parts->keys.names.count; i++)
+		if (strncmp(parts->keys.names.at[i], key, (size_t)(end - key)) == 0)
+			return true;
+	return false;
+}
+
+/* A list of stock often has its materials as its names, and no column for them. */
+static void take_names_for_materials(pk_listed_parts *stock, const pk_listing *listing)
+{
+	bool named = false;
+
+	for (size_t i = 0; i < stock->rows.count; i++) {
+		if (stock->rows.at[i].material)
+			return;
+		named = named || is_material_of(listing->parts_file, stock->rows.at[i].name);
+	}
+	if (named)
+		pk_explain(listing->document, 0,
+		           "the names of the stock are taken for its materials");
+	for (size_t i = 0; i < stock->rows.count && named; i++)
+		stock->rows.at[i].material = stock->rows.at[i].name;
+}
+
+static bool differ(const char *a, const char *b)
+{
+	return a && b && strcmp(a, b) != 0;
+}
+
+/* Says so if the stock differs in something that no part has. */
+static void explain_mixed_stock(const pk_listed_parts *parts, const pk_listing *listing)
+{
+	const pk_listed_part *before = NULL;
+
+	for (const pk_listed_part *row = parts->rows.at; row < parts->rows.at + parts->rows.count;
+	     row++) {
+		if (!row->stock)
+			continue;
+
+		bool material =
+			before && !listing->by_material && differ(before->material, row->material);
+		if (material || (before && !listing->by_thickness &&
+		                 differ(before->thickness.text, row->thickness.text))) {
+			pk_explain(listing->document, row->line,
+			           "no part has a %s, so stock of any is used",
+			           material ? "material" : "thickness");
+			return;
+		}
+		before = row;
+	}
+}
+
+void pk_choose_grouping(pk_listed_parts *parts, pk_listing *listing)
+{
+	bool any_part = listing->parts_file;
+
+	if (listing->parts_file) {
+		listing->by_material = listing->parts_file->by_material;
+		listing->by_thickness = listing->parts_file->by_thickness;
+		if (listing->by_material)
+			take_names_for_materials(parts, listing);
+	}
 	for (size_t i = 0; i < parts->rows.count; i++) {
 		const pk_listed_part *part = &parts->rows.at[i];
 
-		grouping.by_material |= !part->stock && part->material;
-		grouping.by_thickness |= !part->stock && part->thickness.text;
+		any_part |= !part->stock;
+		listing->by_material |= !part->stock && part->material;
+		listing->by_thickness |= !part->stock && part->thickness.text;
 	}
-	return grouping;
-}
-
-void pk_grouping_free(pk_material_grouping *grouping)
-{
-	pk_names_free(&grouping->keys);
-	free(grouping->key.at);
+	if (any_part && parts->rows.count)
+		explain_mixed_stock(parts, listing);
 }
 
 /* A thickness in millionths of *unit, which this sets, or -1 if it is something like "2x4". */
-static pk_wide thickness_value(const pk_material_grouping *grouping, pk_number_text thickness,
-                               pk_unit *unit)
+static pk_wide thickness_value(const pk_listing *listing, pk_number_text thickness, pk_unit *unit)
 {
-	const pk_written_unit *own = pk_written_unit_of(grouping->listing->unit);
+	const pk_written_unit *own = pk_written_unit_of(listing->unit);
 	const pk_written_unit *from = thickness.unit ? thickness.unit : own;
 	pk_numeral numeral;
 
-	*unit = grouping->listing->unit;
+	*unit = listing->unit;
 	if (!pk_is_numeral(thickness.text, &numeral))
 		return -1;
 	if (!from || !from->microns)
@@ -43,11 +106,10 @@ static pk_wide thickness_value(const pk_material_grouping *grouping, pk_number_t
 	       (numeral.denominator * pk_written_unit_of(*unit)->microns);
 }
 
-static char *put_thickness_key(const pk_material_grouping *grouping, char *key,
-                               pk_number_text thickness)
+static char *put_thickness_key(const pk_listing *listing, char *key, pk_number_text thickness)
 {
 	pk_unit unit;
-	pk_wide size = thickness_value(grouping, thickness, &unit);
+	pk_wide size = thickness_value(listing, thickness, &unit);
 
 	if (size < 0)
 		return pk_simplify(key, thickness.text);
@@ -56,14 +118,20 @@ static char *put_thickness_key(const pk_material_grouping *grouping, char *key,
 	return pk_format_decimal(key, size, PK_LENGTH_PLACES);
 }
 
-static pk_status name_material(const pk_material_grouping *grouping, const pk_listed_part *part,
+static pk_status refuse_long_name(const pk_listing *listing, const pk_listed_part *part)
+{
+	return pk_refuse(listing->document, part->line, "the material passes the limit of %d bytes",
+	                 PK_MOST_NAME);
+}
+
+static pk_status name_material(const pk_listing *listing, const pk_listed_part *part,
                                pk_material *material)
 {
-	pk_document *document = grouping->listing->document;
+	pk_document *document = listing->document;
 	const char *thickness = part->thickness.text ? part->thickness.text : "";
 	char measured[PK_DECIMAL_SIZE + 1], name[PK_MOST_NAME + 1];
 	pk_unit unit = PK_NO_UNIT;
-	pk_wide size = *thickness ? thickness_value(grouping, part->thickness, &unit) : -1;
+	pk_wide size = *thickness ? thickness_value(listing, part->thickness, &unit) : -1;
 
 	if (size >= 0) {
 		*pk_format_decimal(measured, size, PK_LENGTH_PLACES) = '\0';
@@ -74,121 +142,56 @@ static pk_status name_material(const pk_material_grouping *grouping, const pk_li
 	                      part->material && *thickness ? " " : "", thickness,
 	                      size >= 0 ? pk_unit_words[unit] : "");
 	if (length > PK_MOST_NAME)
-		return pk_refuse(document, part->line, "the material passes the limit of %d bytes",
-		                 PK_MOST_NAME);
+		return refuse_long_name(listing, part);
 	material->name = length ? pk_pool_text(&document->pool, name, (size_t)length) : NULL;
 	return document->pool.failed ? pk_out_of_memory(document->context) : PK_OK;
 }
 
-static pk_status add_material(pk_material_grouping *grouping, const pk_listed_part *part,
-                              size_t key_length)
+static pk_status add_material(pk_listing *listing, const pk_listed_part *part, pk_substring key)
 {
-	pk_document *document = grouping->listing->document;
-	const char *key = pk_pool_text(&document->pool, grouping->key.at, key_length);
+	pk_document *document = listing->document;
+	const char *kept = pk_pool_text(&document->pool, key.text, key.length);
 	pk_material material = {0};
 
-	if (name_material(grouping, part, &material) != PK_OK)
+	if (name_material(listing, part, &material) != PK_OK)
 		return PK_ERROR;
-	if (!key || pk_names_add(&grouping->keys, key, key_length) == PK_NONE ||
-	    !PK_PUSH(grouping->listing->materials, material))
+	if (!kept || pk_names_add(&listing->keys, kept, key.length) == PK_NONE ||
+	    !PK_PUSH(listing->materials, material))
 		return pk_out_of_memory(document->context);
 	return PK_OK;
 }
 
-pk_status pk_grouping_add(pk_material_grouping *grouping, const pk_listed_part *row,
-                          pk_listing_entry entry)
+pk_status pk_add_to_material(pk_listing *listing, const pk_listed_part *row, pk_listing_entry entry)
 {
 	pk_listed_part part = *row;
+	char key[KEY_SIZE];
 
-	part.material = grouping->by_material ? part.material : NULL;
-	part.thickness.text = grouping->by_thickness ? part.thickness.text : NULL;
+	part.material = listing->by_material ? part.material : NULL;
+	part.thickness.text = listing->by_thickness ? part.thickness.text : NULL;
 
 	const char *name = part.material ? part.material : "";
-	size_t room = strlen(name) + (part.thickness.text ? strlen(part.thickness.text) : 0);
-	if (!PK_RESERVE(grouping->key, room + PK_DECIMAL_SIZE + 1))
-		return pk_out_of_memory(grouping->listing->document->context);
+	if (strlen(name) > PK_MOST_NAME ||
+	    (part.thickness.text && strlen(part.thickness.text) > PK_MOST_NAME))
+		return refuse_long_name(listing, &part);
 
-	char *end = pk_simplify(grouping->key.at, name);
+	char *end = pk_simplify(key, name);
 	*end++ = '\n';
 	if (part.thickness.text)
-		end = put_thickness_key(grouping, end, part.thickness);
+		end = put_thickness_key(listing, end, part.thickness);
 
-	size_t length = (size_t)(end - grouping->key.at);
-	size_t index = pk_names_find(&grouping->keys, grouping->key.at, length);
+	size_t length = (size_t)(end - key), index = pk_names_find(&listing->keys, key, length);
 	if (index == PK_NONE) {
-		index = grouping->listing->materials.count;
-		if (add_material(grouping, &part, length) != PK_OK)
+		index = listing->materials.count;
+		if (add_material(listing, &part, (pk_substring){key, length}) != PK_OK)
 			return PK_ERROR;
 	}
 
-	pk_material *material = &grouping->listing->materials.at[index];
-	return pk_listing_append(grouping->listing,
-	                         part.stock ? &material->stock : &material->items, entry);
-}
-
-/*
- * Links a material to the stock that lacks its thickness, its name or both, and marks that stock as
- * used. Returns whether it has any stock.
- */
-static bool find_shared_stock(const pk_material_grouping *grouping, uint32_t index, bool *used)
-{
-	pk_material *materials = grouping->listing->materials.at;
-	const char *key = grouping->keys.names.at[index], *newline = strchr(key, '\n');
-	const pk_substring wildcards[] = {
-		{key, (size_t)(newline - key) + 1}, {newline, strlen(newline)}, {newline, 1}};
-	bool has_stock = materials[index].stock.first;
-
-	used[index] = true;
-	for (size_t i = 0; i < PK_COUNT(wildcards); i++) {
-		uint32_t other =
-			pk_names_find(&grouping->keys, wildcards[i].text, wildcards[i].length);
-		bool repeated = i + 1 < PK_COUNT(wildcards) && wildcards[i].length == 1;
-
-		if (other == PK_NONE || other == index || repeated || !materials[other].stock.first)
-			continue;
-		materials[index].shared_stock[i] = other + 1;
-		used[other] = has_stock = true;
-	}
-	return has_stock;
-}
-
-static void explain_material(const pk_material_grouping *grouping, uint32_t index, bool lacks_stock)
-{
-	const pk_listing *listing = grouping->listing;
-	const char *key = grouping->keys.names.at[index];
-	uint32_t line = listing->entries.at[listing->materials.at[index].items.first - 1].item.line;
-	bool no_material = grouping->by_material && key[0] == '\n';
-
-	if (no_material || (grouping->by_thickness && !strchr(key, '\n')[1]))
-		pk_explain(listing->document, line, "parts with no %s form a record of their own",
-		           no_material ? "material" : "thickness");
-	if (lacks_stock)
-		pk_explain(listing->document, line,
-		           "no stock has the material and thickness of this part");
-}
-
-pk_status pk_grouping_finish(pk_material_grouping *grouping)
-{
-	pk_listing *listing = grouping->listing;
-	bool *used = PK_NEW(&listing->document->pool, bool, listing->materials.count);
-	bool any_stock = false, any_items = false;
-
-	if (listing->document->pool.failed)
-		return pk_out_of_memory(listing->document->context);
-	for (size_t i = 0; i < listing->materials.count; i++) {
-		any_stock |= listing->materials.at[i].stock.first != 0;
-		any_items |= listing->materials.at[i].items.first != 0;
-	}
-	for (uint32_t i = 0; i < listing->materials.count; i++)
-		if (listing->materials.at[i].items.first)
-			explain_material(grouping, i,
-			                 any_stock && !find_shared_stock(grouping, i, used));
-	for (size_t i = 0; i < listing->materials.count && any_items; i++) {
-		uint32_t number = used[i] ? 0 : listing->materials.at[i].stock.first;
-
-		for (; number; number = listing->entries.at[number - 1].next)
-			pk_remark(listing->document, listing->entries.at[number - 1].item.line,
-			          "left out: no part has the material and thickness of this stock");
-	}
-	return PK_OK;
+	pk_material *material = &listing->materials.at[index];
+	bool lacks_material = listing->by_material && !part.material;
+	if (!part.stock && !material->items.first &&
+	    (lacks_material || (listing->by_thickness && !part.thickness.text)))
+		pk_explain(listing->document, part.line,
+		           "parts with no %s form a record of their own",
+		           lacks_material ? "material" : "thickness");
+	return pk_listing_append(listing, part.stock ? &material->stock : &material->items, entry);
 }

@@ -5,6 +5,7 @@
 
 #include "import/cutlist/materials.h"
 #include "import/cutlist/reclassify.h"
+#include "import/cutlist/repeated-tables.h"
 #include "import/options.h"
 
 /* A side below the first is suspect beside one of the second. Set by trial. */
@@ -21,7 +22,7 @@ typedef struct {
 	size_t sides_in[PK_PX + 1];  /* by unit */
 	const pk_listed_part *first_without; /* the first part with a side that has no unit */
 
-	bool mark_given, mark_explained;
+	bool mark_given, mark_explained, order_explained;
 	bool prices_seen; /* of stock */
 	size_t rounded;
 	uint32_t first_rounded;
@@ -40,6 +41,8 @@ static void note_side(part_converter *converter, const pk_listed_part *part, pk_
 	pk_numeral numeral = {0};
 
 	note_mark(converter, side.text, &numeral);
+	if (numeral.numerator == 0)
+		return;
 	converter->large_side_seen |= numeral.denominator == 1 && numeral.numerator >= LARGE_SIDE;
 	converter->sides_in[side.unit ? side.unit->record_unit : PK_NO_UNIT]++;
 	if (!side.unit && !converter->first_without)
@@ -71,8 +74,13 @@ static pk_status choose_unit(part_converter *converter)
 	size_t without = converter->sides_in[PK_NO_UNIT], kinds = 0;
 	pk_unit unit = PK_NO_UNIT;
 
-	if (converter->listing->unit != PK_NO_UNIT)
+	if (converter->listing->unit != PK_NO_UNIT) {
+		if (without && !pk_option_text(converter->document->context, "unit"))
+			pk_explain(converter->document, converter->first_without->line,
+			           "stock without a unit takes that of the parts (%s)",
+			           pk_unit_words[converter->listing->unit]);
 		return PK_OK;
+	}
 	for (pk_unit each = PK_MM; each <= PK_PX; each++)
 		if (converter->sides_in[each])
 			unit = kinds++ ? PK_MM : each;
@@ -276,45 +284,96 @@ static const char *bare_name(pk_pool *pool, const char *name)
 	return bare;
 }
 
-static pk_status add_part(part_converter *converter, pk_material_grouping *grouping,
-                          const pk_listed_part *part)
+/* A CAD program lists the sides of a part along its own axes. */
+static pk_status find_thickness(part_converter *converter, pk_listed_part *part)
 {
-	pk_listing_entry entry = {.item = pk_rect_item(part->name, 0, 0, part->line)};
+	pk_number_text *sides[] = {&part->thickness, &part->x, &part->y};
+	pk_substring least_spelling = {0};
+	double least_size = 0;
+	size_t least = 0;
+	pk_numeral numeral;
 
-	if (read_count(converter, part, &entry.item.count) != PK_OK)
+	for (size_t i = 0; i < PK_COUNT(sides); i++) {
+		pk_substring spelling;
+
+		if (read_numeral(converter, part->line, *sides[i], true, &numeral, &spelling))
+			return PK_ERROR;
+
+		double size = (double)numeral.numerator / (double)numeral.denominator *
+		              (double)(numeral.unit ? pk_max(numeral.unit->microns, 1)
+		                                    : pk_written_unit_of(PK_MM)->microns);
+		if (i == 0 || (size > 0 && size < least_size)) {
+			least = i;
+			least_size = size;
+			least_spelling = spelling;
+		}
+	}
+
+	/* Under a heading such as "Height", a last and least side is no surprise. */
+	bool notable = least || !pk_is_numeral(part->x.text, &numeral);
+	if (notable && !converter->order_explained)
+		pk_explain(converter->document, part->line,
+		           "the least of three sides is taken for the thickness, wherever it "
+		           "stands; see --columns");
+	converter->order_explained |= notable;
+
+	pk_pool *pool = &converter->listing->document->pool;
+	pk_number_text thickness = {pk_pool_text(pool, least_spelling.text, least_spelling.length),
+	                            sides[least]->unit};
+	*sides[least] = part->thickness;
+	part->thickness = thickness;
+	return thickness.text ? PK_OK : pk_out_of_memory(converter->document->context);
+}
+
+/* One side of 0 is a slip, except in pixels: the glyph of a space has a height but no width. */
+static bool is_empty(const part_converter *converter, const pk_listed_part *part)
+{
+	bool no_x = pk_estimate_number(part->x, converter->parts->place) == 0;
+	bool no_y = pk_estimate_number(part->y, converter->parts->place) == 0;
+
+	return converter->listing->unit == PK_PX ? no_x || no_y : no_x && no_y;
+}
+
+static pk_status add_part(part_converter *converter, pk_listed_part part)
+{
+	pk_listing_entry entry = {.item = pk_rect_item(part.name, 0, 0, part.line),
+	                          .notes = part.stock ? NULL : part.notes};
+
+	if (read_count(converter, &part, &entry.item.count) != PK_OK)
 		return PK_ERROR;
-	if (entry.item.count == 0) {
-		pk_remark(converter->listing->document, part->line, "left out: the quantity is 0");
+	if (entry.item.count == 0 || is_empty(converter, &part)) {
+		pk_remark(converter->listing->document, part.line, "%s is left out: %s",
+		          part.name ? pk_quote(part.name).text : "this row",
+		          entry.item.count ? "it has no area" : "the quantity is 0");
 		return PK_OK;
 	}
-	if (read_side(converter, part, part->x, &entry.item.w) != PK_OK ||
-	    read_side(converter, part, part->y, &entry.item.h) != PK_OK ||
-	    read_cost(converter, part, &entry.cost) != PK_OK)
+	if ((part.any_order && find_thickness(converter, &part) != PK_OK) ||
+	    read_side(converter, &part, part.x, &entry.item.w) != PK_OK ||
+	    read_side(converter, &part, part.y, &entry.item.h) != PK_OK ||
+	    read_cost(converter, &part, &entry.cost) != PK_OK)
 		return PK_ERROR;
-	entry.item.rotate = part->rotate;
-	if (part->stock && part->name)
-		entry.item.name = bare_name(&converter->listing->document->pool, part->name);
-	return pk_grouping_add(grouping, part, entry);
+	entry.item.rotate = part.rotate;
+	if (part.stock && part.name)
+		entry.item.name = bare_name(&converter->listing->document->pool, part.name);
+	return pk_add_to_material(converter->listing, &part, entry);
 }
 
 pk_status pk_parts_to_listing(pk_listed_parts *parts, pk_listing *listing)
 {
-	pk_reclassify_parts(parts, listing->document);
-
 	part_converter converter = {
 		.parts = parts, .listing = listing, .document = listing->document};
-	pk_material_grouping grouping = pk_grouping_start(parts, listing);
 
+	if (!pk_drop_repeated_tables(parts, listing->document))
+		return pk_out_of_memory(listing->document->context);
+	pk_reclassify_parts(parts, listing->document);
+	pk_choose_grouping(parts, listing);
 	collect_evidence(&converter);
 	pk_status status = choose_unit(&converter);
 	for (size_t i = 0; i < parts->rows.count && status == PK_OK; i++)
-		status = add_part(&converter, &grouping, &parts->rows.at[i]);
+		status = add_part(&converter, parts->rows.at[i]);
 	if (status == PK_OK && converter.rounded)
 		pk_explain(listing->document, converter.first_rounded,
 		           "sizes are rounded to 6 decimals, parts up and stock down (%zu in all)",
 		           converter.rounded);
-	if (status == PK_OK)
-		status = pk_grouping_finish(&grouping);
-	pk_grouping_free(&grouping);
 	return status;
 }

@@ -17,14 +17,22 @@ typedef enum { PK_NOT_STOCK, PK_LIKELY_STOCK, PK_SURE_STOCK } pk_stock_certainty
 typedef struct {
 	pk_number_text x, y;
 	pk_number_text thickness; /* which need not be a numeral */
-	const char *count, *cost, *name, *material;
+	const char *count, *cost, *profit, *name, *material;
+	const char *notes; /* as in a pk_listing_entry */
 	uint32_t line;
 	uint8_t rotate, stock; /* a pk_rotation and a pk_stock_certainty */
+	bool any_order; /* the thickness is the least of the three sides, wherever it stands */
 } pk_listed_part;
 
 typedef struct {
+	size_t first_part;
+	uint32_t line; /* of its header */
+} pk_listed_table;
+
+typedef struct {
 	PK_ARRAY(pk_listed_part) rows;
-	char separator; /* of the file's cells, which hints at its decimal mark */
+	PK_ARRAY(pk_listed_table) tables; /* those that have parts and a header */
+	char separator;                   /* of the file's cells, which hints at its decimal mark */
 	pk_numeral_place place;
 } pk_listed_parts;
 

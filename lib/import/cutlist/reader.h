@@ -17,7 +17,9 @@ typedef struct {
 	bool in_stock;         /* under a title such as "Stock" */
 	bool types_mark_stock; /* the types "board" and "sheet" mean stock */
 	bool just_titled;      /* no part has come since that title */
-	unsigned explained;    /* a bit for each notice that is given only once */
+	bool keeps_notes;
+	const pk_table_row *reported; /* the header whose columns were last reported */
+	unsigned explained;           /* a bit for each notice that is given only once */
 } pk_cut_list_reader;
 
 static inline const char *pk_cell_in(const pk_cut_list_reader *list, const pk_table_row *row,

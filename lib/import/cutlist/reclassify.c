@@ -1,15 +1,31 @@
 #include "import/cutlist/reclassify.h"
 
 #include <math.h>
+#include <string.h>
 
 #define SUM_TOLERANCE 1e-9 /* relative; for the rounding of doubles */
 
+static bool is_named_as_stock(const char *file)
+{
+	pk_plain_words plain = pk_plain_words_of(pk_quote_substring(pk_file_stem(file)).text);
+	const char *last = strrchr(plain.text, ' ');
+
+	return pk_is_among(last ? last + 1 : plain.text, "stock|bins|offcuts");
+}
+
 static void decide_likely_stock(pk_listed_parts *parts, pk_document *document)
 {
-	size_t likely = 0;
+	size_t likely = 0, sure = 0;
 
-	for (size_t i = 0; i < parts->rows.count; i++)
+	for (size_t i = 0; i < parts->rows.count; i++) {
 		likely += parts->rows.at[i].stock == PK_LIKELY_STOCK;
+		sure += parts->rows.at[i].stock == PK_SURE_STOCK;
+	}
+	if (parts->rows.count && (likely == parts->rows.count ||
+	                          (!likely && !sure && is_named_as_stock(document->file))))
+		pk_explain(document, 0,
+		           "every row is read as a part; if they are stock, give the file with "
+		           "--stock");
 	for (size_t i = 0; i < parts->rows.count; i++) {
 		pk_listed_part *part = &parts->rows.at[i];
 
@@ -49,5 +65,8 @@ void pk_reclassify_parts(pk_listed_parts *parts, pk_document *document)
 	if (ends_in_totals(parts))
 		pk_remark(document, parts->rows.at[--parts->rows.count].line,
 		          "left out: its sizes are the totals of those above; a part needs a name");
-	decide_likely_stock(parts, document);
+	if (!document->is_stock)
+		decide_likely_stock(parts, document);
+	for (size_t i = 0; i < parts->rows.count && document->is_stock; i++)
+		parts->rows.at[i].stock = PK_SURE_STOCK;
 }

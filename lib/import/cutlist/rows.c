@@ -8,8 +8,6 @@
 typedef enum {
 	NO_QUANTITY,
 	NOT_ENABLED,
-	THIRD_SIZE,
-	THICK_PART,
 	GRAIN_ACROSS,
 	GRAIN_ON_PAGE,
 	SHEET_AS_PART,
@@ -21,9 +19,6 @@ static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_
 	static const char *const texts[] = {
 		[NO_QUANTITY] = "where the quantity is blank it is taken to be 1",
 		[NOT_ENABLED] = "a row that does not say whether it is enabled is kept",
-		[THIRD_SIZE] = "the least of three sizes is taken for the thickness",
-		[THICK_PART] = "the third dimension is taken for the thickness, though it is more "
-			       "than a side; see --columns",
 		[GRAIN_ACROSS] =
 			"parts with the grain across them are turned, so that it runs along x",
 		[GRAIN_ON_PAGE] =
@@ -67,48 +62,28 @@ static void swap_sides(pk_listed_part *part)
 	part->y = x;
 }
 
-static bool is_thinner(pk_number_text a, pk_number_text b)
+static void read_size_cell(pk_cut_list_reader *list, const pk_table_row *row, pk_listed_part *part)
 {
-	return pk_estimate_number(a, PK_IN_CELL) <= pk_estimate_number(b, PK_IN_CELL);
-}
+	pk_size_text size = pk_scan_size(pk_cell_in(list, row, list->columns.x), PK_IN_CELL);
 
-/* Three sizes in a cell are length, width and thickness, or the same backwards. */
-static pk_status read_size_cell(pk_cut_list_reader *list, const pk_table_row *row,
-                                pk_listed_part *part)
-{
-	const char *cell = pk_cell_in(list, row, list->columns.x);
-	pk_size_text size = pk_scan_size(cell, PK_IN_CELL);
-	const pk_number_text *numbers = size.numbers;
-	bool backwards = size.count == 3 && !is_thinner(numbers[2], numbers[0]);
-
-	part->x = numbers[backwards ? 2 : 0];
-	part->y = numbers[1];
+	part->x = size.numbers[0];
+	part->y = size.numbers[1];
 	if (list->columns.headings[list->columns.x].role == PK_ROLE_TURNED_SIZE)
 		swap_sides(part);
-	if (size.count == 2)
-		return PK_OK;
-
-	pk_number_text thickness = numbers[backwards ? 0 : 2];
-	pk_numeral numeral;
-	if (!is_thinner(thickness, numbers[1]))
-		return pk_refuse(list->document, row->line,
-		                 "in %s the thickness is neither first nor last",
-		                 pk_quote(cell).text);
-	explain_once(list, row, THIRD_SIZE);
-	const char *end = pk_scan_numeral(thickness.text, PK_IN_CELL, &numeral);
-	part->thickness = thickness;
-	part->thickness.text =
-		pk_pool_text(&list->document->pool, thickness.text, (size_t)(end - thickness.text));
-	return PK_OK;
+	part->any_order = size.count == 3;
+	if (part->any_order)
+		part->thickness = size.numbers[2];
 }
 
 static pk_number_text number_in(const pk_cut_list_reader *list, const pk_table_row *row,
                                 uint32_t column)
 {
-	const char *cell = pk_unless_blank(pk_cell_in(list, row, column));
+	const char *cell = pk_cell_in(list, row, column);
 	pk_numeral numeral;
 
-	return (pk_number_text){cell, cell && pk_is_numeral(cell, &numeral) ? numeral.unit : NULL};
+	if (pk_is_numeral(cell, &numeral))
+		return (pk_number_text){cell, numeral.unit};
+	return (pk_number_text){pk_says_nothing(cell) ? NULL : cell, NULL};
 }
 
 /* A size takes the first unit found: in its cell, row or column, a side's column, or the title. */
@@ -128,24 +103,24 @@ static void find_unit(const pk_cut_list_reader *list, const pk_table_row *row, u
 		size->unit = list->title_unit;
 }
 
-static pk_status read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_listed_part *part)
+static void read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_listed_part *part)
 {
 	const pk_table_columns *columns = &list->columns;
 	uint32_t third = columns->of[PK_ROLE_THICKNESS];
+	pk_numeral numeral;
 
 	part->x = number_in(list, row, columns->x);
 	part->y = number_in(list, row, columns->y);
 	part->thickness = number_in(list, row, third);
-	if (columns->x == columns->y && read_size_cell(list, row, part) != PK_OK)
-		return PK_ERROR;
+	part->any_order = part->thickness.text && pk_is_numeral(part->thickness.text, &numeral) &&
+	                  columns->headings[third].role != PK_ROLE_THICKNESS &&
+	                  (columns->headings[columns->x].priority < PK_GIVEN ||
+	                   columns->headings[third].priority == PK_GIVEN);
+	if (columns->x == columns->y)
+		read_size_cell(list, row, part);
 	find_unit(list, row, columns->x, &part->x);
 	find_unit(list, row, columns->y, &part->y);
 	find_unit(list, row, third, &part->thickness);
-	if (part->thickness.text && third != PK_NONE &&
-	    columns->headings[third].role != PK_ROLE_THICKNESS &&
-	    !(is_thinner(part->thickness, part->x) && is_thinner(part->thickness, part->y)))
-		explain_once(list, row, THICK_PART);
-	return PK_OK;
 }
 
 /* Where several columns restrict rotation, the strictest holds. */
@@ -162,11 +137,11 @@ static pk_status read_rotation(pk_cut_list_reader *list, const pk_table_row *row
 		if (!*cell)
 			continue;
 		if (!pk_rotation_of(cell, role, &rotation, &grain))
-			return pk_refuse(
-				list->document, row->line,
-				"%s does not say whether the part may turn; write yes or no, or "
-				"give --columns skip=%u",
-				pk_quote(cell).text, columns->of[role] + 1);
+			return pk_refuse(list->document, row->line,
+			                 "%s does not say whether the part may turn; write yes, "
+			                 "no, length or width, or if the column means something "
+			                 "else, give --columns skip=%u",
+			                 pk_quote(cell).text, columns->of[role] + 1);
 		if (rotation != PK_ROTATE_UNSET && (!part->rotate || rotation < part->rotate))
 			part->rotate = (uint8_t)rotation;
 		if (grain == PK_GRAIN_ON_PAGE)
@@ -188,14 +163,15 @@ static pk_stock_certainty stock_certainty_of(pk_cut_list_reader *list, const pk_
 	const char *flag = pk_cell_for(list, row, PK_ROLE_STOCK);
 	pk_row_type row_type = *type ? pk_row_type_of(type) : PK_TYPE_OTHER;
 
-	if (row_type >= (list->types_mark_stock ? PK_TYPE_BOARD : PK_TYPE_OFFCUT) ||
+	if (list->document->is_stock ||
+	    row_type >= (list->types_mark_stock ? PK_TYPE_BOARD : PK_TYPE_OFFCUT) ||
 	    (*flag && pk_yes_no_of(flag) == PK_SAYS_YES))
 		return PK_SURE_STOCK;
 	if (row_type == PK_TYPE_PART || *flag)
 		return PK_NOT_STOCK;
 	if (list->in_stock || list->columns.of_stock || pk_names_stock(name))
 		return PK_LIKELY_STOCK;
-	if (row_type != PK_TYPE_OTHER)
+	if (row_type >= PK_TYPE_BOARD)
 		explain_once(list, row, SHEET_AS_PART);
 	return PK_NOT_STOCK;
 }
@@ -252,6 +228,54 @@ static pk_status check_enabled(pk_cut_list_reader *list, const pk_table_row *row
 	return PK_OK;
 }
 
+/* The columns that --columns gives as material are joined, as a board and its colour may be. */
+static const char *read_material(pk_cut_list_reader *list, const pk_table_row *row)
+{
+	const pk_table_columns *columns = &list->columns;
+	const char *material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
+
+	for (uint32_t i = 0; i < columns->count; i++) {
+		if (columns->headings[i].role != PK_ROLE_MATERIAL ||
+		    i == columns->of[PK_ROLE_MATERIAL] || !pk_column_is_read(columns, i) ||
+		    !pk_unless_blank(pk_cell_in(list, row, i)))
+			continue;
+
+		char joined[PK_MOST_NAME + 2];
+		snprintf(joined, sizeof joined, "%s%s%s", material ? material : "",
+		         material ? " " : "", pk_cell_in(list, row, i));
+		material = pk_pool_text(&list->document->pool, joined, strlen(joined));
+	}
+	return material;
+}
+
+/* A note is "Heading: cell", or the cell alone under a heading such as "Notes". */
+static const char *write_notes(pk_cut_list_reader *list, const pk_table_row *row, const char *name)
+{
+	const pk_table_columns *columns = &list->columns;
+	const char *titles[PK_MOST_COLUMNS], *cells[PK_MOST_COLUMNS];
+	size_t count = 0, size = 1;
+
+	for (uint32_t i = 0; i < columns->count; i++) {
+		const char *cell = pk_cell_in(list, row, i);
+		const char *title =
+			columns->header ? pk_column_title(columns, &list->table, i) : "";
+
+		if (!*cell || cell == name || pk_column_is_read(columns, i) ||
+		    pk_column_is_skipped(columns, i))
+			continue;
+		titles[count] = pk_is_among(title, "note|notes|comment|comments|remark|remarks")
+		                        ? ""
+		                        : title;
+		cells[count++] = cell;
+		size += strlen(title) + strlen(cell) + sizeof ": ";
+	}
+
+	char *notes = count ? PK_NEW(&list->document->pool, char, size) : NULL, *end = notes;
+	for (size_t i = 0; i < count && notes; i++)
+		end = stpcpy(stpcpy(stpcpy(end, titles[i]), *titles[i] ? ": " : ""), cells[i]) + 1;
+	return notes;
+}
+
 pk_status pk_read_part_row(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	const char *reason = pk_reason_to_leave_out(list, row, true);
@@ -266,13 +290,14 @@ pk_status pk_read_part_row(pk_cut_list_reader *list, const pk_table_row *row)
 	if (part.name && part.name[0] == '#' && !pk_is_digit(part.name[1]) &&
 	    list->columns.of[PK_ROLE_NAME] == 0)
 		explain_once(list, row, MARKED_NAME);
-	part.material = pk_unless_blank(pk_cell_for(list, row, PK_ROLE_MATERIAL));
+	part.material = read_material(list, row);
+	part.notes = list->keeps_notes ? write_notes(list, row, part.name) : NULL;
 	part.stock = (uint8_t)stock_certainty_of(list, row, part.name);
 	part.cost = amount_in(pk_cell_for(list, row, PK_ROLE_COST));
 
 	list->just_titled = false;
-	if (check_enabled(list, row) || read_sizes(list, row, &part) ||
-	    read_quantity(list, row, &part) ||
+	read_sizes(list, row, &part);
+	if (check_enabled(list, row) || read_quantity(list, row, &part) ||
 	    (part.stock != PK_SURE_STOCK && read_rotation(list, row, &part)))
 		return PK_ERROR;
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))

@@ -33,7 +33,7 @@ static bool is_comment(const pk_cut_list_reader *list, const pk_table_row *row)
 	const char *first = first_cell(list, row);
 
 	return pk_is_comment(first) &&
-	       (first[1] == ' ' || pk_only_cell(&list->table, row) ||
+	       (first[1] == ' ' || *first == '/' || pk_only_cell(&list->table, row) ||
 	        (pk_table_uses_blanks(&list->table) && !pk_is_digit(first[1])));
 }
 
@@ -50,6 +50,8 @@ const char *pk_reason_to_leave_out(const pk_cut_list_reader *list, const pk_tabl
 	const char *first = first_cell(list, row), *name = pk_cell_for(list, row, PK_ROLE_NAME);
 	const char *enabled = pk_cell_for(list, row, PK_ROLE_ENABLED);
 	const char *disabled = pk_cell_for(list, row, PK_ROLE_DISABLED);
+	const char *type = pk_cell_for(list, row, PK_ROLE_TYPE);
+	pk_row_type row_type = *type ? pk_row_type_of(type) : PK_TYPE_OTHER;
 
 	if (is_comment(list, row))
 		return "a comment";
@@ -58,6 +60,10 @@ const char *pk_reason_to_leave_out(const pk_cut_list_reader *list, const pk_tabl
 	if ((*enabled && pk_yes_no_of(enabled) == PK_SAYS_NO) ||
 	    (*disabled && pk_yes_no_of(disabled) == PK_SAYS_YES))
 		return "it is disabled";
+	if (row_type == PK_TYPE_HARDWARE && !has_sides)
+		return "its type is not cut from sheets";
+	if (row_type == PK_TYPE_PART && list->document->is_stock && !pk_is_among(type, "panel"))
+		return "it is a part, not stock";
 	if (is_zero(pk_cell_in(list, row, list->columns.x)) &&
 	    is_zero(pk_cell_in(list, row, list->columns.y)))
 		return "both sides are 0";
@@ -83,7 +89,7 @@ static bool is_undivided_row(const char *text)
 	return false;
 }
 
-static bool holds_words_only(const pk_cut_list_reader *list, const pk_table_row *row)
+bool pk_holds_words_only(const pk_cut_list_reader *list, const pk_table_row *row)
 {
 	pk_numeral numeral;
 
@@ -91,6 +97,16 @@ static bool holds_words_only(const pk_cut_list_reader *list, const pk_table_row 
 		if (pk_scan_numeral(pk_cell(&list->table, row, i), PK_IN_CELL, &numeral))
 			return false;
 	return true;
+}
+
+/* One empty side is likelier a slip than hardware, and so is a spreadsheet's #REF!. */
+static bool has_no_sizes(const char *x, const char *y)
+{
+	if (pk_says_nothing(x) && pk_says_nothing(y))
+		return true;
+	return (pk_unless_blank(x) && pk_says_nothing(x)) ||
+	       (pk_unless_blank(y) && pk_says_nothing(y)) ||
+	       (x != y && strcmp(x, y) == 0 && !strpbrk(x, PK_DIGITS "#?"));
 }
 
 pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row)
@@ -107,9 +123,9 @@ pk_status pk_read_other_row(pk_cut_list_reader *list, const pk_table_row *row)
 	if (only && is_undivided_row(only))
 		return pk_refuse(list->document, row->line,
 		                 "the cells of this row are not separated like the others");
-	if (uses_blanks ? holds_words_only(list, row)
-	                : (!pk_unless_blank(x) && !pk_unless_blank(y)) ||
-	                          (only && !pk_is_numeral(only, &numeral)))
+	if (uses_blanks ? pk_holds_words_only(list, row) ||
+	                          (*x && *y && pk_says_nothing(x) && pk_says_nothing(y))
+	                : has_no_sizes(x, y) || (only && !pk_is_numeral(only, &numeral)))
 		return pk_leave_out(list, row, "it has no sizes");
 
 	const char *fault =

@@ -15,6 +15,8 @@ const char *pk_reason_to_leave_out(const pk_cut_list_reader *list, const pk_tabl
 pk_status pk_leave_out(pk_cut_list_reader *list, const pk_table_row *row, const char *reason);
 pk_status pk_check_row_length(const pk_cut_list_reader *list, const pk_table_row *row);
 
+bool pk_holds_words_only(const pk_cut_list_reader *list, const pk_table_row *row);
+
 /* The one cell of a row that is filled, or NULL. */
 const char *pk_only_cell(const pk_cell_table *table, const pk_table_row *row);
 

@@ -103,9 +103,11 @@ static void split_at_separators(table_splitter *splitter)
 	do {
 		const char *start = skip_padding(splitter, splitter->at);
 
-		/* ="0012" is how text is shielded from a spreadsheet. */
+		/* ="0012" is how text is shielded from a spreadsheet. Few who write tabs quote
+		 * cells. */
 		const char *quote = start + (*start == '=');
-		if (*quote != '"' || !take_quoted(splitter, quote)) {
+		if (*quote != '"' || (*separator == '\t' && !quote[1]) ||
+		    !take_quoted(splitter, quote)) {
 			splitter->at = start + strcspn(start, separator);
 			add_cell(splitter, start, splitter->at);
 		}

@@ -98,6 +98,10 @@ static pk_status apply_options(pk_context *context, pk_record *record)
 		return pk_fail(context, PK_NOWHERE,
 		               "images are in px, and cannot be converted to %s",
 		               pk_option_text(context, "unit"));
+	if (pk_option_text(context, "stock") || pk_option_text(context, "goal"))
+		return pk_fail(
+			context, PK_NOWHERE,
+			"--stock and --goal are not for images; give their pages with --sheet");
 	record->unit = PK_PX;
 	return pk_adopt_settings(context, record);
 }
