@@ -42,6 +42,7 @@ follows() {
 	follows 'L,W,L,W\n100,50,104,54' 'for the second' 'p1 104 54'
 	refuses 'Raw length,Aa,Length,Width\n104,54,100,50' "if 'Raw length' goes with 'Aa'"
 	follows 'Raw length,Aa,Length,Width\n104,54,100,50' "goes with 'Aa'" 'p1 104 54'
+	refuses 'a,72O,560\nb,1,2' 'has no width and height'
 	refuses 'Aa1,Bb2\n600,400' 'the header is not understood'
 	says '--columns'
 }
@@ -100,6 +101,7 @@ follows() {
 	says "'tape' is left out"
 	reads "$HEAD"'a,1,2,1\n\nItem,Qty,Price\nHinge,4,2.5\n\n'"$HEAD"'b,3,4,1' 'a 1 2; b 3 4'
 	says 'stdin:4: the table from here to line 5 is left out'
+	reads 'a,1,2,1\nFoot,n/a,n/a,4' 'a 1 2'
 	refuses "$HEAD"'a,#REF!,#REF!,1' 'is not a size'
 }
 
@@ -139,6 +141,8 @@ follows() {
 	quietly '# Doors (count width height)\n2 250 950' 'p1 250 950 count=2'
 	quietly '# Columns: name count w h\nside 2 250 950' 'side 250 950 count=2'
 	reads '# count width height room\n2 6 4 hall' 'hall 6 4 count=2'
+	reads '# count width height\n# v2\n2 6 4' 'p1 6 4 count=2'
+	refuses '# the count and then width and height\n7 6 4' 'may be the count'
 	quietly '# name, then width, height and count\nSide,250,950,2' 'Side 250 950 count=2'
 }
 
@@ -170,7 +174,7 @@ PARTS='Name,Material,T,L (mm),W\na,Oak,18,1,2\nb,MDF,6,3,4'
 @test "--stock gives each material its own sheets, counts and prices" {
 	printf 'Material;Thickness;Length (cm);Width;In stock;Price per sheet\noak;1,8;244;122;5;80,50 €\nMDF;;280;207;;30\nElm;1;1;1;1;1\n' >stock.csv
 	reads "$PARTS" 'name "Oak 18mm"; unit mm; sheet s1 2440 1220 count=5 cost=80.5; a 1 2; name "MDF 6mm"; unit mm; sheet s1 2800 2070 cost=30; b 3 4' --stock stock.csv
-	says "no part needs the stock of 'Elm 1mm'"
+	says "no part needs the stock of 'Elm 1cm'"
 	refuses "$PARTS\nc,Oak,12,1,1" "stdin:4: stock.csv has no stock for the material 'Oak 12mm'" --stock stock.csv
 	reads '3mm 4mm' 'unit mm; sheet s1 2440 1220 count=5 cost=80.5; sheet s2 2800 2070 cost=30; sheet s3 10 10 count=1 cost=1; p1 3 4' --stock stock.csv
 	says 'no part has a material, so stock of any is used'

@@ -1,5 +1,7 @@
 #include "import/cutlist/bare-line.h"
 
+#include <string.h>
+
 /* Set by trial. */
 enum { MOST_LIKELY_COUNT = 12, LEAST_LIKELY_SIDE = 100 };
 
@@ -28,6 +30,20 @@ bool pk_find_sides(pk_bare_line *line)
 		}
 	}
 	return line->pairing != PK_UNRELATED;
+}
+
+const char *pk_glyph_of(const char *text)
+{
+	for (int side = 0; side < 2; side++) {
+		size_t digits = strspn(text, PK_DIGITS);
+
+		if (!digits || !pk_is_blank(text[digits]))
+			return NULL;
+		text = pk_skip_blanks(text + digits);
+	}
+
+	const char *end = text;
+	return pk_next_letter(&end) && !*pk_skip_blanks(end) ? text : NULL;
 }
 
 double pk_token_value(const pk_bare_line *line, size_t index)

@@ -6,14 +6,12 @@
 #include <string.h>
 
 #include "base/option.h"
-#include "import/cutlist/bare-line.h"
+#include "import/cutlist/bare-doubts.h"
+#include "import/cutlist/bare-separator.h"
 #include "import/cutlist/columns.h"
 #include "import/cutlist/keywords.h"
 #include "import/cutlist/parts.h"
 #include "import/formats.h"
-
-/* With fewer rows after it, a first row counts them or differs from them by chance. By trial. */
-enum { FEWEST_ROWS_UNDER_HEAD = 3 };
 
 typedef struct {
 	pk_document *document;
@@ -24,106 +22,9 @@ typedef struct {
 	bool rest_explained, file_explained;
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 	uint32_t cell_count;    /* of that row */
-	size_t glyphs,
-		digits; /* rows that end in one character other than a digit, and in a digit */
-
-	/* Rows of three plain numbers, and those of them that could be read in another way. */
-	size_t triples;
-	size_t numbered;       /* the first number is one more than that of the row before */
-	size_t count_first;    /* it looks like a count */
-	size_t least_first;    /* it is the least of the three, and under half of the last */
-	size_t name_first;     /* it may be the end of the name */
-	double row_number;     /* the first number of the last such row */
-	uint32_t first_triple; /* the line of the first such row */
+	size_t glyphs, digits;  /* rows named by one character: not a digit, and a digit */
+	pk_triples triples;
 } bare_list_reader;
-
-static bool has_sides(const char *text)
-{
-	pk_bare_line line = {0};
-
-	pk_tokenize(&line.tokens, text, 0);
-	return pk_find_sides(&line);
-}
-
-/* Whether a line is like "64 64 a;b", where any separator is part of the name. */
-static bool has_name_after_blanks(const char *line)
-{
-	size_t length = strspn(line, PK_DIGITS ". ");
-	const char *blank = strchr(pk_skip_blanks(line), ' ');
-
-	return blank && blank + 1 < line + length && pk_is_digit(*pk_skip_blanks(blank)) &&
-	       line[length - 1] == ' ' && !strchr(",;|\t", line[length]);
-}
-
-/* The character after the sides in a line such as 9 17 ", or NULL if the line is not so. */
-static const char *glyph_of(const char *text)
-{
-	for (int side = 0; side < 2; side++) {
-		size_t digits = strspn(text, PK_DIGITS);
-
-		if (!digits || !pk_is_blank(text[digits]))
-			return NULL;
-		text = pk_skip_blanks(text + digits);
-	}
-
-	const char *end = text;
-	return pk_next_letter(&end) && !*pk_skip_blanks(end) ? text : NULL;
-}
-
-static bool is_plain_number(const char *cell)
-{
-	const char *start = pk_skip_blanks(cell);
-	const char *end = pk_skip_blanks(start + strspn(start, PK_DIGITS ".\""));
-
-	return end > start && (!*end || *end == ',');
-}
-
-/* The separator that stands between two numbers of a line, or else between a word and a number. */
-static char separator_of(const char *line)
-{
-	pk_numeral numeral;
-
-	if (has_name_after_blanks(line) || (glyph_of(line) && !strchr(line, '\t')))
-		return 0;
-	for (const char *each = ";|\t"; *each; each++)
-		if (strchr(line, *each) && strpbrk(line, PK_DIGITS))
-			return *each;
-	for (const char *cell = line, *comma; (comma = strchr(cell, ',')); cell = comma + 1) {
-		const char *next = comma + 1;
-
-		if (is_plain_number(cell) && is_plain_number(next))
-			return ',';
-		if (comma > line && !pk_is_digit(comma[-1]) &&
-		    pk_scan_numeral(next + (*next == '"'), PK_IN_LINE, &numeral))
-			return ',';
-	}
-	return 0;
-}
-
-static bool shows_bare_list(const char *line)
-{
-	return has_sides(line) || separator_of(line);
-}
-
-bool pk_is_bare_list(const pk_document *document)
-{
-	return pk_document_any_line(document, shows_bare_list);
-}
-
-static char find_separator(const pk_document *document)
-{
-	char separator = pk_declared_separator(document);
-	uint32_t line = 0;
-
-	while (!separator && (line = pk_document_next(document, line))) {
-		const char *text = pk_document_line(document, line);
-
-		separator = separator_of(text);
-		if (!separator && has_sides(text))
-			break;
-	}
-	return separator;
-}
 
 /*
  * A cell is a single word unless it is all numbers. Numbers with only blanks between them are a
@@ -205,30 +106,6 @@ static const char *read_name(bare_list_reader *list, const pk_bare_line *line, p
 	                    (size_t)(end - start - 2 * quoted));
 }
 
-static void note_triple(bare_list_reader *list, const pk_bare_line *line, uint32_t line_number)
-{
-	const pk_token *at = line->tokens.at;
-	size_t lead = line->x < line->count ? line->x : line->count;
-
-	if (line->count == SIZE_MAX || !pk_may_be_count(line, lead) ||
-	    pk_is_marked_as_count(line, line->count))
-		return;
-	if (at[lead].sign_after)
-		return;
-
-	double value = pk_token_value(line, lead);
-	list->numbered += list->triples ? value == list->row_number + 1 : value <= 1;
-	list->count_first +=
-		lead == line->x && pk_is_likelier_count(line, lead, lead + 1, lead + 2);
-	list->least_first += lead == line->x && value < pk_token_value(line, lead + 1) &&
-	                     2 * value < pk_token_value(line, lead + 2);
-	list->name_first +=
-		lead > 0 && line->pairing == PK_SIDE_BY_SIDE && at[0].cell == at[lead].cell;
-	list->row_number = value;
-	if (!list->triples++)
-		list->first_triple = line_number;
-}
-
 /* Without this test, an empty cell would let the next number pass for a side. */
 static bool sides_in_usual_cells(bare_list_reader *list, const pk_bare_line *line,
                                  uint32_t cell_count)
@@ -285,7 +162,7 @@ static pk_status add_part(bare_list_reader *list, pk_bare_line *line, const pk_t
 		           "give --columns width,height,name");
 		list->file_explained = true;
 	}
-	note_triple(list, line, line_number);
+	pk_note_triple(&list->triples, line, line_number);
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
 		return pk_out_of_memory(list->document->context);
 	return PK_OK;
@@ -335,10 +212,33 @@ static pk_status add_glyph(bare_list_reader *list, const char *text, uint32_t li
 	               : PK_OK;
 }
 
+/* A row without sides is left out, unless it looks like a mistyped part or a header. */
+static pk_status read_other_row(bare_list_reader *list, const pk_table_row *row, const char *text,
+                                const pk_tokens *tokens)
+{
+	bool at_top = !list->parts.rows.count, digits = strpbrk(text, PK_DIGITS);
+	bool numbers = false, hardware = false;
+
+	for (const pk_token *token = tokens->at; token < tokens->at + tokens->count; token++) {
+		numbers |= token->number.text != NULL;
+		hardware |= pk_substring_among(token->substring, "n/a");
+	}
+	if (at_top && !numbers && row->line < PK_SAMPLE_LINES && is_unknown_header(list, tokens))
+		return pk_refuse(list->document, row->line,
+		                 "the header is not understood, or the rows do not match "
+		                 "it; " PK_ADVISE_COLUMNS_OR_LIST);
+	if (digits && !hardware && !pk_is_total(text, true) &&
+	    (!at_top || pk_is_digit(*text) || *text == '#' || row->count > 1))
+		return pk_refuse(list->document, row->line, "%s has no width and height",
+		                 pk_quote(text).text);
+	pk_remark(list->document, row->line, "%s is left out: it is no part%s", pk_quote(text).text,
+	          at_top && tokens->count > 1 ? "; if it is a header, " PK_ADVISE_COLUMNS : "");
+	return PK_OK;
+}
+
 static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 {
 	const char *text = pk_skip_blanks(pk_document_line(list->document, row->line));
-	bool at_top = !list->parts.rows.count;
 	pk_bare_line line;
 
 	if (pk_is_comment(text) && (pk_is_blank(text[1]) || !strpbrk(text, PK_DIGITS)))
@@ -348,7 +248,7 @@ static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 		          pk_quote(text).text);
 		return PK_OK;
 	}
-	if (is_glyph(list, glyph_of(text)))
+	if (is_glyph(list, pk_glyph_of(text)))
 		return add_glyph(list, text, row->line);
 	line.tokens.count = 0;
 	if (list->table.separator)
@@ -357,45 +257,7 @@ static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 		pk_tokenize(&line.tokens, text, 0);
 	if (*text != '#' && pk_find_sides(&line))
 		return add_part(list, &line, row);
-
-	bool digits = strpbrk(text, PK_DIGITS);
-	if (at_top && row->line < PK_SAMPLE_LINES && is_unknown_header(list, &line.tokens))
-		return pk_refuse(list->document, row->line,
-		                 "the header is not understood, or the rows do not match "
-		                 "it; " PK_ADVISE_COLUMNS_OR_LIST);
-	if (digits && !pk_is_total(text, true) &&
-	    (!at_top || pk_is_digit(*text) || *text == '#' || row->count > 1))
-		return pk_refuse(list->document, row->line, "%s has no width and height",
-		                 pk_quote(text).text);
-	pk_remark(list->document, row->line, "%s is left out: it is no part%s", pk_quote(text).text,
-	          at_top && line.tokens.count > 1 ? "; if it is a header, " PK_ADVISE_COLUMNS : "");
-	return PK_OK;
-}
-
-static double value_of(const char *number)
-{
-	return number ? pk_estimate_number((pk_number_text){number, NULL}, PK_IN_LINE) : 0;
-}
-
-/* Whether a first row without a name counts the others, or is alone in its shape. */
-static bool may_have_head(const pk_listed_parts *parts)
-{
-	const pk_listed_part *first = parts->rows.at, *end = first + parts->rows.count;
-	double others = (double)parts->rows.count - 1;
-	double x = value_of(first->x.text), y = value_of(first->y.text);
-	bool counts =
-		x == others || y == others || x + y == others || value_of(first->count) == others;
-	bool largest = true, all_named = true, alone = true;
-
-	for (const pk_listed_part *part = first + 1;
-	     part < end && (all_named || alone || (counts && largest)); part++) {
-		largest &= value_of(part->x.text) <= x && value_of(part->y.text) <= y;
-		all_named &= part->name != NULL;
-		alone &= !part->count != !first->count;
-	}
-	if (others >= FEWEST_ROWS_UNDER_HEAD)
-		return counts || alone || all_named;
-	return others > 1 && largest && (counts || alone);
+	return read_other_row(list, row, text, &line.tokens);
 }
 
 static pk_status read_rows(bare_list_reader *list)
@@ -403,7 +265,7 @@ static pk_status read_rows(bare_list_reader *list)
 	pk_status status = PK_OK;
 
 	for (size_t i = 0; i < list->table.rows.count && list->in_pixels; i++) {
-		const char *glyph = glyph_of(pk_skip_blanks(
+		const char *glyph = pk_glyph_of(pk_skip_blanks(
 			pk_document_line(list->document, list->table.rows.at[i].line)));
 
 		if (glyph)
@@ -413,28 +275,13 @@ static pk_status read_rows(bare_list_reader *list)
 		status = read_row(list, &list->table.rows.at[i]);
 	if (status != PK_OK || list->format_given)
 		return status;
-	if (list->triples >= 3 && list->numbered == list->triples)
-		return pk_refuse(
-			list->document, list->first_triple,
-			"the first column may number the rows; " PK_ADVISE_COLUMNS_OR_LIST);
-	if (list->triples && list->count_first == list->triples)
-		return pk_refuse(list->document, list->first_triple,
-		                 "the first column may be the count; " PK_ADVISE_COLUMNS_OR_LIST);
-	if (list->parts.rows.count && !list->parts.rows.at[0].name && !list->document->is_stock &&
-	    may_have_head(&list->parts))
-		pk_explain(list->document, list->parts.rows.at[0].line,
-		           "this row is read as an item; if it is a head, give --format benchmark, "
-		           "or delete it");
-	if (list->name_first || (list->triples && list->least_first == list->triples))
-		pk_explain(list->document, list->first_triple,
-		           "three numbers are read as width, height and count; see --columns");
-	return PK_OK;
+	return pk_raise_doubts(list->document, &list->parts, &list->triples);
 }
 
 pk_status pk_read_bare_list(pk_listing *listing)
 {
 	pk_document *document = listing->document;
-	char separator = find_separator(document);
+	char separator = pk_find_bare_separator(document);
 	bare_list_reader list = {.document = document,
 	                         .parts = {.separator = separator, .place = PK_IN_LINE},
 	                         .format_given = document->format_given,

@@ -1,167 +1,17 @@
 /*
- * Cut lists: tables whose columns a header or --columns names. The separator is the one under which
- * most rows have their sides where the header says. A file may hold several tables, one below the
- * other, such as the parts and the stock.
+ * Cut lists: tables whose columns a header or --columns names. A file may hold several tables, one
+ * below the other, such as the parts and the stock.
  */
 #include <string.h>
 
 #include "base/option.h"
 #include "import/cutlist/ambiguous-columns.h"
+#include "import/cutlist/header-row.h"
 #include "import/cutlist/keywords.h"
 #include "import/cutlist/rows.h"
 #include "import/cutlist/skipped-rows.h"
 #include "import/cutlist/unread-columns.h"
 #include "import/formats.h"
-
-static const char separators[] = {'\t', ';', ',', '|', PK_BY_GAPS, PK_BY_BLANKS, PK_BY_SIGNS};
-
-/*
- * Where blanks separate cells, a comment may name the columns, after its sign, a colon or a
- * bracket:
- * "# Parts (count width height)". Drops what stands before them.
- */
-static void drop_comment_opening(const pk_cell_table *table, pk_table_row *row)
-{
-	bool numbers_rows = row + 1 < table->rows.at + table->rows.count &&
-	                    row[1].count == row->count && !strcmp(pk_cell(table, row + 1, 0), "1");
-	const char *sign = pk_cell(table, row, 0);
-	uint32_t opening = pk_is_among(sign, "#|//");
-
-	if (!pk_table_uses_blanks(table) || !pk_is_comment(sign) || (numbers_rows && !sign[1]))
-		return;
-	for (uint32_t i = 1; i + 1 < row->count; i++) {
-		const char *cell = pk_cell(table, row, i),
-			   *colon = strrchr(pk_cell(table, row, i - 1), ':');
-
-		if ((*cell == '(' && !strchr(cell, ')')) || (colon && !colon[1]))
-			opening = i;
-	}
-	row->first += opening;
-	row->count -= opening;
-}
-
-/* A comment is prose if it has the small words of a sentence, or the next row does not fit it. */
-static bool comment_names_columns(const pk_table_columns *columns, const pk_cell_table *table,
-                                  const pk_table_row *comment)
-{
-	bool all_known = true;
-
-	if (comment + 1 == table->rows.at + table->rows.count)
-		return false;
-	for (uint32_t i = 0; i < columns->count; i++) {
-		const char *word = pk_cell(table, comment, i);
-
-		if (pk_is_among(word, "and|then|by|are|is|in|of|the") ||
-		    (pk_is_among(word, "x") && columns->of[PK_ROLE_Y] == PK_NONE))
-			return false;
-		all_known &= columns->headings[i].priority > PK_GUESSED;
-	}
-	if (comment[1].count == comment->count)
-		return true;
-	if (!pk_table_uses_blanks(table))
-		return columns->headings[columns->x].priority > PK_GUESSED;
-	return all_known && comment[1].count + (columns->of[PK_ROLE_NAME] == columns->count - 1) >=
-	                            comment->count;
-}
-
-/*
- * A comment such as "# width height count" is left to the reader of bare lists, which allows more.
- */
-static bool describes_bare_list(const pk_table_columns *columns)
-{
-	return columns->x == 0 && columns->y == 1 && columns->count <= 4 &&
-	       !columns->headings[0].unit && !columns->headings[1].unit &&
-	       (columns->count < 3 || columns->of[PK_ROLE_COUNT] == 2 ||
-	        columns->of[PK_ROLE_NAME] == 2);
-}
-
-/* A weak header, such as "All sizes in mm", needs sizes in one of the two rows beneath it. */
-static bool is_confirmed_header(const pk_table_columns *columns, const pk_cell_table *table,
-                                const pk_table_row *header)
-{
-	const pk_table_row *end = table->rows.at + table->rows.count;
-
-	if (columns->x != columns->y && columns->headings[columns->x].priority > PK_GUESSED)
-		return true;
-	for (const pk_table_row *row = header + 1; row < end && row - header <= 2; row++)
-		if (pk_row_has_sides(columns, table, row))
-			return true;
-	return false;
-}
-
-static bool is_header(pk_table_columns *columns, const pk_column_rules *rules,
-                      const pk_cell_table *table, pk_table_row *row)
-{
-	pk_table_row whole = *row;
-
-	if (rules->in_order)
-		return false;
-
-	const char *first = pk_cell(table, row, 0);
-	bool is_comment = pk_is_comment(first) && (first[1] || pk_table_uses_blanks(table));
-	drop_comment_opening(table, row);
-	if (pk_columns_find(columns, rules, table, row) &&
-	    is_confirmed_header(columns, table, row) &&
-	    (!is_comment || comment_names_columns(columns, table, row)) &&
-	    !(row->count < whole.count && describes_bare_list(columns)))
-		return true;
-	*row = whole;
-	return false;
-}
-
-/* Rows that are aligned with tabs may have several between two cells, but lack no cell. */
-static bool suits_tabs(const pk_document *document, const pk_cell_table *table,
-                       const pk_table_columns *columns, const pk_table_row *row)
-{
-	return !pk_table_uses_blanks(table) || !columns->header ||
-	       !strchr(pk_skip_blanks(pk_document_line(document, columns->header->line)), '\t') ||
-	       !strchr(pk_document_line(document, row->line), '\t') ||
-	       (table->separator == PK_BY_GAPS && row->count == columns->count);
-}
-
-/* Two points for each row with its sides in place, and one for a header with real separators. */
-static size_t score_table(const pk_document *document, const pk_column_rules *rules,
-                          pk_cell_table *table)
-{
-	pk_table_columns columns, next;
-	bool known = rules->in_order && pk_columns_find(&columns, rules, NULL, NULL);
-	size_t score = 0;
-
-	for (pk_table_row *row = table->rows.at; row < table->rows.at + table->rows.count; row++) {
-		if (known && pk_row_has_sides(&columns, table, row)) {
-			score += suits_tabs(document, table, &columns, row) ? 2 : 0;
-		} else if (is_header(&next, rules, table, row)) {
-			columns = next;
-			known = true;
-			score |= !pk_table_uses_blanks(table) && row->count > 1;
-		}
-	}
-	return score;
-}
-
-/* 0 if no separator makes a table of the document. */
-static char find_separator(const pk_document *document, const pk_column_rules *rules)
-{
-	char declared = pk_declared_separator(document), best = 0;
-	const char *candidates = declared ? &declared : separators;
-	size_t best_score = 0;
-
-	for (size_t i = 0; i < (declared ? 1 : sizeof separators); i++) {
-		char separator = candidates[i];
-		pk_pool pool = {0};
-		pk_cell_table table;
-		bool split = pk_table_split(&table, document, &pool, separator, PK_SAMPLE_LINES);
-		size_t score = split && table.rows.count ? score_table(document, rules, &table) : 0;
-
-		if (score > best_score) {
-			best_score = score;
-			best = separator;
-		}
-		pk_table_free(&table);
-		pk_pool_free(&pool);
-	}
-	return best;
-}
 
 bool pk_is_cut_list(const pk_document *document)
 {
@@ -170,8 +20,8 @@ bool pk_is_cut_list(const pk_document *document)
 	if (pk_columns_option(document))
 		return true;
 
-	bool found =
-		pk_column_rules_open(&rules, document) != PK_OK || find_separator(document, &rules);
+	bool found = pk_column_rules_open(&rules, document) != PK_OK ||
+	             pk_find_table_separator(document, &rules);
 	pk_column_rules_close(&rules);
 	return found;
 }
@@ -324,7 +174,7 @@ static pk_status read_section(pk_cut_list_reader *list, const pk_column_rules *r
 	for (; end < last; end++) {
 		if (pk_row_has_sides(&list->columns, &list->table, end))
 			continue;
-		if (is_header(&next, rules, &list->table, end))
+		if (pk_is_header_row(&next, rules, &list->table, end))
 			break;
 		if (!other_table && heads_other_table(list, rules, end))
 			other_table = end;
@@ -376,7 +226,7 @@ static pk_status read_table(pk_cut_list_reader *list, const pk_column_rules *rul
 		pk_columns_find(&list->columns, rules, NULL, NULL);
 	while (row < last &&
 	       (rules->in_order ? is_above_table(list, rules, row)
-	                        : !is_header(&list->columns, rules, &list->table, row)))
+	                        : !pk_is_header_row(&list->columns, rules, &list->table, row)))
 		read_title(list, row++);
 	if (row == last)
 		return PK_OK;
@@ -408,7 +258,7 @@ pk_status pk_read_cut_list(pk_listing *listing)
 	pk_status status = pk_column_rules_open(&rules, listing->document);
 
 	if (status == PK_OK) {
-		list.parts.separator = find_separator(listing->document, &rules);
+		list.parts.separator = pk_find_table_separator(listing->document, &rules);
 		status = list.parts.separator ? pk_table_read(&list.table, listing->document,
 		                                              list.parts.separator)
 		                              : refuse_table(listing->document, &rules);

@@ -1,49 +1,31 @@
-/* Decides the decimal mark and the unit of a list of parts, and turns its numerals into sizes. */
+/* Decides the unit of a list of parts, and turns its numerals into sizes. */
 #include "import/cutlist/parts.h"
 
 #include <string.h>
 
+#include "import/cutlist/decimal-mark.h"
 #include "import/cutlist/materials.h"
 #include "import/cutlist/reclassify.h"
 #include "import/cutlist/repeated-tables.h"
 #include "import/options.h"
-
-/* A side below the first is suspect beside one of the second. Set by trial. */
-enum { TINY_SIDE = 10, LARGE_SIDE = 100 };
 
 typedef struct {
 	const pk_listed_parts *parts;
 	pk_listing *listing;
 	const pk_document *document;
 
-	char mark;                   /* the decimal mark, or 0 if the file does not show it */
-	bool point_seen, comma_seen; /* as decimal marks */
-	bool large_side_seen;        /* a side is a whole number of at least LARGE_SIDE */
-	size_t sides_in[PK_PX + 1];  /* by unit */
+	pk_decimal_mark mark;
+	size_t sides_in[PK_PX + 1];          /* by unit */
 	const pk_listed_part *first_without; /* the first part with a side that has no unit */
 
-	bool mark_given, mark_explained, order_explained;
+	bool order_explained;
 	bool prices_seen; /* of stock */
 	size_t rounded;
 	uint32_t first_rounded;
 } part_converter;
 
-static void note_mark(part_converter *converter, const char *text, pk_numeral *numeral)
+static void note_unit(part_converter *converter, const pk_listed_part *part, pk_number_text side)
 {
-	if (!text || !pk_scan_numeral(text, converter->parts->place, numeral) || numeral->ambiguous)
-		return;
-	converter->point_seen |= numeral->mark == '.';
-	converter->comma_seen |= numeral->mark == ',';
-}
-
-static void note_side(part_converter *converter, const pk_listed_part *part, pk_number_text side)
-{
-	pk_numeral numeral = {0};
-
-	note_mark(converter, side.text, &numeral);
-	if (numeral.numerator == 0)
-		return;
-	converter->large_side_seen |= numeral.denominator == 1 && numeral.numerator >= LARGE_SIDE;
 	converter->sides_in[side.unit ? side.unit->record_unit : PK_NO_UNIT]++;
 	if (!side.unit && !converter->first_without)
 		converter->first_without = part;
@@ -51,22 +33,14 @@ static void note_side(part_converter *converter, const pk_listed_part *part, pk_
 
 static void collect_evidence(part_converter *converter)
 {
-	pk_numeral numeral;
-
+	converter->mark = pk_find_decimal_mark(converter->parts, converter->document);
 	for (size_t i = 0; i < converter->parts->rows.count; i++) {
 		const pk_listed_part *part = &converter->parts->rows.at[i];
 
-		note_side(converter, part, part->x);
-		note_side(converter, part, part->y);
-		note_mark(converter, part->thickness.text, &numeral);
-		note_mark(converter, part->count, &numeral);
+		note_unit(converter, part, part->x);
+		note_unit(converter, part, part->y);
 		converter->prices_seen |= part->stock && part->cost;
 	}
-
-	converter->mark_given = pk_option_text(converter->document->context, "decimal");
-	unsigned shown = converter->point_seen == converter->comma_seen ? 2 : converter->comma_seen;
-	converter->mark = ".,"[pk_option_choice(converter->document->context, "decimal",
-	                                        PK_IMPORT_DECIMALS, shown)];
 }
 
 static pk_status choose_unit(part_converter *converter)
@@ -103,71 +77,6 @@ static pk_status choose_unit(part_converter *converter)
 	return PK_OK;
 }
 
-static pk_unit unit_of(const pk_numeral *numeral)
-{
-	return numeral->unit ? numeral->unit->record_unit : PK_NO_UNIT;
-}
-
-/* Whether a numeral like 1.250 is implausibly small as a decimal: beside 600, or in millimetres. */
-static bool is_tiny(const part_converter *converter, const pk_numeral *numeral)
-{
-	pk_unit unit = unit_of(numeral);
-
-	return numeral->numerator < TINY_SIDE * numeral->denominator &&
-	       (converter->large_side_seen || unit == PK_MM || unit == PK_PX);
-}
-
-/* The likely decimal mark for an ambiguous numeral in a file that shows none, or 0. */
-static char likely_mark(const part_converter *converter, const pk_numeral *numeral, bool is_side)
-{
-	char separator = converter->parts->separator;
-
-	if (converter->point_seen && converter->comma_seen)
-		return 0;
-	if (separator == ',')
-		return '.';
-	return separator == ';' || numeral->mark == ',' || !is_side || is_tiny(converter, numeral)
-	               ? 0
-	               : '.';
-}
-
-static pk_status resolve_mark(part_converter *converter, uint32_t line, pk_substring spelling,
-                              bool is_side, pk_numeral *numeral)
-{
-	char mark = converter->mark;
-
-	/* No part is a thousand metres long. */
-	if (!converter->mark_given && unit_of(numeral) == PK_M)
-		return PK_OK;
-	/* Nor are many a thousand inches. */
-	if (!mark && unit_of(numeral) == PK_IN && numeral->mark == '.')
-		return PK_OK;
-	if (!mark)
-		mark = likely_mark(converter, numeral, is_side);
-	if (!mark)
-		return pk_refuse(converter->document, line,
-		                 "in %s the %s may mark decimals or thousands; settle it with "
-		                 "--decimal point or --decimal comma",
-		                 pk_quote_substring(spelling).text,
-		                 numeral->mark == '.' ? "point" : "comma");
-
-	/* A notice is due for thousands, and for a guessed decimal that is tiny or ends in 0. */
-	bool notable =
-		mark != numeral->mark ||
-		(!converter->mark && (numeral->numerator % 10 == 0 || is_tiny(converter, numeral)));
-	if (mark != numeral->mark)
-		numeral->denominator = 1;
-	if (notable && !converter->mark_given && !converter->mark_explained) {
-		pk_explain(converter->document, line, "%s is read as %s; see --decimal",
-		           pk_quote_substring(spelling).text,
-		           pk_show_length(
-				   (pk_len)(numeral->numerator * PK_UNIT / numeral->denominator))
-		                   .text);
-		converter->mark_explained = true;
-	}
-	return PK_OK;
-}
-
 static pk_status read_numeral(part_converter *converter, uint32_t line, pk_number_text number,
                               bool is_side, pk_numeral *numeral, pk_substring *spelling)
 {
@@ -180,8 +89,9 @@ static pk_status read_numeral(part_converter *converter, uint32_t line, pk_numbe
 		                 pk_quote_substring(*spelling).text);
 	numeral->unit = number.unit || !is_side ? number.unit
 	                                        : pk_written_unit_of(converter->listing->unit);
-	return numeral->ambiguous ? resolve_mark(converter, line, *spelling, is_side, numeral)
-	                          : PK_OK;
+	return numeral->ambiguous
+	               ? pk_resolve_mark(&converter->mark, line, *spelling, is_side, numeral)
+	               : PK_OK;
 }
 
 /* Parts are rounded up and stock down, so that what fits on paper fits in the workshop. */
