@@ -1,7 +1,7 @@
 # Bash completion for the pk tools. It asks the tool itself, so it cannot fall behind.
 
 _pk_takes_value() {
-	"$1" --help | grep -qE -- "^ +($2, --[a-z-]+|(-., )?$2) [A-Z]"
+	"$1" --help | grep -qE -- "^ +($2, --[a-z0-9-]+|(-., )?$2) [A-Z]"
 }
 
 # A tool refuses a wrong choice by listing the right ones.
@@ -21,7 +21,7 @@ _pk() {
 		candidates=$(_pk_choices "$tool" "$previous")
 		[[ $previous == --stock ]] || compopt +o default 2>/dev/null
 	elif [[ $word == -* ]]; then
-		candidates=$("$tool" --help | sed -n 's/^  [- ].[, ] \(--[a-z-]*\).*/\1/p')
+		candidates=$("$tool" --help | sed -n 's/^  [- ].[, ] \(--[a-z0-9-]*\).*/\1/p')
 	elif [[ $tool == *pk-gen ]]; then
 		candidates='blocks random perfect squares pentominoes scatter schedule'
 	fi

@@ -13,7 +13,7 @@ job() {
 		holds "$("$tool" --help | tail -n 1)" "$tool"
 		same "$("$tool" -V)" "$tool $(sed -n 's/.*PK_VERSION "\(.*\)"/\1/p' "$ROOT/lib/pk.h")"
 		fails 2 "$tool: unknown option '--nonsense'" "$tool" --nonsense
-		for flag in $("$tool" -h | sed -n 's/^  [ -].[ ,] --\([a-z-]*\).*/\1/p'); do
+		for flag in $("$tool" -h | sed -n 's/^  [ -].[ ,] --\([a-z0-9-]*\).*/\1/p'); do
 			sed 's/\\-/-/g' "$ROOT/man/$tool.1" "$ROOT/man/pk.7" | grep -c -e "-$flag"
 		done
 	done

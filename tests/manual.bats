@@ -74,7 +74,7 @@ run_pages() {
 		echo "$tool"
 		grep -q '^\$ ' "$ROOT/man/$tool.1"
 		sed 's/\\-/-/g' "$ROOT/man/$tool.1" "$ROOT/man/pk.7" >pages
-		for flag in $("$tool" --help | sed -n 's/^  [- ].[, ] -\(-[a-z-]*\).*/\1/p'); do
+		for flag in $("$tool" --help | sed -n 's/^  [- ].[, ] -\(-[a-z0-9-]*\).*/\1/p'); do
 			echo "$tool -$flag"
 			grep -qE -- "$flag( |$)" pages
 		done
@@ -116,7 +116,7 @@ run_pages() {
 
 @test "libpk(3) lists just the options that the library has" {
 	diff <(sed -n '/^const pk_option .*\[\] = {/,/^};/p' "$ROOT"/lib/*/*.c |
-		grep -o 'name = "[a-z-]*' | cut -d '"' -f 2 | sort -u) \
-		<(sed -n '/^\.Sh OPTIONS/,/^\.Sh [^O]/s/^\.It Cm \([a-z-]*\).*/\1/p' \
+		grep -o 'name = "[a-z0-9-]*' | cut -d '"' -f 2 | sort -u) \
+		<(sed -n '/^\.Sh OPTIONS/,/^\.Sh [^O]/s/^\.It Cm \([a-z0-9-]*\).*/\1/p' \
 			"$ROOT/man/libpk.3" | sort -u)
 }

@@ -30,23 +30,23 @@ static const pk_cut_tuning small_bins = {
 };
 
 static const pk_cut_tuning large_bins = {
-	.most_removed = 8,
+	.most_removed = 10,
 	.new_bin_odds = 0.6,
-	.parent_odds = 0.3,
-	.most_noise = 1,
-	.unplaced_lead = 1,
-	.sliver_cost = 1,
-	.trim_cost = 1,
+	.parent_odds = 0.08,
+	.most_noise = 0.9,
+	.unplaced_lead = 1.15,
+	.sliver_cost = 1.5,
+	.trim_cost = 1.3,
 	.growth_cost = 1,
-	.pass_odds = 0.05,
+	.pass_odds = 0.06,
 	.one_way_odds = 0.1,
 	.spare_merit = 0.2,
-	.opening_merit = 0.2,
-	.likely_merit = 0.2,
-	.temperature = 0.05,
-	.rise = 0.02,
+	.opening_merit = 0.22,
+	.likely_merit = 0.3,
+	.temperature = 0.025,
+	.rise = 0.015,
 	.rise_floor = 0.2,
-	.decay = 0.02,
+	.decay = 0.027,
 };
 
 const pk_cut_tuning *pk_cut_tuning_for(double copies)
