@@ -15,14 +15,28 @@ typedef struct {
 } position_writer;
 
 /* Where the reference point may lie, edges included. */
-static pk_box window(const pk_record *record, uint32_t item, pk_turn turn)
+static pk_box window(const pk_moving_item *moving)
 {
-	pk_box size = pk_placement_box(record, &(pk_placement){.item = item, .turn = turn});
-	pk_len width = record->width ? record->width : PK_MOST_COORDINATE;
-	pk_len height = record->height ? record->height : PK_MOST_COORDINATE;
-	pk_len margin = record->margin;
+	const pk_record *record = moving->record;
+	pk_box size = pk_placement_box(
+		record,
+		&(pk_placement){.item = moving->item, .mode = moving->mode, .turn = moving->turn});
+	pk_point limits = pk_record_limits(record);
+	pk_len width = limits.x ? limits.x : PK_MOST_COORDINATE;
+	pk_len height = limits.y ? limits.y : PK_MOST_COORDINATE;
+	pk_len origin = pk_record_origin(record), margin = record->margin;
 
-	return (pk_box){margin, margin, width - margin - size.x1, height - margin - size.y1};
+	return (pk_box){origin, origin, width - margin - size.x1, height - margin - size.y1};
+}
+
+/* An open box rounded out to the step holds the same aligned points, and has aligned edges. */
+static void align_polygons(pk_boxes *nfp, pk_len step)
+{
+	for (size_t i = 0; step && i < nfp->count; i++) {
+		pk_box box = nfp->at[i];
+		nfp->at[i] = (pk_box){pk_round_down(box.x0, step), pk_round_down(box.y0, step),
+		                      pk_round_up(box.x1, step), pk_round_up(box.y1, step)};
+	}
 }
 
 /* Replaces `nfp` by the no-fit polygons against all placed copies and keepouts. */
@@ -42,6 +56,7 @@ static bool gather_obstacles(pk_moving_item *moving, pk_boxes *nfp)
 		if (!pk_nfp_append(nfp, &keepout, 1, moving->parts.at, moving->parts.count))
 			return false;
 	}
+	align_polygons(nfp, record->constraints.align);
 	return true;
 }
 
@@ -51,6 +66,7 @@ static bool put_point(void *user, pk_point point)
 	pk_placement position = {.x = point.x,
 	                         .y = point.y,
 	                         .item = writer->moving.item,
+	                         .mode = writer->moving.mode,
 	                         .turn = writer->moving.turn};
 
 	pk_put_position(&writer->out, writer->moving.record, &position);
@@ -58,17 +74,16 @@ static bool put_point(void *user, pk_point point)
 	return !writer->first_only && !writer->out.error;
 }
 
-static bool list_item(position_writer *writer, uint32_t item)
+static bool list_mode(position_writer *writer, uint32_t item, uint32_t mode)
 {
 	const pk_record *record = writer->moving.record;
 	pk_turn turns[PK_MOST_TURNS];
-	size_t count = pk_item_turns(record, &record->items.at[item], 0, turns);
+	size_t count = pk_item_turns(record, &record->items.at[item], mode, turns);
 
 	for (size_t i = 0; i < count; i++)
-		if (!pk_moving_item_set(&writer->moving, item, turns[i]) ||
+		if (!pk_moving_item_set(&writer->moving, item, mode, turns[i]) ||
 		    !gather_obstacles(&writer->moving, &writer->nfp) ||
-		    !pk_enumerate_bl(&writer->nfp, window(record, item, turns[i]), put_point,
-		                     writer))
+		    !pk_enumerate_bl(&writer->nfp, window(&writer->moving), put_point, writer))
 			return false;
 	return count > 0;
 }
@@ -84,8 +99,9 @@ static pk_status list_items(pk_context *context, position_writer *writer, const 
 		const pk_item *item = &record->items.at[items->at[i]];
 		uint64_t before = writer->found;
 
-		if (!list_item(writer, items->at[i]))
-			return pk_out_of_memory(context);
+		for (uint32_t mode = 0; mode < pk_item_mode_count(item); mode++)
+			if (!list_mode(writer, items->at[i], mode))
+				return pk_out_of_memory(context);
 		if (writer->found == before)
 			pk_notice(context, pk_line_of(record, item->line), "'%s' has no position",
 			          item->name);
@@ -118,9 +134,14 @@ pk_status pk_blpos(pk_context *context, const pk_record *record, FILE *file)
 	position_writer writer = {.moving = {.record = record},
 	                          .first_only = pk_option_on(context, "first")};
 	pk_item_list items = {0};
+	pk_features unknown = record->constraints.features & ~(pk_features)PK_ALIGN;
 	pk_status status = pk_require_one_container(context, record);
 
 	pk_output_start(&writer.out, file);
+	if (status == PK_OK && unknown)
+		status = pk_fail(context, pk_line_of(record, record->line),
+		                 "positions take no account of `%s`; use pk-pack",
+		                 pk_constraint_word(unknown));
 	if (status == PK_OK)
 		status = pk_choose_moving(context, record, &items);
 	if (status == PK_OK)

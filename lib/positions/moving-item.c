@@ -39,16 +39,17 @@ pk_status pk_choose_moving(pk_context *context, const pk_record *record, pk_item
 	return fine ? PK_OK : pk_out_of_memory(context);
 }
 
-bool pk_moving_item_set(pk_moving_item *moving, uint32_t item, pk_turn turn)
+bool pk_moving_item_set(pk_moving_item *moving, uint32_t item, uint32_t mode, pk_turn turn)
 {
 	const pk_record *record = moving->record;
 
 	moving->item = item;
+	moving->mode = mode;
 	moving->turn = turn;
 	moving->cached.count = moving->cached_ends.count = 0;
 	free(moving->cached_index);
 	moving->cached_index = NULL;
-	return pk_item_parts(&record->items.at[item], 0, turn, record->gap, &moving->parts);
+	return pk_item_parts(&record->items.at[item], mode, turn, record->gap, &moving->parts);
 }
 
 /*
@@ -84,6 +85,11 @@ bool pk_moving_item_nfp(pk_moving_item *moving, const pk_placement *copy, pk_box
 		pk_box fixed = pk_box_grown(pk_placement_box(record, copy), record->gap);
 
 		return PK_PUSH(*nfp, pk_nfp_box(fixed, moving->parts.at[0]));
+	}
+	if (copy->mode > 0) { /* the cache is of first modes */
+		pk_box fixed = pk_box_grown(pk_placement_box(record, copy), record->gap);
+
+		return pk_nfp_append(nfp, &fixed, 1, moving->parts.at, moving->parts.count);
 	}
 
 	uint32_t number = cached_polygon(moving, copy);

@@ -7,7 +7,7 @@
 /* Starts as {.record = record}. All parts in it are grown by the record's gap. */
 typedef struct {
 	const pk_record *record;
-	uint32_t item;
+	uint32_t item, mode;
 	pk_turn turn;
 	pk_boxes parts;
 	pk_boxes fixed_parts; /* scratch, for those of a placed copy */
@@ -27,7 +27,7 @@ pk_status pk_require_one_container(pk_context *context, const pk_record *record)
 pk_status pk_choose_moving(pk_context *context, const pk_record *record, pk_item_list *items);
 
 /* Makes this the moving item, and empties the cache. False means out of memory, here and below. */
-bool pk_moving_item_set(pk_moving_item *moving, uint32_t item, pk_turn turn);
+bool pk_moving_item_set(pk_moving_item *moving, uint32_t item, uint32_t mode, pk_turn turn);
 
 /* Appends the open boxes of the positions at which it would meet a placed copy. */
 bool pk_moving_item_nfp(pk_moving_item *moving, const pk_placement *copy, pk_boxes *nfp);

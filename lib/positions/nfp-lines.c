@@ -52,7 +52,18 @@ static pk_status choose(pk_context *context, nfp_writer *writer)
 		return PK_ERROR;
 	writer->fixed = record->placements.at;
 	writer->fixed_count = record->placements.count;
-	return pk_choose_moving(context, record, &writer->items);
+	if (pk_choose_moving(context, record, &writer->items) != PK_OK)
+		return PK_ERROR;
+	for (size_t i = 0; i < writer->items.count; i++) {
+		const pk_item *item = &record->items.at[writer->items.at[i]];
+
+		if (pk_item_mode_count(item) > 1)
+			return pk_fail(
+				context, pk_line_of(record, item->line),
+				"'%s' has modes, which an `nfp` line cannot name; use pk-blpos",
+				item->name);
+	}
+	return PK_OK;
 }
 
 static bool find_polygon(nfp_writer *writer, size_t fixed)
@@ -65,7 +76,7 @@ static bool put_overlap_number(nfp_writer *writer, uint32_t item, pk_len x, pk_l
 {
 	uint64_t overlaps = 0;
 
-	if (!pk_moving_item_set(&writer->moving, item, (pk_turn){0}))
+	if (!pk_moving_item_set(&writer->moving, item, 0, (pk_turn){0}))
 		return false;
 	for (size_t fixed = 0; fixed < writer->fixed_count; fixed++) {
 		bool inside = false;
@@ -85,7 +96,7 @@ static bool put_overlap_number(nfp_writer *writer, uint32_t item, pk_len x, pk_l
 
 static bool put_polygons(nfp_writer *writer, uint32_t item, pk_turn turn)
 {
-	if (!pk_moving_item_set(&writer->moving, item, turn))
+	if (!pk_moving_item_set(&writer->moving, item, 0, turn))
 		return false;
 	for (size_t fixed = 0; fixed < writer->fixed_count && !writer->out.error; fixed++) {
 		if (!find_polygon(writer, fixed))

@@ -32,13 +32,13 @@ static pk_box copies_box(const pk_record *record, const pk_scene_container *cont
 static pk_box goal_limits(const pk_record *record, const pk_scene_container *container)
 {
 	const pk_len far = 2 * PK_MOST_COORDINATE;
+	pk_point limits = pk_record_limits(record);
 
 	if (record->goal->has_stock)
 		return container->frame;
 	if (record->goal->has_costs)
 		return (pk_box){-far, -far, far, far};
-	return (pk_box){0, 0, record->width ? record->width : far,
-	                record->height ? record->height : far};
+	return (pk_box){0, 0, limits.x ? limits.x : far, limits.y ? limits.y : far};
 }
 
 /* Before anything is placed, the open sides are as long as the area of the items will need. */
