@@ -42,7 +42,10 @@ static bool fill_strip(const pk_ranking *ranking, pk_len width, pk_meter *meter,
 }
 
 typedef struct {
-	const pk_ranking *ranking;
+	const pk_problem *problem;
+	pk_rule rule;
+	pk_order order;
+	const pk_ranking *ranking; /* by those two; not used under PK_GUILLOTINE */
 	pk_meter *meter;
 	pk_layout *best, trial;
 	pk_score score;
@@ -51,13 +54,22 @@ typedef struct {
 	bool complete;    /* the last trial placed every copy */
 } free_box_widths;
 
+static bool fill_trial(free_box_widths *search, pk_len width)
+{
+	pk_problem strip = pk_problem_as_strip(search->problem, width, search->problem->height);
+
+	if (pk_is_guillotine(&strip.constraints))
+		return pk_construct_guillotine(&strip, search->rule, search->order, NULL,
+		                               search->meter, &search->trial);
+	return PK_RESERVE(search->trial, strip.copies) &&
+	       fill_strip(search->ranking, width, search->meter, &search->trial);
+}
+
 static bool try_width(free_box_widths *search, pk_len width)
 {
-	const pk_problem *problem = search->ranking->problem;
+	const pk_problem *problem = search->problem;
 
-	if (!PK_RESERVE(search->trial, problem->copies) ||
-	    !fill_strip(search->ranking, pk_full_width(problem, width), search->meter,
-	                &search->trial))
+	if (!fill_trial(search, pk_full_width(problem, width)))
 		return false;
 
 	pk_score score = pk_layout_score(problem, &search->trial);
@@ -77,7 +89,7 @@ static bool try_width(free_box_widths *search, pk_len width)
  */
 static void limit_widths(free_box_widths *search)
 {
-	const pk_problem *problem = search->ranking->problem;
+	const pk_problem *problem = search->problem;
 	pk_wide least = pk_max(problem->fixed_w, 1), row = 0;
 	pk_len start = problem->fixed_w;
 
@@ -111,8 +123,7 @@ static bool try_range(free_box_widths *search, pk_len low, pk_len high, int64_t 
 	for (pk_len width = high; trials > 0 && width >= low && !search->meter->expired; trials--) {
 		if (!try_width(search, width))
 			return false;
-		width = pk_previous_width(search->ranking->problem,
-		                          pk_min(width, search->reached.x));
+		width = pk_previous_width(search->problem, pk_min(width, search->reached.x));
 		if (trials > 1 && width > low)
 			width -= (width - low) / (trials - 1);
 	}
@@ -125,7 +136,7 @@ static bool try_range(free_box_widths *search, pk_len low, pk_len high, int64_t 
  */
 static bool balance(free_box_widths *search, pk_len *width)
 {
-	const pk_problem *problem = search->ranking->problem;
+	const pk_problem *problem = search->problem;
 	pk_side_rule rule = problem->side_rule;
 
 	if (rule.pow2)
@@ -145,7 +156,7 @@ static bool balance(free_box_widths *search, pk_len *width)
 
 static bool try_widths(free_box_widths *search)
 {
-	const pk_problem *problem = search->ranking->problem;
+	const pk_problem *problem = search->problem;
 	int64_t before = search->meter->used;
 
 	limit_widths(search);
@@ -201,7 +212,8 @@ bool pk_construct_sheets(const pk_problem *problem, pk_rule rule, pk_order order
 bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_meter *meter,
                   pk_layout *layout)
 {
-	pk_ranking ranking;
+	bool guillotine = pk_is_guillotine(&problem->constraints);
+	pk_ranking ranking = {0};
 
 	layout->count = 0;
 	if (problem->copies == 0)
@@ -213,13 +225,18 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 		free(stocks);
 		return filled;
 	}
-	if (pk_is_guillotine(&problem->constraints))
+	if (guillotine && !problem->goal->open_width)
 		return pk_construct_guillotine(problem, rule, order, NULL, meter, layout);
 
-	bool done = pk_rank_orientations(&ranking, problem, rule, order, meter);
+	bool done = guillotine || pk_rank_orientations(&ranking, problem, rule, order, meter);
 	if (done && problem->goal->open_width) {
-		free_box_widths search = {
-			.ranking = &ranking, .meter = meter, .best = layout, .score = PK_NO_SCORE};
+		free_box_widths search = {problem,
+		                          rule,
+		                          order,
+		                          &ranking,
+		                          meter,
+		                          .best = layout,
+		                          .score = PK_NO_SCORE};
 		done = try_widths(&search);
 		free(search.trial.at);
 	} else if (done) {

@@ -13,7 +13,7 @@ extern const pk_option pk_construct_options[];
 
 /*
  * Replaces the layout by one of as many copies as the rule can place, under any goal but `costs`.
- * It knows PK_ALIGN or, except in a free box, PK_GUILLOTINE; the caller must test pk_asks_only().
+ * It knows PK_ALIGN and PK_GUILLOTINE; the caller must test pk_asks_only().
  * It charges the meter and goes on through a pause; once the meter has expired it returns early,
  * with a layout that is valid but may lack copies. False means out of memory.
  */

@@ -159,6 +159,7 @@ static void fill(guillotine_packer *packer, piece_to_fill piece)
 {
 	size_t blocked = packer->blocked.count, placed = packer->layout->count;
 
+	piece.box = pk_aligned_space(packer->problem, piece.box);
 	while (is_usable(packer, &piece) && (packer->blocked.count < blocked + MOST_BLOCKED ||
 	                                     (piece.whole && packer->layout->count == placed))) {
 		uint32_t orientation = choose(packer, &piece);
@@ -172,7 +173,8 @@ static void fill(guillotine_packer *packer, piece_to_fill piece)
 		                       piece.obstacle_count, &tests)) {
 			place(packer, orientation, copy);
 			fill_beside(packer, piece, copy);
-			piece = part_of(piece, pk_box_high(copy, piece.axis),
+			piece = part_of(piece,
+			                pk_aligned(packer->problem, pk_box_high(copy, piece.axis)),
 			                pk_box_high(piece.box, piece.axis));
 		} else {
 			set_present(packer, orientation, false);
@@ -215,7 +217,8 @@ static bool fill_container(void *state, pk_container container, pk_layout *layou
 	    !PK_RESERVE(packer->fixed, container.fixed.count))
 		return false;
 	for (size_t i = 0; i < container.obstacle_count; i++)
-		packer->obstacles.at[i] = container.obstacles[i];
+		packer->obstacles.at[i] =
+			pk_aligned_obstacle(packer->problem, container.obstacles[i]);
 	for (size_t i = 0; i < container.fixed.count; i++) {
 		packer->fixed.at[i] = (pk_box_entry){container.fixed.at[i], 0};
 		if (!pk_box_contains(whole.box, container.fixed.at[i]))

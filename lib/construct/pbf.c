@@ -124,9 +124,7 @@ static bool best_rectangle(pk_pbf_packer *pbf, pk_queued *best)
 
 static bool occupy(pk_pbf_packer *pbf, pk_box box)
 {
-	/* Every position is 0 or a far edge of what is taken, so this keeps them aligned. */
-	box.x1 = pk_aligned(pbf->ranking->problem, box.x1);
-	box.y1 = pk_aligned(pbf->ranking->problem, box.y1);
+	box = pk_aligned_obstacle(pbf->ranking->problem, box);
 	pk_spend(pbf->meter, TREE_TICKS);
 	if (pbf->shapes.all.count && !pk_box_tree_add(&pbf->taken, box, pbf->taken_count++))
 		return false;

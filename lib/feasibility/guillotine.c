@@ -5,7 +5,8 @@
  * is the front of far corners that no other beats in both x and y. That comes from every split of
  * the set into a first slice and the rest, so n different copies take time in proportion to 3^n.
  * Without obstacles the corner is always (0, 0), the order of slices is of no account, and a layout
- * that wastes more than the box can spare is dropped.
+ * that wastes more than the box can spare is dropped. Under alignment the order does count, since
+ * every slice but the last is rounded up.
  *
  * The recursion is kept on a stack of its own, so that it can pause.
  */
@@ -55,6 +56,7 @@ typedef struct {
 typedef struct {
 	pk_task *task;
 	bool unobstructed;
+	pk_box *obstacles;        /* the box's, aligned */
 	uint32_t owner[SET_BITS]; /* by bit: a kind, or the number of kinds plus a fixed copy */
 	uint8_t field[SET_BITS];  /* by bit: the lowest bit of its field */
 	cut_subproblem whole;
@@ -158,11 +160,12 @@ static void place_single(guillotine_table *search, cut_subproblem problem, pk_me
 			          (front_point){{fixed.x1, fixed.y1}, PK_NONE, PK_NONE, PK_X});
 		return;
 	}
+	all = pk_aligned_space(box, all);
 	for (uint32_t i = 0; i < box->kinds[owner].orientation_count; i++) {
 		uint32_t orientation = box->kinds[owner].first_orientation + i;
 		pk_box copy = {0, 0, box->orientations[orientation].w,
 		               box->orientations[orientation].h};
-		for (pk_box window = all; pk_find_free_place(&copy, window, PK_Y, box->obstacles,
+		for (pk_box window = all; pk_find_free_place(&copy, window, PK_Y, search->obstacles,
 		                                             box->obstacle_count, &work);
 		     window.x1 = copy.x1 - 1)
 			add_point(search,
@@ -208,11 +211,13 @@ static void join(guillotine_table *search, uint32_t first, const solved_subprobl
                  pk_axis axis)
 {
 	pk_point a = search->points.at[first].reach;
+	pk_len start = pk_aligned(search->task->box, axis == PK_X ? a.x : a.y);
 
 	for (uint32_t second = rest->first; second < rest->first + rest->count; second++) {
 		pk_point b = search->points.at[second].reach;
 		if (search->unobstructed)
-			b = axis == PK_X ? (pk_point){b.x + a.x, b.y} : (pk_point){b.x, b.y + a.y};
+			b = axis == PK_X ? (pk_point){b.x + start, b.y}
+			                 : (pk_point){b.x, b.y + start};
 		add_point(search,
 		          (front_point){{pk_max(a.x, b.x), pk_max(a.y, b.y)}, first, second, axis});
 	}
@@ -228,7 +233,7 @@ static bool try_split(guillotine_table *search, pk_meter *meter)
 
 	if (rest_set == 0 && !limited)
 		return true;
-	if (search->unobstructed &&
+	if (search->unobstructed && !search->task->box->constraints.align &&
 	    search->field[pk_highest_bit(open->slice)] != search->field[pk_highest_bit(own.set)])
 		return true; /* some slice holds a copy of the last kind, and can come first */
 
@@ -293,7 +298,8 @@ static void put_copies(guillotine_table *search, front_point point, pk_point shi
 		put_copies(search, first, shift);
 		if (search->unobstructed)
 			*(point.axis == PK_X ? &shift.x : &shift.y) +=
-				point.axis == PK_X ? first.reach.x : first.reach.y;
+				pk_aligned(search->task->box,
+			                   point.axis == PK_X ? first.reach.x : first.reach.y);
 		put_copies(search, search->points.at[point.second], shift);
 	} else if (point.second != PK_NONE) {
 		const pk_orientation *sides = &search->task->box->orientations[point.second];
@@ -358,12 +364,17 @@ static void *start(pk_task *task)
 {
 	const pk_problem *box = task->box;
 	guillotine_table *search = PK_NEW(&task->pool, guillotine_table, 1);
+	pk_box *obstacles = PK_NEW(&task->pool, pk_box, box->obstacle_count);
 	uint32_t stages = box->constraints.stages, bit = 0;
 
-	if (!search)
+	if (task->pool.failed)
 		return NULL;
-	*search = (guillotine_table){
-		.task = task, .unobstructed = box->obstacle_count == 0 && box->fixed.count == 0};
+	*search = (guillotine_table){.task = task,
+	                             .unobstructed =
+	                                     box->obstacle_count == 0 && box->fixed.count == 0,
+	                             .obstacles = obstacles};
+	for (size_t i = 0; i < box->obstacle_count; i++)
+		obstacles[i] = pk_aligned_obstacle(box, box->obstacles[i]);
 	for (uint32_t owner = 0; owner < box->kind_count + box->fixed.count; owner++) {
 		uint32_t count = count_of(box, owner);
 		search->whole.set |= (uint64_t)count << bit;
@@ -400,7 +411,7 @@ static bool within_limits(const pk_problem *box)
 }
 
 const pk_engine pk_guillotine_engine = {.name = "guillotine",
-                                        .knows = PK_OBSTACLES | PK_MODES | PK_GUILLOTINE,
+                                        .knows = PK_OBSTACLES | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
                                         .within_limits = within_limits,
                                         .start = start,
                                         .run = run,

@@ -126,6 +126,18 @@ static inline pk_len pk_aligned(const pk_problem *problem, pk_len at)
 	return problem->constraints.align ? pk_round_up(at, problem->constraints.align) : at;
 }
 
+/* What a box keeps copies out of. Positions found against its far edges are then aligned. */
+static inline pk_box pk_aligned_obstacle(const pk_problem *problem, pk_box box)
+{
+	return (pk_box){box.x0, box.y0, pk_aligned(problem, box.x1), pk_aligned(problem, box.y1)};
+}
+
+/* The part of a free space that copies can use. */
+static inline pk_box pk_aligned_space(const pk_problem *problem, pk_box box)
+{
+	return (pk_box){pk_aligned(problem, box.x0), pk_aligned(problem, box.y0), box.x1, box.y1};
+}
+
 /* A side of the container as the user measures it, in millionths. */
 static inline pk_len pk_true_extent(const pk_problem *problem, pk_len extent)
 {

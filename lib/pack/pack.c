@@ -100,7 +100,8 @@ static pk_status run(pk_search *search)
 	pk_first_layout(search);
 	if (search->problem->side_rule.pow2)
 		pk_search_then_square(search, &portfolio_method);
-	else if (pk_is_guillotine(&search->problem->constraints))
+	else if (pk_is_guillotine(&search->problem->constraints) &&
+	         !search->problem->constraints.align)
 		pk_search_and_tidy(search, &portfolio_method);
 	else
 		pk_search_with(search, &portfolio_method);

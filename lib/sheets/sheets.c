@@ -325,10 +325,13 @@ static bool run_stages(sheet_stages *stages)
 	return finish(stages);
 }
 
+/* Cut trees do not know alignment. */
 bool pk_sheets_suit(const pk_problem *problem)
 {
-	return pk_asks_only(problem,
-	                    PK_STOCK | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
+	pk_features known = PK_STOCK | PK_ANY_GEOMETRY | PK_MODES;
+
+	return pk_asks_only(problem, known | PK_ALIGN) ||
+	       pk_asks_only(problem, known | PK_GUILLOTINE);
 }
 
 pk_status pk_sheets_search(pk_search *search)

@@ -6,6 +6,7 @@
 #include "solve/aligned.h"
 
 #include "bound/bound.h"
+#include "model/item.h"
 
 /* With more copies a search seldom proves a bound, and rounding loses little. Set by trial. */
 enum { MOST_COPIES_PROVED = 60 };
@@ -20,10 +21,35 @@ typedef struct {
 	const pk_solver *solver;
 } aligned_job;
 
-/* No method keeps to alignment and another constraint at once. */
-static bool can_search_unrounded(const pk_problem *problem)
+/*
+ * A fixed copy may end before the first aligned position. It is then outside the problem, whose
+ * guillotine cuts could not allow for it.
+ */
+static bool can_search_unrounded(const pk_record *record, pk_len origin)
 {
-	return (problem->constraints.features & ~(pk_features)(PK_ALIGN | PK_MODES)) == 0;
+	for (size_t i = 0; pk_is_guillotine(&record->constraints) && i < record->placements.count;
+	     i++) {
+		pk_box box = pk_placement_box(record, &record->placements.at[i]);
+		if (pk_min(box.x1, box.y1) + record->gap <= origin)
+			return false;
+	}
+	return true;
+}
+
+/* Rounded copies never overlap each other, so with no obstacles only the edges need a test. */
+static bool lies_inside(const pk_problem *problem, const pk_layout *layout)
+{
+	for (size_t i = 0; i < layout->count; i++) {
+		const pk_spot *spot = &layout->at[i];
+		const pk_orientation *orientation = &problem->orientations[spot->orientation];
+		const pk_folded_stock *stock =
+			problem->stock_count ? &problem->stocks[spot->on.stock] : NULL;
+
+		if (spot->x + orientation->w > (stock ? stock->w : problem->width) ||
+		    spot->y + orientation->h > (stock ? stock->h : problem->height))
+			return false;
+	}
+	return problem->obstacle_count == 0 && problem->marked_count == 0;
 }
 
 static pk_status search_inward(const aligned_job *job, double share)
@@ -37,6 +63,10 @@ static pk_status search_inward(const aligned_job *job, double share)
 	if (status == PK_OK && inward.problem.copies > 0) {
 		status = pk_search_open_part(&part, search, &inward.problem, share);
 		part.best.bound = pk_value_bound(&inward.problem);
+		if (pk_refold_layout(job->fold, &search->best.layout, job->record, &inward,
+		                     &layout) &&
+		    lies_inside(&inward.problem, &layout))
+			pk_search_offer(&part, &layout);
 		if (status == PK_OK)
 			status = job->solver->run(&part);
 		if (pk_refold_layout(&inward, &part.best.layout, job->record, job->fold, &layout))
@@ -93,7 +123,7 @@ pk_status pk_search_aligned(pk_search *search, const pk_record *record, const pk
                             const pk_solver *solver)
 {
 	const aligned_job job = {search, record, fold, solver};
-	bool unrounded = can_search_unrounded(search->problem);
+	bool unrounded = can_search_unrounded(record, fold->origin);
 	bool proves = search->problem->copies <= MOST_COPIES_PROVED && !solver->skips_rounding;
 
 	if (unrounded && solver->skips_rounding)

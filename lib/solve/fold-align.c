@@ -97,6 +97,21 @@ pk_box pk_round_obstacle(pk_fold_rounding *rounding, pk_box box)
 	return rounding->direction == PK_INWARD ? inward : outward;
 }
 
+/*
+ * The box of a copy that stays, which no guillotine cut may cross. Outward, cuts ignore it. Inward,
+ * it takes at least the first step, though it lies before that.
+ */
+bool pk_round_uncut(pk_fold_rounding *rounding, pk_box *box)
+{
+	pk_len step = rounding->step;
+
+	rounding->lossy |= box->x0 % step != 0 || box->y0 % step != 0;
+	*box = (pk_box){pk_round_down(box->x0, step), pk_round_down(box->y0, step),
+	                pk_max(pk_round_up(box->x1, step), step),
+	                pk_max(pk_round_up(box->y1, step), step)};
+	return rounding->direction == PK_INWARD;
+}
+
 static pk_len round_reach(pk_fold_rounding *rounding, pk_len reach, pk_len slack, pk_len limit)
 {
 	if (reach == 0)

@@ -233,7 +233,10 @@ static bool list_fixed(space_folding *folding, const pk_keyed *marks, size_t cou
 		pk_box box = pk_box_grown(
 			pk_placement_box(record, &record->placements.at[marks[i].value]),
 			record->gap);
-		boxes[fixed->count++] = divided(pk_box_moved(box, -record->margin, -record->margin),
+		box = pk_box_moved(box, -folding->fold->origin, -folding->fold->origin);
+		if (folding->fold->rounding.step && !pk_round_uncut(&folding->fold->rounding, &box))
+			continue;
+		boxes[fixed->count++] = divided(pk_box_common(box, folding->container),
 		                                folding->fold->problem.scale);
 	}
 	fixed->at = boxes;

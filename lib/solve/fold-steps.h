@@ -36,6 +36,7 @@ void pk_start_rounding(pk_fold *fold, const pk_record *record, pk_fold_direction
 pk_point pk_round_container(const pk_fold_rounding *rounding, pk_point sides);
 void pk_round_orientation(const pk_fold *fold, pk_orientation *orientation);
 pk_box pk_round_obstacle(pk_fold_rounding *rounding, pk_box box);
+bool pk_round_uncut(pk_fold_rounding *rounding, pk_box *box); /* false if it is to be left out */
 void pk_round_fixed_reach(pk_fold *fold);
 
 /* A total order on orientations, in which only those of the same form and costs are equal. */

@@ -126,6 +126,24 @@ static bool look_alike(const pk_record *record, const pk_item *item, pk_mode_tur
 	return alike;
 }
 
+/* The orientation to which a rectangle in this turn is rounded, or PK_NONE. */
+static uint32_t rounded_alike(const pk_fold *fold, const pk_item *item, const pk_kind *kind,
+                              pk_turn turn)
+{
+	const pk_problem *problem = &fold->problem;
+	pk_orientation own = {.w = (turn.quarters & 1 ? item->h : item->w) + problem->gap,
+	                      .h = (turn.quarters & 1 ? item->w : item->h) + problem->gap};
+
+	for (uint32_t i = kind->first_orientation;
+	     i < kind->first_orientation + kind->orientation_count; i++)
+		if (problem->orientations[i].w * problem->scale ==
+		            pk_round_up(own.w, fold->rounding.step) &&
+		    problem->orientations[i].h * problem->scale ==
+		            pk_round_up(own.h, fold->rounding.step))
+			return i;
+	return PK_NONE;
+}
+
 uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint32_t item,
                              uint32_t mode, pk_turn turn)
 {
@@ -144,6 +162,8 @@ uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint3
 		if (mode_turns[i].mode == mode && mode_turns[i].turn.quarters == turn.quarters &&
 		    mode_turns[i].turn.mirrored == turn.mirrored)
 			return kind->first_orientation + i;
+	if (fold->rounding.step)
+		return rounded_alike(fold, &record->items.at[item], kind, turn);
 	for (uint32_t i = 0; i < kind->orientation_count; i++)
 		if (look_alike(record, &record->items.at[item], mode_turns[i],
 		               (pk_mode_turn){mode, turn}))

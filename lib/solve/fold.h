@@ -70,7 +70,10 @@ uint32_t pk_fold_orientation(const pk_fold *fold, const pk_record *record, uint3
  */
 bool pk_fold_layout(const pk_fold *fold, const pk_record *record, pk_layout *layout);
 
-/* Restates a layout of one fold of the record for another, which is not rounded. */
+/*
+ * Restates a layout of one fold of the record for another. False if memory runs out, or if `to` is
+ * rounded and lacks one of the orientations.
+ */
 bool pk_refold_layout(const pk_fold *from, const pk_layout *layout, const pk_record *record,
                       const pk_fold *to, pk_layout *restated);
 
