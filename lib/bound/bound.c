@@ -2,6 +2,7 @@
 #include "bound/bound.h"
 
 #include "bound/dual-feasible.h"
+#include "bound/profit-bound.h"
 #include "bound/side-sums.h"
 #include "model/sheet.h"
 
@@ -154,6 +155,13 @@ static pk_wide box_bound(const pk_problem *problem)
 	return left_out * PK_VALUE_UNIT;
 }
 
+static pk_wide left_out_profit_bound(const pk_problem *problem)
+{
+	pk_wide profit = pk_profit_bound(problem, MOST_WORK);
+
+	return profit < 0 ? PK_INFINITE : pk_profit_left_out(problem, profit);
+}
+
 static pk_wide true_area(const pk_problem *problem)
 {
 	pk_wide area = 0;
@@ -269,7 +277,8 @@ pk_wide pk_value_bound(const pk_problem *problem)
 	case PK_LEAST_HEIGHT:
 		return strip_bound(problem);
 	case PK_LEAST_LEFT_OUT:
-		return box_bound(problem);
+		return pk_has_profits(problem) ? left_out_profit_bound(problem)
+		                               : box_bound(problem);
 	case PK_LEAST_STOCK_COST:
 		return pk_sheet_bound(problem, MOST_WORK);
 	case PK_LEAST_SPATIAL_COST:

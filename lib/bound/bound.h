@@ -12,8 +12,8 @@ pk_point pk_largest_sides(const pk_problem *problem, pk_len width);
 pk_len pk_height_bound(const pk_problem *problem, pk_len width);
 
 /*
- * A bound on the value of a complete layout, or PK_INFINITE if there is none. For a box it bounds
- * the value of every layout.
+ * A bound on the value of a complete layout, or PK_INFINITE if there is none. A complete one has
+ * every required copy. For a box without profits it bounds the value of every layout.
  */
 pk_wide pk_value_bound(const pk_problem *problem);
 

@@ -72,8 +72,8 @@ static pk_status require_same_job(pk_context *context, const job_record *first,
 
 static bool beats(const measured_record *a, const measured_record *b)
 {
-	if (a->record->placements.count != b->record->placements.count)
-		return a->record->placements.count > b->record->placements.count;
+	if (a->measures.missing != b->measures.missing)
+		return a->measures.missing < b->measures.missing;
 	if (a->measures.value != b->measures.value)
 		return a->measures.value < b->measures.value;
 	return a->measures.covered > b->measures.covered;
@@ -84,8 +84,9 @@ static pk_wide unless_refuted(pk_context *context, const pk_record *source, pk_w
                               const measured_record *best)
 {
 	const pk_record *record = best->record;
-	bool complete = record->placements.count == record->copies;
-	bool counts = complete || (record->goal->leaves_out && claim != PK_INFINITE);
+	bool counts = best->measures.missing == 0 ||
+	              (record->goal->leaves_out && !pk_record_has_profits(record) &&
+	               claim != PK_INFINITE);
 
 	if (!counts || claim <= best->measures.value)
 		return claim;

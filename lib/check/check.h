@@ -56,7 +56,7 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 /* Words the flaws as notices, up to a limit. */
 void pk_report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws);
 
-/* Names the items with copies left out, and returns PK_NO if there are any. */
+/* Names the items with required copies left out, and returns PK_NO if there are any. */
 pk_status pk_report_missing(pk_context *context, const pk_record *record);
 
 #endif

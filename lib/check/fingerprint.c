@@ -69,6 +69,8 @@ static uint64_t hash_item(const pk_record *record, const pk_item *item)
 	uint64_t hash = with(with(with_name(0, item->name), item->count),
 	                     pk_item_allows(record, item, (pk_turn){0, true}));
 
+	if (item->optional)
+		hash = with(hash, item->profit);
 	for (uint8_t quarters = 1; quarters <= 2; quarters++)
 		hash = with(hash, pk_item_allows(record, item, (pk_turn){quarters, false}));
 	for (uint32_t i = 0; i < pk_item_mode_count(item); i++) {

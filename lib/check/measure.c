@@ -64,16 +64,15 @@ static pk_wide spatial_cost(const pk_record *record)
 
 static pk_wide value_of(const pk_record *record, const pk_measures *measures)
 {
-	size_t placed = record->placements.count;
-
 	switch (record->goal->objective) {
 	case PK_LEAST_AREA:
 		return measures->space;
 	case PK_LEAST_HEIGHT:
 		return (pk_wide)measures->height * PK_UNIT;
 	case PK_LEAST_LEFT_OUT:
-		return placed < record->copies ? (pk_wide)(record->copies - placed) * PK_VALUE_UNIT
-		                               : 0;
+		return pk_record_has_profits(record)
+		               ? pk_wide_max(record->profit * PK_UNIT - measures->profit, 0)
+		               : (pk_wide)measures->missing * PK_VALUE_UNIT;
 	case PK_LEAST_STOCK_COST:
 		return measures->stock_cost;
 	case PK_LEAST_SPATIAL_COST:
@@ -88,12 +87,13 @@ bool pk_measure(const pk_record *record, pk_measures *measures)
 	pk_len margin = placed > 0 ? record->margin : 0;
 	pk_box reach = {0};
 
-	*measures = (pk_measures){0};
+	*measures = (pk_measures){.missing = pk_record_missing(record)};
 	for (size_t i = 0; i < placed; i++) {
 		const pk_placement *placement = &record->placements.at[i];
 		reach = pk_box_around(reach, pk_placement_box(record, placement));
 		measures->covered +=
 			pk_item_area(&record->items.at[placement->item], placement->mode);
+		measures->profit += (pk_wide)record->items.at[placement->item].profit * PK_UNIT;
 	}
 	if (record->goal->has_stock && !measure_sheets(record, measures))
 		return false;
@@ -134,7 +134,8 @@ pk_wide pk_fill(pk_wide covered, pk_wide space)
 pk_status pk_record_conclude(pk_context *context, pk_record *record, const char *by, pk_wide bound,
                              bool infeasible)
 {
-	bool complete = record->placements.count == record->copies, box = record->goal->leaves_out;
+	bool complete = pk_record_missing(record) == 0, box = record->goal->leaves_out;
+	bool profits = pk_record_has_profits(record);
 	bool sheets = record->goal->has_stock;
 	pk_measures measures;
 
@@ -155,12 +156,13 @@ pk_status pk_record_conclude(pk_context *context, pk_record *record, const char 
 		.present = true,
 		.status = status,
 		.value = complete || box ? measures.value : -1,
-		.bound = infeasible && !box ? -1 : bound,
+		.bound = infeasible && (!box || profits) ? -1 : bound,
 		.width = (pk_wide)measures.width * PK_UNIT,
 		.height = (pk_wide)measures.height * PK_UNIT,
 		.sheets = sheets ? (pk_wide)measures.sheets * PK_VALUE_UNIT : -1,
 		.fill = pk_fill(measures.covered, measures.space),
 		.placed = (pk_wide)record->placements.count * PK_VALUE_UNIT,
+		.profit = profits ? measures.profit : -1,
 		.by = by,
 	};
 	return PK_OK;

@@ -9,6 +9,8 @@ typedef struct {
 	size_t sheets;          /* how many hold a copy */
 	pk_wide stock_cost;     /* of those */
 	pk_wide covered, space; /* the areas of the placed copies and of what holds them */
+	size_t missing;         /* required copies that are left out */
+	pk_wide profit;         /* of the placed copies, to 12 places */
 	pk_wide value;          /* to 12 places, or PK_INFINITE */
 } pk_measures;
 

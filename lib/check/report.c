@@ -178,7 +178,7 @@ pk_status pk_report_missing(pk_context *context, const pk_record *record)
 		return pk_out_of_memory(context);
 	for (size_t i = 0; i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
-		if (placed[i] >= item->count)
+		if (item->optional || placed[i] >= item->count)
 			continue;
 		pk_notice(context, pk_line_of(record, item->line),
 		          "'%s' (%s x %s): %lu of %lu not placed%s", item->name,

@@ -25,10 +25,11 @@ static const char *status_of(const pk_record *record, bool valid, pk_wide value)
 
 	if (!valid)
 		return "invalid";
-	if (record->placements.count < record->copies)
+	if (pk_record_missing(record) > 0)
 		return pk_verdict_words[result->status == PK_INFEASIBLE ? PK_INFEASIBLE
 		                                                        : PK_UNKNOWN];
-	bool proved = (result->present && result->bound == value) || record->goal->leaves_out;
+	bool proved = (result->present && result->bound == value) ||
+	              (record->goal->leaves_out && value == 0);
 	return pk_verdict_words[proved ? PK_OPTIMAL : PK_FEASIBLE];
 }
 
@@ -47,7 +48,7 @@ static pk_status write_row(pk_writer *writer, const pk_record *record)
 		       "name\titems\tplaced\twidth\theight\tsheets\tfill\tvalue\tbound\tstatus\n");
 
 	bool valid = flaws.count == 0;
-	bool valued = record->placements.count == record->copies || record->goal->leaves_out;
+	bool valued = measures.missing == 0 || record->goal->leaves_out;
 	put_name(out, record->name);
 	put_cell(out, true, (pk_wide)record->copies * PK_VALUE_UNIT);
 	put_cell(out, true, (pk_wide)record->placements.count * PK_VALUE_UNIT);

@@ -23,7 +23,8 @@ enum {
 	PK_BLOCKS = 1 << 5,
 	PK_OBSTACLES = 1 << 6,
 	PK_OVERLAPPING_OBSTACLES = 1 << 15, /* see pk_obstacle_form */
-	PK_MODES = 1 << 9, /* a kind of rectangles has orientations that are not turns of one */
+	PK_MODES = 1 << 9,    /* a kind of rectangles has orientations that are not turns of one */
+	PK_PROFITS = 1 << 10, /* some copies are optional, and the value is the profit left out */
 
 	/* Constraints: see model/constraints.h. */
 	PK_GUILLOTINE = 1 << 7,
@@ -53,6 +54,7 @@ typedef struct {
 	bool fixed_width, fixed_height; /* the record gives that side of the one container */
 	bool open_width, open_height;   /* the layout decides it, and the value grows with it */
 	bool leaves_out;                /* a layout that lacks copies has a value too */
+	bool takes_profits;             /* items may be optional */
 	bool has_stock;                 /* the containers are sheets */
 	bool has_costs;                 /* there is no container; positions and modes have costs */
 } pk_goal;

@@ -90,6 +90,24 @@ static pk_score score_left_out(const pk_problem *problem, const pk_layout *layou
 	return (pk_score){missing, (pk_wide)missing * PK_VALUE_UNIT, area};
 }
 
+static pk_score score_profit(const pk_problem *problem, const pk_layout *layout)
+{
+	pk_score score = {.tie = problem->area};
+	pk_wide profit = 0;
+
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		score.missing += problem->kinds[k].optional ? 0 : problem->kinds[k].count;
+	for (size_t i = 0; i < layout->count; i++) {
+		const pk_kind *kind =
+			&problem->kinds[problem->orientations[layout->at[i].orientation].kind];
+		score.missing -= !kind->optional;
+		score.tie -= kind->area;
+		profit += kind->profit;
+	}
+	score.value = pk_profit_left_out(problem, profit);
+	return score;
+}
+
 static void score_extent(const pk_problem *problem, const pk_layout *layout, pk_score *score)
 {
 	pk_point extent = pk_layout_extent(problem, layout);
@@ -111,7 +129,8 @@ pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout)
 		score_extent(problem, layout, &score);
 		break;
 	case PK_LEAST_LEFT_OUT:
-		return score_left_out(problem, layout);
+		return pk_has_profits(problem) ? score_profit(problem, layout)
+		                               : score_left_out(problem, layout);
 	case PK_LEAST_STOCK_COST:
 		return score_sheets(problem, layout);
 	case PK_LEAST_SPATIAL_COST:

@@ -15,7 +15,7 @@ typedef PK_ARRAY(pk_spot) pk_layout;
 
 /* Less is better, in the order of the fields. */
 typedef struct {
-	size_t missing; /* copies of the problem's kinds that are left out */
+	size_t missing; /* required copies of the problem's kinds that are left out */
 	pk_wide value;  /* what the goal minimises, to 12 places, as in the result line */
 	/*
 	 * In a box, the area left out. On sheets, minus the most that a sheet has spare. With sides

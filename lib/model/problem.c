@@ -95,6 +95,17 @@ bool pk_kinds_turn_freely(const pk_problem *problem)
 	return true;
 }
 
+void pk_count_copies(pk_problem *problem)
+{
+	problem->copies = 0;
+	problem->area = 0;
+	for (const pk_kind *kind = problem->kinds; kind < problem->kinds + problem->kind_count;
+	     kind++) {
+		problem->copies += kind->count;
+		problem->area += kind->area * kind->count;
+	}
+}
+
 static pk_problem under(const pk_problem *problem, unsigned goal, pk_len width, pk_len height)
 {
 	pk_problem within = *problem;

@@ -22,10 +22,12 @@ typedef struct {
 	pk_wide area;      /* folded; the least, if it has modes */
 	pk_wide true_area; /* these three are the item's own, unturned, in millionths: for sorting
 	                    */
+	pk_wide profit;    /* of each copy, in units of `profit_unit`; 0 unless it is optional */
 	pk_len true_w, true_h;
 	uint32_t count;
 	uint32_t first_orientation, orientation_count;
 	uint32_t group; /* or PK_NONE */
+	bool optional;  /* only under PK_PROFITS */
 } pk_kind;
 
 /* What an orientation costs under the goal `costs`: see pk_axis_cost(). */
@@ -70,7 +72,7 @@ typedef struct {
 typedef struct {
 	const pk_goal *goal;
 	pk_len width, height;       /* where the goal sets no limit, the limit on coordinates */
-	pk_constraints constraints; /* with PK_MODES too, which every part of a problem inherits */
+	pk_constraints constraints; /* with PK_MODES and PK_PROFITS too */
 	bool by_area;    /* in a box, the area left out is the value, however many copies it is */
 	bool rectangles; /* no orientation has parts */
 
@@ -79,7 +81,11 @@ typedef struct {
 	uint32_t kind_count, orientation_count;
 	size_t copies;
 	pk_wide area;   /* of all copies */
-	size_t misfits; /* copies too large for the container, which belong to no kind */
+	size_t misfits; /* required copies too large for the container, which belong to no kind */
+
+	/* Under PK_PROFITS, to 12 places: see pk_profit_left_out(). */
+	pk_wide profit_unit;
+	pk_wide profit_offered; /* also by the copies that cannot fit, which belong to no kind */
 
 	const uint32_t *upright; /* by orientation: how many copies have it as the user drew them */
 
@@ -118,6 +124,29 @@ static inline pk_box pk_orientation_part(const pk_orientation *orientation, uint
 static inline bool pk_has_modes(const pk_problem *problem)
 {
 	return problem->constraints.features & PK_MODES;
+}
+
+static inline bool pk_has_profits(const pk_problem *problem)
+{
+	return problem->constraints.features & PK_PROFITS;
+}
+
+/* The value of a layout whose copies have this profit in all. */
+static inline pk_wide pk_profit_left_out(const pk_problem *problem, pk_wide profit)
+{
+	return problem->profit_offered - profit * problem->profit_unit;
+}
+
+/* The reverse: the profit of a layout of this value, or the most that this bound allows. */
+static inline pk_wide pk_profit_at(const pk_problem *problem, pk_wide value)
+{
+	return (problem->profit_offered - value) / problem->profit_unit;
+}
+
+/* Whether the value counts copies left out. Then a bound above 0 says that not all fit. */
+static inline bool pk_counts_left_out(const pk_problem *problem)
+{
+	return problem->goal->leaves_out && !pk_has_profits(problem);
 }
 
 /* The first position from `at` on where a copy may lie. */
@@ -168,6 +197,9 @@ double pk_aspect_root(const pk_problem *problem, double most);
 
 /* Whether each kind is known to have, with every orientation, the one with its sides exchanged. */
 bool pk_kinds_turn_freely(const pk_problem *problem);
+
+/* Sets `copies` and `area` from the kinds. */
+void pk_count_copies(pk_problem *problem);
 
 /* The problem under another goal, with the given sides or caps. It shares the original's arrays. */
 pk_problem pk_problem_as_strip(const pk_problem *problem, pk_len width, pk_len height);

@@ -11,6 +11,9 @@ const char *const pk_form_words[3] = {"rect", "poly", "block"};
 const char *const pk_verdict_words[4] = {"unknown", "feasible", "optimal", "infeasible"};
 const char *const pk_combination_words[3] = {"sum", "product", "max"};
 
+/* In millionths. It is what one item can reach, and keeps values far from overflowing. */
+#define MOST_PROFIT ((pk_wide)PK_MOST_COORDINATE * PK_MOST_OPTIONAL_COUNT)
+
 pk_record *pk_record_new(const char *file)
 {
 	pk_record *record = calloc(1, sizeof *record);
@@ -89,14 +92,20 @@ pk_status pk_record_add_item(pk_context *context, pk_record *record, pk_item ite
 	if (item.w > PK_MOST_SIZE || item.h > PK_MOST_SIZE)
 		return pk_fail(context, where, "'%s' is past the limit on sizes, 1000000000",
 		               item.name);
-	if (record->copies + item.count > PK_MOST_COPIES)
+	if (!item.optional &&
+	    record->copies - record->optional_copies + item.count > PK_MOST_COPIES)
 		return pk_fail(context, where, "the record is past the limit of %d copies",
 		               PK_MOST_COPIES);
+	if (record->profit + (pk_wide)item.profit * item.count > MOST_PROFIT)
+		return pk_fail(context, where,
+		               "the record is past the limit on all profits together, 10^21");
 	if (declare(context, record, &record->item_names, &item.name, item.line))
 		return PK_ERROR;
 	if (!PK_PUSH(record->items, item))
 		return pk_out_of_memory(context);
 	record->copies += item.count;
+	record->optional_copies += item.optional ? item.count : 0;
+	record->profit += (pk_wide)item.profit * item.count;
 	return PK_OK;
 }
 
@@ -267,6 +276,15 @@ uint32_t *pk_record_placed_counts(const pk_record *record)
 	for (size_t i = 0; counts && i < record->placements.count; i++)
 		counts[record->placements.at[i].item]++;
 	return counts;
+}
+
+size_t pk_record_missing(const pk_record *record)
+{
+	size_t required = record->copies - record->optional_copies, placed = 0;
+
+	for (size_t i = 0; i < record->placements.count; i++)
+		placed += !record->items.at[record->placements.at[i].item].optional;
+	return placed < required ? required - placed : 0;
 }
 
 pk_side_rule pk_record_side_rule(const pk_record *record)

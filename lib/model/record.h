@@ -10,7 +10,8 @@
 #include "model/sides.h"
 
 enum {
-	PK_MOST_COPIES = 10000000,
+	PK_MOST_COPIES = 10000000, /* that are required, or that could be placed */
+	PK_MOST_OPTIONAL_COUNT = 1000000000,
 	PK_MOST_CORNERS = 10000,
 	PK_MOST_CROSSING_PARTS = 100000, /* see `crossing_parts` */
 	PK_MOST_PLACED_PARTS = 10000000, /* of all the placed copies that are not rectangles */
@@ -59,10 +60,12 @@ typedef struct {
 	const char *name;
 	pk_item_extra *extra; /* may be NULL */
 	pk_len w, h;          /* of the bounding box */
+	pk_len profit;        /* of each copy; 0 unless it is optional */
 	uint32_t line, count;
 	uint32_t group;       /* or PK_NONE */
 	uint8_t form, rotate; /* a pk_form and a pk_rotation */
 	uint8_t mirror;       /* a pk_mirroring */
+	bool optional;        /* it has `profit=` */
 } pk_item;
 
 typedef struct {
@@ -135,7 +138,7 @@ typedef struct {
 typedef struct {
 	bool present;
 	pk_verdict status;
-	pk_wide value, bound, width, height, sheets, fill, placed;
+	pk_wide value, bound, width, height, sheets, fill, placed, profit;
 	const char *by;
 	pk_shard shard;
 	uint32_t line;
@@ -161,7 +164,8 @@ struct pk_record {
 	PK_ARRAY(pk_curve) curves;
 	PK_ARRAY(pk_item) items;
 	pk_names stock_names, curve_names, item_names;
-	size_t copies;
+	size_t copies, optional_copies; /* the first includes the second */
+	pk_wide profit;                 /* of all copies */
 	size_t crossing_parts; /* what blocks have beyond a few parts for each rectangle written */
 	PK_ARRAY(pk_keepout) keepouts;
 
@@ -176,6 +180,11 @@ struct pk_record {
 static inline pk_where pk_line_of(const pk_record *record, uint32_t line)
 {
 	return (pk_where){record->file, line};
+}
+
+static inline bool pk_record_has_profits(const pk_record *record)
+{
+	return record->optional_copies > 0;
 }
 
 /* Orders sheets by stock, and then by number. */
@@ -219,6 +228,9 @@ void pk_record_drop_unfixed(pk_record *record);
 
 /* How many copies of each item are placed, for the caller to free; NULL if out of memory. */
 uint32_t *pk_record_placed_counts(const pk_record *record);
+
+/* How many copies that are not optional are left out, if the layout has none too many. */
+size_t pk_record_missing(const pk_record *record);
 
 /* What the goal and `align` ask of the sides of a free box; under other goals, nothing. */
 pk_side_rule pk_record_side_rule(const pk_record *record);

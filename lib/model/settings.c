@@ -183,6 +183,11 @@ pk_status pk_require_consistent(pk_context *context, const pk_record *record)
 		return pk_fail(context, pk_line_of(record, record->goal_line),
 		               "`%s` does not go with the goal `costs`",
 		               pk_constraint_word(record->constraints.features));
+	for (size_t i = 0; !record->goal->takes_profits && i < record->items.count; i++)
+		if (record->items.at[i].optional)
+			return pk_fail(context, pk_line_of(record, record->items.at[i].line),
+			               "'%s' has a profit, which needs the goal `box`, not `%s`",
+			               record->items.at[i].name, record->goal->word);
 	for (size_t i = 0; !record->goal->has_costs && i < record->items.count; i++) {
 		const pk_item *item = &record->items.at[i];
 		if (record->constraints.align && !pk_item_is_rectangle(item))

@@ -37,7 +37,10 @@ static double sequence_pair_share(const pk_problem *problem)
 
 static double upright_share(const pk_problem *problem)
 {
-	return problem->copies <= MOST_COPIES_UPRIGHT && pk_has_upright_version(problem) ? 0.7 : 0;
+	return !pk_has_profits(problem) && problem->copies <= MOST_COPIES_UPRIGHT &&
+	                       pk_has_upright_version(problem)
+	               ? 0.7
+	               : 0;
 }
 
 static const pk_method upright_method;
@@ -64,7 +67,7 @@ static const struct {
 static bool suits(const pk_problem *problem)
 {
 	return pk_asks_only(problem, PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
-	                                     PK_GUILLOTINE);
+	                                     PK_GUILLOTINE | PK_PROFITS);
 }
 
 static void *start_portfolio(const pk_problem *problem)
@@ -113,7 +116,8 @@ pk_status pk_pack(pk_context *context, pk_record *record)
 	static const pk_solver solver = {
 		.tool = "pk-pack",
 		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_SPATIAL_COSTS | PK_ANY_GEOMETRY |
-	                 PK_OVERLAPPING_OBSTACLES | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
+	                 PK_OVERLAPPING_OBSTACLES | PK_MODES | PK_ALIGN | PK_GUILLOTINE |
+	                 PK_PROFITS,
 		.prefers_free = true,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,

@@ -192,11 +192,13 @@ static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 	pk_problem *problem = &folding->fold->problem;
 	const pk_item *item = &folding->record->items.at[index];
 	pk_kind kind = {.true_area = pk_item_area(item, 0),
+	                .profit = item->profit,
 	                .true_w = item->w,
 	                .true_h = item->h,
 	                .count = count,
 	                .first_orientation = problem->orientation_count,
-	                .group = item->group};
+	                .group = item->group,
+	                .optional = item->optional};
 	uint32_t first_mode_place = (uint32_t)folding->fold->mode_places.count;
 	pk_turn turns[PK_MOST_TURNS];
 
@@ -211,8 +213,9 @@ static bool add_item(item_folding *folding, uint32_t index, uint32_t count)
 		if (mode > 0 && !folding->costs)
 			kind.true_area = pk_wide_min(kind.true_area, pk_item_area(item, mode));
 	}
+	problem->profit_offered += (pk_wide)item->profit * PK_UNIT * count;
 	if (folding->candidates.count == 0) {
-		problem->misfits += count;
+		problem->misfits += item->optional ? 0 : count;
 		return true;
 	}
 	if (!keep_distinct(folding, &kind) ||

@@ -1,4 +1,4 @@
-/* Equal kinds become one, and kinds are ordered by their orientations alone. */
+/* Equal kinds become one, and kinds are ordered by their orientations and profits alone. */
 #include <string.h>
 
 #include "base/sort.h"
@@ -18,7 +18,8 @@ static int compare_kinds(const pk_problem *problem, uint32_t a, uint32_t b)
 	for (uint32_t i = 0; order == 0 && i < one->orientation_count; i++)
 		order = pk_compare_orientations(problem, one->first_orientation + i,
 		                                other->first_orientation + i);
-	return order;
+	order = order ? order : pk_compare(one->optional, other->optional);
+	return order ? order : pk_compare(other->profit, one->profit);
 }
 
 /* The names decide which of equal items goes where. */
@@ -101,7 +102,7 @@ static bool regroup(pk_fold *fold, const uint32_t *order, pk_pool *scratch)
 			start_kind(&merged, costs, problem, *own);
 		}
 		pk_kind *kind = &merged.kinds[merged.kind_count - 1];
-		kind->count += own->count;
+		kind->count = pk_capped_count(problem, own, (size_t)kind->count + own->count);
 		kind->true_area = pk_wide_min(kind->true_area, own->true_area);
 		items[i] = fold->items[order[i]];
 		items[i].kind = merged.kind_count - 1;

@@ -155,8 +155,6 @@ static void divide_orientations(pk_problem *problem)
 		kind->area = i == kind->first_orientation ? area : pk_wide_min(kind->area, area);
 		problem->rectangles &= !parts;
 	}
-	for (uint32_t i = 0; i < problem->kind_count; i++)
-		problem->area += problem->kinds[i].area * problem->kinds[i].count;
 }
 
 /* A mark's value is the index of a placement, or else of a keepout, counted on from those. */

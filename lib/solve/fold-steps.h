@@ -28,6 +28,12 @@ bool pk_fold_items(pk_fold *fold, const pk_record *record);
 /* Chooses the scale, and divides the orientations, the container and the obstacles by it. */
 bool pk_fold_space(pk_fold *fold, const pk_record *record);
 
+/* Divides the profits by their common factor, and caps the optional counts. */
+void pk_fold_profits(pk_fold *fold);
+
+/* So many copies of the kind, or if it is optional no more than could fit. */
+uint32_t pk_capped_count(const pk_problem *problem, const pk_kind *kind, size_t count);
+
 /* Makes one kind of equal ones, in an order that does not depend on the input's. */
 bool pk_merge_kinds(pk_fold *fold, const pk_record *record);
 

@@ -80,13 +80,23 @@ pk_status pk_fold_rounded(pk_context *context, const pk_record *record, pk_fold_
 	                    .combination = record->combination,
 	                    .mode_combination = record->mode_combination},
 	};
+	if (pk_record_has_profits(record))
+		fold->problem.constraints.features |= PK_PROFITS;
 	if (direction != PK_UNROUNDED)
 		pk_start_rounding(fold, record, direction);
 
 	pk_folded_stock *stocks = fold_container(fold, record);
-	if (!stocks || !pk_fold_items(fold, record) || !pk_fold_space(fold, record) ||
-	    (purpose == PK_FOLD_TO_SEARCH && !pk_merge_kinds(fold, record)) || !count_upright(fold))
+	if (!stocks || !pk_fold_items(fold, record) || !pk_fold_space(fold, record))
 		return pk_out_of_memory(context);
+	if (pk_has_profits(&fold->problem))
+		pk_fold_profits(fold);
+	if ((purpose == PK_FOLD_TO_SEARCH && !pk_merge_kinds(fold, record)) || !count_upright(fold))
+		return pk_out_of_memory(context);
+	pk_count_copies(&fold->problem);
+	if (fold->problem.copies > PK_MOST_COPIES)
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "the copies that could fit the box are past the limit of %d",
+		               PK_MOST_COPIES);
 	for (size_t i = 0; i < record->stocks.count; i++) {
 		stocks[i].w /= fold->problem.scale;
 		stocks[i].h /= fold->problem.scale;

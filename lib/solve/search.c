@@ -123,7 +123,7 @@ int64_t pk_search_ticks_in(const pk_search *search, double share, int64_t most)
 
 static bool is_settled(const pk_problem *problem, pk_score score, pk_wide bound, bool keep_filling)
 {
-	bool box = problem->goal->leaves_out;
+	bool box = pk_counts_left_out(problem);
 
 	if (!keep_filling && (box ? bound > 0 : bound == PK_INFINITE))
 		return true;
@@ -189,7 +189,10 @@ static void show_progress(pk_search *search)
 	search->shown = now;
 	if (best->score.missing > 0)
 		pk_progress(search->context, "%.1f s  %zu left out  %s", now - search->started,
-		            search->problem->copies - best->layout.count, name);
+		            pk_has_profits(search->problem)
+		                    ? best->score.missing
+		                    : search->problem->copies - best->layout.count,
+		            name);
 	else
 		pk_progress(search->context, "%.1f s  best %s  bound %s  %s", now - search->started,
 		            pk_show_value(best->score.value).text, pk_show_value(best->bound).text,
@@ -304,8 +307,9 @@ bool pk_worker_offer(pk_worker *worker, const pk_layout *layout)
 
 pk_wide pk_raised_bound(const pk_problem *problem, pk_wide known, pk_wide proved)
 {
-	return pk_wide_max(known, problem->goal->leaves_out && proved == PK_INFINITE ? PK_VALUE_UNIT
-	                                                                             : proved);
+	return pk_wide_max(known, pk_counts_left_out(problem) && proved == PK_INFINITE
+	                                  ? PK_VALUE_UNIT
+	                                  : proved);
 }
 
 void pk_worker_prove(pk_worker *worker, pk_wide bound)

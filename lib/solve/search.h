@@ -138,10 +138,10 @@ bool pk_worker_offer(pk_worker *worker, const pk_layout *layout);
 /* About how many parts can be placed, by area, of the copies that have at least so many. */
 double pk_parts_with_room(const pk_problem *problem, uint32_t least_parts);
 
-/* The stronger of two bounds. For a box, a proof of PK_INFINITE shows only that one copy is out. */
+/* The stronger of two bounds. Where copies left out count, PK_INFINITE shows only that one is. */
 pk_wide pk_raised_bound(const pk_problem *problem, pk_wide known, pk_wide proved);
 
-/* Reports a proved bound: PK_INFINITE, or for a box anything above 0, says that not all fit. */
+/* Reports a proved bound: PK_INFINITE says that not all required copies fit. */
 void pk_worker_prove(pk_worker *worker, pk_wide bound);
 
 bool pk_worker_settled(const pk_worker *worker);

@@ -23,6 +23,9 @@ pk_status pk_admit(pk_context *context, pk_record *record, const pk_solver *solv
 		               "`%s` is not for %s; use pk-pack",
 		               pk_constraint_word(record->constraints.features & ~solver->knows),
 		               solver->tool);
+	if (pk_record_has_profits(record) && !(solver->knows & PK_PROFITS))
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "profits are not for %s; use pk-pack", solver->tool);
 	for (size_t i = 0; ~solver->knows & (PK_BLOCKS | PK_MODES) && i < record->items.count;
 	     i++) {
 		const pk_item *item = &record->items.at[i];
@@ -78,7 +81,7 @@ pk_status pk_deliver(pk_context *context, pk_record *record, const pk_fold *fold
                      const pk_incumbent *best, const char *tool)
 {
 	const pk_problem *problem = &fold->problem;
-	bool box = problem->goal->leaves_out,
+	bool box = pk_counts_left_out(problem),
 	     infeasible = problem->misfits > 0 || best->bound == PK_INFINITE;
 	pk_wide bound = best->bound;
 
@@ -154,7 +157,7 @@ static pk_status admit_problem(pk_context *context, const pk_record *record,
 {
 	bool constructible =
 		pk_asks_only(problem, PK_ONE_CONTAINER | PK_STOCK | PK_ANY_GEOMETRY | PK_MODES |
-	                                      PK_ALIGN | PK_OVERLAPPING_OBSTACLES);
+	                                      PK_ALIGN | PK_PROFITS | PK_OVERLAPPING_OBSTACLES);
 
 	if (problem->obstacle_form != PK_DISJOINT &&
 	    !(constructible && solver->knows & PK_OVERLAPPING_OBSTACLES))

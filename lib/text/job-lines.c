@@ -184,7 +184,11 @@ static pk_item item_of(pk_parse_state *state, const pk_field *name, pk_form form
 	item.form = (uint8_t)form;
 	if (fields->options.count == 0)
 		return item;
-	item.count = pk_field_whole(fields, pk_take_option(fields, "count"), 1, PK_MOST_COPIES, 1);
+	const pk_field *profit = pk_take_option(fields, "profit");
+	item.optional = profit != NULL;
+	item.profit = pk_field_length(fields, profit, PK_AS_COST, 0);
+	item.count = pk_field_whole(fields, pk_take_option(fields, "count"), 1,
+	                            profit ? PK_MOST_OPTIONAL_COUNT : PK_MOST_COPIES, 1);
 	item.rotate = (uint8_t)rotation_of(state, pk_take_option(fields, "rotate"));
 	item.mirror = (uint8_t)mirroring_of(state, pk_take_option(fields, "mirror"));
 	item.group = pk_field_whole(fields, pk_take_option(fields, "group"), 0, INT32_MAX, PK_NONE);

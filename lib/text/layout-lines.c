@@ -302,7 +302,8 @@ pk_status pk_check_layout_lines(pk_context *context, const pk_record *record)
 	if (record->ranks.count == 0)
 		return PK_OK;
 
-	uint8_t *taken = calloc(record->copies, sizeof *taken);
+	uint8_t *taken =
+		calloc((size_t)pk_min((pk_len)record->copies, PK_MOST_COPIES), sizeof *taken);
 	if (!taken)
 		return pk_out_of_memory(context);
 	pk_status status = PK_OK;

@@ -4,14 +4,14 @@
 #include <string.h>
 
 const char *const pk_result_keys[PK_RESULT_NUMBERS] = {
-	"value", "bound", "width", "height", "sheets", "fill", "placed",
+	"value", "bound", "width", "height", "sheets", "fill", "placed", "profit",
 };
 
 pk_wide *pk_result_number(pk_result *result, size_t index)
 {
 	pk_wide *numbers[PK_RESULT_NUMBERS] = {
 		&result->value,  &result->bound, &result->width,  &result->height,
-		&result->sheets, &result->fill,  &result->placed,
+		&result->sheets, &result->fill,  &result->placed, &result->profit,
 	};
 
 	return numbers[index];

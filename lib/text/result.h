@@ -4,7 +4,7 @@
 
 #include "model/record.h"
 
-enum { PK_RESULT_NUMBERS = 7 };
+enum { PK_RESULT_NUMBERS = 8 };
 
 extern const char *const pk_result_keys[PK_RESULT_NUMBERS];
 

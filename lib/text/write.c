@@ -192,6 +192,8 @@ static void put_item(pk_output *out, const pk_record *record, const pk_item *ite
 	}
 	if (item->count != 1)
 		put_whole(out, " count=", item->count);
+	if (item->optional)
+		put_length(out, " profit=", item->profit);
 	if (item->rotate)
 		put_word(out, " rotate=", pk_rotation_words[item->rotate]);
 	if (item->mirror == PK_MIRROR_YES || (item->mirror && record->mirror))
