@@ -153,11 +153,12 @@ static void open_trial(width_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = search->problem;
 	bool complete = worker->score.missing == 0;
-	bool resumes = !complete || search->trials++ % RESUME_PERIOD == 0 ||
-	               problem->copies > MOST_COPIES_TO_VARY;
+	bool resumes =
+		complete &&
+		(search->trials++ % RESUME_PERIOD == 0 || problem->copies > MOST_COPIES_TO_VARY) &&
+		may_resume(search, worker);
 	pk_point box = {problem->width, problem->height};
 
-	resumes = resumes && complete && may_resume(search, worker);
 	if (resumes) {
 		box = pk_layout_extent(problem, worker->layout);
 		box.x = pk_full_width(problem, box.x);

@@ -2,6 +2,8 @@
  */
 #include "sheets/pow2.h"
 
+#include <limits.h>
+
 #include "base/bits.h"
 
 static bool fits_box(pk_fit_solver *solver, pk_worker *worker, const pk_pow2_request *request,
@@ -36,12 +38,14 @@ bool pk_fit_pow2_box(pk_fit_solver *solver, pk_worker *worker, const pk_pow2_req
 
 	/* The lengths in these loops are exponents. */
 	for (int area = 0; area <= area_now; area++) {
-		int end = area < area_now ? area + 1 : exponent_of(pk_max(now.x, now.y));
+		int too_long = area < area_now ? INT_MAX : exponent_of(pk_max(now.x, now.y));
 		if (((pk_wide)PK_VALUE_UNIT << area) < request->least_value)
 			continue;
-		for (int longer = (area + 1) / 2; longer < end && pk_spend(&worker->meter, 0);
-		     longer++) {
-			int shorter = area - longer;
+		for (int shorter = area / 2; shorter >= 0 && pk_spend(&worker->meter, 0);
+		     shorter--) {
+			int longer = area - shorter;
+			if (longer >= too_long)
+				break;
 			if (longer <= across && shorter <= up &&
 			    fits_box(solver, worker, request,
 			             (pk_point){PK_UNIT << longer, PK_UNIT << shorter}))
