@@ -102,7 +102,75 @@ polylines() {
 
 @test "a name stays text in DXF" {
 	same "$(named '"5% %%d ^J \\P ü\nx"' | pk-export --format dxf | paste - - | sed -n 's/^1	5/5/p')" \
-		'5% \U+0025%d ^ J \U+005CP \U+00FC x'
+		'5% %\U+200B%d ^ J \U+005CP \U+00FC x'
+}
+
+@test "DXF has no character that XML lacks" {
+	holds "$(named "a$(printf '\357\277\277')" | pk-export --format dxf)" 'a\U+FFFD'
+}
+
+@test "DXF states its extents, and has cm and m as mm" {
+	lines_of 'unit cm' 'box 10 8' 'rect a 2 2.5' 'at a 1 0' >one
+	lines_of 'unit m' 'box 0.2 0.1' 'rect a 0.1 0.1' 'at a 0 0' >two
+	pk-export --format dxf one two >out
+	same "$(polylines PARTS <out)" "$(lines_of '10,0 30,0 30,25 10,25' '0,96 100,96 100,196 0,196')"
+	holds "$(tr -d '$' <out | xargs)" "INSUNITS 70 4 9 MEASUREMENT 70 1 9 EXTMIN 10 0 20 0 30 0 9 EXTMAX 10 200 20 196 30 0"
+}
+
+sawn() {
+	lines_of 'name job' 'sheet s 20 10' 'gap 1' 'margin 2' 'guillotine first=y' 'rect "=a" 4 6' 'rect b 5 3' \
+		'note b "band L1"' 'note b -2mm' 'at "=a" 2 2 on=s:1' 'at b 7 2 on=s:1' | pk-cuts --offcut 2
+}
+
+@test "the steps name the piece to pick up, the fence, and what results" {
+	same "$(sawn | pk-export --format cuts)" "$(lines_of \
+		sheet,step,piece,width,height,fence,edge,a,a_name,b,b_name,along,position,from,to,stage,record \
+		s:1,1,sheet,20,10,8,top,piece,1a,waste,,x,1,0,20,0,job \
+		s:1,2,1a,20,8,6,bottom,piece,2a,waste,,x,8,0,20,0,job \
+		s:1,3,2a,20,6,18,right,piece,3a,waste,,y,1,2,8,0,job \
+		"s:1,4,3a,18,6,4,left,part,'=a,piece,4b,y,6,2,8,1,job" \
+		s:1,5,4b,13,6,5,left,piece,5a,offcut,,y,12,2,8,1,job \
+		s:1,6,5a,5,6,3,bottom,part,b,offcut,,x,5,7,12,2,job)"
+	same "$(sawn | pk-export --format cuts --origin top-left | tail -n 1 | cut -d , -f 12-15)" x,4,7,12
+}
+
+@test "JSON and DXF carry cuts, offcuts and notes" {
+	text=$(sawn | pk-export --format json | tr -d ' \n')
+	holds "$text" '"mirror":false,"notes":["bandL1","-2mm"]}'
+	holds "$text" '"kerf":1,"cuts":[{"sheet":"s:1","step":1,"along":"x","position":1,"from":0,"to":20,"stage":0,"fence":8,"edge":"top"},'
+	holds "$text" '"offcuts":[{"sheet":"s:1","x":13,"y":2,"width":7,"height":6},'
+	sawn | pk-export --format dxf >out
+	same "$(grep -cx LINE out)" 6
+	holds "$(xargs <out)" "LINE 8 CUTS 10 7 20 5.5 11 12 21 5.5"
+	same "$(polylines OFFCUTS <out | head -n 1)" "13,2 20,2 20,8 13,8"
+	grep -qx 'band L1; -2mm' out
+}
+
+@test "cuts that are missing or do not match are not exported" {
+	sawn | sed 's/at b 7/at b 8/' >moved
+	for format in csv cuts json dxf html; do
+		fails 2 "pk-cuts lists the cuts anew" pk-export --format "$format" moved
+		same "$(cat out)" ''
+	done
+	sheets >job
+	fails 2 "pass it through pk-cuts first" pk-export --format cuts job
+	lines_of 'box 2 2' 'rect a 2 2' 'at a 0 0' | pk-cuts | pk-export --format cuts
+}
+
+@test "CSV has a column of notes if it is needed or asked for" {
+	sawn >noted
+	sheets >plain
+	same "$(pk-export noted | cut -d , -f 9-)" "$(lines_of record,notes job, 'job,"band L1' '-2mm"')"
+	fails 0 "--notes adds their column" pk-export plain noted
+	same "$(pk-export --notes plain noted | grep -c 'notes$\|band L1')" 2
+	holds "$({ named a; echo 'note a "=1+1"'; } | pk-export)" ",'=1+1"
+}
+
+@test "CSV can begin with a byte-order mark" {
+	sawn >job
+	for format in csv cuts; do
+		cmp <(pk-export --bom --format "$format" job job) <(printf '\357\273\277'; pk-export --format "$format" job job)
+	done
 }
 
 @test "a DXF file has one unit, and its origin at the bottom" {
@@ -130,6 +198,6 @@ polylines() {
 
 @test "bad usage is refused" {
 	frame >job
-	fails 2 "--format takes csv, json, dxf" pk-export --format pdf job
+	fails 2 "--format takes csv, cuts, html" pk-export --format pdf job
 	fails 2 "top-left" pk-export --origin middle job
 }

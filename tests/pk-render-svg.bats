@@ -20,6 +20,11 @@ texts() {
 	sed -n 's/^<text[^>]*>\(.*\)<\/text>/\1/p'
 }
 
+# lettering CLASS: the texts of those groups, with ^ before one that is turned, and commas between.
+lettering() {
+	group "$1" | sed 's/^\(<text transform[^>]*>\)/\1^/' | texts | paste -s -d , -
+}
+
 # true_width CLASS: of the elements of that class, in the unit of the document.
 true_width() {
 	awk -v page="$(grep '^<svg' svg | attribute width)" -v view="$(attribute viewBox <svg)" '
@@ -36,7 +41,7 @@ true_width() {
 	same "$(attribute width <<<"$floor") $(attribute height <<<"$floor")" "860 430"
 	holds "$(group copies)" "<rect x=\"$(($(attribute x <<<"$floor") + 10))\" y=\"$(($(attribute y <<<"$floor") + 310))\" width=\"200\" height=\"100\""
 	holds "$(group copies)" "<title>a: 20 × 10 at (1, 2)</title>"
-	same "$(group labels | texts | xargs)" "a 20 × 10"
+	same "$(group labels | texts | xargs)" "a 20 10"
 }
 
 @test "a block is one outline with its holes, and no seams" {
@@ -50,7 +55,7 @@ true_width() {
 }
 
 @test "the caption has the name, the container and the fill" {
-	draw 'name job' 'unit mm' 'strip 10' 'gap 1' 'rect a 5 4 count=2' 'at a 0 0'
+	draw 'name job' 'unit mm' 'strip 10' 'gap 1' 'rotate yes' 'rect a 5 4 count=2' 'at a 0 0'
 	same "$(group caption | texts)" "$(lines_of job 'strip 10 × 4 mm · fill 50% · 1 of 2 placed · gap 1')"
 }
 
@@ -80,7 +85,7 @@ true_width() {
 
 @test "a record that is tiny beside another keeps its labels" {
 	draw 'pk 1' 'unit m' 'box 9 9' 'rect a 1 1' end 'pk 1' 'unit mm' 'box 99 99' 'rect b 9 9' 'at b 0 0' end
-	same "$(group labels | texts | xargs)" "b 9 × 9"
+	same "$(group labels | texts | xargs)" "b 9 9"
 	same "$(true_width container | xargs)" "900.00cm 9.90cm"
 }
 
@@ -94,7 +99,7 @@ true_width() {
 @test "long numbers are rounded and marked, but not in titles" {
 	draw 'costs product' 'rect io 46.057794 165.135556' 'at io 0 0'
 	same "$(group caption | texts)" "≈46.06 × ≈165.1 · cost ≈7605.8 · fill 100% · 1 item"
-	same "$(group labels | texts | xargs)" "io ≈46.06 × ≈165.1"
+	same "$(group labels | texts | xargs)" "io ≈46.06 ≈165.1"
 	holds "$(group copies)" "<title>io: 46.057794 × 165.135556 at"
 	holds "$(grep 'class="caption"' svg)" "<title>46.057794 × 165.135556 · cost 7605.7794"
 }
@@ -102,23 +107,87 @@ true_width() {
 @test "sizes to cut by stay exact" {
 	for size in '1200.1234 800.5' '23.015625 11.4375' '0.000012 0.000034'; do
 		draw "rect a $size" 'at a 0 0'
-		same "$(group labels | texts | tail -n 1)" "${size/ / × }"
+		same "$(group labels | texts | tail -n 2 | xargs)" "$size"
 	done
 }
 
 @test "a thin copy has its name and size on one line" {
 	draw 'box 2440 1220' 'rotate yes' 'rect Cleat 280 40 count=2' 'at Cleat 0 0' 'at Cleat 500 0 turn=90'
-	same "$(group labels | texts | xargs)" "Cleat · 280 × 40 Cleat · 280 × 40"
-	same "$(group labels | grep -c rotate)" 1
+	same "$(lettering labels)" "Cleat · 280,^40,^Cleat · 280,40"
+}
+
+@test "each size stands along the side that it measures" {
+	draw 'box 1000 600' 'rotate yes' 'rect Shelf 400 540 count=2' 'at Shelf 0 0' 'at Shelf 403 0 turn=90'
+	same "$(lettering labels)" "Shelf,400,^540,Shelf,540,^400"
+	draw 'box 100 100' 'poly ell 0,0 90,0 90,30 40,30 40,70 0,70' 'at ell 0 0'
+	same "$(lettering labels)" "ell,90,^30,50,^40,40,^70"
+}
+
+@test "inches are fractions where those are exact" {
+	draw 'unit in' 'box 48.5 24' 'gap 0.125' 'rect a 23.09375 11.1' 'rect b 20 0.984375' 'at a 0 0' 'at b 24 0'
+	same "$(lettering labels)" "a,23 3/32,^11.1,b · 20,^63/64"
+	holds "$(group caption | texts)" "box 48 1/2 × 24 in"
+	holds "$(group caption | texts)" "gap 1/8"
+	holds "$(group parts | texts | xargs)" "b 20 × 63/64 in"
+}
+
+@test "a copy too small for its name has a key, which the list explains" {
+	draw 'box 860 430' 'rect large 400 400' 'rect "shelf pin" 12 12' 'rect dowel 2 2' 'at large 0 0' \
+		'at "shelf pin" 500 100' 'at dowel 600 100'
+	same "$(grep 'class="key"' svg | texts | xargs)" "B C B C"
+	same "$(group parts | texts | xargs)" "Parts B 1 × shelf pin 12 × 12 C 1 × dowel 2 × 2"
+	draw 'box 860 430' 'rect B 400 400' 'rect dowel 2 2' 'at B 0 0' 'at dowel 600 100'
+	same "$(grep 'class="key"' svg | texts | xargs)" "#2 #2"
+}
+
+@test "grain is marked on material that may not turn" {
+	job=('box 100 100' 'rotate yes' 'rect a 40 40 count=2 rotate=180' 'rect b 40 40' 'at a 0 0' 'at a 50 0' 'at b 0 50')
+	draw 'unit mm' "${job[@]}"
+	same "$(grep 'class="grain"' svg | attribute d | tr -cd h)" hh
+	holds "$(group caption)" "grain: not to be turned"
+	draw 'unit px' "${job[@]}"
+	same "$(grep -c grain svg)" 0
+}
+
+@test "cuts are drawn and numbered, and offcuts have their sizes" {
+	lines_of 'box 86 43' 'gap 2' 'rect a 30 43' 'rect b 20 20' 'at a 0 0' 'at b 32 0' | pk-cuts >job
+	pk-render-svg job >svg
+	same "$(group cuts | attribute d | sed 's/M[0-9.]* [0-9.]*/ /g' | xargs)" "v430 v430 h200"
+	same "$(group numbers | texts | xargs)" "1 2 3"
+	holds "$(group numbers)" "cut 3, stage 2: take the piece of 20 × 43, and set the fence 20 from its bottom edge"
+	same "$(lettering offcuts)" "offcut,32,^43,offcut,20,^21"
+
+	sed 's/b 32 0/b 33 0/' job >moved
+	fails 0 "do not leave 'b' at 33,0" pk-render-svg moved
+	same "$(grep -c 'class="cuts"\|class="numbers"\|class="offcut' out)" 0
+	holds "$(cat out)" "the cuts do not match the layout"
+}
+
+@test "copies that no cut parts are marked" {
+	draw 'box 86 86' guillotine 'rect a 20 10 count=2' 'rect b 10 20 count=2' 'at a 0 0' 'at b 20 0' \
+		'at a 10 20' 'at b 0 10'
+	holds "$(group flaws)" 'width="300" height="300" class="unparted"'
+	holds "$(group flaws)" 'no cut parts'
+}
+
+@test "--fit gives a picture of ordinary size" {
+	seq 200 | awk 'BEGIN { print "unit mm\nsheet s 2440 1220" }
+		{ print "rect r" $1, 2000, 1000 "\nat r" $1, 0, 0, "on=s:" $1 }' >job
+	pk-render-svg job >full
+	pk-render-svg --fit job >svg
+	holds "$(grep '^<svg' full | attribute width)" mm
+	same "$(grep '^<svg' svg | attribute width)" 2400
+	cmp <(grep -v '^<svg' full) <(grep -v '^<svg' svg)
 }
 
 @test "a job with a unit lists its placed parts, unless they are too many" {
 	draw 'unit mm' 'sheet ply 2440 1220' 'rect pin 8 3 count=4' 'rect left 5 5' 'rect "a&b" 900 70' \
 		'at "a&b" 0 50 on=ply:1' 'at pin 0 0 on=ply:1' 'at pin 0 0 on=ply:2' 'at pin 0 0 on=ply:3'
-	same "$(group parts | texts | xargs)" "Parts 3 × pin 8 × 3 mm 1 × a&amp;b 900 × 70 mm"
+	same "$(group parts | texts | xargs)" "Parts A 3 × pin 8 × 3 mm 1 × a&amp;b 900 × 70 mm"
 	same "$(group parts | attribute fill | head -n 1)" "$(grep '<title>pin: .* at' svg | attribute fill | uniq)"
 	for count in 120 121; do
-		seq "$count" | awk 'BEGIN { print "unit mm" } { print "rect r" $1, 1, 9; print "at r" $1, $1, 0 }' |
+		seq "$count" | awk 'BEGIN { print "unit mm" } { print "rect r" $1, 9, 9 }
+			{ print "at r" $1, $1 % 11 * 9, int($1 / 11) * 9 }' |
 			pk-render-svg >svg
 		same "$(group parts | grep -c '^<rect')" "$((count > 120 ? 0 : count))"
 	done

@@ -33,3 +33,10 @@ row_of() {
 @test "a name stays in its cell, and the least waste keeps the fill below 100" {
 	same "$(row_of $'name "a\tb\\nc"' 'box 100000 1' 'rect a 99999 1' 'at a 0 0')" 'a b c|1|1|100000|1|-|99.99|0|-|optimal'
 }
+
+@test "a name that a spreadsheet would run is guarded" {
+	cell() { echo "name $1" | pk-stat | sed 1d | cut -f 1; }
+	same "$(cell '"=1+2"')" "'=1+2"
+	same "$(cell '"\"@x\""')" "'\"@x\""
+	same "$(cell a-b)" a-b
+}

@@ -56,6 +56,9 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 /* Words the flaws as notices, up to a limit. */
 void pk_report_flaws(pk_context *context, const pk_record *record, const pk_flaws *flaws);
 
+/* As in ": it is too large"; or "" if the item would fit an empty container. */
+const char *pk_why_missing(const pk_record *record, const pk_item *item);
+
 /* Names the items with required copies left out, and returns PK_NO if there are any. */
 pk_status pk_report_missing(pk_context *context, const pk_record *record);
 

@@ -90,8 +90,7 @@ static void make_cut(sawyer *saw, uint32_t index)
 	const pk_saw_cut *cut = &saw->record->cuts.at[index];
 	pk_axis across = pk_other_axis(cut->along);
 	pk_len beyond = cut->position + saw->record->gap;
-	pk_box band = pk_box_between((pk_box){cut->from, cut->from, cut->to, cut->to}, across,
-	                             cut->position, beyond);
+	pk_box band = pk_cut_band(saw->record, cut);
 	pk_sawn_piece *piece = find_piece(saw, band, cut->along);
 
 	if (piece) {

@@ -153,7 +153,7 @@ pk_status pk_require_valid(pk_context *context, const pk_record *record, const c
 	return status;
 }
 
-static const char *why_missing(const pk_record *record, const pk_item *item)
+const char *pk_why_missing(const pk_record *record, const pk_item *item)
 {
 	bool if_turned = false;
 
@@ -184,7 +184,7 @@ pk_status pk_report_missing(pk_context *context, const pk_record *record)
 		          "'%s' (%s x %s): %lu of %lu not placed%s", item->name,
 		          pk_show_length(item->w).text, pk_show_length(item->h).text,
 		          (unsigned long)(item->count - placed[i]), (unsigned long)item->count,
-		          why_missing(record, item));
+		          pk_why_missing(record, item));
 		status = PK_NO;
 	}
 	free(placed);

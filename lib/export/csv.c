@@ -1,65 +1,60 @@
-/* A row for each placed copy, as RFC 4180 has it but for the line ends. */
-#include <string.h>
-
+/* A row for each placed copy. */
+#include "export/cells.h"
 #include "export/export.h"
 
-/* A spreadsheet runs a cell that starts like a formula, even in quotes. An apostrophe stops it. */
-static bool starts_like_formula(const char *text)
+/* The header comes with the first record, and fixes the columns of all. */
+typedef struct {
+	bool has_notes;
+} csv_columns;
+
+static void put_row(pk_output *out, const pk_record *record, const pk_placement *copy, pk_box box,
+                    csv_columns columns)
 {
-	const char *start = text + strspn(text, " \t\r\n");
-
-	return (*start && strchr("=+-@", *start)) || *text == '\t' || *text == '\r';
-}
-
-static void put_cell(pk_output *out, const char *text)
-{
-	bool quoted = strpbrk(text, ",;\" \t\r\n");
-
-	if (quoted)
-		pk_put_char(out, '"');
-	if (starts_like_formula(text))
-		pk_put_char(out, '\'');
-	for (; *text; text++) {
-		if (*text == '"')
-			pk_put_char(out, '"');
-		pk_put_char(out, *text);
-	}
-	if (quoted)
-		pk_put_char(out, '"');
-}
-
-static void put_row(pk_output *out, const pk_record *record, const pk_placement *copy, pk_box box)
-{
+	const pk_item *item = &record->items.at[copy->item];
 	const pk_len numbers[] = {box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0,
 	                          90 * PK_UNIT * copy->turn.quarters};
 
-	put_cell(out, record->items.at[copy->item].name);
+	pk_put_cell(out, item->name);
 	pk_put_char(out, ',');
 	if (record->goal->has_stock)
-		put_cell(out, pk_name_sheet(record, copy->on).text);
-	for (size_t i = 0; i < PK_COUNT(numbers); i++) {
-		pk_put_char(out, ',');
-		pk_put_length(out, numbers[i]);
-	}
+		pk_put_cell(out, pk_name_sheet(record, copy->on).text);
+	pk_put_length_cells(out, numbers, PK_COUNT(numbers));
 	pk_put(out, copy->turn.mirrored ? ",yes," : ",no,");
-	put_cell(out, record->name ? record->name : "");
+	pk_put_cell(out, record->name ? record->name : "");
+	if (columns.has_notes)
+		pk_put_char(out, ',');
+	if (columns.has_notes && item->extra)
+		pk_put_lines_cell(out, item->extra->notes.at, item->extra->notes.count);
 	pk_put_char(out, '\n');
 }
 
 static pk_status put_rows(pk_writer *writer, const pk_scene *scene)
 {
+	const pk_record *record = scene->record;
 	bool from_top = pk_origin_at_top(writer->context);
+	csv_columns *columns = writer->state;
 
-	if (!writer->records)
-		pk_put(&writer->out, "name,sheet,x,y,width,height,turn,mirror,record\n");
+	if (!columns) {
+		writer->state = columns = malloc(sizeof *columns);
+		if (!columns)
+			return pk_out_of_memory(writer->context);
+		columns->has_notes =
+			scene->has_notes || pk_option_on(writer->context, "notes-column");
+		pk_put_csv_header(writer, "name,sheet,x,y,width,height,turn,mirror,record");
+		pk_put(&writer->out, columns->has_notes ? ",notes\n" : "\n");
+	}
+	if (scene->has_notes && !columns->has_notes)
+		pk_notice(writer->context, pk_line_of(record, record->line),
+		          "the notes are left out, as the first record had none; --notes adds "
+		          "their column");
 	for (size_t i = 0; i < scene->containers.count; i++) {
 		const pk_scene_container *container = &scene->containers.at[i];
 
 		for (size_t j = 0; j < container->placements.count; j++) {
 			const pk_placement *copy =
-				&scene->record->placements.at[container->placements.at[j]];
-			put_row(&writer->out, scene->record, copy,
-			        pk_exported_box(scene, container, copy, from_top));
+				&record->placements.at[container->placements.at[j]];
+			put_row(&writer->out, record, copy,
+			        pk_exported_box(scene, container, copy, from_top), *columns);
 		}
 	}
 	return PK_OK;
@@ -70,4 +65,10 @@ static pk_status write_csv(pk_writer *writer, const pk_record *record)
 	return pk_export(writer, record, put_rows);
 }
 
-const pk_output_format pk_csv_format = {"csv", write_csv, NULL};
+static pk_status close_csv(pk_writer *writer)
+{
+	free(writer->state);
+	return PK_OK;
+}
+
+const pk_output_format pk_csv_format = {"csv", write_csv, close_csv};

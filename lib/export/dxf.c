@@ -1,161 +1,58 @@
 /*
- * DXF of release 12, which every CAD and CAM program reads: closed polylines and lines of text, in
- * the record's own unit. Sheets lie in a row from left to right, and each record above the last.
+ * DXF of release 12, which every CAD and CAM program reads. Sheets lie in a row from left to right,
+ * and each record above the last. That release can only tell metric from imperial, and readers take
+ * metric for mm; so records in cm and m are written in mm.
  */
-#include <inttypes.h>
-#include <math.h>
-
-#include "base/unicode.h"
+#include "export/dxf-entities.h"
 #include "export/export.h"
 #include "export/lettering.h"
 
-#define CAPITAL_HEIGHT 0.72 /* of an em; DXF measures text by it */
-
-#define LENGTH_SHARE 0.85 /* of its box, that a label may take; set by eye */
-
-enum { MOST_TEXT = 240 }; /* bytes, safely below the 255 of the release */
-
-typedef struct {
-	pk_output *out;
-	pk_unit unit;
-	pk_wide x, y; /* the origin of the current container */
-} dxf_writer;
-
-/* Colours are indices into the AutoCAD palette. */
-static const struct {
-	const char *name;
-	int colour;
-} layers[] = {{"0", 7}, {"PARTS", 7}, {"LABELS", 3}, {"SHEETS", 5}, {"KEEPOUTS", 1}};
-
-static void put_head(pk_output *out, pk_unit unit)
+/* Notes take a quarter of the box, along its longer side. */
+static void put_name(pk_dxf *dxf, const pk_item *item, pk_box box, pk_len height)
 {
-	static const int unit_codes[] = {
-		[PK_IN] = 1, [PK_MM] = 4, [PK_CM] = 5, [PK_M] = 6, [PK_PX] = 0};
+	if (pk_item_note(item, 0)) {
+		pk_axis across = pk_box_side(box, PK_X) < pk_box_side(box, PK_Y) ? PK_X : PK_Y;
+		pk_len low = pk_box_low(box, across), border = low + pk_box_side(box, across) / 4;
+		pk_text_buffer notes = {0};
 
-	pk_put_format(out,
-	              "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n%d\n9\n$"
-	              "MEASUREMENT\n70\n%d\n0\nENDSEC\n",
-	              unit_codes[unit], unit != PK_IN);
-	pk_put(out,
-	       "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
-	       "0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid line\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n");
-	pk_put_format(out, "0\nTABLE\n2\nLAYER\n70\n%zu\n", PK_COUNT(layers));
-	for (size_t i = 0; i < PK_COUNT(layers); i++)
-		pk_put_format(out, "0\nLAYER\n2\n%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n",
-		              layers[i].name, layers[i].colour);
-	pk_put(out, "0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n");
-}
-
-static void put_number(pk_output *out, unsigned code, pk_wide millionths)
-{
-	pk_put_whole(out, code);
-	pk_put_char(out, '\n');
-	pk_put_value(out, millionths * PK_UNIT);
-	pk_put_char(out, '\n');
-}
-
-static void put_point(const dxf_writer *dxf, unsigned code, pk_point point)
-{
-	put_number(dxf->out, code, dxf->x + point.x);
-	put_number(dxf->out, code + 10, dxf->y + point.y);
-}
-
-static void put_entity(pk_output *out, const char *type, const char *layer)
-{
-	pk_put(out, "0\n");
-	pk_put(out, type);
-	pk_put(out, "\n8\n");
-	pk_put(out, layer);
-	pk_put_char(out, '\n');
-}
-
-static void open_polyline(pk_output *out, const char *layer)
-{
-	put_entity(out, "POLYLINE", layer);
-	pk_put(out, "66\n1\n10\n0\n20\n0\n30\n0\n70\n1\n");
-}
-
-static void put_vertex(const dxf_writer *dxf, const char *layer, pk_point point)
-{
-	put_entity(dxf->out, "VERTEX", layer);
-	put_point(dxf, 10, point);
-}
-
-static void put_box(const dxf_writer *dxf, const char *layer, pk_box box)
-{
-	const pk_point corners[] = {
-		{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
-
-	open_polyline(dxf->out, layer);
-	for (size_t i = 0; i < PK_COUNT(corners); i++)
-		put_vertex(dxf, layer, corners[i]);
-	put_entity(dxf->out, "SEQEND", layer);
-}
-
-/* DXF gives %%, ^ and \ a meaning, so they are escaped, as is all that is not ASCII. */
-static void put_escaped(pk_output *out, const char *text)
-{
-	pk_text_buffer escaped = {0};
-
-	while (*text && escaped.length < MOST_TEXT) {
-		uint32_t code = pk_next_character(&text);
-
-		if (code == '^')
-			pk_append(&escaped, "^ ");
-		else if (code == '\\' || code > '~' || (code == '%' && *text == '%'))
-			pk_append(&escaped, "\\U+%04" PRIX32,
-			          code > 0xffff ? PK_REPLACEMENT : code);
-		else
-			pk_append(&escaped, "%c", code < ' ' ? ' ' : (int)code);
+		pk_append_notes(&notes, item);
+		pk_dxf_text(dxf, "NOTES", pk_box_between(box, across, low, border), height / 2,
+		            notes.text);
 	}
-	pk_put_format(out, "1\n%s%s\n", escaped.text, *text ? "..." : "");
-}
-
-static double text_height(double length, double depth, const char *text)
-{
-	return CAPITAL_HEIGHT *
-	       fmin(LENGTH_SHARE * length / fmax(pk_text_width(text), 1), depth / 2);
-}
-
-/* Centred in the box, no higher than `most`, and turned if that lets it be much larger. */
-static void put_label(const dxf_writer *dxf, pk_box box, pk_len most, const char *text)
-{
-	double w = (double)(box.x1 - box.x0), h = (double)(box.y1 - box.y0);
-	pk_len level = pk_min((pk_len)text_height(w, h, text), most),
-	       upright = pk_min((pk_len)text_height(h, w, text), most);
-	pk_point centre = {(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2};
-	bool turned = 2 * upright > 3 * level;
-
-	put_entity(dxf->out, "TEXT", "LABELS");
-	put_point(dxf, 10, centre);
-	put_number(dxf->out, 40, pk_max(turned ? upright : level, 1));
-	put_escaped(dxf->out, text);
-	pk_put(dxf->out, turned ? "50\n90\n72\n1\n" : "72\n1\n");
-	put_point(dxf, 11, centre);
-	pk_put(dxf->out, "73\n2\n");
+	pk_dxf_text(dxf, "LABELS", box, height, item->name);
 }
 
 /* Holes come first, as they must be cut while the part is still held. */
-static void put_copy(const dxf_writer *dxf, const pk_scene *scene, const pk_placement *copy,
+static void put_copy(pk_dxf *dxf, const pk_scene *scene, const pk_placement *copy,
                      pk_len label_height)
 {
 	const pk_record *record = scene->record;
 	pk_block_outline outline = pk_scene_outline(scene, copy->item);
 
 	if (!outline.count)
-		put_box(dxf, "PARTS", pk_placement_box(record, copy));
+		pk_dxf_box(dxf, "PARTS", pk_placement_box(record, copy));
 	for (size_t i = outline.count; i-- > 0;) {
-		open_polyline(dxf->out, "PARTS");
+		pk_dxf_open_polyline(dxf, "PARTS");
 		for (size_t j = 0; j < outline.rings[i].count; j++)
-			put_vertex(dxf, "PARTS",
-			           pk_copy_corner(record, copy, &outline.rings[i], j));
-		put_entity(dxf->out, "SEQEND", "PARTS");
+			pk_dxf_vertex(dxf, "PARTS",
+			              pk_copy_corner(record, copy, &outline.rings[i], j));
+		pk_dxf_close_polyline(dxf, "PARTS");
 	}
 
 	pk_box level = pk_copy_label_box(scene, copy, 0),
 	       upright = pk_copy_label_box(scene, copy, 1);
-	put_label(dxf, pk_box_area(upright) > pk_box_area(level) ? upright : level, label_height,
-	          record->items.at[copy->item].name);
+	put_name(dxf, &record->items.at[copy->item],
+	         pk_box_area(upright) > pk_box_area(level) ? upright : level, label_height);
+}
+
+/* The middle of the blade's path. */
+static void put_cut(pk_dxf *dxf, const pk_record *record, const pk_saw_cut *cut)
+{
+	pk_len middle = cut->position + record->gap / 2;
+	pk_box line =
+		pk_box_between(pk_cut_band(record, cut), pk_other_axis(cut->along), middle, middle);
+
+	pk_dxf_line(dxf, "CUTS", (pk_point){line.x0, line.y0}, (pk_point){line.x1, line.y1});
 }
 
 /* Under the goal `costs`, copies may lie anywhere. */
@@ -172,23 +69,27 @@ static pk_box container_extent(const pk_scene *scene, const pk_scene_container *
 	return extent;
 }
 
-static void put_container(const dxf_writer *dxf, const pk_scene *scene,
-                          const pk_scene_container *container, pk_box extent, pk_len spacing)
+static void put_container(pk_dxf *dxf, const pk_scene *scene, const pk_scene_container *container,
+                          pk_box extent, pk_len spacing)
 {
 	const pk_record *record = scene->record;
 	const pk_keepout *keepout;
 
 	if (!record->goal->has_costs && pk_box_area(extent))
-		put_box(dxf, "SHEETS", extent);
+		pk_dxf_box(dxf, "SHEETS", extent);
 	if (record->goal->has_stock)
-		put_label(dxf, (pk_box){0, extent.y1, extent.x1, extent.y1 + spacing}, spacing / 4,
-		          pk_name_sheet(record, container->sheet).text);
+		pk_dxf_text(dxf, "LABELS", (pk_box){0, extent.y1, extent.x1, extent.y1 + spacing},
+		            spacing / 4, pk_name_sheet(record, container->sheet).text);
 	for (size_t i = 0; (keepout = pk_container_keepout(scene, container, i)); i++)
 		if (pk_box_overlaps(keepout->box, extent))
-			put_box(dxf, "KEEPOUTS", pk_box_common(keepout->box, extent));
+			pk_dxf_box(dxf, "KEEPOUTS", pk_box_common(keepout->box, extent));
 	for (size_t i = 0; i < container->placements.count; i++)
 		put_copy(dxf, scene, &record->placements.at[container->placements.at[i]],
 		         spacing / 4);
+	for (size_t i = 0; i < container->cuts.count; i++)
+		put_cut(dxf, record, &record->cuts.at[container->cuts.at[i]]);
+	for (size_t i = 0; i < container->offcuts.count; i++)
+		pk_dxf_box(dxf, "OFFCUTS", record->offcuts.at[container->offcuts.at[i]].box);
 }
 
 /* A tenth of the mean side, rounded down to one significant digit. */
@@ -202,34 +103,51 @@ static pk_len container_spacing(pk_measures measures)
 	return tenth / power * power;
 }
 
+static pk_unit unit_in_file(pk_unit unit)
+{
+	return unit == PK_CM || unit == PK_M ? PK_MM : unit;
+}
+
+/* NULL if out of memory. */
+static pk_dxf *open_dxf(pk_unit unit)
+{
+	pk_dxf *dxf = calloc(1, sizeof *dxf);
+
+	if (!dxf || !pk_spool_open(&dxf->entities)) {
+		free(dxf);
+		return NULL;
+	}
+	dxf->unit = unit;
+	return dxf;
+}
+
 static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 {
 	const pk_record *record = scene->record;
 	pk_len spacing = container_spacing(scene->measures), top = 0;
-	dxf_writer *dxf = writer->state;
 
-	if (!dxf) {
-		writer->state = dxf = malloc(sizeof *dxf);
-		if (!dxf)
-			return pk_out_of_memory(writer->context);
-		*dxf = (dxf_writer){.out = &writer->out, .unit = record->unit};
-		put_head(dxf->out, record->unit);
-	}
-	if (record->unit != dxf->unit)
+	if (!writer->state)
+		writer->state = open_dxf(unit_in_file(record->unit));
+
+	pk_dxf *dxf = writer->state;
+	if (!dxf)
+		return pk_out_of_memory(writer->context);
+	if (unit_in_file(record->unit) != dxf->unit)
 		return pk_fail(
 			writer->context, pk_line_of(record, record->line),
 			"a DXF file has one unit, and this record's differs from the first's");
-	dxf->x = 0;
+	dxf->scale = record->unit == PK_M ? 1000 : record->unit == PK_CM ? 10 : 1;
+	dxf->origin.x = 0;
 	for (size_t i = 0; i < scene->containers.count; i++) {
 		pk_box extent = container_extent(scene, &scene->containers.at[i]);
 
 		if (writer->records)
-			dxf->y -= extent.y0;
+			dxf->origin.y -= (pk_wide)extent.y0 * dxf->scale;
 		put_container(dxf, scene, &scene->containers.at[i], extent, spacing);
-		dxf->x += extent.x1 + spacing;
+		dxf->origin.x += (pk_wide)(extent.x1 + spacing) * dxf->scale;
 		top = pk_max(top, extent.y1);
 	}
-	dxf->y += top + 2 * spacing;
+	dxf->origin.y += (pk_wide)(top + 2 * spacing) * dxf->scale;
 	return PK_OK;
 }
 
@@ -243,10 +161,15 @@ static pk_status write_dxf(pk_writer *writer, const pk_record *record)
 
 static pk_status close_dxf(pk_writer *writer)
 {
-	if (writer->state)
-		pk_put(&writer->out, "0\nENDSEC\n0\nEOF\n");
-	free(writer->state);
-	return PK_OK;
+	pk_dxf *dxf = writer->state;
+
+	if (!dxf)
+		return PK_OK;
+
+	pk_status status = pk_dxf_finish(writer->context, &writer->out, dxf);
+	pk_spool_close(&dxf->entities);
+	free(dxf);
+	return status;
 }
 
 const pk_output_format pk_dxf_format = {"dxf", write_dxf, close_dxf};

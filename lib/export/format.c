@@ -16,7 +16,8 @@ static const pk_output_format *const formats[] = {
 	&pk_own_format,           &pk_stat_format,   &pk_svg_format,
 	&pk_csv_format,           &pk_json_format,   &pk_dxf_format,
 	&pk_texturepacker_format, &pk_libgdx_format, &pk_css_format,
-	&pk_magick_format,        &pk_pl_format,
+	&pk_magick_format,        &pk_pl_format,     &pk_cuts_format,
+	&pk_html_format,
 };
 
 pk_writer *pk_writer_open(pk_context *context, FILE *file, const char *format)

@@ -7,6 +7,7 @@
 #include "text/output.h"
 
 #define PK_ORIGINS "bottom-left|top-left"
+#define PK_PAPERS "a4|letter"
 #define PK_ATLAS_DESCRIPTIONS "texturepacker|libgdx|css"
 
 typedef struct {
@@ -25,7 +26,7 @@ struct pk_writer {
 };
 
 extern const pk_output_format pk_stat_format, pk_svg_format, pk_csv_format, pk_json_format,
-	pk_dxf_format;
+	pk_dxf_format, pk_cuts_format, pk_html_format;
 extern const pk_output_format pk_texturepacker_format, pk_libgdx_format, pk_css_format,
 	pk_magick_format, pk_pl_format;
 extern const pk_option pk_export_options[];

@@ -3,6 +3,7 @@
 
 #include "export/export.h"
 #include "export/json-string.h"
+#include "export/steps.h"
 
 typedef struct {
 	pk_output *out;
@@ -29,10 +30,43 @@ static void open_list(json_writer *json, const char *key)
 	json->entries = 0;
 }
 
+static void open_object(json_writer *json)
+{
+	pk_put(json->out, json->entries++ ? ",\n    {" : "\n    {");
+}
+
 static void open_entry(json_writer *json, const char *name)
 {
-	pk_put(json->out, json->entries++ ? ",\n    {\"name\": " : "\n    {\"name\": ");
+	open_object(json);
+	pk_put(json->out, "\"name\": ");
 	pk_put_json_string(json->out, name);
+}
+
+static void put_sheet(const json_writer *json, pk_sheet sheet)
+{
+	const pk_record *record = json->scene->record;
+
+	pk_put(json->out, "\"sheet\": ");
+	pk_put_json_string(json->out,
+	                   record->goal->has_stock ? pk_name_sheet(record, sheet).text : NULL);
+}
+
+static void put_place(const json_writer *json, pk_sheet sheet, pk_box box)
+{
+	put_sheet(json, sheet);
+	put_number(json->out, ", \"x\": ", box.x0);
+	put_number(json->out, ", \"y\": ", box.y0);
+	put_sides(json->out, box);
+}
+
+static void put_notes(pk_output *out, const pk_item *item)
+{
+	for (size_t i = 0; pk_item_note(item, i); i++) {
+		pk_put(out, i ? ", " : ", \"notes\": [");
+		pk_put_json_string(out, pk_item_note(item, i));
+	}
+	if (pk_item_note(item, 0))
+		pk_put_char(out, ']');
 }
 
 static void put_ring(const json_writer *json, const pk_scene_container *container,
@@ -76,12 +110,8 @@ static void put_copy(json_writer *json, const pk_scene_container *container,
 	pk_output *out = json->out;
 
 	open_entry(json, record->items.at[copy->item].name);
-	pk_put(out, ", \"sheet\": ");
-	pk_put_json_string(out,
-	                   record->goal->has_stock ? pk_name_sheet(record, copy->on).text : NULL);
-	put_number(out, ", \"x\": ", box.x0);
-	put_number(out, ", \"y\": ", box.y0);
-	put_sides(out, box);
+	pk_put(out, ", ");
+	put_place(json, copy->on, box);
 	put_number(out, ", \"turn\": ", 90 * PK_UNIT * copy->turn.quarters);
 	pk_put(out, copy->turn.mirrored ? ", \"mirror\": true" : ", \"mirror\": false");
 	if (record->goal->has_costs)
@@ -90,7 +120,54 @@ static void put_copy(json_writer *json, const pk_scene_container *container,
 		put_rings(json, container, copy, false);
 		put_rings(json, container, copy, true);
 	}
+	put_notes(out, &record->items.at[copy->item]);
 	pk_put_char(out, '}');
+}
+
+static void put_cut(json_writer *json, const pk_scene_container *container, uint32_t index)
+{
+	pk_cutting_step step = pk_step_of(json->scene, index);
+	pk_saw_cut cut = pk_exported_cut(json->scene, container, step.cut, json->from_top);
+	pk_output *out = json->out;
+
+	open_object(json);
+	put_sheet(json, cut.on);
+	put_number(out, ", \"step\": ", step.number * PK_UNIT);
+	pk_put(out, cut.along == PK_X ? ", \"along\": \"x\"" : ", \"along\": \"y\"");
+	put_number(out, ", \"position\": ", cut.position);
+	put_number(out, ", \"from\": ", cut.from);
+	put_number(out, ", \"to\": ", cut.to);
+	put_number(out, ", \"stage\": ", cut.stage * PK_UNIT);
+	put_number(out, ", \"fence\": ", step.fence);
+	pk_put(out, ", \"edge\": ");
+	pk_put_json_string(out, step.edge);
+	pk_put_char(out, '}');
+}
+
+static void put_cuts(json_writer *json)
+{
+	const pk_scene *scene = json->scene;
+	const pk_scene_container *containers = scene->containers.at;
+
+	put_number(json->out, ",\n   \"kerf\": ", scene->record->gap);
+	open_list(json, "cuts");
+	for (size_t i = 0; i < scene->containers.count; i++)
+		for (size_t j = 0; j < containers[i].cuts.count; j++)
+			put_cut(json, &containers[i], containers[i].cuts.at[j]);
+	pk_put_char(json->out, ']');
+
+	open_list(json, "offcuts");
+	for (size_t i = 0; i < scene->containers.count; i++) {
+		for (size_t j = 0; j < containers[i].offcuts.count; j++) {
+			pk_box box = scene->record->offcuts.at[containers[i].offcuts.at[j]].box;
+
+			open_object(json);
+			put_place(json, containers[i].sheet,
+			          pk_box_from_origin(&containers[i], box, json->from_top));
+			pk_put_char(json->out, '}');
+		}
+	}
+	pk_put_char(json->out, ']');
 }
 
 static void put_lists(json_writer *json)
@@ -119,7 +196,9 @@ static void put_lists(json_writer *json)
 		if (!scene->unplaced[i])
 			continue;
 		open_entry(json, record->items.at[i].name);
-		pk_put_format(json->out, ", \"count\": %" PRIu32 "}", scene->unplaced[i]);
+		pk_put_format(json->out, ", \"count\": %" PRIu32, scene->unplaced[i]);
+		put_notes(json->out, &record->items.at[i]);
+		pk_put_char(json->out, '}');
 	}
 	pk_put_char(json->out, ']');
 }
@@ -137,6 +216,8 @@ static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 	pk_put_format(out, ", \"origin\": \"%s-left\"", json.from_top ? "top" : "bottom");
 	put_sides(out, (pk_box){0, 0, scene->measures.width, scene->measures.height});
 	put_lists(&json);
+	if (scene->has_cuts)
+		put_cuts(&json);
 	pk_put_char(out, '}');
 	return PK_OK;
 }

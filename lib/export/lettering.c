@@ -1,5 +1,6 @@
 #include "export/lettering.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -8,6 +9,8 @@
 /* How a shortened text divides its room between its start and its end. Set by eye. */
 #define HEAD_SHARE 0.6
 #define TAIL_SHARE 0.4
+
+enum { FINEST_FRACTION = 64 }; /* of an inch; a 128th has more places than a length */
 
 /* In ems, by rough classes of narrow and wide characters. */
 static double character_width(uint32_t code)
@@ -112,14 +115,47 @@ void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precis
 	pk_append_value(buffer, (pk_wide)length * PK_UNIT, precision);
 }
 
+void pk_append_side(pk_text_buffer *buffer, pk_len length, pk_unit unit, pk_precision precision)
+{
+	const pk_len finest = PK_UNIT / FINEST_FRACTION;
+	pk_len whole = length / PK_UNIT, rest = length % PK_UNIT;
+
+	if (unit != PK_IN || rest <= 0 || rest % finest != 0) {
+		pk_append_length(buffer, length, precision);
+		return;
+	}
+
+	pk_len common = pk_gcd(rest, PK_UNIT);
+	if (whole > 0)
+		pk_append(buffer, "%" PRId64 " ", whole);
+	pk_append(buffer, "%" PRId64 "/%" PRId64, rest / common, PK_UNIT / common);
+}
+
+void pk_append_sides(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
+                     pk_precision precision)
+{
+	pk_append_side(buffer, w, unit, precision);
+	pk_append(buffer, " × ");
+	pk_append_side(buffer, h, unit, precision);
+}
+
+void pk_append_unit(pk_text_buffer *buffer, pk_unit unit)
+{
+	if (unit)
+		pk_append(buffer, " %s", pk_unit_words[unit]);
+}
+
 void pk_append_size(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
                     pk_precision precision)
 {
-	pk_append_length(buffer, w, precision);
-	pk_append(buffer, " × ");
-	pk_append_length(buffer, h, precision);
-	if (unit)
-		pk_append(buffer, " %s", pk_unit_words[unit]);
+	pk_append_sides(buffer, w, h, unit, precision);
+	pk_append_unit(buffer, unit);
+}
+
+void pk_append_notes(pk_text_buffer *buffer, const pk_item *item)
+{
+	for (size_t i = 0; pk_item_note(item, i); i++)
+		pk_append(buffer, "%s%s", i ? "; " : "", pk_item_note(item, i));
 }
 
 void pk_append_turn(pk_text_buffer *buffer, pk_turn turn)

@@ -27,9 +27,18 @@ typedef enum { PK_EXACTLY, PK_BRIEFLY } pk_precision;
 void pk_append_value(pk_text_buffer *buffer, pk_wide value, pk_precision precision);
 void pk_append_length(pk_text_buffer *buffer, pk_len length, pk_precision precision);
 
-/* As in "600 × 400 mm". */
+/* Inches are a fraction where that is exact, as in "3 3/32". Neither names the unit. */
+void pk_append_side(pk_text_buffer *buffer, pk_len length, pk_unit unit, pk_precision precision);
+void pk_append_sides(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
+                     pk_precision precision);
+
+/* As in " mm"; and in "600 × 400 mm". */
+void pk_append_unit(pk_text_buffer *buffer, pk_unit unit);
 void pk_append_size(pk_text_buffer *buffer, pk_len w, pk_len h, pk_unit unit,
                     pk_precision precision);
+
+/* With semicolons between. */
+void pk_append_notes(pk_text_buffer *buffer, const pk_item *item);
 
 /* As in ", mirrored, turned 90°"; nothing for a copy that is neither. */
 void pk_append_turn(pk_text_buffer *buffer, pk_turn turn);

@@ -4,43 +4,91 @@
 
 enum { LABEL_ASPECT = 4 }; /* a label's width over its height, set by eye */
 
-static int compare_keepouts(const void *context, uint32_t a, uint32_t b)
+/*
+ * Hands lines to their containers, in order. A line is its sheet's key and its own index, and
+ * list_of() says where a container keeps such lines.
+ */
+static bool assign_lines(pk_scene *scene, pk_keyed *lines, size_t count,
+                         pk_index_list *(*list_of)(pk_scene_container *container))
 {
-	const pk_keepout *keepouts = context;
+	uint32_t *indices = PK_NEW(&scene->pool, uint32_t, count);
+	size_t next = 0;
 
-	return pk_sheet_compare(keepouts[a].on, keepouts[b].on);
+	if (!indices || !pk_sort_keyed(lines, count))
+		return false;
+	for (size_t i = 0; i < scene->containers.count; i++) {
+		pk_index_list *list = list_of(&scene->containers.at[i]);
+		pk_len key = pk_sheet_key(scene->containers.at[i].sheet);
+
+		while (next < count && lines[next].key < key)
+			next++;
+		*list = (pk_index_list){indices + next, 0};
+		for (; next < count && lines[next].key == key; next++)
+			list->at[list->count++] = lines[next].value;
+	}
+	return true;
+}
+
+static pk_index_list *keepouts_of(pk_scene_container *container)
+{
+	return &container->keepouts;
+}
+
+static pk_index_list *cuts_of(pk_scene_container *container)
+{
+	return &container->cuts;
+}
+
+static pk_index_list *offcuts_of(pk_scene_container *container)
+{
+	return &container->offcuts;
 }
 
 bool pk_scene_assign_keepouts(pk_scene *scene)
 {
 	const pk_keepout *keepouts = scene->record->keepouts.at;
-	size_t count = scene->record->keepouts.count, next = 0;
-	uint32_t *common = PK_NEW(&scene->pool, uint32_t, count);
-	uint32_t *own = PK_NEW(&scene->pool, uint32_t, count);
-	size_t common_count = 0, own_count = 0;
+	size_t count = scene->record->keepouts.count, own_count = 0;
+	pk_index_list common = {PK_NEW(&scene->pool, uint32_t, count), 0};
+	pk_keyed *own = PK_NEW(&scene->pool, pk_keyed, count);
 
 	if (scene->pool.failed)
 		return false;
 	for (uint32_t i = 0; i < count; i++)
 		if (keepouts[i].on.number)
-			own[own_count++] = i;
+			own[own_count++] = (pk_keyed){pk_sheet_key(keepouts[i].on), i};
 		else
-			common[common_count++] = i;
-	scene->common_keepouts = (pk_index_list){common, common_count};
-	if (!pk_sort_indices(own, own_count, compare_keepouts, keepouts))
-		return false;
-	for (size_t i = 0; i < scene->containers.count; i++) {
-		pk_scene_container *container = &scene->containers.at[i];
+			common.at[common.count++] = i;
+	scene->common_keepouts = common;
+	return assign_lines(scene, own, own_count, keepouts_of);
+}
 
-		while (next < own_count &&
-		       pk_sheet_compare(keepouts[own[next]].on, container->sheet) < 0)
-			next++;
-		container->keepouts.at = own + next;
-		for (; next < own_count &&
-		       !pk_sheet_compare(keepouts[own[next]].on, container->sheet);
-		     next++)
-			container->keepouts.count++;
-	}
+static bool assign_cuts(pk_scene *scene)
+{
+	const pk_record *record = scene->record;
+
+	if (!pk_has_cuts(record))
+		return true;
+	if (!pk_replay_cuts(record, &scene->replay))
+		return false;
+	if (scene->replay.fault[0])
+		return true;
+
+	pk_keyed *cuts = PK_NEW(&scene->pool, pk_keyed, record->cuts.count);
+	pk_keyed *offcuts = PK_NEW(&scene->pool, pk_keyed, record->offcuts.count);
+	scene->step_numbers = PK_NEW(&scene->pool, uint32_t, record->cuts.count);
+	if (scene->pool.failed)
+		return false;
+	for (uint32_t i = 0; i < record->cuts.count; i++)
+		cuts[i] = (pk_keyed){pk_sheet_key(record->cuts.at[i].on), i};
+	for (uint32_t i = 0; i < record->offcuts.count; i++)
+		offcuts[i] = (pk_keyed){pk_sheet_key(record->offcuts.at[i].on), i};
+	if (!assign_lines(scene, cuts, record->cuts.count, cuts_of) ||
+	    !assign_lines(scene, offcuts, record->offcuts.count, offcuts_of))
+		return false;
+	for (size_t i = 0; i < scene->containers.count; i++)
+		for (uint32_t j = 0; j < scene->containers.at[i].cuts.count; j++)
+			scene->step_numbers[scene->containers.at[i].cuts.at[j]] = j + 1;
+	scene->has_cuts = true;
 	return true;
 }
 
@@ -137,6 +185,7 @@ static bool describe_items(pk_scene *scene)
 
 		scene->unplaced[i] =
 			item->count > scene->unplaced[i] ? item->count - scene->unplaced[i] : 0;
+		scene->has_notes |= pk_item_note(item, 0) != NULL;
 		if (pk_item_is_rectangle(item))
 			continue;
 		scene->blocks[i] =
@@ -151,13 +200,14 @@ bool pk_scene_open(pk_scene *scene, const pk_record *record)
 {
 	*scene = (pk_scene){.record = record};
 	return pk_measure(record, &scene->measures) && find_containers(scene) &&
-	       pk_scene_assign_keepouts(scene) && describe_items(scene);
+	       pk_scene_assign_keepouts(scene) && assign_cuts(scene) && describe_items(scene);
 }
 
 void pk_scene_close(pk_scene *scene)
 {
 	free(scene->containers.at);
 	free(scene->unplaced);
+	pk_pool_free(&scene->replay.pool);
 	pk_pool_free(&scene->pool);
 }
 

@@ -1,11 +1,12 @@
 /*
- * A scene is a record prepared for drawing or export: its copies grouped by container, and the
- * outlines of its blocks.
+ * A scene is a record prepared for drawing or export: its copies and cuts grouped by container,
+ * and the outlines of its blocks.
  */
 #ifndef PK_EXPORT_SCENE_H
 #define PK_EXPORT_SCENE_H
 
 #include "check/measure.h"
+#include "check/replay.h"
 #include "export/outline.h"
 #include "model/item.h"
 
@@ -18,9 +19,9 @@ typedef struct {
 typedef struct {
 	pk_sheet sheet;
 	pk_box frame;
-	pk_index_list placements,
-		keepouts; /* in input order; only the keepouts of this very sheet */
-	pk_wide covered;  /* the area of its copies */
+	/* In input order. The keepouts are those of this very sheet. */
+	pk_index_list placements, keepouts, cuts, offcuts;
+	pk_wide covered; /* the area of its copies */
 } pk_scene_container;
 
 enum { PK_LABEL_BOXES = 2 };
@@ -39,6 +40,12 @@ typedef struct {
 	pk_index_list common_keepouts;
 	const pk_block_geometry **blocks; /* by item, unturned; NULL for a rectangle */
 	uint32_t *unplaced;               /* by item: the copies that are not placed */
+	bool has_notes;
+
+	/* Cuts that do not match the layout are in no container, and leave `has_cuts` false. */
+	bool has_cuts;
+	pk_replay replay;
+	uint32_t *step_numbers; /* by cut: its place on its sheet, from 1 */
 } pk_scene;
 
 /* To be closed even if this is false, which means out of memory. */

@@ -1,7 +1,9 @@
 /* A row of tab-separated figures for each record. */
+#include <string.h>
+
 #include "check/check.h"
 #include "check/measure.h"
-#include "export/format.h"
+#include "export/cells.h"
 
 static void put_cell(pk_output *out, bool known, pk_wide value)
 {
@@ -12,8 +14,11 @@ static void put_cell(pk_output *out, bool known, pk_wide value)
 		pk_put_char(out, '-');
 }
 
+/* A spreadsheet takes off the quotes round a cell, and may then find a formula. */
 static void put_name(pk_output *out, const char *name)
 {
+	if (name && pk_starts_like_formula(name + strspn(name, "\" \t\n")))
+		pk_put_char(out, '\'');
 	for (name = name ? name : "-"; *name; name++)
 		pk_put_char(out, (char)(*name == '\t' || *name == '\n' ? ' ' : *name));
 }

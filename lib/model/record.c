@@ -343,6 +343,13 @@ bool pk_record_has_room(const pk_record *record, pk_len w, pk_len h)
 	return !record->goal->has_stock && fits_within(record, w, h, limits.x, limits.y);
 }
 
+pk_box pk_cut_band(const pk_record *record, const pk_saw_cut *cut)
+{
+	return pk_box_between((pk_box){cut->from, cut->from, cut->to, cut->to},
+	                      pk_other_axis(cut->along), cut->position,
+	                      cut->position + record->gap);
+}
+
 pk_wide pk_stock_cost(const pk_stock *stock)
 {
 	return stock->cost < 0 ? (pk_wide)stock->w * stock->h : (pk_wide)stock->cost * PK_UNIT;

@@ -252,6 +252,9 @@ pk_sheet_name pk_name_container(const pk_record *record, pk_sheet sheet);
 /* Whether a rectangle alone would fit the container, or a sheet, if it had no keepouts. */
 bool pk_record_has_room(const pk_record *record, pk_len w, pk_len h);
 
+/* What the blade removes. It may hang over the edge of the piece. */
+pk_box pk_cut_band(const pk_record *record, const pk_saw_cut *cut);
+
 pk_wide pk_stock_cost(const pk_stock *stock);
 bool pk_name_needs_quotes(const char *name);
 

@@ -5,6 +5,7 @@
 
 #include "export/lettering.h"
 #include "export/svg/elements.h"
+#include "export/svg/grain.h"
 #include "export/svg/schedule.h"
 #include "export/svg/style.h"
 
@@ -16,9 +17,9 @@
 
 #define DOT " · "
 
-enum { MOST_LEGEND_ENTRIES = 8 };
+enum { MOST_LEGEND_ENTRIES = 12 };
 
-typedef enum { PATCH, DISC, SPAN } legend_symbol;
+typedef enum { PATCH, DISC, SPAN, ARROW } legend_symbol;
 
 typedef struct {
 	legend_symbol symbol;
@@ -81,21 +82,21 @@ static void append_container(pk_text_buffer *buffer, const pk_canvas *canvas,
 		pk_append_size(buffer, measures.width, measures.height, record->unit, precision);
 	} else if (record->goal->fixed_width) {
 		pk_append(buffer, "strip ");
-		pk_append_length(buffer, record->width, precision);
-		pk_append(buffer, "%s%s wide", record->unit ? " " : "",
-		          pk_unit_words[record->unit]);
+		pk_append_side(buffer, record->width, record->unit, precision);
+		pk_append_unit(buffer, record->unit);
+		pk_append(buffer, " wide");
 	} else {
 		pk_append(buffer, "free box");
 	}
 }
 
-static void append_setting(pk_text_buffer *buffer, const char *name, pk_len length,
+static void append_setting(pk_text_buffer *buffer, const char *name, pk_len length, pk_unit unit,
                            pk_precision precision)
 {
 	if (!length)
 		return;
 	pk_append(buffer, DOT "%s ", name);
-	pk_append_length(buffer, length, precision);
+	pk_append_side(buffer, length, unit, precision);
 }
 
 static void append_summary(pk_text_buffer *buffer, const pk_canvas *canvas, pk_precision precision)
@@ -115,11 +116,11 @@ static void append_summary(pk_text_buffer *buffer, const pk_canvas *canvas, pk_p
 		pk_append(buffer, DOT "%zu %s%s", record->copies, canvas->schedule ? "job" : "item",
 		          plural(record->copies));
 	if (record->goal->open_width) {
-		append_setting(buffer, "width up to", record->width, precision);
-		append_setting(buffer, "height up to", record->height, precision);
+		append_setting(buffer, "width up to", record->width, record->unit, precision);
+		append_setting(buffer, "height up to", record->height, record->unit, precision);
 	}
-	append_setting(buffer, "gap", record->gap, precision);
-	append_setting(buffer, "margin", record->margin, precision);
+	append_setting(buffer, "gap", record->gap, record->unit, precision);
+	append_setting(buffer, "margin", record->margin, record->unit, precision);
 	if (!canvas->flaws.count && (verdict == PK_OPTIMAL || verdict == PK_INFEASIBLE))
 		pk_append(buffer, DOT "%s", pk_verdict_words[verdict]);
 	if (!canvas->schedule && canvas->scale.x != canvas->scale.y) {
@@ -140,10 +141,37 @@ static legend_entry counted_entry(legend_symbol symbol, const char *style, const
 	return result;
 }
 
+static bool shows_grain(const pk_record *record)
+{
+	for (size_t i = 0; i < record->placements.count; i++)
+		if (pk_has_grain(record, &record->items.at[record->placements.at[i].item]))
+			return true;
+	return false;
+}
+
+/* Adds what a workshop needs to know to the legend, and returns how many entries. */
+static size_t list_sawing(const pk_scene *scene, legend_entry *legend)
+{
+	const pk_record *record = scene->record;
+	size_t count = 0;
+
+	if (shows_grain(record))
+		legend[count++] = (legend_entry){ARROW, PK_GRAIN_STYLE, "grain: not to be turned"};
+	if (scene->has_cuts)
+		legend[count++] = counted_entry(DISC, " fill=\"" PK_CUT_INK "\"", "",
+		                                record->cuts.count, "cut", ", in order of sawing");
+	else if (pk_has_cuts(record))
+		legend[count++] =
+			(legend_entry){PATCH, PK_FLAW_STYLE,
+		                       "the cuts do not match the layout, and are not drawn"};
+	return count;
+}
+
 static size_t list_legend(const pk_canvas *canvas, legend_entry legend[MOST_LEGEND_ENTRIES])
 {
 	const pk_record *record = canvas->scene.record;
-	size_t count = 0, flaws = canvas->flaws.count, overlaps = 0;
+	size_t count = list_sawing(&canvas->scene, legend), flaws = canvas->flaws.count,
+	       overlaps = 0;
 	size_t late_or_early = canvas->schedule ? pk_count_late_or_early(record) : 0;
 
 	for (size_t i = 0; i < flaws; i++)
@@ -182,7 +210,10 @@ static double draw_legend_entry(pk_output *out, const legend_entry *entry, pk_pi
 		pk_svg_open_dot(out, (pk_pixels){at.x + 13, at.y - 4}, 5);
 	} else {
 		pk_put(out, "<path d=\"");
-		pk_svg_ticked_line(out, (pk_pixels){at.x, at.y - 4}, 18, false, 3);
+		if (entry->symbol == ARROW)
+			pk_svg_grain_arrow(out, (pk_pixel_rect){at.x, at.y - 6, 18, 4});
+		else
+			pk_svg_ticked_line(out, (pk_pixels){at.x, at.y - 4}, 18, false, 3);
 		pk_put_char(out, '"');
 	}
 	pk_put_format(out, "%s/>\n", entry->style);

@@ -3,9 +3,11 @@
 #include "export/lettering.h"
 #include "export/svg/copies.h"
 #include "export/svg/elements.h"
+#include "export/svg/grain.h"
 #include "export/svg/labels.h"
 #include "export/svg/overlays.h"
 #include "export/svg/rulers.h"
+#include "export/svg/sawing.h"
 #include "export/svg/schedule.h"
 #include "export/svg/style.h"
 #include "export/svg/viewport.h"
@@ -148,7 +150,22 @@ static void draw_keepouts(pk_canvas *canvas, const pk_scene_container *container
 	}
 }
 
-/* From the back: background, rulers, keepouts, no-fit polygons, copies, flaws, labels, dots. */
+static bool draw_lettering(pk_canvas *canvas, const pk_scene_container *container,
+                           const pk_viewport *view)
+{
+	pk_pixel_rect area = pk_rect_widened(pk_view_rect(view, view->world), PK_NUMBER_ROOM);
+
+	if (!pk_occupancy_reset(&canvas->lettered, area))
+		return false;
+	pk_label_offcuts(canvas, container, view);
+	if (!pk_label_copies(canvas, canvas->copies.at, canvas->copies.count, true))
+		return false;
+	pk_draw_grain(canvas);
+	pk_number_cuts(canvas, container, view);
+	return true;
+}
+
+/* From the back to the front. */
 bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,
                        const pk_viewport *view)
 {
@@ -169,6 +186,7 @@ bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,
 	else if (!record->goal->has_stock)
 		pk_draw_dimensions(
 			canvas, framed ? container->frame : (pk_box){0, 0, given_width, 0}, view);
+	pk_draw_offcuts(canvas, container, view);
 	draw_keepouts(canvas, container, view);
 	pk_draw_zones(canvas, view);
 	pk_draw_copies(canvas);
@@ -178,8 +196,7 @@ bool pk_draw_container(pk_canvas *canvas, const pk_scene_container *container,
 		            "\" stroke-width=\"1.4\"");
 	if (canvas->schedule)
 		pk_draw_windows(canvas, view);
+	pk_draw_cuts(canvas, container, view);
 	pk_draw_flaws(canvas, container, view);
-	pk_label_copies(canvas, canvas->copies.at, canvas->copies.count);
-	pk_draw_positions(canvas, view);
-	return true;
+	return draw_lettering(canvas, container, view) && pk_draw_positions(canvas, view);
 }

@@ -42,6 +42,9 @@ static void put_title(const pk_canvas *canvas, const pk_drawn_copy *drawn)
 		pk_append(&title, ", fixed");
 	if (canvas->schedule)
 		pk_append_timing(&title, record, drawn);
+	if (pk_item_note(item, 0))
+		pk_append(&title, "; ");
+	pk_append_notes(&title, item);
 	pk_svg_title(canvas->out, title.text);
 }
 
@@ -60,6 +63,13 @@ pk_viewport pk_copy_viewport(const pk_record *record, const pk_drawn_copy *drawn
 		box,
 		{rect.x, rect.y},
 		{rect.w / (double)(box.x1 - box.x0), rect.h / (double)(box.y1 - box.y0)}};
+}
+
+pk_pixel_rect pk_label_rect(const pk_canvas *canvas, const pk_drawn_copy *drawn, size_t index)
+{
+	pk_viewport view = pk_copy_viewport(canvas->scene.record, drawn);
+
+	return pk_view_rect(&view, pk_copy_label_box(&canvas->scene, &drawn->copy, index));
 }
 
 static void put_ring(const pk_canvas *canvas, const pk_drawn_copy *drawn, const pk_ring *ring)

@@ -11,6 +11,9 @@ pk_drawn_copy pk_drawn_copy_of(const pk_record *record, const pk_viewport *view,
 /* Maps the copy's bounding box to the rectangle in which it is drawn. */
 pk_viewport pk_copy_viewport(const pk_record *record, const pk_drawn_copy *drawn);
 
+/* Where pk_copy_label_box() is drawn. */
+pk_pixel_rect pk_label_rect(const pk_canvas *canvas, const pk_drawn_copy *drawn, size_t index);
+
 /* Whether it is one of very many small copies, which share paths and have no title or label. */
 bool pk_copy_is_batched(const pk_canvas *canvas, const pk_drawn_copy *drawn);
 

@@ -8,7 +8,9 @@
  */
 #include <math.h>
 
+#include "check/replay.h"
 #include "export/format.h"
+#include "export/spool.h"
 #include "export/svg/elements.h"
 #include "export/svg/grid.h"
 #include "export/svg/panel.h"
@@ -18,6 +20,8 @@
 /* In millimetres. No viewer shows a page beyond these at its true size. */
 #define LEAST_PAGE 1.0
 #define LARGEST_PAGE 1e6
+
+#define LARGEST_PICTURE 2400.0 /* pixels, under the option `fit`; about a large screen */
 
 typedef struct {
 	size_t start, end;
@@ -29,34 +33,30 @@ typedef struct {
 } stored_panel;
 
 typedef struct {
-	pk_output out;
-	char *text;
-	size_t size;
+	pk_spool spool;
 	PK_ARRAY(stored_panel) panels;
 } svg_document;
 
 static svg_document *open_document(void)
 {
 	svg_document *doc = calloc(1, sizeof *doc);
-	FILE *memory = doc ? open_memstream(&doc->text, &doc->size) : NULL;
 
-	if (!memory) {
+	if (doc && !pk_spool_open(&doc->spool)) {
 		free(doc);
 		return NULL;
 	}
-	pk_output_start(&doc->out, memory);
 	return doc;
 }
 
 static pk_status store_drawing(pk_context *context, svg_document *doc, const pk_record *record,
                                double pixel, stored_panel *stored)
 {
-	size_t start = doc->size;
-	bool drawn = pk_draw_panel(&doc->out, record, pixel, &stored->panel);
+	size_t start = doc->spool.size;
+	bool drawn = pk_draw_panel(&doc->spool.out, record, pixel, &stored->panel);
 
-	if (pk_output_flush(context, &doc->out))
+	if (pk_output_flush(context, &doc->spool.out))
 		return PK_ERROR;
-	stored->drawing = (byte_range){start, doc->size};
+	stored->drawing = (byte_range){start, doc->spool.size};
 	return drawn ? PK_OK : pk_out_of_memory(context);
 }
 
@@ -70,20 +70,23 @@ static pk_status write_svg(pk_writer *writer, const pk_record *record)
 		return pk_out_of_memory(writer->context);
 
 	stored_panel stored = {0};
-	if (store_drawing(writer->context, doc, record, 0, &stored))
+	if (pk_report_cuts(writer->context, record) == PK_ERROR ||
+	    store_drawing(writer->context, doc, record, 0, &stored))
 		return PK_ERROR;
 
 	pk_panel panel = stored.panel;
 	double page = panel.pixel * fmax(panel.size.x, panel.size.y);
 	if (panel.unit && (page < LEAST_PAGE || page > LARGEST_PAGE)) {
-		pk_notice(writer->context, pk_line_of(record, record->line),
-		          "too %s to draw at true scale", page < LEAST_PAGE ? "small" : "large");
+		if (!pk_option_on(writer->context, "fit"))
+			pk_notice(writer->context, pk_line_of(record, record->line),
+			          "too %s to draw at true scale",
+			          page < LEAST_PAGE ? "small" : "large");
 		stored.panel = (pk_panel){.size = panel.size};
 	} else if (panel.longest_pixel > panel.pixel) {
-		pk_put_record(&doc->out, record);
-		if (pk_output_flush(writer->context, &doc->out))
+		pk_put_record(&doc->spool.out, record);
+		if (pk_output_flush(writer->context, &doc->spool.out))
 			return PK_ERROR;
-		stored.source = (byte_range){stored.drawing.end, doc->size};
+		stored.source = (byte_range){stored.drawing.end, doc->spool.size};
 	}
 	return PK_PUSH(doc->panels, stored) ? PK_OK : pk_out_of_memory(writer->context);
 }
@@ -110,7 +113,7 @@ static pk_record *reread_record(const svg_document *doc, byte_range source)
 	if (!context)
 		return NULL;
 
-	pk_reader *reader = pk_reader_open_text(context, doc->text + source.start,
+	pk_reader *reader = pk_reader_open_text(context, doc->spool.text + source.start,
 	                                        source.end - source.start, "");
 	pk_read(reader, &record);
 	pk_reader_close(reader);
@@ -136,20 +139,13 @@ static pk_status match_pixels(pk_context *context, svg_document *doc, double pix
 	return status;
 }
 
-static void put_hatching(pk_output *out, const char *name, const char *colour)
-{
-	pk_put_format(out,
-	              "<pattern id=\"%s\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
-	              "<path d=\"M0 0h8v8H0z\" fill=\"%s\" fill-opacity=\".15\"/>"
-	              "<path d=\"M-2 2l4-4M0 8l8-8M6 10l4-4\" stroke=\"%s\"/></pattern>\n",
-	              name, colour, colour);
-}
-
-static void put_head(pk_output *out, pk_pixels size, pk_panel reference)
+static void put_head(pk_output *out, pk_pixels size, pk_panel reference, bool fit)
 {
 	double pixel = reference.unit ? reference.pixel / pk_unit_millimetres(reference.unit) : 1;
-	const char *unit = pk_unit_words[reference.unit];
+	const char *unit = fit ? "" : pk_unit_words[reference.unit];
 
+	if (fit)
+		pixel = fmin(1, LARGEST_PICTURE / fmax(size.x, size.y));
 	pk_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg "
 	            "xmlns=\"http://www.w3.org/2000/svg\" width=\"");
 	pk_put_length(out, (pk_len)(size.x * pixel * PK_UNIT + 0.5));
@@ -158,10 +154,9 @@ static void put_head(pk_output *out, pk_pixels size, pk_panel reference)
 	pk_put_format(out, "%s\" viewBox=\"0 0", unit);
 	pk_svg_command(out, ' ', size.x);
 	pk_svg_command(out, ' ', size.y);
-	pk_put(out, "\" font-family=\"Helvetica, Arial, sans-serif\" fill=\"" PK_INK
-	            "\" stroke-linejoin=\"round\">\n<defs>\n");
-	put_hatching(out, "hatch", PK_FAINT_INK);
-	put_hatching(out, "late", PK_RED);
+	pk_put(out, "\"" PK_DRAWING_STYLE ">\n<defs>\n");
+	pk_svg_hatching(out, "hatch", PK_FAINT_INK);
+	pk_svg_hatching(out, "late", PK_RED);
 	/* A page of some metres is of no use on a screen. It still prints at true scale. */
 	pk_put(out, "<style>@media screen{svg:root{height:auto;max-width");
 	pk_svg_command(out, ':', size.x);
@@ -174,7 +169,7 @@ static double relative_scale(pk_panel panel, pk_panel reference)
 	return panel.unit ? panel.pixel / reference.pixel : 1;
 }
 
-static bool put_document(pk_output *out, const svg_document *doc, pk_panel reference)
+static bool put_document(pk_output *out, const svg_document *doc, pk_panel reference, bool fit)
 {
 	size_t count = doc->panels.count;
 	pk_pixel_rect *cells = calloc(count, sizeof *cells);
@@ -191,7 +186,7 @@ static bool put_document(pk_output *out, const svg_document *doc, pk_panel refer
 	for (size_t i = 0; i < count; i++) /* so that the columns line up */
 		cells[i].w = ceil(widest);
 	put_head(out, pk_arrange_in_rows(cells, count, pk_grid_width(cells, count, 0), 0),
-	         reference);
+	         reference, fit);
 	for (size_t i = 0; i < count; i++) {
 		const stored_panel *stored = &doc->panels.at[i];
 
@@ -202,7 +197,7 @@ static bool put_document(pk_output *out, const svg_document *doc, pk_panel refer
 		pk_put_value(out, (pk_wide)(relative_scale(stored->panel, reference) * 1e9 + 0.5) *
 		                          1000);
 		pk_put(out, ")\">\n");
-		pk_put_bytes(out, doc->text + stored->drawing.start,
+		pk_put_bytes(out, doc->spool.text + stored->drawing.start,
 		             stored->drawing.end - stored->drawing.start);
 		pk_put(out, "</g>\n");
 	}
@@ -220,9 +215,9 @@ static pk_status close_svg(pk_writer *writer)
 
 	pk_panel reference = find_reference(doc);
 	pk_status status = match_pixels(writer->context, doc, reference.pixel);
-	bool ok = fclose(doc->out.file) == 0 &&
-	          (status || !doc->panels.count || put_document(&writer->out, doc, reference));
-	free(doc->text);
+	bool ok = status || !doc->panels.count ||
+	          put_document(&writer->out, doc, reference, pk_option_on(writer->context, "fit"));
+	pk_spool_close(&doc->spool);
 	free(doc->panels.at);
 	free(doc);
 	return ok ? status : pk_out_of_memory(writer->context);

@@ -27,7 +27,7 @@ void pk_svg_attribute(pk_output *out, const char *name, double number)
 }
 
 /* XML has no way to write most control characters, nor U+FFFE and U+FFFF. */
-static void put_escaped(pk_output *out, const char *text)
+void pk_put_markup_text(pk_output *out, const char *text)
 {
 	while (*text) {
 		const char *start = text;
@@ -44,10 +44,19 @@ static void put_escaped(pk_output *out, const char *text)
 	}
 }
 
+void pk_svg_hatching(pk_output *out, const char *name, const char *colour)
+{
+	pk_put_format(out,
+	              "<pattern id=\"%s\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
+	              "<path d=\"M0 0h8v8H0z\" fill=\"%s\" fill-opacity=\".15\"/>"
+	              "<path d=\"M-2 2l4-4M0 8l8-8M6 10l4-4\" stroke=\"%s\"/></pattern>\n",
+	              name, colour, colour);
+}
+
 void pk_svg_title(pk_output *out, const char *text)
 {
 	pk_put(out, "<title>");
-	put_escaped(out, text);
+	pk_put_markup_text(out, text);
 	pk_put(out, "</title>");
 }
 
@@ -64,6 +73,17 @@ void pk_svg_open_rect(pk_output *out, pk_pixel_rect rect)
 void pk_svg_rect(pk_output *out, pk_pixel_rect rect, const char *style)
 {
 	pk_svg_open_rect(out, rect);
+	pk_put(out, style);
+	pk_put(out, "/>\n");
+}
+
+void pk_svg_line(pk_output *out, pk_pixels from, pk_pixels to, const char *style)
+{
+	pk_put(out, "<path d=\"");
+	pk_svg_move(out, from.x, from.y);
+	pk_svg_command(out, 'L', to.x);
+	pk_svg_command(out, ' ', to.y);
+	pk_put_char(out, '"');
 	pk_put(out, style);
 	pk_put(out, "/>\n");
 }
@@ -90,7 +110,7 @@ static void finish_text(pk_output *out, double size, const char *style, const ch
 	pk_svg_attribute(out, "font-size", size);
 	pk_put(out, style);
 	pk_put_char(out, '>');
-	put_escaped(out, text);
+	pk_put_markup_text(out, text);
 	pk_put(out, "</text>\n");
 }
 

@@ -5,9 +5,16 @@
 #include "export/svg/viewport.h"
 #include "text/output.h"
 
+/* For the content of an element, in SVG or HTML; not for an attribute. */
+void pk_put_markup_text(pk_output *out, const char *text);
+
+/* A pattern for url(#NAME). */
+void pk_svg_hatching(pk_output *out, const char *name, const char *colour);
+
 void pk_svg_attribute(pk_output *out, const char *name, double number);
 void pk_svg_title(pk_output *out, const char *text);
 void pk_svg_rect(pk_output *out, pk_pixel_rect rect, const char *style);
+void pk_svg_line(pk_output *out, pk_pixels from, pk_pixels to, const char *style);
 void pk_svg_titled_rect(pk_output *out, pk_pixel_rect rect, const char *style, const char *title);
 
 /* These leave the tag open for more attributes. */

@@ -1,13 +1,10 @@
-/* Names and sizes, in the part of a copy and the direction where they come out largest. */
+/* What is written on copies: as much of the name and the sizes as fits, or else a key. */
 #ifndef PK_EXPORT_SVG_LABELS_H
 #define PK_EXPORT_SVG_LABELS_H
 
-#include "export/lettering.h"
 #include "export/svg/canvas.h"
 
-/* The line below a copy's name: its size, or in a schedule its lateness, and its mode. */
-void pk_append_detail(pk_text_buffer *buffer, const pk_canvas *canvas, const pk_drawn_copy *drawn);
-
-void pk_label_copies(pk_canvas *canvas, const pk_drawn_copy *copies, size_t count);
+/* Only copies that a list explains may have keys. False means out of memory. */
+bool pk_label_copies(pk_canvas *canvas, const pk_drawn_copy *copies, size_t count, bool listed);
 
 #endif

@@ -118,17 +118,17 @@ static void draw_dot(pk_canvas *canvas, const pk_viewport *view, const pk_placem
 }
 
 /* The item, dashed, at its first position. */
-static void draw_preview(pk_canvas *canvas, const pk_viewport *view)
+static bool draw_preview(pk_canvas *canvas, const pk_viewport *view)
 {
 	const pk_record *record = canvas->scene.record;
 	pk_drawn_copy preview = pk_drawn_copy_of(record, view, record->positions.at);
 
 	pk_draw_shape(canvas, &preview, " class=\"ghost\" stroke-width=\"1.5\"" PK_PREVIEW_STYLE,
 	              NULL);
-	pk_label_copies(canvas, &preview, 1);
+	return pk_label_copies(canvas, &preview, 1, false);
 }
 
-void pk_draw_positions(pk_canvas *canvas, const pk_viewport *view)
+bool pk_draw_positions(pk_canvas *canvas, const pk_viewport *view)
 {
 	const pk_record *record = canvas->scene.record;
 	size_t count = record->positions.count;
@@ -137,8 +137,9 @@ void pk_draw_positions(pk_canvas *canvas, const pk_viewport *view)
 	pk_path_batch batch = {" stroke=\"none\"", 0};
 
 	if (!count)
-		return;
-	draw_preview(canvas, view);
+		return true;
+	if (!draw_preview(canvas, view))
+		return false;
 	pk_put(canvas->out, "<g class=\"positions\"" PK_DOT_STYLE);
 	pk_svg_attribute(canvas->out, "stroke-width", radius / 3);
 	pk_put(canvas->out, ">\n");
@@ -156,4 +157,5 @@ void pk_draw_positions(pk_canvas *canvas, const pk_viewport *view)
 	}
 	pk_batch_end(canvas->out, &batch);
 	pk_put(canvas->out, "</g>\n");
+	return true;
 }

@@ -9,6 +9,6 @@
 
 void pk_draw_flaws(pk_canvas *canvas, const pk_scene_container *container, const pk_viewport *view);
 void pk_draw_zones(pk_canvas *canvas, const pk_viewport *view);
-void pk_draw_positions(pk_canvas *canvas, const pk_viewport *view);
+bool pk_draw_positions(pk_canvas *canvas, const pk_viewport *view); /* false if out of memory */
 
 #endif

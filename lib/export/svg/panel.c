@@ -22,6 +22,7 @@
 #define JOB_SIDE 75.0 /* of the mean job of a schedule */
 #define RULER_ROOM 40.0
 #define LEAST_SHEET_SIDE 240.0 /* however many sheets there are */
+#define CUT_SHEET_SIDE 720.0   /* the same where the numbers of cuts need room */
 #define UNPLACED_WIDTH 240.0   /* the least for rows of unplaced items beside the containers */
 #define CAPTION_GAP 22.0
 #define WIDE_ASPECT 1.6 /* unplaced items go below containers that are wider than this */
@@ -126,8 +127,7 @@ static void choose_detail(pk_canvas *canvas, pk_sheet_groups groups)
 	}
 	canvas->stroke_width =
 		copies > 0 ? fmin(1, fmax(LEAST_STROKE, sides / copies / STROKES_IN_SIDE)) : 1;
-	canvas->batch_below_area =
-		shown > PK_MOST_ELEMENTS ? area / (PK_MOST_ELEMENTS / 10) + 1 : 0;
+	canvas->batch_below_area = pk_batching_area(shown, area);
 }
 
 static void choose_scale(pk_canvas *canvas, pk_sheet_groups groups, double pixel, pk_panel *panel)
@@ -140,7 +140,7 @@ static void choose_scale(pk_canvas *canvas, pk_sheet_groups groups, double pixel
 		size = (pk_pixels){fmax(size.x, container.x), fmax(size.y, container.y)};
 	}
 	double side = fmax(USUAL_SIDE / sqrt(sqrt((double)groups.count) + (groups.count > 1)),
-	                   LEAST_SHEET_SIDE);
+	                   canvas->scene.has_cuts ? CUT_SHEET_SIDE : LEAST_SHEET_SIDE);
 	canvas->scale = canvas->schedule ? schedule_scale(record, size)
 	                                 : container_scale(record, size, side);
 	allow_for_unplaced(canvas, size);
@@ -195,15 +195,17 @@ static bool add_unplaced(pk_canvas *canvas, pk_pixel_rect *body)
 	return true;
 }
 
-static void add_part_list(pk_canvas *canvas, pk_pixel_rect *body)
+static bool add_part_list(pk_canvas *canvas, bool whole, pk_pixel_rect *body)
 {
 	pk_pixel_rect list = {body->x, body->y + body->h + BORDER / 2, body->w, 0};
 
-	pk_draw_part_list(canvas, &list);
+	if (!pk_draw_part_list(canvas, whole, &list))
+		return false;
 	if (list.h > 0) {
 		body->w = fmax(body->w, list.w);
 		body->h = list.y + list.h - body->y;
 	}
+	return true;
 }
 
 static bool draw_contents(pk_canvas *canvas, double pixel, pk_panel *panel)
@@ -228,21 +230,17 @@ static bool draw_contents(pk_canvas *canvas, double pixel, pk_panel *panel)
 	if (any_unplaced(&canvas->scene) && !add_unplaced(canvas, &body))
 		return false;
 	body.w = fmax(body.w, caption.w);
-	if (panel->unit)
-		add_part_list(canvas, &body);
+	if (!add_part_list(canvas, panel->unit, &body))
+		return false;
 	panel->size = (pk_pixels){ceil(body.w + 2 * BORDER), ceil(body.y + body.h + BORDER)};
 	return true;
 }
 
 bool pk_draw_panel(pk_output *out, const pk_record *record, double pixel, pk_panel *panel)
 {
-	pk_canvas canvas = {.out = out, .schedule = pk_is_schedule(record)};
-	bool ok = pk_scene_open(&canvas.scene, record) &&
-	          pk_find_flaws(record, PK_MOST_ELEMENTS, &canvas.flaws) &&
-	          draw_contents(&canvas, pixel, panel);
+	pk_canvas canvas;
+	bool ok = pk_canvas_open(&canvas, out, record) && draw_contents(&canvas, pixel, panel);
 
-	pk_scene_close(&canvas.scene);
-	free(canvas.flaws.at);
-	free(canvas.copies.at);
+	pk_canvas_close(&canvas);
 	return ok;
 }

@@ -6,8 +6,9 @@
 
 /*
  * Draws from the top left corner of `rect`, and sets its size. It has as many columns as fit in the
- * width that `rect` comes with. A list that is too long is not drawn.
+ * width that `rect` comes with. A list that is not `whole`, or would be too long, has only the
+ * items that were drawn with a key. False means out of memory.
  */
-void pk_draw_part_list(pk_canvas *canvas, pk_pixel_rect *rect);
+bool pk_draw_part_list(pk_canvas *canvas, bool whole, pk_pixel_rect *rect);
 
 #endif

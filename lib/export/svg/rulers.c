@@ -20,9 +20,8 @@ static pk_text_buffer dimension_text(const pk_record *record, pk_len length)
 {
 	pk_text_buffer text = {0};
 
-	pk_append_length(&text, length, PK_BRIEFLY);
-	if (record->unit)
-		pk_append(&text, " %s", pk_unit_words[record->unit]);
+	pk_append_side(&text, length, record->unit, PK_BRIEFLY);
+	pk_append_unit(&text, record->unit);
 	return text;
 }
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/sort.h"
 #include "export/lettering.h"
@@ -12,7 +13,7 @@
 #include "export/svg/viewport.h"
 
 /* In pixels, set by eye. */
-#define HEADING 38.0
+#define HEADING 40.0
 #define SPACING 26.0
 #define NAME_FONT 13.0
 #define DETAIL_FONT 11.0
@@ -25,6 +26,7 @@ static int compare_copies(const void *context, uint32_t first, uint32_t second)
 	const pk_len keys[][2] = {{a->y, b->y},
 	                          {a->x, b->x},
 	                          {a->item, b->item},
+	                          {a->mode, b->mode},
 	                          {a->turn.quarters, b->turn.quarters},
 	                          {a->turn.mirrored, b->turn.mirrored}};
 
@@ -32,6 +34,29 @@ static int compare_copies(const void *context, uint32_t first, uint32_t second)
 		if (keys[i][0] != keys[i][1])
 			return pk_compare(keys[i][0], keys[i][1]);
 	return 0;
+}
+
+static int compare_corners(pk_box a, pk_box b)
+{
+	return memcmp(&a, &b, sizeof a);
+}
+
+static int compare_sawing(const pk_record *record, const pk_scene_container *a,
+                          const pk_scene_container *b)
+{
+	int order = a->cuts.count != b->cuts.count ? pk_compare(a->cuts.count, b->cuts.count)
+	                                           : pk_compare(a->offcuts.count, b->offcuts.count);
+
+	for (size_t i = 0; !order && i < a->cuts.count; i++) {
+		const pk_saw_cut *one = &record->cuts.at[a->cuts.at[i]],
+				 *other = &record->cuts.at[b->cuts.at[i]];
+
+		order = compare_corners(pk_cut_band(record, one), pk_cut_band(record, other));
+	}
+	for (size_t i = 0; !order && i < a->offcuts.count; i++)
+		order = compare_corners(record->offcuts.at[a->offcuts.at[i]].box,
+		                        record->offcuts.at[b->offcuts.at[i]].box);
+	return order;
 }
 
 /* The copies of each container must be sorted. */
@@ -51,7 +76,7 @@ static int compare_containers(const void *context, uint32_t first, uint32_t seco
 		if (order)
 			return order;
 	}
-	return 0;
+	return compare_sawing(scene->record, a, b);
 }
 
 /* A sheet with a keepout or a flaw of its own is like no other. */
@@ -130,9 +155,8 @@ bool pk_group_sheets(pk_canvas *canvas, pk_sheet_groups *groups)
 	return true;
 }
 
-/* As in "ply:1–3, 7 (×4)". */
-static void append_sheets(pk_text_buffer *buffer, const pk_scene *scene,
-                          const pk_sheet_group *group)
+void pk_append_sheet_group(pk_text_buffer *buffer, const pk_scene *scene,
+                           const pk_sheet_group *group)
 {
 	enum { MOST_RUNS = 6 };
 	const pk_scene_container *containers = scene->containers.at;
@@ -154,8 +178,6 @@ static void append_sheets(pk_text_buffer *buffer, const pk_scene *scene,
 		if (last > first)
 			pk_append(buffer, "–%" PRIu32, last);
 	}
-	if (members.count > 1)
-		pk_append(buffer, " (×%zu)", members.count);
 }
 
 static pk_text_buffer sheet_detail(const pk_record *record, const pk_scene_container *container)
@@ -180,12 +202,14 @@ static bool draw_group(pk_canvas *canvas, const pk_sheet_group *group, pk_pixel_
 	                    canvas->scale};
 	pk_text_buffer name = {0}, shortened = {0};
 
-	append_sheets(&name, &canvas->scene, group);
+	pk_append_sheet_group(&name, &canvas->scene, group);
+	if (group->members.count > 1)
+		pk_append(&name, " (×%zu)", group->members.count);
 	pk_append_shortened(&shortened, name.text, cell.w / NAME_FONT / PK_BOLD_WIDTH);
 	pk_put(canvas->out, "<g class=\"sheet\">\n");
 	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + NAME_FONT}, NAME_FONT, PK_BOLD,
 	            shortened.text);
-	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + HEADING - 9}, DETAIL_FONT, PK_FAINT,
+	pk_svg_text(canvas->out, (pk_pixels){cell.x, cell.y + HEADING - 11}, DETAIL_FONT, PK_FAINT,
 	            sheet_detail(canvas->scene.record, &group->container).text);
 
 	bool ok = pk_draw_container(canvas, &group->container, &view);

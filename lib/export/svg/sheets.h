@@ -2,6 +2,7 @@
 #ifndef PK_EXPORT_SVG_SHEETS_H
 #define PK_EXPORT_SVG_SHEETS_H
 
+#include "export/lettering.h"
 #include "export/svg/canvas.h"
 
 /* Sheets of one stock with the same layout. */
@@ -17,6 +18,10 @@ typedef struct {
 
 /* The groups lie in the scene's pool. False means out of memory, here and below. */
 bool pk_group_sheets(pk_canvas *canvas, pk_sheet_groups *groups);
+
+/* As in "ply:1–3, 7". */
+void pk_append_sheet_group(pk_text_buffer *buffer, const pk_scene *scene,
+                           const pk_sheet_group *group);
 
 /* Draws from the top left corner of `rect`, and sets its size. */
 bool pk_draw_sheets(pk_canvas *canvas, pk_sheet_groups groups, pk_pixel_rect *rect);

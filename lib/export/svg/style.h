@@ -6,11 +6,21 @@
 #define PK_FAINT_INK "#66737f"
 #define PK_BACKGROUND "#f3f4f6"
 #define PK_RED "#d62728"
+#define PK_CUT_INK "#123f94"
 #define PK_FAINT " fill=\"" PK_FAINT_INK "\""
 #define PK_BOLD " font-weight=\"bold\""
 #define PK_BOLD_WIDTH 1.12 /* the width of bold text over that of plain */
 
+#define PK_DRAWING_STYLE                                                                           \
+	" font-family=\"Helvetica, Arial, sans-serif\" fill=\"" PK_INK                             \
+	"\" stroke-linejoin=\"round\""
+#define PK_LABELS_STYLE " text-anchor=\"middle\" pointer-events=\"none\""
+#define PK_KEY_STYLE " class=\"key\"" PK_BOLD
+
 /* Styles that the legend shows too. */
+#define PK_CUT_STYLE " fill=\"none\" stroke=\"" PK_CUT_INK "\""
+#define PK_OFFCUT_STYLE " fill=\"#fff\" stroke=\"#aab3bc\" stroke-width=\".5\""
+#define PK_GRAIN_STYLE " fill=\"none\" stroke=\"" PK_INK "\" stroke-width=\".8\""
 #define PK_KEEPOUT_STYLE " fill=\"url(#hatch)\" stroke=\"" PK_FAINT_INK "\""
 #define PK_FLAW_STYLE " fill=\"" PK_RED "\" fill-opacity=\".45\" stroke=\"" PK_RED "\""
 #define PK_ZONE_STYLE                                                                              \

@@ -29,12 +29,15 @@ typedef struct {
 
 static unplaced_tag tag_of(const pk_canvas *canvas, const pk_drawn_copy *drawn)
 {
+	const pk_record *record = canvas->scene.record;
+	const pk_item *item = &record->items.at[drawn->copy.item];
 	pk_text_buffer name = {0};
 	unplaced_tag result = {0};
 
 	pk_append_name(&name, canvas, drawn);
 	pk_append_shortened(&result.name, name.text, fmax(TAG_EMS, drawn->rect.w / NAME_FONT));
-	pk_append_detail(&result.detail, canvas, drawn);
+	pk_append_sides(&result.detail, item->w, item->h,
+	                canvas->schedule ? PK_NO_UNIT : record->unit, PK_BRIEFLY);
 	return result;
 }
 
@@ -116,12 +119,13 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 	pk_put(canvas->out, "<g class=\"unplaced\">\n");
 	pk_svg_text(canvas->out, (pk_pixels){rect->x, rect->y + 13}, 13, PK_BOLD, "Not placed");
 	pk_draw_copies(canvas);
-	if (tagged)
-		draw_tags(canvas);
-	else
-		pk_label_copies(canvas, canvas->copies.at, count);
-	pk_put(canvas->out, "</g>\n");
 	rect->w = fmax(size.x, LEAST_WIDTH);
 	rect->h = size.y + HEADING;
-	return true;
+	if (tagged)
+		draw_tags(canvas);
+
+	bool done = tagged || (pk_occupancy_reset(&canvas->lettered, *rect) &&
+	                       pk_label_copies(canvas, canvas->copies.at, count, false));
+	pk_put(canvas->out, "</g>\n");
+	return done;
 }

@@ -14,6 +14,21 @@ typedef struct {
 	double x, y, w, h;
 } pk_pixel_rect;
 
+static inline pk_pixels pk_rect_centre(pk_pixel_rect rect)
+{
+	return (pk_pixels){rect.x + rect.w / 2, rect.y + rect.h / 2};
+}
+
+static inline pk_pixel_rect pk_rect_round(pk_pixels centre, double w, double h)
+{
+	return (pk_pixel_rect){centre.x - w / 2, centre.y - h / 2, w, h};
+}
+
+static inline pk_pixel_rect pk_rect_widened(pk_pixel_rect rect, double by)
+{
+	return (pk_pixel_rect){rect.x - by, rect.y - by, rect.w + 2 * by, rect.h + 2 * by};
+}
+
 /* Where a part of the job's plane lies on the panel. What is beyond it is drawn at its edge. */
 typedef struct {
 	pk_box world;
