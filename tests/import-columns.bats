@@ -68,15 +68,17 @@ follows() {
 	reads 'LenX,LenY,LenZ\n6 mm,1 m,20 cm' 'name 6mm; unit mm; p1 200 1000'
 	reads 'Size\n600x18x400' 'name 18; p1 600 400'
 	reads 'Length;Width;Height\n1.200;600,5;18' 'name 18; p1 1200 600.5'
-	quietly 'Length,Width,Thickness\n900,18,38' 'name 38; p1 900 18'
+	reads 'Length,Width,Thickness\n900,18,38' 'name 38; p1 900 18'
+	says 'name that column depth'
+	reads 'Length,Width,Thickness\n900,18,38' 'name 18; p1 900 38' --columns depth=3
 }
 
 @test "grain may be a phrase" {
 	local phrase
-	for phrase in 'Along the length' 'runs lengthwise (upright)' 'with the grain' 'must match' 'do not rotate'; do
+	for phrase in 'Along the length' 'runs lengthwise (upright)' 'with the grain' 'must match' 'it matters' 'not free' 'do not rotate'; do
 		quietly "L,W,Grain\n5,2,$phrase" 'p1 5 2 rotate=no'
 	done
-	for phrase in 'no grain' 'does not matter' 'can rotate' 'none (MDF)'; do
+	for phrase in 'no grain' 'does not matter' 'can rotate' 'no preference' 'ignore grain' 'none (MDF)'; do
 		quietly "L,W,Grain\n5,2,$phrase" 'p1 5 2 rotate=yes'
 	done
 	for phrase in 'along the width' '"yes, across"'; do
@@ -126,7 +128,8 @@ follows() {
 @test "a list of stock alone points to --stock" {
 	refuses 'ID,WIDTH,HEIGHT,COST\n0,9,9,5' 'goes after --stock'
 	quietly 'ID,WIDTH,HEIGHT,COST\n0,9,9,5' '0 9 9' --columns skip=4
-	for text in 'L,W,Qty,Price\n9,9,1,5' 'Sheet length,Sheet width\n9,9' 'Name,L,W,In stock\na,9,9,5' 'Type,L,W\nstock,9,9'; do
+	for text in 'L,W,Qty,Price\n9,9,1,5' 'Sheet length,Sheet width\n9,9' 'Name,L,W,In stock\na,9,9,5' 'Type,L,W\nstock,9,9' \
+		'Board,L,W\nElm,9,9'; do
 		printf '%b\n' "$text" | pk-import >out 2>err
 		says '--stock'
 	done
@@ -153,6 +156,7 @@ follows() {
 		holds "$(pk-import in 2>err)" "rect ${sample##*;} 1 2"
 		says 'see --encoding'
 	done
+	reads '1 2 \xc1\xee\xea' 'Бок 1 2'
 	quietly '1 2 \xf1\xdc\xf6\xe9' 'ράφι 1 2' --encoding ISO-8859-7
 	quietly '1 2 ράφι' 'ράφι 1 2' --encoding ISO-8859-7
 	refuses '1 2 \xff' 'stdin:1: this line is not GBK' --encoding GBK

@@ -280,7 +280,7 @@ HEAD='Name,Length,Width,Qty\n'
 }
 
 @test "each material and thickness is a record, with the stock that suits it" {
-	quietly 'L (mm),W,T,Material\n1,2,18,Chêne\n3,4,6,Chêne\n5,6,1.8 cm,che\xcc\x82ne' \
+	reads 'L (mm),W,T,Material\n1,2,18,Chêne\n3,4,6,Chêne\n5,6,1.8 cm,che\xcc\x82ne' \
 		'name "Chêne 18mm"; unit mm; p1 1 2; p2 5 6; name "Chêne 6mm"; unit mm; p1 3 4'
 	quietly 'Length,Width,Height\n90,30,2' 'name 2; p1 90 30'
 	reads 'Type,Material,L,W\nstock,Oak,9,9\nstock,Elm,8,8\nstock,,7,7\npart,Oak,1,2\npart,Ash,3,4' \

@@ -79,7 +79,6 @@ static pk_status read_item(benchmark_reader *reader, const pk_number_row *row)
 		           "the profits are not used; --goal box reads them");
 		reader->profits_explained = true;
 	}
-	/*PROFIT*/
 	item.count = demand ? demand : item.count;
 	reader->copies += item.count;
 	if (item.count)

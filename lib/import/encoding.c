@@ -7,12 +7,13 @@
 #include "base/unicode.h"
 #include "import/cutlist/heading.h"
 
-enum { SAMPLED_LINES = 8, MOST_BYTES_PER_BYTE = 4 };
+enum { SAMPLED_LINES = 8, SHORTEST_CYRILLIC_WORD = 3 }; /* set by trial */
+enum { MOST_BYTES_PER_BYTE = 4 };
 
 /* What spreadsheets save, after Windows-1252. One that the system lacks is passed over. */
 static const char *const code_pages[] = {
-	"Windows-1250", "Windows-1251", "Windows-1254", "Windows-1255", "GBK",       "BIG5",
-	"CP932",        "EUC-KR",       "KOI8-R",       "CP866",        "MACINTOSH",
+	"Windows-1250", "Windows-1251", "Windows-1254", "Windows-1255", "GBK",   "BIG5",
+	"CP932",        "SHIFT_JIS",    "EUC-KR",       "KOI8-R",       "CP866", "MACINTOSH",
 };
 
 typedef struct {
@@ -98,6 +99,20 @@ static size_t score_encoding(const pk_document *document, const pk_known_heading
 	return score;
 }
 
+/* Accents stand among plain letters; whole words of the bytes from 0xc0 are likelier Cyrillic. */
+static bool looks_cyrillic(const char *line)
+{
+	size_t run = 0, longest = 0;
+
+	for (const unsigned char *byte = (const unsigned char *)line; *byte; byte++) {
+		if (*byte >= 0x80 && *byte < 0xc0 && !strchr("\xa8\xb8\xb9", *byte)) /* Ё, ё, № */
+			return false;
+		run = *byte >= 0x80 ? run + 1 : 0;
+		longest = run > longest ? run : longest;
+	}
+	return longest >= SHORTEST_CYRILLIC_WORD;
+}
+
 static const char *guess_encoding(const pk_document *document, size_t first)
 {
 	pk_known_headings known;
@@ -106,6 +121,8 @@ static const char *guess_encoding(const pk_document *document, size_t first)
 	if (pk_known_headings_open(&known)) {
 		size_t best_score = score_encoding(document, &known, first, NULL);
 
+		if (!best_score && looks_cyrillic(document->lines.at[first]))
+			best = "Windows-1251";
 		for (size_t i = 0; i < PK_COUNT(code_pages); i++) {
 			size_t score = score_encoding(document, &known, first, code_pages[i]);
 

@@ -72,7 +72,7 @@ static bool read_identify_line(const char *line, pk_substring *name, pk_substrin
 	for (; (word = pk_next_word(&text)).length; format = word) {
 		const char *end = scan_sides(word.text, sides);
 
-		end = end == text ? scan_sides(pk_skip_blanks(text), page) : NULL;
+		end = end && end == text ? scan_sides(pk_skip_blanks(text), page) : NULL;
 		*name = pk_trim(line, format.text);
 		if (end && (*end == '+' || *end == '-') && name->length)
 			return true;

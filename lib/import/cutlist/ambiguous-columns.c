@@ -141,7 +141,7 @@ static pk_status refuse_rivals(const pk_table_section *section)
 
 		if (rival == chosen[i])
 			continue;
-		if (columns->headings[rival].priority == PK_GIVEN)
+		if (!columns->header || columns->headings[rival].priority == PK_GIVEN)
 			return pk_refuse(section->document, 0,
 			                 "--columns: entries %u and %u say the same", chosen[i] + 1,
 			                 rival + 1);

@@ -98,12 +98,15 @@ static bool types_mark_stock(const pk_cut_list_reader *list, const pk_table_row 
 static bool may_hold_stock(const pk_cut_list_reader *list, const pk_table_row *rows, size_t count)
 {
 	bool found = list->document->is_stock || list->in_stock || list->columns.of_stock;
+	bool marked = list->columns.of[PK_ROLE_TYPE] != PK_NONE ||
+	              list->columns.of[PK_ROLE_STOCK] != PK_NONE;
 
 	for (const pk_table_row *row = rows; row < rows + count && !found; row++)
 		found = pk_names_stock(pk_cell(&list->table, row, 0)) ||
 		        pk_names_stock(pk_cell_for(list, row, PK_ROLE_NAME)) ||
-		        pk_row_type_of(pk_cell_for(list, row, PK_ROLE_TYPE)) >= PK_TYPE_BOARD ||
-		        pk_yes_no_of(pk_cell_for(list, row, PK_ROLE_STOCK)) == PK_SAYS_YES;
+		        (marked &&
+		         (pk_row_type_of(pk_cell_for(list, row, PK_ROLE_TYPE)) >= PK_TYPE_BOARD ||
+		          pk_yes_no_of(pk_cell_for(list, row, PK_ROLE_STOCK)) == PK_SAYS_YES));
 	return found;
 }
 
@@ -121,9 +124,7 @@ static pk_status settle_columns(pk_cut_list_reader *list, const pk_table_row *ro
 	    !strcmp(pk_document_line(list->document, header->line),
 	            pk_document_line(list->document, before->line)))
 		return PK_OK;
-	bool prices = list->columns.of[PK_ROLE_COST] != PK_NONE;
-	return pk_report_columns(&section, list->document->is_stock ||
-	                                           (prices && may_hold_stock(list, rows, count)));
+	return pk_report_columns(&section, may_hold_stock(list, rows, count));
 }
 
 /* The header of a table without sizes, such as one of hardware: its numbers are no sides. */

@@ -47,7 +47,8 @@ static const struct {
          "height|heights|h|ht|hgt|high|heigth|hight|hohe|hoehe|hauteur|alto|altura|altezza|"
          "hoogte|hojd|hoyde|hojde|korkeus|wysokosc|vyska|высота|高|高度|高さ|높이"},
 	{PK_ROLE_DEPTH, PK_PLAIN,
-         "depth|d|deep|z|dz|sizez|zsize|dimz|zdim|lenz|lengthz|zlength|dim3|dimension3|tiefe|"
+         "depth|d|deep|z|dz|sizez|zsize|dimz|zdim|lenz|lengthz|zlength|dim3|dimc|side3|sidec|size3|"
+         "dimension3|tiefe|"
          "profondeur|fondo|profundidad|profondita|diepte|глубина"},
 	{PK_ROLE_X, PK_PLAIN,
          "x|dx|lenx|lengthx|xlength|sizex|xsize|dimx|xdim|dim1|dimension1|size1|side1|sidea|dima"},

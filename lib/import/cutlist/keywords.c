@@ -41,18 +41,18 @@ static unsigned topics_of(const char *plain)
 {
 	static const char *const words[] = {
 		"no|not|non|don|dont|doesn|never|cannot|without|kein|keine|nicht|ohne|sans|sin|"
-		"senza|sem|geen|bez|без",
-		"any|free|either|both|ignore|irrelevant|matter|care|egal|beliebig|libre|"
-		"indifferent",
+	        "senza|sem|geen|bez|без",
+		"any|free|either|both|ignore|irrelevant|egal|beliebig|libre|indifferent",
 		"rotate|rotation|rotatable|turn|allow|allowed|drehbar",
-		"fixed|lock|locked|grain|grained|with|along|parallel|match|matched|follow|maserung|"
-		"fil|veta",
+		"fixed|lock|locked|grain|grained|with|along|parallel|match|matched|follow|matter|"
+	        "matters|care|important|critical|preference|applicable|required|maserung|fil|veta",
 		"l|length|lengthwise|lengthways|long|longitudinal|langs|laengs|lange|longueur|"
-		"largo|lunghezza|comprimento|lengte|wzdluz|вдоль",
+	        "largo|lunghezza|comprimento|lengte|wzdluz|вдоль",
 		"w|width|widthwise|widthways|short|breite|largeur|ancho|larghezza|largura|breedte",
 		"across|cross|crosswise|crossgrain|against|perpendicular|transverse|transversal|"
-		"quer|travers|dwars|poprzek|поперек",
-		"h|v|horizontal|horizontally|vertical|vertically|upright|height|portrait|landscape",
+	        "quer|travers|dwars|poprzek|поперек",
+		"h|v|horizontal|horizontally|vertical|vertically|upright|up|top|front|left|height|"
+	        "portrait|landscape",
 	};
 	unsigned topics = 0;
 
@@ -86,7 +86,7 @@ static bool read_clause(const char *clause, bool yes_allows_turning, pk_rotation
 	} else if (topics & (ANY | TURN | LOCK)) {
 		if (topics & LOCK && topics & TURN)
 			return false;
-		turns = topics & ANY || !(topics & LOCK) == !(topics & NOT);
+		turns = (topics & ANY || !(topics & LOCK)) == !(topics & NOT);
 	} else {
 		return false;
 	}

@@ -238,8 +238,9 @@ static pk_status find_thickness(part_converter *converter, pk_listed_part *part)
 /* One side of 0 is a slip, except in pixels: the glyph of a space has a height but no width. */
 static bool is_empty(const part_converter *converter, const pk_listed_part *part)
 {
-	bool no_x = pk_estimate_number(part->x, converter->parts->place) == 0;
-	bool no_y = pk_estimate_number(part->y, converter->parts->place) == 0;
+	pk_numeral_place place = converter->parts->place;
+	bool no_x = *part->x.text == '0' && pk_estimate_number(part->x, place) == 0;
+	bool no_y = *part->y.text == '0' && pk_estimate_number(part->y, place) == 0;
 
 	return converter->listing->unit == PK_PX ? no_x || no_y : no_x && no_y;
 }

@@ -68,12 +68,11 @@ static bool have_one_header(const pk_document *document, const pk_listed_table *
 
 bool pk_drop_repeated_tables(pk_listed_parts *parts, pk_document *document)
 {
-	const pk_listed_table *tables = parts->tables.at, *last = tables + parts->tables.count;
-	size_t dropped = 0;
-
 	if (parts->tables.count < 2)
 		return true;
 
+	const pk_listed_table *tables = parts->tables.at, *last = tables + parts->tables.count;
+	size_t dropped = 0;
 	sized_copies *sizes = malloc(parts->rows.count * sizeof *sizes);
 	if (!sizes)
 		return false;

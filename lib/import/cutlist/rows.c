@@ -22,8 +22,7 @@ static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_
 		[GRAIN_ACROSS] =
 			"parts with the grain across them are turned, so that it runs along x",
 		[GRAIN_ON_PAGE] =
-			"parts with a horizontal or vertical grain are locked as written, "
-			"with their first side along x",
+			"parts with a horizontal or vertical grain are locked as they are written",
 		[MARKED_NAME] = "this row is read as a part; a comment begins with # and a blank",
 		[SHEET_AS_PART] =
 			"this row is read as a part; if it is stock, give it the type stock",
@@ -103,6 +102,14 @@ static void find_unit(const pk_cut_list_reader *list, const pk_table_row *row, u
 		size->unit = list->title_unit;
 }
 
+static bool exceeds(pk_number_text thickness, pk_number_text side)
+{
+	pk_numeral numeral;
+
+	return pk_scan_numeral(side.text, PK_IN_CELL, &numeral) && !numeral.ambiguous &&
+	       pk_estimate_number(thickness, PK_IN_CELL) > pk_estimate_number(side, PK_IN_CELL);
+}
+
 static void read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_listed_part *part)
 {
 	const pk_table_columns *columns = &list->columns;
@@ -121,6 +128,13 @@ static void read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_lis
 	find_unit(list, row, columns->x, &part->x);
 	find_unit(list, row, columns->y, &part->y);
 	find_unit(list, row, third, &part->thickness);
+	if (part->thickness.text && !part->any_order && !list->thickness_doubted &&
+	    (exceeds(part->thickness, part->x) || exceeds(part->thickness, part->y))) {
+		pk_explain(list->document, row->line,
+		           "the thickness is more than a side; if the three come in any order, "
+		           "name that column depth with --columns");
+		list->thickness_doubted = true;
+	}
 }
 
 /* Where several columns restrict rotation, the strictest holds. */

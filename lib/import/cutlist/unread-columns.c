@@ -228,6 +228,17 @@ static pk_status suggest_stock(const pk_table_section *section, uint32_t column)
 	return PK_OK;
 }
 
+/* Whether the names stand under a heading such as "Sheet" or "Stock name". */
+static bool names_sheets(const pk_table_section *section)
+{
+	const pk_table_columns *columns = section->columns;
+	uint32_t name = columns->of[PK_ROLE_NAME];
+
+	return name != PK_NONE && columns->headings[name].priority < PK_GIVEN &&
+	       (columns->headings[name].of_stock ||
+	        pk_row_type_of(pk_column_title(columns, section->table, name)) >= PK_TYPE_BOARD);
+}
+
 static void report_further_cells(const pk_table_section *section)
 {
 	const pk_table_columns *columns = section->columns;
@@ -258,6 +269,10 @@ pk_status pk_report_columns(const pk_table_section *section, bool has_stock)
 	for (uint32_t i = 0; i < columns->count; i++)
 		meanings[i] = meaning_of(section, i, has_stock);
 	list_columns(section, meanings);
+	if (!has_stock && names_sheets(section))
+		pk_explain(section->document, columns->header->line,
+		           "the rows are read as parts; if they are stock, give the file with "
+		           "--stock");
 	for (uint32_t i = 0; i < columns->count; i++) {
 		pk_column_role role = columns->headings[i].role;
 
