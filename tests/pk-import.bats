@@ -414,6 +414,21 @@ HEAD='Name,Length,Width,Qty\n'
 	refuses '2\n50\n12 9 35\n20 7 400' '--columns width,height,count or --columns width,height,profit'
 }
 
+@test "under --goal box, profits are read" {
+	reads '2\n50 40\n12 9 108\n20 7 140' 'box 50 40; p1 12 9 profit=108; p2 20 7 profit=140' --goal box
+	reads '3\n50 40\n1 12 9 0 2 35\n2 20 7 1 3 40\n3 5 5 1 1 9' \
+		'box 50 40; 1 12 9 count=2 profit=35; 2 20 7; 2-2 20 7 count=2 profit=40; 3 5 5' --goal box
+	quietly '1\n50 40\n1 12 9 2 2 35' 'box 50 40; 1 12 9 count=2 profit=35' --goal box
+	quietly '1\n50 40\n1 12 9 2 2 0' 'box 50 40; 1 12 9 count=2' --goal box
+	local table='Name,L,W,Qty,Profit\na,1,2,20000000,£4.50\nb,3,4,1,'
+	quietly "$table" 'box 9 9; a 1 2 count=20000000 profit=4.5; b 3 4' --goal box --box 9x9
+	reads 'Name,L,W,Profit\na,1,2,4\na,1,2,5' 'box 9 9; a 1 2 profit=4; a-2 1 2 profit=5' --goal box --box 9x9
+	reads 'L,W,Profit\n1,2,4' 'box 9 9; p1 1 2' --box 9x9
+	says '--goal box reads it'
+	refuses 'L,W,Profit\n1,2,-4' "'-4' is not a profit" --goal box --box 9x9
+	refuses 'Name,L,W,Qty,Profit\na,1,2,9e8,1\na,1,2,9e8,1' 'limit of 1000000000' --goal box --box 9x9
+}
+
 @test "any character may name a glyph, and an empty glyph is left out" {
 	reads '8 9 ;\n8 9 "\n8 9 1\n0 9 space\n8 9 -\n8 9 x' 'unit px; ; 8 9; "\"" 8 9; 1 8 9; - 8 9; x 8 9' --unit px
 	says "stdin:4: 'space' is left out: it has no area"

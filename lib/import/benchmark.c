@@ -14,6 +14,7 @@ typedef struct {
 	pk_benchmark_fields fields;
 	size_t field_count; /* of the rows that `fields` were found for */
 	size_t copies;      /* in this job */
+	bool demands_all;   /* no row of this job allows more copies than it demands */
 	bool reads_profits, profits_explained;
 } benchmark_reader;
 
@@ -60,31 +61,70 @@ static pk_status read_sides(const pk_listing *listing, const pk_number_row *row,
 	               : pk_listing_length(listing, row->line, field(row, y), PK_AS_SIZE, &item->h);
 }
 
-/* The copies that are demanded are required. Where none is, the most that are allowed are taken. */
+static pk_status add_copies(benchmark_reader *reader, const pk_number_row *row, pk_item item)
+{
+	reader->copies += item.count;
+	if (item.count)
+		return pk_listing_add(reader->listing, item, field(row, reader->fields.name), NULL,
+		                      0);
+	pk_remark(reader->listing->document, row->line, "left out: the quantity is 0");
+	return PK_OK;
+}
+
+/* The copies that are demanded are required, unless that would leave nothing to choose. */
+static pk_status add_with_profit(benchmark_reader *reader, const pk_number_row *row, pk_item item,
+                                 uint32_t demand)
+{
+	pk_item required = item;
+
+	required.count = demand;
+	if (pk_listing_length(reader->listing, row->line, field(row, reader->fields.profit),
+	                      PK_AS_COST, &item.profit))
+		return PK_ERROR;
+	if (demand && (!item.profit || !reader->demands_all)) {
+		if (add_copies(reader, row, required) != PK_OK)
+			return PK_ERROR;
+		if (!item.profit || item.count <= demand)
+			return PK_OK;
+		item.count -= demand;
+	}
+	item.optional = true;
+	return add_copies(reader, row, item);
+}
+
 static pk_status read_item(benchmark_reader *reader, const pk_number_row *row)
 {
-	pk_listing *listing = reader->listing;
+	const pk_listing *listing = reader->listing;
 	const pk_benchmark_fields *fields = &reader->fields;
 	pk_item item = pk_rect_item(NULL, 0, 0, row->line);
-	pk_substring name = field(row, fields->name);
 	uint32_t demand = 0;
 
 	if (read_sides(listing, row, fields->x, fields->y, &item) ||
 	    read_count(listing, row, fields->count, &item.count) ||
 	    read_count(listing, row, fields->demand, &demand))
 		return PK_ERROR;
-	if (pk_number_at(row, fields->profit) && !reader->reads_profits &&
-	    !reader->profits_explained) {
+	if (reader->reads_profits && fields->profit != PK_NONE)
+		return add_with_profit(reader, row, item, demand);
+	if (pk_number_at(row, fields->profit) && !reader->profits_explained) {
 		pk_explain(listing->document, row->line,
 		           "the profits are not used; --goal box reads them");
 		reader->profits_explained = true;
 	}
 	item.count = demand ? demand : item.count;
-	reader->copies += item.count;
-	if (item.count)
-		return pk_listing_add(listing, item, name, NULL, 0);
-	pk_remark(listing->document, row->line, "left out: the quantity is 0");
-	return PK_OK;
+	return add_copies(reader, row, item);
+}
+
+static bool demands_all(const benchmark_reader *reader)
+{
+	pk_number_row row = reader->job.first_row;
+
+	for (size_t i = 0; i < reader->job.rows; i++) {
+		if (pk_number_at(&row, reader->fields.demand) !=
+		    pk_number_at(&row, reader->fields.count))
+			return false;
+		row = pk_numbers_after(reader->listing->document, row.line);
+	}
+	return true;
 }
 
 static pk_status add_stock(pk_listing *listing, pk_item sheet, pk_len cost)
@@ -171,6 +211,7 @@ static pk_status read_job(benchmark_reader *reader)
 		return PK_ERROR;
 	reader->field_count = row.count;
 	reader->copies = 0;
+	reader->demands_all = reader->fields.demand != PK_NONE && demands_all(reader);
 	for (size_t i = 0; i < job->rows; i++, row = pk_numbers_after(listing->document, row.line))
 		if (read_item(reader, &row) != PK_OK)
 			return PK_ERROR;

@@ -103,6 +103,10 @@ static bool gather(const pk_listing *listing, pk_listing_chain chain, listing_en
 
 static pk_status add_item(pk_context *context, pk_record *record, const pk_listing_entry *entry)
 {
+	if (entry->item.optional && entry->item.count > PK_MOST_OPTIONAL_COUNT)
+		return pk_fail(context, pk_line_of(record, entry->item.line),
+		               "'%s' is past the limit of %d copies", entry->item.name,
+		               PK_MOST_OPTIONAL_COUNT);
 	if (entry->item.form != PK_RECT)
 		return pk_record_add_shape(context, record, entry->item, entry->points,
 		                           entry->point_count);

@@ -29,7 +29,7 @@ static void merge(pk_listing_entry *into, pk_listing_entry *entry)
 		into->item.count = PK_NONE;
 	else
 		into->item.count = (uint32_t)pk_min((pk_len)into->item.count + entry->item.count,
-		                                    PK_MOST_COPIES + 1);
+		                                    PK_MOST_OPTIONAL_COUNT + 1);
 	entry->item.count = 0;
 }
 
@@ -71,8 +71,9 @@ static size_t length_of_notes(const char *notes)
 static bool write_key(name_assigner *assigner, const pk_listing_entry *entry, uint32_t given)
 {
 	const pk_item *item = &entry->item;
-	const pk_len traits[] = {given,        item->form,  item->w,           item->h,
-	                         item->rotate, entry->cost, entry->point_count};
+	const pk_len traits[] = {
+		given,       item->form,         item->w,        item->h,     item->rotate,
+		entry->cost, entry->point_count, item->optional, item->profit};
 	pk_point origin = item->form == PK_POLY ? entry->points[0] : (pk_point){0, 0};
 	size_t notes = length_of_notes(entry->notes),
 	       numbers = PK_COUNT(traits) + 2 * (size_t)entry->point_count;

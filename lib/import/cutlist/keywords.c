@@ -41,18 +41,18 @@ static unsigned topics_of(const char *plain)
 {
 	static const char *const words[] = {
 		"no|not|non|don|dont|doesn|never|cannot|without|kein|keine|nicht|ohne|sans|sin|"
-	        "senza|sem|geen|bez|без",
+		"senza|sem|geen|bez|без",
 		"any|free|either|both|ignore|irrelevant|egal|beliebig|libre|indifferent",
 		"rotate|rotation|rotatable|turn|allow|allowed|drehbar",
 		"fixed|lock|locked|grain|grained|with|along|parallel|match|matched|follow|matter|"
-	        "matters|care|important|critical|preference|applicable|required|maserung|fil|veta",
+		"matters|care|important|critical|preference|applicable|required|maserung|fil|veta",
 		"l|length|lengthwise|lengthways|long|longitudinal|langs|laengs|lange|longueur|"
-	        "largo|lunghezza|comprimento|lengte|wzdluz|вдоль",
+		"largo|lunghezza|comprimento|lengte|wzdluz|вдоль",
 		"w|width|widthwise|widthways|short|breite|largeur|ancho|larghezza|largura|breedte",
 		"across|cross|crosswise|crossgrain|against|perpendicular|transverse|transversal|"
-	        "quer|travers|dwars|poprzek|поперек",
+		"quer|travers|dwars|poprzek|поперек",
 		"h|v|horizontal|horizontally|vertical|vertically|upright|up|top|front|left|height|"
-	        "portrait|landscape",
+		"portrait|landscape",
 	};
 	unsigned topics = 0;
 

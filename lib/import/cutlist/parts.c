@@ -143,19 +143,37 @@ static pk_status read_count(part_converter *converter, const pk_listed_part *par
 			"the quantity %s is not a whole number; if it is no quantity, name "
 			"the columns with --columns",
 			pk_quote_substring(spelling).text);
-	if (whole > PK_MOST_COPIES)
+
+	int most = part->profit ? PK_MOST_OPTIONAL_COUNT : PK_MOST_COPIES;
+	if (whole > most)
 		return pk_refuse(converter->document, part->line,
 		                 "the quantity %s passes the limit of %d copies",
-		                 pk_quote_substring(spelling).text, PK_MOST_COPIES);
+		                 pk_quote_substring(spelling).text, most);
 	*count = (uint32_t)whole;
+	return PK_OK;
+}
+
+/* A price or a profit. */
+static pk_status read_amount(part_converter *converter, uint32_t line, const char *text,
+                             pk_len *amount)
+{
+	pk_numeral numeral;
+	pk_substring spelling;
+
+	if (read_numeral(converter, line, (pk_number_text){text, NULL}, false, &numeral, &spelling))
+		return PK_ERROR;
+
+	pk_wide exact = pk_divide_up(numeral.numerator * PK_UNIT, numeral.denominator);
+	if (exact > PK_MOST_SIZE)
+		return pk_refuse(converter->document, line,
+		                 "the amount %s passes the limit of 1000000000",
+		                 pk_quote_substring(spelling).text);
+	*amount = (pk_len)exact;
 	return PK_OK;
 }
 
 static pk_status read_cost(part_converter *converter, const pk_listed_part *part, pk_len *cost)
 {
-	pk_numeral numeral;
-	pk_substring spelling;
-
 	*cost = -1;
 	if (!part->stock || !converter->prices_seen)
 		return PK_OK;
@@ -170,17 +188,7 @@ static pk_status read_cost(part_converter *converter, const pk_listed_part *part
 		*cost = 0;
 		return PK_OK;
 	}
-	if (read_numeral(converter, part->line, (pk_number_text){part->cost, NULL}, false, &numeral,
-	                 &spelling) != PK_OK)
-		return PK_ERROR;
-
-	pk_wide amount = pk_divide_up(numeral.numerator * PK_UNIT, numeral.denominator);
-	if (amount > PK_MOST_SIZE)
-		return pk_refuse(converter->document, part->line,
-		                 "the cost %s passes the limit of 1000000000",
-		                 pk_quote_substring(spelling).text);
-	*cost = (pk_len)amount;
-	return PK_OK;
+	return read_amount(converter, part->line, part->cost, cost);
 }
 
 /* The name of a sheet cannot be quoted, so what would need quotes becomes a dash. */
@@ -262,6 +270,10 @@ static pk_status add_part(part_converter *converter, pk_listed_part part)
 	    read_side(converter, &part, part.x, &entry.item.w) != PK_OK ||
 	    read_side(converter, &part, part.y, &entry.item.h) != PK_OK ||
 	    read_cost(converter, &part, &entry.cost) != PK_OK)
+		return PK_ERROR;
+	entry.item.optional = part.profit && !part.stock;
+	if (entry.item.optional &&
+	    read_amount(converter, part.line, part.profit, &entry.item.profit))
 		return PK_ERROR;
 	entry.item.rotate = part.rotate;
 	if (part.stock && part.name)

@@ -222,6 +222,21 @@ static const char *amount_in(const char *price)
 	               : digit;
 }
 
+/* A part whose profit is blank is required. */
+static pk_status read_profit(const pk_cut_list_reader *list, const pk_table_row *row,
+                             pk_listed_part *part)
+{
+	const char *cell = pk_cell_for(list, row, PK_ROLE_PROFIT);
+
+	if (part->stock == PK_SURE_STOCK || pk_says_nothing(cell))
+		return PK_OK;
+	part->profit = amount_in(cell);
+	if (!part->profit || *cell == '#' || strpbrk(cell, "-(") || strstr(cell, "−"))
+		return pk_refuse(list->document, row->line, "%s is not a profit of 0 or more",
+		                 pk_quote(cell).text);
+	return PK_OK;
+}
+
 static pk_status check_enabled(pk_cut_list_reader *list, const pk_table_row *row)
 {
 	for (pk_column_role role = PK_ROLE_ENABLED; role <= PK_ROLE_DISABLED; role++) {
@@ -311,7 +326,8 @@ pk_status pk_read_part_row(pk_cut_list_reader *list, const pk_table_row *row)
 
 	list->just_titled = false;
 	read_sizes(list, row, &part);
-	if (check_enabled(list, row) || read_quantity(list, row, &part) ||
+	if (check_enabled(list, row) || read_profit(list, row, &part) ||
+	    read_quantity(list, row, &part) ||
 	    (part.stock != PK_SURE_STOCK && read_rotation(list, row, &part)))
 		return PK_ERROR;
 	if (list->document->pool.failed || !PK_PUSH(list->parts.rows, part))
