@@ -116,3 +116,15 @@ THREE_STAGES=('rect a 1 1 count=2' 'rect b 1 2' 'rect c 2 1' 'at a 0 0' 'at a 0 
 	same "$(pk-pack -n 10 --gap 1 job.pk | grep -c 'cut ')" 0
 	same "$(sed 's/a 3 2/a 2 2/' job.pk | pk-pack -n 10 | grep -c 'cut ')" 0
 }
+
+@test "a new constraint keeps a layout that meets it, and drops one that does not" {
+	lines_of 'box 9 9' 'rect a 1 1 count=2' 'at a 5 5' 'at a 7 7' >job.pk
+	same "$(pk-pack -n 10 --stages 1 job.pk | grep ^at | xargs)" 'at a 5 5 at a 7 7'
+	lines_of 'box 9 9' "${PINWHEEL[@]}" >job.pk
+	pk-pack -n 10 --guillotine job.pk | pk-check -q
+}
+
+@test "fixed copies that no cuts part are an error that names them" {
+	lines_of 'box 9 9' "${PINWHEEL[@]}" | sed 's/^at.*/& fixed=yes/' >job.pk
+	fails 2 "'b' at 0,1 and 'a' at 1,2; and they are fixed there" pk-pack -n 10 --guillotine job.pk
+}

@@ -99,3 +99,10 @@ text_of() {
 	done
 	same "$(text_of 'class="continued"')" 'Material 1 · sheet s:1, continued'
 }
+
+@test "an offcut with a keepout is flagged, and an optional part is called so" {
+	lines_of 'box 9 9' 'keepout 8 8 1 1' 'rect a 4 9' 'rect b 9 9 profit=1' 'at a 0 0' | pk-cuts |
+		pk-export --format html >page
+	same "$(text_of '^<tr><td class="count\|<small')" \
+		"$(lines_of '1 of 1 b 9 × 9 Material 1 it is optional' '5 × 9 (hatched in part)')"
+}

@@ -22,6 +22,15 @@ typedef struct {
 	const pk_sheet_group *group;
 } kept_offcut;
 
+static const char *why_unplaced(const pk_record *record, const pk_item *item)
+{
+	const char *why = pk_why_missing(record, item);
+
+	if (*why)
+		return why + strlen(": ");
+	return item->optional ? "it is optional" : "no room was found";
+}
+
 static void add_unplaced(pk_report_record *entry)
 {
 	pk_output *out = &entry->report->sections[PK_UNPLACED_ROWS].out;
@@ -39,10 +48,7 @@ static void add_unplaced(pk_report_record *entry)
 		pk_put(out, "</td><td>");
 		pk_html_size(out, item->w, item->h, scene->record->unit);
 		pk_html_text(out, "</td><td>", entry->material.text, "</td>");
-
-		const char *why = pk_why_missing(scene->record, item);
-		pk_html_text(out, "<td>", *why ? why + strlen(": ") : "no room was found",
-		             "</td></tr>\n");
+		pk_html_text(out, "<td>", why_unplaced(scene->record, item), "</td></tr>\n");
 	}
 }
 
@@ -123,6 +129,17 @@ static int compare_offcuts(const void *offcuts, uint32_t a, uint32_t b)
 	return pk_compare(pk_box_area(all[b].box), pk_box_area(all[a].box));
 }
 
+static bool holds_keepout(const pk_scene *scene, kept_offcut offcut)
+{
+	const pk_keepout *keepout;
+
+	for (size_t i = 0; (keepout = pk_container_keepout(scene, &offcut.group->container, i));
+	     i++)
+		if (pk_box_overlaps(keepout->box, offcut.box))
+			return true;
+	return false;
+}
+
 static void put_offcut(pk_output *out, const pk_scene *scene, kept_offcut offcut)
 {
 	pk_text_buffer sheets = {0};
@@ -136,7 +153,8 @@ static void put_offcut(pk_output *out, const pk_scene *scene, kept_offcut offcut
 		pk_append_sheet_group(&sheets, scene, offcut.group);
 		pk_html_text(out, " <small>from ", sheets.text, "</small>");
 	}
-	pk_put(out, "</li>\n");
+	pk_put(out, holds_keepout(scene, offcut) ? " <small>(hatched in part)</small></li>\n"
+	                                         : "</li>\n");
 }
 
 /* The largest first. */
