@@ -117,9 +117,7 @@ THREE_STAGES=('rect a 1 1 count=2' 'rect b 1 2' 'rect c 2 1' 'at a 0 0' 'at a 0 
 	same "$(sed 's/a 3 2/a 2 2/' job.pk | pk-pack -n 10 | grep -c 'cut ')" 0
 }
 
-@test "a new constraint keeps a layout that meets it, and drops one that does not" {
-	lines_of 'box 9 9' 'rect a 1 1 count=2' 'at a 5 5' 'at a 7 7' >job.pk
-	same "$(pk-pack -n 10 --stages 1 job.pk | grep ^at | xargs)" 'at a 5 5 at a 7 7'
+@test "a new constraint drops a layout that does not meet it" {
 	lines_of 'box 9 9' "${PINWHEEL[@]}" >job.pk
 	pk-pack -n 10 --guillotine job.pk | pk-check -q
 }

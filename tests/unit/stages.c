@@ -1,6 +1,7 @@
 /* The checker's verdict on edge-to-edge cuts, against a search of all cut trees. */
 #include "check/stages.h"
 
+#include "check/adopt.h"
 #include "check/check.h"
 #include "support/support.h"
 
@@ -78,6 +79,24 @@ static void scatter(small_layout *layout, pk_random *random)
 	}
 }
 
+/* The same rules, given as options, must drop the layout just if it is against them. */
+static void expect_adoption(pk_record *record, bool valid)
+{
+	pk_context *context = pk_context_new();
+	pk_constraints rules = record->constraints;
+
+	EXPECT(pk_set(context, "guillotine-cuts", "yes") == PK_OK);
+	EXPECT(!rules.stages ||
+	       pk_set(context, "stages", pk_show_length(rules.stages * PK_UNIT).text) == PK_OK);
+	EXPECT(!rules.first_cut ||
+	       pk_set(context, "first-cut", pk_first_cut_words[rules.first_cut]) == PK_OK);
+	record->constraints = (pk_constraints){0};
+	record->result.present = true;
+	EXPECT(pk_adopt_settings(context, record) == PK_OK);
+	EXPECT(record->placements.count == (valid ? record->copies : 0) && !record->result.present);
+	pk_context_free(context);
+}
+
 /* Returns 0 for a valid layout, 1 for one with too many stages, and 2 for one that no cuts part. */
 static int judge_case(pk_context *context, pk_random *random)
 {
@@ -117,6 +136,7 @@ static int judge_case(pk_context *context, pk_random *random)
 		EXPECT(fewest_stages(&layout, set, PK_X) >= NEVER);
 		EXPECT(fewest_stages(&layout, set, PK_Y) >= NEVER);
 	}
+	expect_adoption(record, verdict == 0);
 	free(flaws.at);
 	free(text.at);
 	pk_record_free(record);

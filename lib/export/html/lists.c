@@ -98,14 +98,18 @@ static void put_part(const pk_canvas *canvas, pk_part_count part)
 static void put_cut(const pk_canvas *canvas, pk_cutting_step step)
 {
 	pk_output *out = canvas->out;
+	pk_unit unit = canvas->scene.record->unit;
 	pk_text_buffer name = {0};
 
 	pk_append_piece_name(&name, &canvas->scene, step.piece);
 	pk_put(out, "<li><b>");
 	pk_put_whole(out, step.number);
-	pk_html_text(out, "</b><span>", name.text, "</span>");
-	pk_html_text(out, "<span>", piece_size(canvas, step).text, "</span><b class=\"fence\">");
-	pk_html_side(out, step.fence, canvas->scene.record->unit);
+	pk_html_text(out, "</b><span>", name.text, "</span><span>");
+	pk_html_side(out, pk_box_side(step.piece->box, PK_X), unit);
+	pk_put(out, " × "); /* the only place to break, lest a fraction be parted from its number */
+	pk_html_side(out, pk_box_side(step.piece->box, PK_Y), unit);
+	pk_put(out, "</span><b class=\"fence\">");
+	pk_html_side(out, step.fence, unit);
 	pk_html_text(out, "</b><span>", step.edge, "</span>");
 	pk_html_text(out, "<span>", outcome_of(canvas, step).text, "</span></li>\n");
 }

@@ -3,9 +3,9 @@
 enum { PAGE_MARGIN = 12 }; /* in millimetres; more than common printers leave blank */
 
 /* Nothing relies on a colour or a background, which printers drop. */
-static const char *const rules[] = {
+static const char *const css_lines[] = {
 	"*{box-sizing:border-box;margin:0;padding:0}",
-	"html{font:10pt/1.3 Helvetica,Arial,sans-serif;color:#000;background:#fff;"
+	"html{font:10pt/1.3 Helvetica,Arial,sans-serif;color:#000;background:#fff;",
 	"-webkit-text-size-adjust:100%;text-size-adjust:100%}",
 	"body{overflow-wrap:anywhere}",
 	"ul{list-style:none}",
@@ -16,8 +16,8 @@ static const char *const rules[] = {
 
 	".summary h2{margin:1em 0 .3em}.summary h3{margin-top:.5em}",
 	"table{width:100%;border-collapse:collapse;overflow-wrap:break-word}tr{break-inside:avoid}",
-	"th,td{padding:.25em .5em .25em 0;text-align:left;vertical-align:top;border-bottom:1px "
-	"solid #999}",
+	"th,td{padding:.25em .5em .25em 0;text-align:left;vertical-align:top;",
+	"border-bottom:1px solid #999}",
 	"td b,td .note{overflow-wrap:anywhere}",
 	"th{border-color:#000}th.number,td.number{text-align:right}",
 	".total td{font-weight:bold;border-top:2px solid #000;border-bottom:0}",
@@ -28,11 +28,11 @@ static const char *const rules[] = {
 	".guide{margin-top:1em;font-size:.85em;break-inside:avoid}",
 
 	".sheet header{display:grid;grid-template-columns:1fr auto;column-gap:1em}",
-	".times{grid-area:1/2/3;align-self:start;padding:.15em .5em;border:2px solid #000;"
+	".times{grid-area:1/2/3;align-self:start;padding:.15em .5em;border:2px solid #000;",
 	"font-size:1.35em;font-weight:bold}",
 	"figure svg{display:block;width:100%}",
 	".floor{fill:#d9d9d9}",
-	".lists li{display:grid;column-gap:.4em;padding:.05em 0;line-height:1.15;"
+	".lists li{display:grid;column-gap:.4em;padding:.05em 0;line-height:1.15;",
 	"border-bottom:1px solid #bbb;break-inside:avoid}",
 	".lists .head{font-weight:bold;white-space:nowrap;border-color:#000;break-after:avoid}",
 	".parts li{grid-template-columns:2.4em minmax(0,1fr) auto 2.2em 4.8em}",
@@ -46,8 +46,8 @@ static const char *const rules[] = {
 	".stickers ul{display:grid;grid-template-columns:repeat(auto-fill,minmax(58mm,1fr))}",
 	".stickers ul{gap:2mm;margin:2mm 1mm}",
 	".label{padding:2mm;border:1px dashed #000;font-size:.85em;break-inside:avoid}",
-	".label .key{float:right;margin-left:.4em;padding:0 .3em;border:1px solid "
-	"#000;font-size:1.2em}",
+	".label .key{float:right;margin-left:.4em;padding:0 .3em;",
+	"border:1px solid #000;font-size:1.2em}",
 	".label h3{font-size:1.2em}.measure{font-size:1.4em}.measure .size{white-space:normal}",
 
 	"@media screen{",
@@ -93,8 +93,8 @@ void pk_put_style_sheet(pk_output *out, const pk_report *report)
 	pk_put_format(out, "<style>\n@page{size:%s %s;margin:%dmm}\n:root{--page:%dmm}\n",
 	              report->letter ? "letter" : "A4", report->portrait ? "portrait" : "landscape",
 	              PAGE_MARGIN, (int)report->page.y - 1);
-	for (size_t i = 0; i < PK_COUNT(rules); i++) {
-		pk_put(out, rules[i]);
+	for (size_t i = 0; i < PK_COUNT(css_lines); i++) {
+		pk_put(out, css_lines[i]);
 		pk_put_char(out, '\n');
 	}
 	pk_put(out, "</style>\n");
