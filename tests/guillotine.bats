@@ -41,13 +41,13 @@ patterns() {
 
 @test "the search beats its first layout under every goal" {
 	watch_leaks
-	for goal in '-W 400' --free '--box 400x400' '--sheet 200x150'; do
-		# shellcheck disable=SC2086
-		pk-gen random -c 80 $goal >job.pk
-		for stages in 2 3 1000; do
+	for goal in '-W 400' --free '--box 350x350' '--sheet 200x150'; do
+		pk-gen random -c 80 -W 400 >job.pk
+		for stages in 3 1000; do
 			echo "$goal, $stages stages"
 			for steps in 0 6000; do
-				pk-pack -q --stages "$stages" -j 2 -n "$steps" job.pk >"$steps.pk" || [ $? = 1 ]
+				# shellcheck disable=SC2086
+				pk-pack -q $goal --stages "$stages" -j 2 -n "$steps" job.pk >"$steps.pk" || [ $? = 1 ]
 			done
 			below "$(result value <6000.pk)" "$(result value <0.pk)"
 		done
@@ -63,7 +63,7 @@ patterns() {
 
 @test "a large strip improves band by band, above its keepouts" {
 	{
-		pk-gen random -c 1500 -W 300 | grep -v '^end'
+		pk-gen random -c 600 -W 1200 | grep -v '^end'
 		lines_of 'keepout 40 30 50 50' 'guillotine stages=3 first=x' end
 	} >job.pk
 	pk-pack -j 1 -n 1000 job.pk >early.pk

@@ -45,6 +45,7 @@ typedef struct {
 	pk_cut_tree before_try;
 
 	uint64_t steps;
+	double rise_scale;
 	int64_t work;       /* that no meter has been charged yet */
 	bool out_of_memory; /* it sticks */
 } pk_cut_bins;

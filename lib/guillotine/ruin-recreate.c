@@ -13,11 +13,19 @@
 #include "guillotine/insertion.h"
 
 enum {
-	MOST_OFFERED = 24, /* unplaced copies in one step */
-	RAISE_PERIOD = 20, /* steps */
-	MOST_DECAYED = 16, /* kinds, each time that weights are raised */
+	MOST_OFFERED = 24,   /* unplaced copies in one step */
+	RAISE_PERIOD = 20,   /* steps */
+	DRAW_PERIOD = 20000, /* steps, after which the scale of their rise is drawn anew */
+	MOST_DECAYED = 16,   /* kinds, each time that weights are raised */
 	WAITING_WORK = 10
 };
+
+/*
+ * A job that lacks area wants weights near the areas, and one of awkward copies wants them far
+ * apart. Which holds is not known, so their rise is scaled at random, within this factor, from time
+ * to time.
+ */
+static const double RISE_RANGE = 2.5;
 
 struct pk_waiting_copy {
 	double priority;
@@ -124,7 +132,7 @@ static void raise_weights(pk_cut_bins *bins, pk_random *random)
 	for (size_t i = 0; i < bins->unplaced.count && i < MOST_OFFERED; i++) {
 		uint32_t kind = bins->unplaced.at[bins->unplaced.count - 1 - i];
 		bins->weights[kind] +=
-			bins->tuning.rise *
+			bins->rise_scale * bins->tuning.rise *
 			(bins->values[kind] + bins->tuning.rise_floor * bins->mean_area);
 	}
 	for (uint32_t i = 0; i < kinds && i < MOST_DECAYED; i++) {
@@ -149,6 +157,8 @@ void pk_ruin_and_recreate(pk_cut_bins *bins, pk_random *random, pk_meter *meter)
 	} else {
 		pk_cut_bins_undo(bins);
 	}
+	if (bins->steps % DRAW_PERIOD == 0)
+		bins->rise_scale = pk_random_log_uniform(random, 1 / RISE_RANGE, RISE_RANGE);
 	if (bins->steps++ % RAISE_PERIOD == 0)
 		raise_weights(bins, random);
 	pk_spend(meter, (bins->work + PK_CHANGE_WORK) / PK_WORK_PER_TICK);

@@ -1,52 +1,52 @@
 /*
  * The numbers of each set were tuned together. Each run scaled all of them up or down at random,
- * and they were moved along the regression of the outcome on those choices. For small bins that was
- * the steps taken to reach the best known number of sheets, on 60 of the harder jobs of Berkey and
- * Wang and of Martello and Vigo, with and without turns and limits on stages. For large bins it was
- * the height reached on 21 of their strips.
+ * and they were moved along the regression of the outcome on those choices. The outcome was the
+ * steps taken to reach the best known number of sheets, or else the least area left unplaced, on
+ * about 70 of the harder jobs of Berkey and Wang and of Martello and Vigo, with and without turns
+ * and limits on stages; and for large bins also the height reached on 21 of their strips.
  */
 #include "guillotine/tuning.h"
 
 enum { MOST_IN_SMALL_BIN = 16 };
 
 static const pk_cut_tuning small_bins = {
-	.most_removed = 24,
-	.new_bin_odds = 0.6,
-	.parent_odds = 0.6,
-	.most_noise = 1,
+	.most_removed = 20,
+	.new_bin_odds = 0.52,
+	.parent_odds = 0.55,
+	.most_noise = 1.3,
 	.unplaced_lead = 1.3,
-	.sliver_cost = 0.85,
-	.trim_cost = 0.7,
-	.growth_cost = 0.33,
-	.pass_odds = 0.1,
+	.sliver_cost = 0.95,
+	.trim_cost = 0.72,
+	.growth_cost = 0.45,
+	.pass_odds = 0.13,
 	.one_way_odds = 0.07,
-	.spare_merit = 0.4,
-	.opening_merit = 0.075,
-	.likely_merit = 0.25,
+	.spare_merit = 0.7,
+	.opening_merit = 0.07,
+	.likely_merit = 0.2,
 	.temperature = 0.016,
-	.rise = 0.02,
-	.rise_floor = 0.35,
-	.decay = 0.014,
+	.rise = 0.009,
+	.rise_floor = 0.28,
+	.decay = 0.018,
 };
 
 static const pk_cut_tuning large_bins = {
-	.most_removed = 10,
-	.new_bin_odds = 0.6,
-	.parent_odds = 0.08,
-	.most_noise = 0.9,
-	.unplaced_lead = 1.15,
-	.sliver_cost = 1.5,
-	.trim_cost = 1.3,
-	.growth_cost = 1,
-	.pass_odds = 0.06,
+	.most_removed = 12,
+	.new_bin_odds = 0.3,
+	.parent_odds = 0.065,
+	.most_noise = 0.85,
+	.unplaced_lead = 1,
+	.sliver_cost = 1.4,
+	.trim_cost = 1.1,
+	.growth_cost = 0.85,
+	.pass_odds = 0.05,
 	.one_way_odds = 0.1,
-	.spare_merit = 0.2,
-	.opening_merit = 0.22,
-	.likely_merit = 0.3,
-	.temperature = 0.025,
-	.rise = 0.015,
-	.rise_floor = 0.2,
-	.decay = 0.027,
+	.spare_merit = 0.3,
+	.opening_merit = 0.2,
+	.likely_merit = 0.38,
+	.temperature = 0.022,
+	.rise = 0.01,
+	.rise_floor = 0.12,
+	.decay = 0.04,
 };
 
 const pk_cut_tuning *pk_cut_tuning_for(double copies)

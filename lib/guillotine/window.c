@@ -5,8 +5,8 @@
 /* Set by trial. */
 enum {
 	MOST_WHOLE = 200,  /* copies in a layout that is searched whole */
-	LEAST_INSIDE = 20, /* a window has from so many copies */
-	MOST_INSIDE = 160, /* to so many, or a band more */
+	LEAST_INSIDE = 15, /* a window has from so many copies */
+	MOST_INSIDE = 80,  /* to so many, or a band more */
 	MOST_TOURNAMENT = 16
 };
 
