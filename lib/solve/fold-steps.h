@@ -25,8 +25,31 @@ bool pk_folded_parts(const pk_record *record, const pk_item *item, pk_mode_turn 
 /* A kind for each item with copies to place, still in millionths. */
 bool pk_fold_items(pk_fold *fold, const pk_record *record);
 
-/* Chooses the scale, and divides the orientations, the container and the obstacles by it. */
-bool pk_fold_space(pk_fold *fold, const pk_record *record);
+/* Also notes how far the copies that stay reach, and what they cost. */
+bool pk_choose_scale(pk_fold *fold, const pk_record *record);
+
+/* Lists the obstacles, divided by the scale. The container must still be in millionths. */
+bool pk_fold_obstacles(pk_fold *fold, const pk_record *record);
+
+/* Divides all other lengths. */
+void pk_divide_by_scale(pk_problem *problem);
+
+/* Replaces `parts` by those of a copy that stays, folded but still in millionths. */
+bool pk_fold_copy(const pk_fold *fold, const pk_record *record, pk_placement copy, pk_boxes *parts);
+
+/* Such a part, or a keepout, rounded and clipped to the container. It may come out empty. */
+pk_box pk_as_obstacle(pk_fold *fold, pk_box box);
+pk_box pk_fold_keepout(pk_fold *fold, const pk_record *record, const pk_keepout *keepout);
+
+static inline bool pk_box_is_empty(pk_box box)
+{
+	return box.x0 >= box.x1 || box.y0 >= box.y1;
+}
+
+static inline pk_box pk_box_divided(pk_box box, pk_len scale)
+{
+	return (pk_box){box.x0 / scale, box.y0 / scale, box.x1 / scale, box.y1 / scale};
+}
 
 /* Divides the profits by their common factor, and caps the optional counts. */
 void pk_fold_profits(pk_fold *fold);

@@ -86,8 +86,10 @@ pk_status pk_fold_rounded(pk_context *context, const pk_record *record, pk_fold_
 		pk_start_rounding(fold, record, direction);
 
 	pk_folded_stock *stocks = fold_container(fold, record);
-	if (!stocks || !pk_fold_items(fold, record) || !pk_fold_space(fold, record))
+	if (!stocks || !pk_fold_items(fold, record) || !pk_choose_scale(fold, record) ||
+	    !pk_fold_obstacles(fold, record))
 		return pk_out_of_memory(context);
+	pk_divide_by_scale(&fold->problem);
 	if (pk_has_profits(&fold->problem))
 		pk_fold_profits(fold);
 	if ((purpose == PK_FOLD_TO_SEARCH && !pk_merge_kinds(fold, record)) || !count_upright(fold))
