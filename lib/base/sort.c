@@ -54,8 +54,18 @@ static unsigned digit_bits(size_t count)
 	return bits;
 }
 
+static bool is_sorted(const pk_keyed *entries, size_t count)
+{
+	for (size_t i = 1; i < count; i++)
+		if (entries[i - 1].key > entries[i].key)
+			return false;
+	return true;
+}
+
 bool pk_sort_keyed(pk_keyed *entries, size_t count)
 {
+	if (is_sorted(entries, count))
+		return true;
 	if (count <= FEW) {
 		insertion_sort(entries, count);
 		return true;

@@ -3,12 +3,23 @@
 #include "base/sort.h"
 #include "model/item.h"
 
+/* As the packers leave them, unless there are several stocks or copies that stay. */
+static bool are_in_sheet_order(const pk_record *record)
+{
+	const pk_placement *copies = record->placements.at;
+
+	for (size_t i = 1; record->goal->has_stock && i < record->placements.count; i++)
+		if (pk_sheet_key(copies[i - 1].on) > pk_sheet_key(copies[i].on))
+			return false;
+	return true;
+}
+
 uint32_t *pk_placements_by_sheet(const pk_record *record)
 {
 	size_t count = record->placements.count;
 	uint32_t *order = calloc(count + 1, sizeof *order);
 
-	if (!record->goal->has_stock) {
+	if (are_in_sheet_order(record)) {
 		for (uint32_t i = 0; order && i < count; i++)
 			order[i] = i;
 		return order;
