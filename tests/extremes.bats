@@ -62,6 +62,14 @@ reversed() {
 	same "$(pk-pack -j 1 -n 1 job | grep '^at')" "$(lines_of 'at a 0 0 mode=50002' 'at a 3 0 mode=50002')"
 }
 
+@test "best-fit places no copy twice, however many modes it has" {
+	awk 'BEGIN {
+		print "strip 70010\nrect a 1 70001 count=2\nrect b 1 1"
+		for (i = 2; i <= 70000; i++) print "mode a", i, 70002 - i
+	}' >job
+	same "$(pk-bestfit job | result placed)" 3
+}
+
 # lattice N: so many upright and level keepouts, which cross and leave cells of 9 x 9.
 lattice() {
 	awk -v n="$1" 'BEGIN { for (i = 0; i < n; i++) print "keepout", 10 * i, 0, 1, 10 * n "\nkeepout 0", 10 * i, 10 * n, 1 }'

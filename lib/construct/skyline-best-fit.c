@@ -23,8 +23,8 @@ enum {
 /* All that the loop needs of a rank, in one place: on large jobs it waits mostly for memory. */
 typedef struct {
 	pk_len w, h;
-	uint32_t left;        /* copies; kept by the first rank of the kind */
-	uint32_t turn, turns; /* its place among the ranks of the kind, and their number */
+	uint32_t left; /* copies; kept by the first rank of the kind */
+	uint32_t turn; /* its place among the ranks of the kind */
 } ranked_rectangle;
 
 /*
@@ -67,8 +67,7 @@ static bool build_tree(least_width_tree *tree, const pk_ranking *ranking, pk_poo
 		const pk_kind *kind = &ranking->problem->kinds[orientation->kind];
 		tree->ranks[rank] =
 			(ranked_rectangle){orientation->w, orientation->h, kind->count,
-		                           ranking->orientations[rank] - kind->first_orientation,
-		                           kind->orientation_count};
+		                           ranking->orientations[rank] - kind->first_orientation};
 	}
 	for (size_t i = count; i < parent_count(count) * FAN; i++)
 		tree->ranks[i].w = GONE;
@@ -112,6 +111,13 @@ static void remove_rank(least_width_tree *tree, size_t at)
 		tree->levels[level][at] = least_below(tree, level, at);
 }
 
+static void remove_kind(least_width_tree *tree, uint32_t rank, uint32_t rank_count)
+{
+	do
+		remove_rank(tree, rank++);
+	while (rank < rank_count && tree->ranks[rank].turn > 0);
+}
+
 /* Each spot gets a rank in place of its orientation, for the caller to translate. */
 static bool fill(const pk_problem *problem, least_width_tree *tree, pk_skyline *skyline,
                  pk_len height, pk_meter *meter, pk_layout *layout)
@@ -140,8 +146,7 @@ static bool fill(const pk_problem *problem, least_width_tree *tree, pk_skyline *
 		                      pk_aligned(problem, y + state.h)))
 			return false;
 		if (--tree->ranks[rank - state.turn].left == 0)
-			for (uint32_t i = 0; i < state.turns; i++)
-				remove_rank(tree, rank - state.turn + i);
+			remove_kind(tree, rank - state.turn, problem->orientation_count);
 	}
 	return true;
 }
@@ -150,9 +155,6 @@ bool pk_skyline_best_fit_suits(const pk_ranking *ranking)
 {
 	const pk_problem *problem = ranking->problem;
 
-	for (uint32_t k = 0; pk_has_modes(problem) && k < problem->kind_count; k++)
-		if (problem->kinds[k].orientation_count > UINT16_MAX)
-			return false;
 	return problem->rectangles && problem->obstacle_count == 0 &&
 	       ranking->group_ends.count == 1;
 }
