@@ -111,7 +111,6 @@ lies_on() {
 	for name in a:b '" a"' '"a "' '"a\nb"'; do
 		refuses libgdx 'cannot be a name in a libGDX atlas' "rect $name 1 1" "at $name 0 0"
 	done
-	refuses magick "would overwrite the sprite './atlas.png'" 'rect ./atlas.png 1 1' 'at ./atlas.png 0 0'
 	one_page >job
 	fails 2 'holds one record' pk-export --format texturepacker job job
 }
@@ -191,6 +190,21 @@ lies_on() {
 	fails 2 'b.png: not read as an image of 2x5 pixels' sh script
 	fails 2 'ImageMagick is not found' env MAGICK=no-such-command sh script
 	[ ! -e atlas.png ]
+}
+
+@test "no page overwrites a sprite under any name, and none is written unless all can be" {
+	needs_magick
+	noise 2x2 1 >a.png
+	noise 2x2 2 | tee original >p-1.png
+	lines_of 'sheet s 2 2' 'rect a.png 2 2' 'rect p-1.png 2 2' 'at a.png 0 0 on=s:1' 'at p-1.png 0 0 on=s:2' >job
+	for image in p.png .//p.png "$PWD/p.png"; do
+		pk-export --format magick --image "$image" job >script
+		fails 2 'p-1.png: a page would overwrite it' sh script
+		cmp p-1.png original
+	done
+	rm p-1.png
+	pk-export --format magick job | fails 2 'p-1.png: no such file' sh
+	[ ! -e atlas-1.png ]
 }
 
 @test "examples/atlas makes a page and its description, and then only what has changed" {

@@ -3,8 +3,8 @@
  *
  * ImageMagick reads much into a file's name (-flag, @list, coder:, [frames], %d, wildcards), and
  * has no quoting for all of it. So it works in a scratch folder, where any name that is not plain
- * is a link named by a number, and the shell copies each finished page to its name. Plain names go
- * through one link to the current folder, which saves a process for each.
+ * is a link named by a number, and the shell copies the pages to their names once all are drawn.
+ * Plain names go through one link to the current folder, which saves a process for each.
  */
 #include <inttypes.h>
 #include <string.h>
@@ -52,17 +52,38 @@ static const char functions[] =
 	"\t(cd -- \"$work\" && exec \"$magick\" \"$@\") </dev/null\n"
 	"}\n"
 	"\n"
+	"# note_old PAGE...: links the files that the pages will replace, as old-1 and so on.\n"
+	"note_old() {\n"
+	"\tolds=0 saved=0\n"
+	"\tfor image; do\n"
+	"\t\tcase $image in /*) ;; *) image=$PWD/$image ;; esac\n"
+	"\t\t[ -e \"$image\" ] || continue\n"
+	"\t\tolds=$((olds + 1))\n"
+	"\t\tln -s -- \"$image\" \"$work/old-$olds\"\n"
+	"\tdone\n"
+	"}\n"
+	"\n"
+	"# is_old PATH. A page of an earlier run is easily taken in by *.png.\n"
+	"is_old() {\n"
+	"\told=$olds\n"
+	"\t# shellcheck disable=SC3013\n"
+	"\tuntil [ $old = 0 ] || [ \"$1\" -ef \"$work/old-$old\" ]; do old=$((old - 1)); done\n"
+	"\t[ $old != 0 ]\n"
+	"}\n"
+	"\n"
 	"# page FILE WxH\n"
 	"page() {\n"
 	"\timage=$1 size=$2 canvas=xc:none\n"
 	"}\n"
 	"\n"
 	"# Prints the steps that draw the files of draw. Only a plain name is given to "
-        "ImageMagick.\n"
+	"ImageMagick.\n"
 	"steps() {\n"
 	"\twhile [ $# -gt 0 ]; do\n"
 	"\t\tcase $1 in /*) path=$1 name=$1 ;; *) path=$PWD/$1 name=here/$1 ;; esac\n"
 	"\t\t[ -f \"$path\" ] || fail \"$1\" 'no such file'\n"
+	"\t\t! is_old \"$path\" ||\n"
+	"\t\t\tfail \"$1\" 'a page would overwrite it; leave it out, or give another --image'\n"
 	"\t\tcase $1 in\n"
 	"\t\t*[!A-Za-z0-9_./-]*) name=$# ;;\n"
 	"\t\t*.png | *.jpg | *.jpeg | *.gif | *.webp | *.bmp) ;;\n"
@@ -96,10 +117,17 @@ static const char functions[] =
 	"\n"
 	"# save CODER\n"
 	"save() {\n"
-	"\trun -size \"$size\" -depth 8 \"$canvas\" -strip -define webp:lossless=true \"$1:saved\" "
-	"||\n"
-	"\t\tfail \"$image\" 'ImageMagick has failed'\n"
-	"\tcat -- \"$work/saved\" >\"$image\" || exit 2\n"
+	"\tsaved=$((saved + 1))\n"
+	"\trun -size \"$size\" -depth 8 \"$canvas\" -strip -define webp:lossless=true \\\n"
+	"\t\t\"$1:saved-$saved\" || fail \"$image\" 'ImageMagick has failed'\n"
+	"}\n"
+	"\n"
+	"# publish PAGE...\n"
+	"publish() {\n"
+	"\tfor image; do\n"
+	"\t\tcat -- \"$work/saved-$((saved - $# + 1))\" >\"$image\" || exit 2\n"
+	"\t\tshift\n"
+	"\tdone\n"
 	"}\n";
 
 static void put_quoted(pk_output *out, const char *text)
@@ -141,39 +169,14 @@ static void put_page(pk_output *out, const pk_page *page, int degrees, const cha
 	pk_put_format(out, "\nsave %s\n", coder);
 }
 
-static const char *without_dot_slash(const char *path)
+static void put_call_on_pages(pk_output *out, const char *function, const pk_atlas *atlas)
 {
-	while (strncmp(path, "./", 2) == 0)
-		path += 2;
-	return path;
-}
-
-/* A page of an earlier run is easily taken in by *.png. */
-static pk_status require_pages_apart(const pk_atlas *atlas)
-{
-	const pk_record *record = atlas->record;
-	pk_names pages = {0};
-	pk_status status = PK_OK;
-
-	for (size_t i = 0; i < atlas->page_count && status == PK_OK; i++) {
-		const char *path = without_dot_slash(atlas->pages[i].image);
-
-		if (pk_names_add(&pages, path, strlen(path)) == PK_NONE)
-			status = pk_out_of_memory(atlas->context);
+	pk_put_format(out, "\n%s", function);
+	for (size_t i = 0; i < atlas->page_count; i++) {
+		pk_put(out, " \\\n\t");
+		put_quoted(out, atlas->pages[i].image);
 	}
-	for (size_t i = 0; i < record->items.count && status == PK_OK; i++) {
-		const pk_item *item = &record->items.at[i];
-		const char *path = without_dot_slash(item->name);
-
-		if (pk_names_find(&pages, path, strlen(path)) != PK_NONE)
-			status = pk_fail(
-				atlas->context, pk_line_of(record, item->line),
-				"a page would overwrite the sprite '%s'; leave that out, or "
-				"give another --image",
-				item->name);
-	}
-	pk_names_free(&pages);
-	return status;
+	pk_put_char(out, '\n');
 }
 
 static pk_status put_script(pk_output *out, pk_atlas *atlas)
@@ -181,7 +184,7 @@ static pk_status put_script(pk_output *out, pk_atlas *atlas)
 	atlas_description description =
 		pk_option_choice(atlas->context, "for", PK_ATLAS_DESCRIPTIONS, FOR_TEXTUREPACKER);
 
-	if ((description == FOR_CSS && pk_require_upright(atlas)) || require_pages_apart(atlas))
+	if (description == FOR_CSS && pk_require_upright(atlas))
 		return PK_ERROR;
 	if (atlas->turned && !pk_option_text(atlas->context, "for"))
 		pk_notice(
@@ -191,8 +194,10 @@ static pk_status put_script(pk_output *out, pk_atlas *atlas)
 
 	const char *coder = choose_coder(atlas);
 	pk_put(out, functions);
+	put_call_on_pages(out, "note_old", atlas);
 	for (size_t i = 0; i < atlas->page_count; i++)
 		put_page(out, &atlas->pages[i], description == FOR_LIBGDX ? 270 : 90, coder);
+	put_call_on_pages(out, "publish", atlas);
 	return PK_OK;
 }
 
