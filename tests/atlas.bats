@@ -223,6 +223,17 @@ lies_on() {
 	lies_on results/atlas.png 'my art/coin.png' "$x" "$y" "$w" "$h" 0
 }
 
+@test "examples/atlas takes the chosen files of a mixed folder" {
+	mkdir -p art/ui
+	cp "$ROOT"/examples/atlas/sprites/coin.png art/ui
+	echo hello >art/README
+	list() { MAKEFLAGS='' make -s -f "$ROOT/examples/atlas/Makefile" IMAGES=art results/job.pk "$@"; }
+	fails 2 README list
+	same "$(ls results)" ''
+	list FILES='*/*.png'
+	same "$(grep ^rect results/job.pk)" 'rect ui/coin.png 12 12'
+}
+
 @test "pl: corners, orientations, fixed copies and the sides of soft blocks" {
 	watch_leaks
 	lines_of 'costs product' 'rotate yes' 'rect alu 2 2' 'mode alu 1 4.5' 'rect rom 1 2 count=8 mirror=yes' \

@@ -3,9 +3,11 @@
 #     make -f examples/atlas/Makefile IMAGES=art FORMAT=libgdx SHAPE='--sheet 1024x1024 --pow2 -r'
 #
 # It ends in $(OUT)/atlas.png (or atlas-1.png and so on) and atlas.json, atlas.atlas or atlas.css.
+# If the folder holds more than images, choose among them, as in FILES='*.png ui/*.jpg'.
 # Sprites are named by their files. They are packed again only if a name, a size or a flag changes.
 HERE := $(dir $(lastword $(MAKEFILE_LIST)))
 IMAGES = $(HERE)sprites
+FILES = *
 OUT = results
 FORMAT = texturepacker
 SHAPE = --pow2 --max 2048x2048 --gap 2
@@ -20,7 +22,8 @@ DESCRIPTION = $(OUT)/atlas.$(or $(ENDING.$(FORMAT)),$(error FORMAT is texturepac
 
 # Make cannot hold every name of a file, so the shell lists the images on each run, and a target
 # that depends on them changes only when its text does.
-KEEP_IF_NEW = > $@.part && { cmp -s $@.part $@ && rm $@.part || mv $@.part $@; }
+KEEP_IF_NEW = > $@.part && { cmp -s $@.part $@ && rm $@.part || mv $@.part $@; } || \
+	{ rm -f $@.part; exit 2; }
 
 .PHONY: all always
 .DELETE_ON_ERROR:
@@ -29,11 +32,11 @@ all: $(DESCRIPTION) $(OUT)/compose.sh
 
 $(OUT)/job.pk: always
 	@mkdir -p $(OUT)
-	@(echo '# $(LIMIT)' && cd '$(IMAGES)' && pk-import $(SHAPE) -- *) $(KEEP_IF_NEW)
+	@(echo '# $(LIMIT)' && cd '$(IMAGES)' && pk-import $(SHAPE) -- $(FILES)) $(KEEP_IF_NEW)
 
 $(OUT)/checksums: always
 	@mkdir -p $(OUT)
-	@(echo $(FORMAT) && cd '$(IMAGES)' && cksum -- *) $(KEEP_IF_NEW)
+	@(echo $(FORMAT) && cd '$(IMAGES)' && cksum -- $(FILES)) $(KEEP_IF_NEW)
 
 $(OUT)/atlas.pk: $(OUT)/job.pk
 	pk-pack $(LIMIT) $< > $@
