@@ -9,7 +9,7 @@ enum { PK_BEAM_NODE_TICKS = 25, PK_BEAM_KINDS_PER_TICK = 3 };
 
 static inline double pk_beam_node_ticks(double kinds)
 {
-	return PK_BEAM_NODE_TICKS + kinds / PK_BEAM_KINDS_PER_TICK;
+	return (double)PK_BEAM_NODE_TICKS + kinds / (double)PK_BEAM_KINDS_PER_TICK;
 }
 
 /* The number of kinds to budget for. The figures above allow for two orientations of each. */

@@ -29,7 +29,7 @@ void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_cou
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		bins->weights[kind] = bins->values[kind] =
 			(double)problem->kinds[kind].area +
-			(by_count ? COUNT_WEIGHT * bins->mean_area : 0);
+			(by_count ? (double)COUNT_WEIGHT * bins->mean_area : 0);
 	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 			pk_len side = pk_orientation_side(&problem->orientations[i], axis);

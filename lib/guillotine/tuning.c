@@ -51,5 +51,5 @@ static const pk_cut_tuning large_bins = {
 
 const pk_cut_tuning *pk_cut_tuning_for(double copies)
 {
-	return copies <= MOST_IN_SMALL_BIN ? &small_bins : &large_bins;
+	return copies <= (double)MOST_IN_SMALL_BIN ? &small_bins : &large_bins;
 }

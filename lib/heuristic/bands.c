@@ -98,7 +98,7 @@ static bool open_trial(band_search *search, pk_worker *worker)
 	double lowest =
 		fmax((double)search->tallest,
 	             per_copy * fmax(LEAST_BAND_COPIES, BAND_COPIES_PER_KIND * rest.kind_count));
-	double highest = fmax(HEIGHT_RANGE * lowest, per_copy * FEW_COPIES);
+	double highest = fmax(HEIGHT_RANGE * lowest, per_copy * (double)FEW_COPIES);
 
 	if (length < LAST_BANDS * highest)
 		return pk_trial_open(&search->trial, pk_beam_method_for(&rest), rest, worker);

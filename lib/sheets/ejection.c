@@ -52,7 +52,7 @@ bool pk_ejection_step(pk_ejection_search *search, pk_exchange *exchange, pk_work
 	int64_t before = worker->meter.used;
 
 	/* Swaps suit bins of few copies, and refills bins of many. */
-	double ratio = (double)plan->bins.at[bin].spots.count / EVEN_COPIES;
+	double ratio = (double)plan->bins.at[bin].spots.count / (double)EVEN_COPIES;
 	bool refills = (double)search->refill_ticks < (double)search->swap_ticks * ratio * ratio;
 	bool gained = refills ? pk_refill_one_or_two(exchange, worker, bin)
 	                      : pk_swap_copies(exchange, worker, bin);

@@ -46,7 +46,7 @@ static double first_weight(const pk_exchange *exchange, uint32_t kind)
 	const pk_problem *problem = exchange->problem;
 
 	return (double)problem->kinds[kind].area +
-	       (exchange->by_count ? COUNT_WEIGHT * pk_mean_copy_area(problem) : 0);
+	       (exchange->by_count ? (double)COUNT_WEIGHT * pk_mean_copy_area(problem) : 0);
 }
 
 void pk_exchange_reset_weights(pk_exchange *exchange, bool by_count)

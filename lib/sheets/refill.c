@@ -29,9 +29,9 @@ bool pk_refill_bin(pk_exchange *exchange, pk_worker *worker, size_t index)
 	const pk_plan_bin *bin = &plan->bins.at[index];
 	const pk_stock_class *stock_class = &plan->classes->all.at[bin->stock_class];
 	pk_fit_solver *solver = &exchange->solver;
-	double most =
-		BINS_OFFERED * (double)stock_class->room / pk_mean_copy_area(exchange->problem) +
-		EXTRA_OFFERED;
+	double most = (double)BINS_OFFERED * (double)stock_class->room /
+	                      pk_mean_copy_area(exchange->problem) +
+	              (double)EXTRA_OFFERED;
 	size_t count = (double)plan->unplaced.count < most ? plan->unplaced.count : (size_t)most;
 	const uint32_t *offered = pk_sample_copies(&plan->unplaced, count, &worker->random);
 

@@ -113,10 +113,10 @@ void pk_search_close_part(pk_search *part, pk_search *whole)
 
 int64_t pk_search_ticks_in(const pk_search *search, double share, int64_t most)
 {
-	double ticks =
-		share * (search->ticks_allowed < INT64_MAX
-	                         ? (double)search->ticks_allowed / search->jobs
-	                         : (search->deadline - search->started) * PK_TICKS_PER_SECOND);
+	double ticks = share * (search->ticks_allowed < INT64_MAX
+	                                ? (double)search->ticks_allowed / search->jobs
+	                                : (search->deadline - search->started) *
+	                                          (double)PK_TICKS_PER_SECOND);
 
 	return ticks < (double)most ? (int64_t)(ticks > 1 ? ticks : 1) : most;
 }
@@ -207,7 +207,7 @@ static void prepare_worker(pk_search *search, pk_worker *worker, int64_t ticks, 
 	worker->meter.deadline = search->deadline;
 	worker->meter.stop = &search->context->stopped;
 	if (!is_counted(search)) {
-		worker->meter.pause_at = now + (double)ticks / PK_TICKS_PER_SECOND;
+		worker->meter.pause_at = now + (double)ticks / (double)PK_TICKS_PER_SECOND;
 		worker->meter.done = worker->done = &search->done;
 	}
 	worker->score = search->best.score;

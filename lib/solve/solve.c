@@ -164,7 +164,7 @@ static pk_status admit_problem(pk_context *context, const pk_record *record,
 		return pk_fail(context, pk_line_of(record, record->keepouts.at[0].line),
 		               "the keepouts are past the limit of 100000 disjoint parts%s",
 		               constructible ? "; use pk-pack" : "");
-	if (!problem->rectangles && pk_parts_with_room(problem, 2) > PK_MOST_PLACED_PARTS)
+	if (!problem->rectangles && pk_parts_with_room(problem, 2) > (double)PK_MOST_PLACED_PARTS)
 		return pk_fail(context, pk_line_of(record, record->line),
 		               "the placed shapes would pass the limit of %d parts in all",
 		               PK_MOST_PLACED_PARTS);

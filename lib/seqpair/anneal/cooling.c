@@ -88,7 +88,7 @@ static void plan_cooling(pk_annealer *annealer, double heat)
 	/* Due dates leave more slack than a container does, and are best met while still warm. */
 	if (pk_has_curves(&annealer->workspace.table) && annealer->runs % COLD_END_PERIOD &&
 	    !annealer->last_run)
-		cold = hot / WARM_END_RATIO;
+		cold = hot / (double)WARM_END_RATIO;
 	annealer->temperature = cold + heat * (hot - cold);
 	/* The STAGES-th root of the whole fall. */
 	annealer->cooling = cold / annealer->temperature;
