@@ -9,6 +9,8 @@
  */
 #include "feasibility/kenmochi/lp-cut.h"
 
+#include <math.h>
+
 enum {
 	PIVOTS_PER_ROW = 40, /* ends a simplex that cycles; set by trial */
 	MOST_PRICE = 64      /* keeps the sums of prices below TAKEN_PRICE */
@@ -78,11 +80,8 @@ static int64_t sum_prices(pk_lp_cut *lp)
 		for (pk_len x = 0; x < width; x++) {
 			uint32_t row = lp->row_of[y * width + x];
 			double dual = row == PK_NONE ? 0 : lp->simplex.prices[row];
-			int64_t price = dual > 0 ? (int64_t)((dual < (double)MOST_PRICE
-			                                              ? dual
-			                                              : (double)MOST_PRICE) *
-			                                     PRICE_UNIT)
-			                         : 0;
+			int64_t price =
+				dual > 0 ? (int64_t)(fmin(dual, MOST_PRICE) * PRICE_UNIT) : 0;
 
 			total += price;
 			along += row == PK_NONE ? TAKEN_PRICE : price;
