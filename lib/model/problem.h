@@ -80,8 +80,8 @@ typedef struct {
 	pk_orientation *orientations; /* kind by kind */
 	uint32_t kind_count, orientation_count;
 	size_t copies;
-	pk_wide area;   /* of all copies */
 	size_t misfits; /* required copies too large for the container, which belong to no kind */
+	pk_wide area;   /* of all copies */
 
 	/* Under PK_PROFITS, to 12 places: see pk_profit_left_out(). */
 	pk_wide profit_unit;
