@@ -100,6 +100,12 @@ pack() {
 	same "$(box_of pk-exact -W 10 <(lines_of 'align 4' 'rect a 10 1' 'rect b 4 4'))" 'optimal 10x5'
 }
 
+@test "a fixed copy between aligned places gives no false bound" {
+	lines_of 'strip 24' 'align 4' 'rect f 1 1' 'at f 1 41 fixed=yes' 'rect a 8 8 count=6' \
+		'rect b 5 1' >job
+	same "$(box_of pk-exact job)" 'optimal 24x42'
+}
+
 @test "a second run under align is never worse" {
 	pk-gen random -c 80 -r --gap 1 | pk-pack --align 4 --aspect 2 -n 3000 -j 1 >first
 	below "$(pk-pack -n 10 -j 1 -s 2 first | result value)" "$(($(result value <first) + 1))"

@@ -112,20 +112,18 @@ bool pk_round_uncut(pk_fold_rounding *rounding, pk_box *box)
 	return rounding->direction == PK_INWARD;
 }
 
-static pk_len round_reach(pk_fold_rounding *rounding, pk_len reach, pk_len slack, pk_len limit)
+/*
+ * Bounds rely on the reach being the far edge of an obstacle. Outward, a copy whose obstacle has
+ * vanished or ends past its reach therefore counts for nothing.
+ */
+pk_point pk_round_reach(pk_fold_rounding *rounding, pk_box copy, pk_box obstacle)
 {
-	if (reach == 0)
-		return 0;
-	rounding->lossy |= (reach + slack) % rounding->step != 0;
-	return pk_min(limit, (rounding->direction == PK_INWARD ? pk_round_up : pk_round_down)(
-				     reach + slack, rounding->step));
-}
+	bool vanished = pk_box_is_empty(obstacle);
+	pk_point slack = granted_slack(rounding), reach = {copy.x1 + slack.x, copy.y1 + slack.y};
 
-void pk_round_fixed_reach(pk_fold *fold)
-{
-	pk_problem *problem = &fold->problem;
-	pk_point slack = granted_slack(&fold->rounding);
-
-	problem->fixed_w = round_reach(&fold->rounding, problem->fixed_w, slack.x, problem->width);
-	problem->fixed_h = round_reach(&fold->rounding, problem->fixed_h, slack.y, problem->height);
+	rounding->lossy |= vanished || reach.x != obstacle.x1 || reach.y != obstacle.y1;
+	if (rounding->direction == PK_INWARD)
+		return (pk_point){obstacle.x1, obstacle.y1};
+	return (pk_point){!vanished && obstacle.x1 <= reach.x ? obstacle.x1 : 0,
+	                  !vanished && obstacle.y1 <= reach.y ? obstacle.y1 : 0};
 }

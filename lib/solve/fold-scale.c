@@ -46,15 +46,18 @@ static void include_orientations(scale_choice *choice)
 static bool include_copy(scale_choice *choice, const pk_placement *copy)
 {
 	pk_problem *problem = &choice->fold->problem;
+	pk_fold_rounding *rounding = &choice->fold->rounding;
 
 	if (!pk_fold_copy(choice->fold, choice->record, *copy, &choice->parts))
 		return false;
 	for (size_t i = 0; i < choice->parts.count; i++) {
-		pk_box box = pk_as_obstacle(choice->fold, choice->parts.at[i]);
+		pk_box part = choice->parts.at[i], box = pk_as_obstacle(choice->fold, part);
+		pk_point reach = rounding->step ? pk_round_reach(rounding, part, box)
+		                                : (pk_point){part.x1, part.y1};
 		if (!pk_box_is_empty(box))
 			include_box(choice, box);
-		problem->fixed_w = pk_max(problem->fixed_w, choice->parts.at[i].x1);
-		problem->fixed_h = pk_max(problem->fixed_h, choice->parts.at[i].y1);
+		problem->fixed_w = pk_max(problem->fixed_w, reach.x);
+		problem->fixed_h = pk_max(problem->fixed_h, reach.y);
 	}
 	if (problem->goal->has_costs) {
 		pk_costs all = {problem->fixed_x_cost, problem->fixed_y_cost,
@@ -83,8 +86,6 @@ static bool include_all(scale_choice *choice)
 		if (pk_stays(choice->fold, &record->placements.at[i]) &&
 		    !include_copy(choice, &record->placements.at[i]))
 			return false;
-	if (choice->fold->rounding.step)
-		pk_round_fixed_reach(choice->fold);
 	include(choice, problem->constraints.align);
 	include(choice, problem->fixed_w);
 	include(choice, problem->fixed_h);

@@ -66,7 +66,7 @@ pk_point pk_round_container(const pk_fold_rounding *rounding, pk_point sides);
 void pk_round_orientation(const pk_fold *fold, pk_orientation *orientation);
 pk_box pk_round_obstacle(pk_fold_rounding *rounding, pk_box box);
 bool pk_round_uncut(pk_fold_rounding *rounding, pk_box *box); /* false if it is to be left out */
-void pk_round_fixed_reach(pk_fold *fold);
+pk_point pk_round_reach(pk_fold_rounding *rounding, pk_box copy, pk_box obstacle);
 
 /* A total order on orientations, in which only those of the same form and costs are equal. */
 int pk_compare_orientations(const pk_problem *problem, uint32_t a, uint32_t b);

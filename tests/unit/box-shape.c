@@ -157,17 +157,17 @@ static void draw_goal(shaped_job *job, test_text *text, pk_random *random)
 	}
 }
 
+/* It often lies near one edge and far along it, so that if it is fixed it sets the other side. */
 static void draw_obstacle(shaped_job *job, test_text *text, pk_random *random)
 {
-	int x = job->margin + random_int(random, 0, 2), y = job->margin + random_int(random, 0, 2);
+	int x = job->margin + (int)pk_max(0, random_int(random, -4, 9));
+	int y = job->margin + (int)pk_max(0, random_int(random, -4, 9));
 	int w = random_int(random, 1, 2), h = random_int(random, 1, 2);
 
 	job->obstacle = (pk_box){x, y, x + w, y + h};
-	job->fixed = job->goal != PK_SHEET && random_int(random, 0, 1) &&
-	             copies_fit(&(shaped_job){.margin = job->margin,
-	                                      .obstacle = job->obstacle,
-	                                      .fixed = true},
-	                        0, 4, 4);
+	job->fixed = job->goal != PK_SHEET && random_int(random, 0, 2);
+	if (job->fixed && optimum(job) == NO_LAYOUT) /* the job has no other copies yet */
+		job->fixed = false;
 	if (job->fixed)
 		append(text, "rect f %d %d\nat f %d %d fixed=yes\n", w, h, x, y);
 	else
@@ -208,7 +208,7 @@ static shaped_job draw_job(test_text *text, pk_random *random)
 	append(text, "gap %d\nmargin %d\n", job.gap, job.margin);
 	job.two_stages = random_int(random, 0, 3) == 0;
 	append(text, job.two_stages ? "guillotine stages=2 first=x\n" : "\n");
-	if (random_int(random, 0, 3) == 0)
+	if (random_int(random, 0, 1))
 		draw_obstacle(&job, text, random);
 	for (int copies = random_int(random, 1, MOST_COPIES); job.copy_count < copies;)
 		draw_item(&job, text, random);
