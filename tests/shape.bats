@@ -64,6 +64,18 @@ pack() {
 	same "$(pk-import --align 0.5 layout | grep -c '^at')" 1
 }
 
+@test "a new shape keeps a layout that is still valid, and drops its result" {
+	lines_of 'rect a 10 3' 'at a 1 0' | pk-place >layout
+	for flags in '--aspect 2' --pow2 '--max 11x3'; do
+		# shellcheck disable=SC2086
+		same "$(pk-import $flags layout | grep '^at\|^result')" 'at a 1 0'
+	done
+	same "$(pk-import --pow2 --max 15x15 layout | grep -c '^at')" 0
+	same "$(pk-import --free --aspect 2 layout | grep -c '^at')" 0
+	pk-gen random -c 80 | pk-pack --aspect 2 -n 3000 -j 1 >first
+	below "$(pk-pack --aspect 2 -n 1 -j 1 first | result value)" "$(result value <first | cut -d . -f 1).9"
+}
+
 @test "mirror is the default for items without their own" {
 	lines_of 'poly l 0,0 0,3 1,3 1,1 2,1 2,0' 'at l 0 0 mirror=yes' >layout
 	fails 1 'may not be mirrored' pk-check layout

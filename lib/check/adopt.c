@@ -4,14 +4,21 @@
 #include "check/fingerprint.h"
 #include "model/settings.h"
 
+static bool same_box(const pk_record *a, const pk_record *b)
+{
+	return a->width == b->width && a->height == b->height && a->aspect == b->aspect &&
+	       a->pow2 == b->pow2;
+}
+
 pk_status pk_adopt_settings(pk_context *context, pk_record *record)
 {
-	uint64_t before = pk_hash_constraints(&record->constraints);
+	const pk_record before = *record; /* only its numbers are read */
 	pk_flaws flaws = {0};
 
 	if (pk_apply_settings(context, record))
 		return PK_ERROR;
-	if (pk_hash_constraints(&record->constraints) == before)
+	if (pk_hash_constraints(&record->constraints) == pk_hash_constraints(&before.constraints) &&
+	    same_box(record, &before))
 		return PK_OK;
 	pk_record_drop_findings(record);
 	pk_record_drop_cuts(record);

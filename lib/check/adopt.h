@@ -5,8 +5,8 @@
 #include "model/record.h"
 
 /*
- * As pk_apply_settings(). If that changes a constraint, the result and the cuts are dropped, and so
- * are the unfixed placements of a layout that is no longer valid.
+ * As pk_apply_settings(). If that changes a constraint or the shape of a free box, the result and
+ * the cuts are dropped, and so are the unfixed placements of a layout that is no longer valid.
  */
 pk_status pk_adopt_settings(pk_context *context, pk_record *record);
 

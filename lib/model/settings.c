@@ -81,7 +81,10 @@ static pk_status set_goal(pk_context *context, pk_record *record, const pk_goal 
 		(pk_stock){"s", sides[0], sides[1], -1, PK_NONE, 0, pk_option_on(context, "pow2")});
 }
 
-/* A record that asks for a free box keeps what the options do not set, unless `free` is one. */
+/*
+ * A record that asks for a free box keeps its layout and what the options do not set, unless `free`
+ * is one of them.
+ */
 static pk_status set_free_box(pk_context *context, pk_record *record)
 {
 	bool keeps = record->goal->open_width && !pk_option_on(context, "free");
@@ -93,8 +96,10 @@ static pk_status set_free_box(pk_context *context, pk_record *record)
 		return pk_fail(context, PK_NOWHERE, "aspect: '%s' is below 1",
 		               pk_option_text(context, "aspect"));
 	if (pk_option_lengths(context, "max", PK_DIMENSIONS, record->unit, caps) ||
-	    set_goal(context, record, &pk_goals[PK_FREE], caps))
+	    (!keeps && set_goal(context, record, &pk_goals[PK_FREE], caps)))
 		return PK_ERROR;
+	record->width = caps[0];
+	record->height = caps[1];
 	record->aspect = aspect;
 	record->pow2 = pow2;
 	return PK_OK;
