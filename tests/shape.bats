@@ -103,6 +103,11 @@ pack() {
 	same "$(awk '/on=s:2/ { x = $3 > x ? $3 : x; y = $4 > y ? $4 : y } END { print x, y }' pages)" '48 48'
 }
 
+@test "the last page of a given aligned layout is made small too" {
+	lines_of 'sheet s 256 256 sides=pow2' 'align 4' 'rect a 16 16 count=15' 'rect b 15 15' | pk-place >row
+	same "$(pack row | awk '$1 == "at" && $3 < 64 && $4 < 64' | grep -c .)" 16
+}
+
 @test "an aligned copy may end anywhere" {
 	lines_of 'align 4' 'rect small 2 2 count=8' 'rect large 4 4' >job
 	for packer in pk-place pack pk-exact; do

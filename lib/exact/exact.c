@@ -221,8 +221,8 @@ pk_status pk_exact(pk_context *context, pk_record *record)
 	const pk_solver solver = {
 		.tool = "pk-exact",
 		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
-		.skips_rounding =
-			pk_option_text(context, "shard") != NULL, /* all divide one search */
+		/* Shards must all divide one search. */
+		.align_sizes = pk_option_text(context, "shard") ? PK_TRUE_SIZES : PK_BOTH_SIZES,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = INFINITY,
 		.run = run,

@@ -125,6 +125,7 @@ pk_status pk_ils(pk_context *context, pk_record *record)
 	static const pk_solver solver = {
 		.tool = "pk-ils",
 		.knows = PK_SEQPAIR_FEATURES | PK_ALIGN,
+		.align_sizes = PK_ROUNDED_SIZES,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = 5,
 		.run = pk_ils_search,

@@ -52,6 +52,19 @@ static bool lies_inside(const pk_problem *problem, const pk_layout *layout)
 	return problem->obstacle_count == 0 && problem->marked_count == 0;
 }
 
+/* A layout of the same score is taken too, as it may leave a better remnant of the last sheet. */
+static void take_unless_worse(pk_search *search, const pk_layout *layout)
+{
+	pk_score score = pk_layout_score(search->problem, layout);
+
+	if (pk_score_better(search->best.score, score))
+		return;
+	if (pk_layout_copy(&search->best.layout, layout))
+		search->best.score = score;
+	else
+		search->out_of_memory = true;
+}
+
 static pk_status search_inward(const aligned_job *job, double share)
 {
 	pk_search *search = job->search, part = {0};
@@ -63,6 +76,7 @@ static pk_status search_inward(const aligned_job *job, double share)
 	if (status == PK_OK && inward.problem.copies > 0) {
 		status = pk_search_open_part(&part, search, &inward.problem, share);
 		part.best.bound = pk_value_bound(&inward.problem);
+		part.true_bound = &search->best.bound;
 		if (pk_refold_layout(job->fold, &search->best.layout, job->record, &inward,
 		                     &layout) &&
 		    lies_inside(&inward.problem, &layout))
@@ -70,7 +84,7 @@ static pk_status search_inward(const aligned_job *job, double share)
 		if (status == PK_OK)
 			status = job->solver->run(&part);
 		if (pk_refold_layout(&inward, &part.best.layout, job->record, job->fold, &layout))
-			pk_search_offer(search, &layout);
+			take_unless_worse(search, &layout);
 		else
 			search->out_of_memory = true;
 		pk_search_close_part(&part, search);
@@ -94,6 +108,7 @@ static pk_status bound_outward(const aligned_job *job, double share)
 	if (status == PK_OK && share > 0 && pk_search_going(search)) {
 		status = pk_search_open_part(&part, search, &outward.problem, share);
 		part.best.bound = bound;
+		part.true_score = &best->score;
 		if (status == PK_OK)
 			status = job->solver->run(&part);
 		best->bound = pk_wide_max(best->bound, part.best.bound);
@@ -113,7 +128,7 @@ static pk_status search_unrounded(const aligned_job *job)
 	pk_search_offer(&part, &search->best.layout);
 	if (status == PK_OK)
 		status = job->solver->run(&part);
-	pk_search_offer(search, &part.best.layout);
+	take_unless_worse(search, &part.best.layout);
 	search->best.bound = pk_wide_max(search->best.bound, part.best.bound);
 	pk_search_close_part(&part, search);
 	return status;
@@ -124,16 +139,18 @@ pk_status pk_search_aligned(pk_search *search, const pk_record *record, const pk
 {
 	const aligned_job job = {search, record, fold, solver};
 	bool unrounded = can_search_unrounded(record, fold->origin);
-	bool proves = search->problem->copies <= MOST_COPIES_PROVED && !solver->skips_rounding;
+	bool proves = solver->align_sizes == PK_BOTH_SIZES &&
+	              search->problem->copies <= MOST_COPIES_PROVED;
+	bool refines = unrounded && solver->align_sizes == PK_BOTH_SIZES;
+	double inward_share = refines ? LARGE_INWARD_SHARE : 1, outward_share = 0;
 
-	if (unrounded && solver->skips_rounding)
+	if (unrounded && solver->align_sizes == PK_TRUE_SIZES)
 		return bound_outward(&job, 0) ? PK_ERROR : solver->run(search);
-	if (search_inward(&job, proves      ? INWARD_SHARE
-	                        : unrounded ? LARGE_INWARD_SHARE
-	                                    : 1) ||
-	    bound_outward(&job, !proves     ? 0
-	                        : unrounded ? OUTWARD_SHARE
-	                                    : 1))
+	if (proves) {
+		inward_share = INWARD_SHARE;
+		outward_share = refines ? OUTWARD_SHARE : 1;
+	}
+	if (search_inward(&job, inward_share) || bound_outward(&job, outward_share))
 		return PK_ERROR;
 	if (!unrounded || (search->best.score.missing == 0 && !pk_search_going(search)))
 		return PK_OK;

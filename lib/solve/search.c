@@ -96,6 +96,8 @@ pk_status pk_search_open_part(pk_search *part, const pk_search *whole, const pk_
 	pk_status status = pk_search_open(part, whole->context, problem, now, 0);
 
 	part->name = whole->name;
+	part->true_score = whole->true_score;
+	part->true_bound = whole->true_bound;
 	part->deadline = now + (whole->deadline - now) * share;
 	if (whole->ticks_allowed < INT64_MAX)
 		part->ticks_allowed =
@@ -181,22 +183,23 @@ bool pk_search_going(const pk_search *search)
 static void show_progress(pk_search *search)
 {
 	const pk_incumbent *best = &search->best;
+	pk_score score = search->true_score ? *search->true_score : best->score;
+	pk_wide bound = search->true_bound ? *search->true_bound : best->bound;
 	const char *name = search->name ? search->name : "";
 	double now = pk_clock();
 
 	if (now < search->shown + BETWEEN_REPORTS)
 		return;
 	search->shown = now;
-	if (best->score.missing > 0)
+	if (score.missing > 0)
 		pk_progress(search->context, "%.1f s  %zu left out  %s", now - search->started,
-		            pk_has_profits(search->problem)
-		                    ? best->score.missing
+		            pk_has_profits(search->problem) || search->true_score
+		                    ? score.missing
 		                    : search->problem->copies - best->layout.count,
 		            name);
 	else
 		pk_progress(search->context, "%.1f s  best %s  bound %s  %s", now - search->started,
-		            pk_show_value(best->score.value).text, pk_show_value(best->bound).text,
-		            name);
+		            pk_show_value(score.value).text, pk_show_value(bound).text, name);
 }
 
 static void prepare_worker(pk_search *search, pk_worker *worker, int64_t ticks, double now)

@@ -49,6 +49,10 @@ typedef struct {
 	pk_shard shard;    /* for the result line */
 	bool keep_filling; /* a proof that not all copies fit does not settle the search */
 
+	/* If set, progress shows these: a part's own do not hold for the whole. */
+	const pk_score *true_score;
+	const pk_wide *true_bound;
+
 	pk_worker *workers;
 	unsigned jobs;
 	uint64_t seed;

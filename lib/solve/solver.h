@@ -5,12 +5,14 @@
 #include "solve/fold.h"
 #include "solve/search.h"
 
+/* The sizes that it searches where rounding to `align` changes a job: see aligned.c. */
+typedef enum { PK_BOTH_SIZES, PK_ROUNDED_SIZES, PK_TRUE_SIZES } pk_align_sizes;
+
 typedef struct {
 	const char *tool;
-	pk_features knows;   /* it is refused a job with any other */
-	bool prefers_free;   /* costs that are just an area reach it as the goal `free` */
-	bool skips_rounding; /* it keeps to `align` by itself, and is run just once: see aligned.c
-	                      */
+	pk_features knows; /* it is refused a job with any other */
+	bool prefers_free; /* costs that are just an area reach it as the goal `free` */
+	pk_align_sizes align_sizes;
 	pk_fold_purpose purpose;
 	double default_seconds; /* INFINITY for no limit */
 
