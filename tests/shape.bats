@@ -96,6 +96,8 @@ pack() {
 @test "of boxes with one area, the squarest is taken" {
 	lines_of 'rect a 5 3 count=2' 'rect b 3 5 count=2' 'rect c 2 2' >pinwheel
 	same "$(box_of pack --pow2 pinwheel)" 'optimal 8x8'
+	lines_of 'free aspect=4 sides=pow2' 'rect a 17 7 count=3' 'at a 0 0' 'at a 17 0' 'at a 34 0' >row
+	same "$(box_of pack row)" 'optimal 32x32'
 }
 
 @test "the last page is packed into a small one" {

@@ -11,10 +11,12 @@ enum { MOST_BOX_TICKS = PK_TICKS_PER_SECOND / 8 };
 static void try_squarer(pk_worker *worker, void *shared)
 {
 	const pk_problem *problem = worker->problem;
+	pk_point extent = pk_layout_extent(problem, worker->layout);
+	pk_point sides = pk_problem_sides(problem, extent.x, extent.y);
 	pk_pow2_request request = {
 		.container = pk_problem_container(problem, problem->width, problem->height),
 		.fixed = {problem->fixed_w, problem->fixed_h},
-		.reach = pk_layout_extent(problem, worker->layout),
+		.reach = pk_extent_within(problem, sides), /* which the aspect may have padded */
 		.least_value = worker->score.value,
 		.ticks = *(const int64_t *)shared};
 	pk_fit_solver solver = {0};
