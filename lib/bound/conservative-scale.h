@@ -20,8 +20,7 @@ typedef struct {
 	pk_simplex simplex;
 	pk_simplex_entry *column;
 	pk_len *trial_weights;
-	size_t *cursors; /* scratch, for merging: one for each orientation of a kind, and one more
-	                  */
+	size_t *cursors; /* scratch for a merge: by orientation of a kind, and one more */
 	double unit;     /* the greatest width of an orientation */
 	uint32_t pivots_left;
 	PK_ARRAY(struct pk_knapsack_state) states;

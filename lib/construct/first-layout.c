@@ -49,8 +49,7 @@ static void offer(pk_search *search, const pk_problem *problem, size_t variant, 
 
 static void offer_all(pk_search *search, const pk_problem *whole)
 {
-	/* One strip would seldom suit a rule for the sides, so pk_construct() then seeks the width.
-	 */
+	/* One strip seldom suits a rule for the sides, so pk_construct() then seeks the width. */
 	bool as_strip =
 		whole->goal->open_width && !whole->side_rule.aspect && !whole->side_rule.pow2;
 	pk_problem problem = as_strip ? square_strip(whole) : *whole;

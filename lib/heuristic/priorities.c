@@ -2,8 +2,8 @@
  * Hill climbing on the order of bottom-left packing, for jobs among many obstacles: there a skyline
  * describes the free space badly, while bottom-left finds every hole. A step perturbs the priority
  * of every kind, and raises those of the kinds that end highest or are left out, as in squeaky
- * wheel optimisation. It is kept if the layout is no worse. It also
- * serves under PK_ALIGN, which the beams do not know.
+ * wheel optimisation. It is kept if the layout is no worse. It also serves under PK_ALIGN, which
+ * the beams do not know.
  *
  * The constants were set by trial.
  */

@@ -1,5 +1,4 @@
-/* The boxes are few, so all are tried in turn: by rising area, and of one area from the squarest.
- */
+/* The boxes are few, so all are tried: by rising area, and of one area the squarest first. */
 #include "sheets/pow2.h"
 
 #include <limits.h>
