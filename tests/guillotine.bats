@@ -19,6 +19,10 @@ patterns() {
 	unit guillotine
 }
 
+@test "the knapsack and its engine agree with every tree of cuts on every set of copies" {
+	unit knapsack
+}
+
 @test "a bound for free layouts is not taken for a layout, nor the other way round" {
 	same "$(pinwheel 'strip 5' | pk-exact | result value)" 5
 	pinwheel 'strip 5' | pk-exact --guillotine >cut.pk
@@ -87,4 +91,27 @@ patterns() {
 	lines_of 'sheet s 100 100' guillotine 'rect a 25 30 count=4' 'rect b 20 10 count=5' |
 		pk-pack -n 3000 | grep '^at' | cut -d ' ' -f 2,4 | sort | uniq -c | xargs >rows
 	same "$(cat rows)" '4 a 0 5 b 30'
+}
+
+# Prints a box with more parts on offer than fit, at profits that follow from their lines.
+parts_on_offer() {
+	pk-gen random -c 40 -W 400 | sed "s/^strip .*/box 150 120/" |
+		awk '$1 == "rect" { $0 = $0 " profit=" int($3 * $4 / 10) + NR * 7 % 30 } 1'
+}
+
+@test "the most profitable guillotine layout is proved, and a counted run repeats" {
+	parts_on_offer >job.pk
+	pk-pack --guillotine -j 2 -n 40000 job.pk >best.pk
+	same "$(result status <best.pk)" optimal
+	pk-pack --guillotine -j 2 -n 40000 job.pk | cmp - best.pk
+	pk-pack --stages 2 -j 2 -n 40000 job.pk >staged.pk
+	same "$(result status <staged.pk)" optimal
+	below "$(result profit <staged.pk)" "$(result profit <best.pk)"
+}
+
+@test "a guillotine optimum is no bound on a free layout" {
+	pinwheel 'box 5 5' | sed '/^rect/s/$/ profit=1/' >job.pk
+	pk-pack --guillotine -n 2000 job.pk >cut.pk
+	same "$(result status <cut.pk) $(result profit <cut.pk)" 'optimal 4'
+	same "$(pk-pack -n 2000 job.pk | result bound)" 0
 }

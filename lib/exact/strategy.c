@@ -71,6 +71,7 @@ static const pk_engine_use automatic[] = {
 	{&pk_cells_engine, has_blocks_in_short_rows, SEARCHABLE, true},
 	{&pk_relations_engine, is_beyond_sweeps, SEARCHABLE, false},
 	{&pk_guillotine_engine, NULL, 0, false},
+	{&pk_builds_engine, NULL, 0, false},
 	{0},
 };
 

@@ -108,7 +108,7 @@ static inline void pk_task_put(pk_task *task, uint32_t orientation, pk_len x, pk
 extern const pk_engine pk_relaxed_sweep_engine, pk_sweep_engine, pk_intervals_engine,
 	pk_cells_engine, pk_relations_engine, pk_cores_engine;
 
-extern const pk_engine pk_guillotine_engine;
+extern const pk_engine pk_guillotine_engine, pk_builds_engine;
 
 /* The finders of perfect packings. */
 extern const pk_engine pk_joins_engine, pk_valleys_engine;

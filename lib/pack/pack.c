@@ -2,6 +2,7 @@
 #include "construct/first-layout.h"
 #include "exact/exact.h"
 #include "guillotine/guillotine.h"
+#include "guillotine/knapsack/knapsack.h"
 #include "heuristic/heuristic.h"
 #include "pack/costs.h"
 #include "pack/squarer.h"
@@ -43,6 +44,12 @@ static double upright_share(const pk_problem *problem)
 	               : 0;
 }
 
+/* Its layouts count without the `guillotine` line too, and are often near the best. */
+static double knapsack_share(const pk_problem *problem)
+{
+	return pk_is_guillotine(&problem->constraints) ? 12 : 0.5;
+}
+
 static const pk_method upright_method;
 
 /*
@@ -59,6 +66,7 @@ static const struct {
 	{.method = &pk_exact_method, .share = pk_exact_promise},
 	{.method = &pk_relaxation_method, .share = relaxation_share},
 	{.method = &pk_seqpair_method, .share = sequence_pair_share},
+	{.method = &pk_knapsack_method, .share = knapsack_share},
 	{.method = &upright_method, .share = upright_share},
 	{.search = pk_sheets_search, .suits = pk_sheets_suit},
 	{.search = pk_costs_search, .suits = pk_costs_suit},
