@@ -39,6 +39,25 @@ void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_cou
 	pk_cut_bins_clear(bins);
 }
 
+/* Profits are scaled to add up to the area of their copies, as the tuning expects of values. */
+void pk_cut_bins_value_profits(pk_cut_bins *bins)
+{
+	const pk_problem *problem = bins->problem;
+	const pk_kind *kinds = problem->kinds;
+	double area = 0, profit = 0, least_required = INFINITY;
+
+	for (uint32_t k = 0; k < problem->kind_count; k++) {
+		if (!kinds[k].optional)
+			least_required = fmin(least_required, (double)kinds[k].area);
+		area += kinds[k].optional ? (double)kinds[k].area * kinds[k].count : 0;
+		profit += (double)kinds[k].profit * kinds[k].count;
+	}
+	for (uint32_t k = 0; k < problem->kind_count; k++)
+		bins->weights[k] = bins->values[k] =
+			kinds[k].optional ? (double)kinds[k].profit * area / fmax(profit, 1)
+					  : (double)kinds[k].area * (1 + area / least_required);
+}
+
 static void free_bin(pk_cut_bin *bin)
 {
 	free(bin->tree.nodes.at);

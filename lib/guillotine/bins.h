@@ -52,6 +52,10 @@ typedef struct {
 
 /* Starts again with no bins, and with each copy worth its area or, `by_count`, about the same. */
 void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_count);
+
+/* After that, makes optional copies worth their profit, and each required one more than them all.
+ */
+void pk_cut_bins_value_profits(pk_cut_bins *bins);
 void pk_cut_bins_free(pk_cut_bins *bins);
 
 /* Drops the bins and the unplaced copies, but keeps the weights. */

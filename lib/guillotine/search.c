@@ -35,6 +35,7 @@ typedef struct {
 	pk_len ceiling;     /* to which the window has been lowered */
 	double least;       /* the value of the unplaced copies, at its least under that ceiling */
 	bool by_count;
+	bool required_only; /* the episode leaves optional copies out */
 } container_search;
 
 static void construct(container_search *search, pk_worker *worker, const pk_problem *problem)
@@ -72,6 +73,22 @@ static void construct_smallest(container_search *search, pk_worker *worker)
 	free(problem.kinds);
 }
 
+static bool is_in_play(const container_search *search, uint32_t kind)
+{
+	return !search->required_only || !search->bins.problem->kinds[kind].optional;
+}
+
+static void keep_those_in_play(const container_search *search, pk_layout *spots)
+{
+	size_t count = spots->count;
+
+	spots->count = 0;
+	for (size_t i = 0; i < count; i++)
+		if (is_in_play(search,
+		               search->bins.problem->orientations[spots->at[i].orientation].kind))
+			spots->at[spots->count++] = spots->at[i];
+}
+
 static bool add_missing(container_search *search, const pk_layout *layout)
 {
 	const pk_problem *problem = search->bins.problem;
@@ -82,18 +99,22 @@ static bool add_missing(container_search *search, const pk_layout *layout)
 	for (size_t i = 0; i < layout->count; i++)
 		placed[problem->orientations[layout->at[i].orientation].kind]++;
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
-		for (; placed[kind] < problem->kinds[kind].count; placed[kind]++)
+		for (; is_in_play(search, kind) && placed[kind] < problem->kinds[kind].count;
+		     placed[kind]++)
 			pk_cut_bins_add_unplaced(&search->bins, kind);
 	free(placed);
 	return true;
 }
 
-/* Until it is known that not all copies fit, every other episode goes by their area. */
+/*
+ * Until it is known that not all copies fit, every other episode goes by their area. While required
+ * copies are missing, every other episode has them alone.
+ */
 static bool begin_episode(container_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = worker->problem;
 	pk_cut_window *window = &search->window;
-	bool counts = problem->goal->leaves_out && !problem->by_area && worker->keep_filling;
+	bool counts = pk_counts_left_out(problem) && !problem->by_area && worker->keep_filling;
 	int64_t load_ticks = LOAD_TICKS * (int64_t)problem->copies;
 
 	if (search->episodes == 0 && worker->layout->count == 0)
@@ -101,11 +122,15 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 	if (search->episodes == 0 && counts && worker->score.missing > 0)
 		construct_smallest(search, worker);
 	search->by_count = counts && (worker->bound > 0 || search->episodes % 2 == 1);
+	search->required_only =
+		pk_has_profits(problem) && worker->score.missing > 0 && search->episodes % 2 == 0;
 	search->episodes++;
 	search->known = worker->score;
 	search->ceiling = INT64_MAX;
 
 	pk_cut_bins_start(&search->bins, problem, search->by_count);
+	if (pk_has_profits(problem) && !search->required_only && !search->bins.out_of_memory)
+		pk_cut_bins_value_profits(&search->bins);
 	if (search->bins.out_of_memory ||
 	    !pk_choose_window(window, problem, worker->layout, &worker->random) ||
 	    !add_missing(search, worker->layout)) {
@@ -114,6 +139,7 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 	}
 	if (window->inside.count > MOST_INSIDE)
 		return false;
+	keep_those_in_play(search, &window->inside);
 	pk_cut_bins_add(&search->bins, window->container, window->constraints, window->inside.at,
 	                window->inside.count);
 	pk_spend(&worker->meter, load_ticks);
@@ -145,10 +171,10 @@ static void note_progress(container_search *search, pk_worker *worker)
 		search->least = bins->unplaced_value;
 		worker->shortfall = fmin(worker->shortfall, search->least);
 	}
-	if (missing == 0 ||
-	    (worker->problem->by_area ? least
-	                              : missing < worker->score.missing ||
-	                                        (least && missing == worker->score.missing)))
+	if (missing == 0 || (worker->problem->by_area || pk_has_profits(worker->problem)
+	                             ? least
+	                             : missing < worker->score.missing ||
+	                                       (least && missing == worker->score.missing)))
 		offer(search, worker);
 }
 
@@ -220,7 +246,8 @@ static void finish(void *state)
 static bool suits(const pk_problem *problem)
 {
 	return pk_is_guillotine(&problem->constraints) &&
-	       pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_GUILLOTINE);
+	       pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_GUILLOTINE |
+	                                     PK_PROFITS);
 }
 
 const pk_method pk_guillotine_method = {"guillotine", suits, start, run, finish};
