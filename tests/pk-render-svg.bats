@@ -154,13 +154,21 @@ true_width() {
 	pk-render-svg job >svg
 	same "$(group cuts | attribute d | sed 's/M[0-9.]* [0-9.]*/ /g' | xargs)" "v430 v430 h200"
 	same "$(group numbers | texts | xargs)" "1 2 3"
-	holds "$(group numbers)" "cut 3, stage 2: take the piece of 20 × 43, and set the fence 20 from its bottom edge"
+	holds "$(group numbers)" "cut 3, stage 2: take the piece of 20 × 43, and put its bottom edge against the fence at 20"
 	same "$(lettering offcuts)" "offcut,32,^43,offcut,20,^21"
 
 	sed 's/b 32 0/b 33 0/' job >moved
 	fails 0 "do not leave 'b' at 33,0" pk-render-svg moved
 	same "$(grep -c 'class="cuts"\|class="numbers"\|class="offcut' out)" 0
 	holds "$(cat out)" "the cuts do not match the layout"
+}
+
+@test "the numbers of a column of small parts stand level with their own cuts" {
+	seq 0 9 | awk 'BEGIN { print "box 860 430\nguillotine first=y stages=2\nrect p 8 12 count=10" } { print "at p 400", 12 * $1 }' |
+		pk-cuts | pk-render-svg >svg
+	cuts=$(group cuts | attribute d | tr M '\n' | sed -n 's/.* \(.*\)h.*/\1/p' | xargs)
+	same "$(wc -w <<<"$cuts" | xargs)" 10
+	same "$(group numbers | grep '^<rect.*stage 2' | attribute y | awk '{ print $1 + 5.25 }' | xargs)" "$cuts"
 }
 
 @test "copies that no cut parts are marked" {

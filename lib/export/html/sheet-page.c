@@ -11,9 +11,9 @@
 #include "export/html/markup.h"
 #include "export/html/style-sheet.h"
 #include "export/svg/container.h"
+#include "export/svg/cut-numbers.h"
 #include "export/svg/elements.h"
 #include "export/svg/rulers.h"
-#include "export/svg/sawing.h"
 #include "export/svg/style.h"
 
 #define PIXELS_IN_MM (96 / 25.4)

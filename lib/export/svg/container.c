@@ -2,6 +2,7 @@
 
 #include "export/lettering.h"
 #include "export/svg/copies.h"
+#include "export/svg/cut-numbers.h"
 #include "export/svg/elements.h"
 #include "export/svg/grain.h"
 #include "export/svg/labels.h"
@@ -161,8 +162,7 @@ static bool draw_lettering(pk_canvas *canvas, const pk_scene_container *containe
 	if (!pk_label_copies(canvas, canvas->copies.at, canvas->copies.count, true))
 		return false;
 	pk_draw_grain(canvas);
-	pk_number_cuts(canvas, container, view);
-	return true;
+	return pk_number_cuts(canvas, container, view);
 }
 
 /* From the back to the front. */

@@ -4,7 +4,9 @@
 
 #include "model/box.h"
 
-enum { PK_PIXEL_PLACES = 3, PK_STEPS_IN_PIXEL = 1000 }; /* pixels are written to 3 decimals */
+/* Pixels are written to 3 decimals. */
+enum { PK_PIXEL_PLACES = 3 };
+#define PK_STEPS_IN_PIXEL 1000.0
 
 typedef struct {
 	double x, y;
