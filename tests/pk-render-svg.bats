@@ -114,6 +114,8 @@ true_width() {
 @test "a thin copy has its name and size on one line" {
 	draw 'box 2440 1220' 'rotate yes' 'rect Cleat 280 40 count=2' 'at Cleat 0 0' 'at Cleat 500 0 turn=90'
 	same "$(lettering labels)" "Cleat · 280,^40,^Cleat · 280,40"
+	draw 'box 2440 1220' 'rect "Rail 600" 564 40' 'at "Rail 600" 0 0'
+	same "$(lettering labels)" "Rail 600 · 564 long,^40"
 }
 
 @test "each size stands along the side that it measures" {

@@ -1,6 +1,7 @@
 #include "export/svg/sizes.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "export/lettering.h"
 #include "export/svg/copies.h"
@@ -52,12 +53,20 @@ bool pk_put_between_sizes(pk_canvas *canvas, pk_drawn_box drawn, const pk_label_
 	return false;
 }
 
+/* "Rail 600 · 564" would read as two sides. */
+static bool ends_in_digit(const char *text)
+{
+	return *text && strchr("0123456789", text[strlen(text) - 1]);
+}
+
 /* The name, a dot and the size, on one line and in one direction. */
 static pk_label_text joined_label(pk_text_buffer *line, const pk_label_text *label,
                                   const char *size, bool turned)
 {
 	pk_append(line, "%s%s%s%s%s", label->text, *label->detail ? ", " : "", label->detail,
 	          *label->text ? " · " : "", size);
+	if (ends_in_digit(*label->detail ? label->detail : label->text))
+		pk_append(line, " long");
 
 	pk_label_text joined = pk_label_text_of(line->text, "", label->style, label->least_font);
 	joined.first_line = 0;
