@@ -142,6 +142,11 @@ true_width() {
 	same "$(grep 'class="key"' svg | texts | xargs)" "#2 #2"
 }
 
+@test "slivers that lie side by side each have a key" {
+	draw 'box 860 430' 'rect strip 3 200 count=5' 'at strip '{400,404,408,412,416}' 0'
+	same "$(group labels | texts | xargs)" "A A A A A"
+}
+
 @test "grain is marked on material that may not turn" {
 	job=('box 100 100' 'rotate yes' 'rect a 40 40 count=2 rotate=180' 'rect b 40 40' 'at a 0 0' 'at a 50 0' 'at b 0 50')
 	draw 'unit mm' "${job[@]}"
