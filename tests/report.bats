@@ -50,6 +50,17 @@ text_of() {
 	same "$(grep -c 'type="checkbox"' page)" 3
 }
 
+@test "a sheet says along which side its grain runs, and the summary warns if that is the short one" {
+	report
+	same "$(text_of '^<p>.*yield' | grep -o 'grain along the [0-9]*')" "$(lines_of 'grain along the '{2000,96})"
+	same "$(grep -c 'class="warning"' page)" 0
+	job=('name Oak' 'unit in' 'sheet s 48 96' 'rect a 30 20' 'at a 0 0 on=s:1')
+	lines_of "${job[@]}" | pk-export --format html >page
+	holds "$(text_of 'class="warning"')" 'the short side of s, the 48 . If it runs along the long side, give the sheet as 96 × 48 in'
+	lines_of 'rotate yes' "${job[@]}" | pk-export --format html >page
+	same "$(grep -c 'class="warning"\|grain along' page)" 0
+}
+
 @test "each placed copy has a label" {
 	report
 	same "$(grep -c 'class="label"' page)" 5

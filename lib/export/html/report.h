@@ -8,6 +8,7 @@
 /* The summary comes first but covers every record, so each section waits in a spool of its own. */
 typedef enum {
 	PK_UNPLACED_ROWS,
+	PK_GRAIN_WARNINGS,
 	PK_STOCK_ROWS,
 	PK_OFFCUT_ROWS,
 	PK_SHEET_PAGES,

@@ -13,6 +13,7 @@
 #include "export/svg/container.h"
 #include "export/svg/cut-numbers.h"
 #include "export/svg/elements.h"
+#include "export/svg/grain.h"
 #include "export/svg/rulers.h"
 #include "export/svg/style.h"
 
@@ -102,6 +103,8 @@ static void put_heading(pk_output *out, const pk_report_record *entry, const pk_
 	pk_html_count(out, group->members.count, "sheet");
 	pk_put(out, "</p>\n<p>");
 	pk_html_size(out, container->frame.x1, container->frame.y1, record->unit);
+	if (pk_holds_grain(record, container))
+		put_fact(out, " · ↔ grain along the ", container->frame.x1, record->unit);
 	put_fact(out, " · kerf ", record->gap, record->unit);
 	put_fact(out, " · margin ", record->margin, record->unit);
 	pk_put(out, " · ");

@@ -22,7 +22,7 @@ static const char *const css_lines[] = {
 	"th{border-color:#000}th.number,td.number{text-align:right}",
 	".total td{font-weight:bold;border-top:2px solid #000;border-bottom:0}",
 	".unpriced .price{display:none}",
-	".unplaced{margin-top:1em;padding:.6em;border:4px solid #b00020}",
+	".unplaced,.warning{margin-top:1em;padding:.6em;border:4px solid #b00020}",
 	".summary .unplaced h2{margin:0;color:#b00020;text-transform:uppercase}",
 	"ul.offcuts{display:grid;grid-template-columns:repeat(auto-fill,minmax(19em,1fr))}",
 	".guide{margin-top:1em;font-size:.85em;break-inside:avoid}",

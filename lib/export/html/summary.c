@@ -5,6 +5,7 @@
 
 #include "base/sort.h"
 #include "export/html/markup.h"
+#include "export/svg/grain.h"
 #include "export/svg/panel.h"
 
 #define NUMBER_CELL "<td class=\"number\">"
@@ -14,6 +15,7 @@ typedef struct {
 	size_t count;
 	pk_box frame;
 	pk_wide covered;
+	bool holds_grain;
 	const pk_stock *stock; /* NULL under a goal with no stock */
 } stock_use;
 
@@ -97,6 +99,24 @@ static void add_stock_row(pk_report_record *entry, stock_use use)
 	totals->space += space * unit * unit;
 }
 
+/* Boards are sold as "4 x 8", with the grain along the 8; but here it runs along the first side. */
+static void warn_of_short_grain(pk_report_record *entry, stock_use use)
+{
+	pk_output *out = &entry->report->sections[PK_GRAIN_WARNINGS].out;
+	pk_unit unit = entry->canvas.scene.record->unit;
+
+	if (!use.stock || !use.holds_grain || use.frame.x1 >= use.frame.y1)
+		return;
+	pk_html_text(out, "<p class=\"warning\"><b>Check the grain of ", entry->material.text,
+	             ".</b>");
+	pk_html_text(out, " This plan takes it to run along the short side of ", use.stock->name,
+	             ", the ");
+	pk_html_side(out, use.frame.x1, unit);
+	pk_put(out, ". If it runs along the long side, give the sheet as ");
+	pk_html_size(out, use.frame.y1, use.frame.x1, unit);
+	pk_put(out, " and pack again.</p>\n");
+}
+
 /* The containers are in the order of their stocks. */
 static void add_stock_rows(pk_report_record *entry)
 {
@@ -110,6 +130,7 @@ static void add_stock_rows(pk_report_record *entry)
 		use.count++;
 		use.covered += container->covered;
 		use.frame = container->frame;
+		use.holds_grain |= pk_holds_grain(record, container);
 		use.stock =
 			record->goal->has_stock ? &record->stocks.at[container->sheet.stock] : NULL;
 		entry->report->totals.uncut +=
@@ -117,6 +138,7 @@ static void add_stock_rows(pk_report_record *entry)
 		if (i + 1 == scene->containers.count ||
 		    container[1].sheet.stock != container->sheet.stock) {
 			add_stock_row(entry, use);
+			warn_of_short_grain(entry, use);
 			use = (stock_use){0};
 		}
 	}
@@ -265,6 +287,7 @@ pk_status pk_put_summary(pk_context *context, pk_output *out, pk_report *report)
 	pk_html_count(out, totals->containers, "sheet");
 	pk_put(out, ".</p>\n");
 	if ((totals->placed < totals->copies && put_unplaced(context, out, report)) ||
+	    pk_put_spool(context, out, &report->sections[PK_GRAIN_WARNINGS]) ||
 	    (totals->containers > 0 && put_stock(context, out, report)))
 		return PK_ERROR;
 	if (totals->containers > 0)

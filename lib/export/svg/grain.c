@@ -21,6 +21,17 @@ bool pk_has_grain(const pk_record *record, const pk_item *item)
 	       !pk_item_allows(record, item, (pk_turn){1, false});
 }
 
+bool pk_holds_grain(const pk_record *record, const pk_scene_container *container)
+{
+	for (size_t i = 0; i < container->placements.count; i++) {
+		const pk_placement *copy = &record->placements.at[container->placements.at[i]];
+
+		if (pk_has_grain(record, &record->items.at[copy->item]))
+			return true;
+	}
+	return false;
+}
+
 void pk_svg_grain_arrow(pk_output *out, pk_pixel_rect rect)
 {
 	double middle = rect.y + rect.h / 2;
