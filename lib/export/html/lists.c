@@ -119,19 +119,16 @@ void pk_put_lists(const pk_canvas *canvas, const pk_scene_container *container,
 {
 	pk_output *out = canvas->out;
 
-	pk_put(out,
-	       "<div class=\"lists\">\n<ul class=\"parts\">\n<li class=\"head\"><span>Key</span>"
-	       "<span>Part</span><span>Size</span><span "
-	       "class=\"count\">Qty</span><span></span></li>\n");
+	pk_put(out, "<div class=\"lists\">\n<ul class=\"parts\">\n"
+	            "<li class=\"head\"><span>Key</span><span>Part</span><span>Size</span>"
+	            "<span class=\"count\">Qty</span><span></span></li>\n");
 	for (size_t i = 0; i < parts->count; i++)
 		put_part(canvas, parts->at[i]);
 	pk_put(out, "</ul>\n");
 	if (container->cuts.count) {
-		pk_put(out,
-		       "<ul class=\"steps\">\n<li "
-		       "class=\"head\"><span>Cut</span><span>Take</span><span></span>"
-		       "<span "
-		       "class=\"fence\">Fence</span><span>from</span><span>Gives</span></li>\n");
+		pk_put(out, "<ul class=\"steps\">\n<li class=\"head\"><span>Cut</span>"
+		            "<span>Take</span><span></span><span class=\"fence\">Fence</span>"
+		            "<span>Edge</span><span>Gives</span></li>\n");
 		for (size_t i = 0; i < container->cuts.count; i++)
 			put_cut(canvas, pk_step_of(&canvas->scene, container->cuts.at[i]));
 		pk_put(out, "</ul>\n");

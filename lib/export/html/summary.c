@@ -226,10 +226,9 @@ static pk_status put_unplaced(pk_context *context, pk_output *out, pk_report *re
 {
 	pk_put(out, "<div class=\"unplaced\">\n<h2>Not placed: ");
 	pk_html_count(out, report->totals.copies - report->totals.placed, "part");
-	pk_put(out, "</h2>\n<p>These are on no sheet of this plan, and have no "
-	            "label.</p>\n<table>\n<thead><tr>"
-	            "<th>Missing</th><th>Part</th><th>Size</th><th>Material</th><th>Why</th></tr></"
-	            "thead>\n<tbody>\n");
+	pk_put(out, "</h2>\n<p>These are on no sheet of this plan, and have no label.</p>\n"
+	            "<table>\n<thead><tr><th>Missing</th><th>Part</th><th>Size</th>"
+	            "<th>Material</th><th>Why</th></tr></thead>\n<tbody>\n");
 	if (pk_put_spool(context, out, &report->sections[PK_UNPLACED_ROWS]))
 		return PK_ERROR;
 	pk_put(out, "</tbody>\n</table>\n</div>\n");
@@ -262,16 +261,17 @@ static pk_status put_stock(pk_context *context, pk_output *out, pk_report *repor
 
 static void put_guide(pk_output *out, bool with_cuts)
 {
-	pk_put(out, "<p class=\"guide\"><b>How to read the sheets.</b> Each size stands along the "
-	            "side that it "
-	            "measures. A part too small for its name shows its key. ↔ marks the grain of a "
-	            "part that must "
-	            "not be turned. Plain grey is waste, and hatching is to be avoided.");
+	pk_put(out, "<p class=\"guide\"><b>How to read the sheets.</b> "
+	            "Each size stands along the side that it measures. "
+	            "A part too small for its name shows its key. "
+	            "↔ marks the grain of a part that must not be turned. "
+	            "Grey is waste, but for the paler offcuts, and hatching is to be avoided.");
 	if (with_cuts)
-		pk_put(out, " Make the cuts in the order of their numbers: take the piece, and set "
-		            "the fence so far from "
-		            "the edge that is named, as the drawing lies. Cut 3 gives piece 3a at "
-		            "the fence, and 3b beyond the blade.");
+		pk_put(out, " Make the cuts in the order of their numbers. "
+		            "Take the piece, and put the named edge, as drawn, against the fence. "
+		            "The setting is from the fence to the near side of the blade. "
+		            "Cut 3 gives piece 3a at the fence, and 3b beyond the blade: "
+		            "mark them so, with an arrow to the top of the drawing.");
 	pk_put(out, "</p>\n");
 }
 
