@@ -17,7 +17,7 @@ typedef struct {
 	pk_replay *replay;
 	void *loose[2]; /* for tsearch(): the pieces of one sheet that are not parted yet */
 	bool out_of_memory;
-} sawyer;
+} saw_state;
 
 /* Boxes are equal if they have the same edges along the axis, and overlap across it. */
 static int compare_along(pk_box a, pk_box b, pk_axis axis)
@@ -45,7 +45,7 @@ static int compare_along_y(const void *a, const void *b)
 	                     PK_Y);
 }
 
-static pk_sawn_piece *find_piece(sawyer *saw, pk_box box, pk_axis along)
+static pk_sawn_piece *find_piece(saw_state *saw, pk_box box, pk_axis along)
 {
 	pk_sawn_piece key = {.box = box};
 	void *node =
@@ -54,14 +54,14 @@ static pk_sawn_piece *find_piece(sawyer *saw, pk_box box, pk_axis along)
 	return node ? *(pk_sawn_piece **)node : NULL;
 }
 
-static void remove_piece(sawyer *saw, const pk_sawn_piece *piece)
+static void remove_piece(saw_state *saw, const pk_sawn_piece *piece)
 {
 	tdelete(piece, &saw->loose[PK_X], compare_along_x);
 	tdelete(piece, &saw->loose[PK_Y], compare_along_y);
 }
 
 /* PK_NONE for an empty box. */
-static uint32_t add_piece(sawyer *saw, pk_box box, uint32_t made_by)
+static uint32_t add_piece(saw_state *saw, pk_box box, uint32_t made_by)
 {
 	pk_sawn_piece *piece = &saw->replay->pieces[saw->replay->piece_count];
 
@@ -73,9 +73,9 @@ static uint32_t add_piece(sawyer *saw, pk_box box, uint32_t made_by)
 	return (uint32_t)saw->replay->piece_count++;
 }
 
-static void note_fault(sawyer *saw, uint32_t line, const char *format, ...) PK_PRINTF(3);
+static void note_fault(saw_state *saw, uint32_t line, const char *format, ...) PK_PRINTF(3);
 
-static void note_fault(sawyer *saw, uint32_t line, const char *format, ...)
+static void note_fault(saw_state *saw, uint32_t line, const char *format, ...)
 {
 	va_list arguments;
 
@@ -85,7 +85,7 @@ static void note_fault(sawyer *saw, uint32_t line, const char *format, ...)
 	saw->replay->fault_line = line;
 }
 
-static void make_cut(sawyer *saw, uint32_t index)
+static void make_cut(saw_state *saw, uint32_t index)
 {
 	const pk_saw_cut *cut = &saw->record->cuts.at[index];
 	pk_axis across = pk_other_axis(cut->along);
@@ -114,7 +114,7 @@ static void make_cut(sawyer *saw, uint32_t index)
 }
 
 /* The piece that is just this box, if no copy or offcut has claimed it. */
-static pk_sawn_piece *find_unclaimed(sawyer *saw, pk_box box)
+static pk_sawn_piece *find_unclaimed(saw_state *saw, pk_box box)
 {
 	pk_sawn_piece *piece = find_piece(saw, box, PK_X);
 
@@ -123,7 +123,7 @@ static pk_sawn_piece *find_unclaimed(sawyer *saw, pk_box box)
 	return piece->placement == PK_NONE && piece->offcut == PK_NONE ? piece : NULL;
 }
 
-static void claim_copy(sawyer *saw, uint32_t index)
+static void claim_copy(saw_state *saw, uint32_t index)
 {
 	const pk_record *record = saw->record;
 	const pk_placement *copy = &record->placements.at[index];
@@ -141,7 +141,7 @@ static void claim_copy(sawyer *saw, uint32_t index)
 	piece->copies = 1;
 }
 
-static void claim_offcut(sawyer *saw, uint32_t index)
+static void claim_offcut(saw_state *saw, uint32_t index)
 {
 	const pk_offcut *offcut = &saw->record->offcuts.at[index];
 	pk_sawn_piece *piece = find_unclaimed(saw, offcut->box);
@@ -153,13 +153,13 @@ static void claim_offcut(sawyer *saw, uint32_t index)
 		           pk_name_container(saw->record, offcut->on).text);
 }
 
-static bool goes_on(const sawyer *saw)
+static bool goes_on(const saw_state *saw)
 {
 	return !saw->out_of_memory && !saw->replay->fault[0];
 }
 
 /* `lines` number the cuts, then the placements, then the offcuts. */
-static void saw_sheet(sawyer *saw, const pk_keyed *lines, size_t count, pk_box sheet)
+static void saw_sheet(saw_state *saw, const pk_keyed *lines, size_t count, pk_box sheet)
 {
 	pk_replay *replay = saw->replay;
 	uint32_t cuts = (uint32_t)saw->record->cuts.count;
@@ -200,7 +200,7 @@ static pk_box whole_sheet(const pk_record *record, const pk_measures *measures,
 	return (pk_box){0};
 }
 
-static void check_stage(sawyer *saw, uint32_t index)
+static void check_stage(saw_state *saw, uint32_t index)
 {
 	const pk_constraints *rules = &saw->record->constraints;
 	const pk_saw_cut *cut = &saw->record->cuts.at[index];
@@ -238,7 +238,7 @@ bool pk_replay_cuts(const pk_record *record, pk_replay *replay)
 {
 	size_t cuts = record->cuts.count;
 	size_t count = cuts + record->placements.count + record->offcuts.count;
-	sawyer saw = {.record = record, .replay = replay};
+	saw_state saw = {.record = record, .replay = replay};
 	pk_measures measures;
 
 	*replay = (pk_replay){0};

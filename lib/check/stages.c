@@ -169,8 +169,7 @@ static uint32_t count_boxes(const stage_builder *builder, pk_axis axis, uint32_t
 	return count;
 }
 
-/* Gives the group a child for each of `count` starts, and moves on to the one that keeps the trees.
- */
+/* Gives the group a child for each start, and moves on to the one that keeps the trees. */
 static bool part_group(stage_builder *builder, uint32_t *group, pk_axis axis, uint32_t count)
 {
 	pk_stage_tree *tree = builder->tree;

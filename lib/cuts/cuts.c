@@ -1,5 +1,4 @@
-/* pk_cuts(): plans each sheet from both axes, where the record allows, and keeps the better plan.
- */
+/* pk_cuts(): plans each sheet from each axis that is allowed, and keeps the better plan. */
 #include "cuts/cuts.h"
 
 #include "check/check.h"

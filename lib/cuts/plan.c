@@ -36,8 +36,7 @@ static bool add_waste(saw_planner *planner, pk_box box)
 	return PK_PUSH(plan->offcuts, box);
 }
 
-/* Only where a copy lies against the margin: elsewhere it goes with the waste, at no further cut.
- */
+/* Only where a copy lies against the margin: elsewhere it comes off with the waste. */
 static bool cut_margins(saw_planner *planner, const pk_record *record, pk_box *sheet,
                         pk_axis across)
 {

@@ -10,7 +10,7 @@
 
 #define LENGTH_SHARE 0.85 /* of its box, that a label may take; set by eye */
 
-enum { MOST_TEXT = 240 }; /* bytes, safely below the 255 of the release */
+enum { MOST_TEXT = 240 }; /* bytes, safely below the 255 of DXF release 12 */
 
 /* Colours are indices into the AutoCAD palette. */
 static const struct {

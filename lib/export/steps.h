@@ -1,5 +1,4 @@
-/* A cut as the person at the saw needs it: what to pick up, where to set the fence, what results.
- */
+/* A cut as a step at the saw: what to pick up, where to set the fence, and what results. */
 #ifndef PK_EXPORT_STEPS_H
 #define PK_EXPORT_STEPS_H
 
