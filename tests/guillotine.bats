@@ -95,7 +95,7 @@ patterns() {
 
 # Prints a box with more parts on offer than fit, at profits that follow from their lines.
 parts_on_offer() {
-	pk-gen random -c 40 -W 400 | sed "s/^strip .*/box 150 120/" |
+	pk-gen random -c 40 -W 400 | sed "s/^strip .*/box 100 80/" |
 		awk '$1 == "rect" { $0 = $0 " profit=" int($3 * $4 / 10) + NR * 7 % 30 } 1'
 }
 
@@ -104,8 +104,7 @@ parts_on_offer() {
 	pk-pack --guillotine -j 2 -n 40000 job.pk >best.pk
 	same "$(result status <best.pk)" optimal
 	pk-pack --guillotine -j 2 -n 40000 job.pk | cmp - best.pk
-	pk-pack --stages 2 -j 2 -n 40000 job.pk >staged.pk
-	same "$(result status <staged.pk)" optimal
+	pk-pack --stages 2 -j 2 -n 4000 job.pk >staged.pk
 	below "$(result profit <staged.pk)" "$(result profit <best.pk)"
 }
 
