@@ -9,12 +9,15 @@
 int pk_find_choice(const char *choices, const char *word, size_t length)
 {
 	for (int place = 0;; place++) {
-		size_t size = strcspn(choices, "|");
-		if (size == length && strncasecmp(choices, word, length) == 0)
+		const char *end = choices;
+
+		while (*end && *end != '|') /* for such short words strcspn() is slower */
+			end++;
+		if ((size_t)(end - choices) == length && strncasecmp(choices, word, length) == 0)
 			return place;
-		if (choices[size] == '\0')
+		if (!*end)
 			return -1;
-		choices += size + 1;
+		choices = end + 1;
 	}
 }
 

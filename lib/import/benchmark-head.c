@@ -178,6 +178,10 @@ static bool read_job(const pk_document *document, const char *layout, uint32_t l
 		return false;
 	job->first_row = pk_numbers_after(document, job->last_line);
 
+	/* A head that neither counts its rows nor differs from them is a row itself. */
+	if (!job->items.length && job->first_row.count == strlen(layout) && !document->format_given)
+		return false;
+
 	size_t declared = job->items.length ? count_of(job->items) : SIZE_MAX;
 	job->rows = pass_rows(document, &job->first_row, declared, &job->last_line);
 	job->exact = job->rows && (job->rows == declared || !job->items.length) &&
@@ -230,7 +234,7 @@ static bool lacks_container(const pk_document *document, const pk_benchmark_job 
 static bool is_one_line_head(const pk_document *document, pk_benchmark_job *job)
 {
 	bool counted = job->items.length, differs = strlen(job->layout) != job->first_row.count;
-	bool likely = counted || differs, holds = true;
+	bool likely = true, holds = true;
 	pk_benchmark_job last = *job;
 
 	do {

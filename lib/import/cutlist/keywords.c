@@ -70,10 +70,10 @@ static bool read_clause(const char *clause, bool yes_allows_turning, pk_rotation
 	pk_yes_no answer = pk_is_among(plain.text, "none|keine|aucun|ninguna|brak")
 	                           ? PK_SAYS_NO
 	                           : pk_yes_no_of(clause);
-	unsigned topics = topics_of(plain.text);
-	bool turns;
+	bool answered = answer == PK_SAYS_YES || answer == PK_SAYS_NO, turns;
+	unsigned topics = answered ? 0 : topics_of(plain.text);
 
-	if (answer == PK_SAYS_YES || answer == PK_SAYS_NO) {
+	if (answered) {
 		turns = (answer == PK_SAYS_YES) == yes_allows_turning;
 	} else if (topics & DIRECTIONS) {
 		if (topics & (NOT | ANY) || (topics & LENGTH && topics & WIDTH))

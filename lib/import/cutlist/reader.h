@@ -17,7 +17,7 @@ typedef struct {
 	bool in_stock;         /* under a title such as "Stock" */
 	bool types_mark_stock; /* the types "board" and "sheet" mean stock */
 	bool just_titled;      /* no part has come since that title */
-	bool keeps_notes, thickness_doubted;
+	bool keeps_notes;
 	const pk_table_row *reported; /* the header whose columns were last reported */
 	unsigned explained;           /* a bit for each notice that is given only once */
 } pk_cut_list_reader;

@@ -11,7 +11,8 @@ typedef enum {
 	GRAIN_ACROSS,
 	GRAIN_ON_PAGE,
 	SHEET_AS_PART,
-	MARKED_NAME
+	MARKED_NAME,
+	THICKER_THAN_WIDE
 } one_time_notice;
 
 static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_time_notice notice)
@@ -26,6 +27,9 @@ static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_
 		[MARKED_NAME] = "this row is read as a part; a comment begins with # and a blank",
 		[SHEET_AS_PART] =
 			"this row is read as a part; if it is stock, give it the type stock",
+		[THICKER_THAN_WIDE] =
+			"the thickness is more than a side; if the three come in any order, "
+			"name that column depth with --columns",
 	};
 
 	if (!(list->explained & 1U << notice))
@@ -128,13 +132,9 @@ static void read_sizes(pk_cut_list_reader *list, const pk_table_row *row, pk_lis
 	find_unit(list, row, columns->x, &part->x);
 	find_unit(list, row, columns->y, &part->y);
 	find_unit(list, row, third, &part->thickness);
-	if (part->thickness.text && !part->any_order && !list->thickness_doubted &&
-	    (exceeds(part->thickness, part->x) || exceeds(part->thickness, part->y))) {
-		pk_explain(list->document, row->line,
-		           "the thickness is more than a side; if the three come in any order, "
-		           "name that column depth with --columns");
-		list->thickness_doubted = true;
-	}
+	if (part->thickness.text && !part->any_order &&
+	    (exceeds(part->thickness, part->x) || exceeds(part->thickness, part->y)))
+		explain_once(list, row, THICKER_THAN_WIDE);
 }
 
 /* Where several columns restrict rotation, the strictest holds. */
