@@ -352,6 +352,7 @@ HEAD='Name,Length,Width,Qty\n'
 
 @test "a benchmark that is cut short or unclear is refused" {
 	refuses '3\n10 8\n4 2\n6 3' "given as '3', but 2 rows follow"
+	run ! grep height err
 	refuses '2\n10 8\n4 2\n6 x' 'stdin:4:'
 	refuses '2\n10 8\n4 2 7\n6 3 5' '--columns'
 	reads '2\n10 8\n4 2 7\n6 3 5' 'strip 10; p1 4 2; p2 6 3' --columns width,height
@@ -382,7 +383,7 @@ HEAD='Name,Length,Width,Qty\n'
 	quietly "60 40 3$rows" 'p1 60 40 count=3; p2 12 9 count=2; p3 20 7; p4 15 15 count=3' --format list
 	reads "2 3\n90 50\n60 40$rows" "sheet s1 90 50; sheet s2 60 40; $items"
 	says 'count the rows of stock'
-	for text in "6 4 3$rows" '60 40 2\n12 9 2\n20 7 1' '60 40\n1 2 a\n3 4 b\n5 6 c'; do
+	for text in "6 4 3$rows" "60 40 6$rows" '60 40 2\n12 9 2\n20 7 1' '60 40\n1 2 a\n3 4 b\n5 6 c'; do
 		printf '%b\n' "$text" | pk-import >out 2>err
 		says 'stdin:1: this row is read as an item; if it is a head'
 	done
@@ -393,7 +394,9 @@ HEAD='Name,Length,Width,Qty\n'
 	local record='sheet s 12 10; p1 9 5; p2 2 4'
 	quietly "$job" "$record"
 	quietly "$job\n\n$job" "name job-1; $record; name job-2; $record"
-	quietly '1\n2\n1 1\n10 12\n5 9\n4 2' 'strip 12; p1 9 5; p2 2 4' --goal strip
+	reads '1\n2\n1 1\n10 12\n5 9\n4 2' 'strip 12; p1 9 5; p2 2 4' --goal strip
+	says "taken for Berkey and Wang's"
+	refuses '2\n2\n90 50\n70 40\n5 9 3\n4 2 1' "'5 9 3' is not a row of 2"
 	refuses "$job\n\n${job%\\n*}" "stdin:9: the number of items is given as '2', but 1 rows"
 }
 
@@ -412,6 +415,9 @@ HEAD='Name,Length,Width,Qty\n'
 		reads "2\n50\n$rows" 'strip 50; p1 12 9 count=2; p2 20 7 count=3'
 	done
 	refuses '2\n50\n12 9 35\n20 7 400' '--columns width,height,count or --columns width,height,profit'
+	reads '12 9 108\n20 7 140' 'p1 12 9 count=108; p2 20 7 count=140'
+	says 'give --columns width,height,-'
+	quietly '12 9 108\n20 7 140' 'p1 12 9; p2 20 7' --columns width,height,-
 }
 
 @test "under --goal box, profits are read" {

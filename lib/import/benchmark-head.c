@@ -255,7 +255,8 @@ static bool is_one_line_head(const pk_document *document, pk_benchmark_job *job)
 /* Whether a layout that counts the rows does so by more than chance. */
 static bool is_believed(const pk_document *document, size_t layout, pk_benchmark_job *job)
 {
-	if (job->first_row.labelled && !job->heights_first)
+	if (job->heights_first ? job->first_row.count > 2U + job->numbered
+	                       : job->first_row.labelled)
 		return false;
 
 	/* What passed for a title may be the header of a table. */

@@ -246,6 +246,11 @@ static void explain_head(const pk_document *document, const pk_benchmark_job *jo
 			document, job->first_line,
 			"this line is taken to count the rows of stock, whose sides are read, and "
 			"then those of items; for a plain list give --format list");
+	else if (job->heights_first && !pk_numbers_after(document, job->first_line - 1).labelled)
+		pk_explain(document, job->first_line,
+		           "the head is taken for Berkey and Wang's: a class, the number of items, "
+		           "two "
+		           "numbers that are not read, and the sheet; heights come first");
 	else if (!job->width.length)
 		pk_explain(document, job->first_line,
 		           "no strip is given: every row below is an item");
@@ -269,13 +274,14 @@ pk_status pk_read_benchmark(pk_listing *listing)
 		return pk_refuse(document, reader.job.first_line,
 		                 "this may be an item, or a head that gives the container; settle "
 		                 "it with --format list or --format benchmark");
-	explain_head(document, &reader.job);
 	for (bool more = true; more;) {
 		size_t index = listing->materials.count;
 		uint32_t title = reader.job.title;
 
 		if (read_job(&reader) != PK_OK)
 			return PK_ERROR;
+		if (!index)
+			explain_head(document, &reader.job);
 		more = pk_find_next_job(document, &reader.job);
 		if ((more || index) && name_job(listing, index, title) != PK_OK)
 			return PK_ERROR;

@@ -20,6 +20,9 @@ void pk_note_triple(pk_triples *triples, const pk_bare_line *line, uint32_t line
 		lead == line->x && pk_is_likelier_count(line, lead, lead + 1, lead + 2);
 	triples->least_first += lead == line->x && value < pk_token_value(line, lead + 1) &&
 	                        2 * value < pk_token_value(line, lead + 2);
+	triples->area_last +=
+		lead == 0 && value > 1 &&
+		value * pk_token_value(line, lead + 1) == pk_token_value(line, lead + 2);
 	triples->name_first +=
 		lead > 0 && line->pairing == PK_SIDE_BY_SIDE && at[0].cell == at[lead].cell;
 	triples->row_number = value;
@@ -32,7 +35,8 @@ static double value_of(const char *number)
 	return number ? pk_estimate_number((pk_number_text){number, NULL}, PK_IN_LINE) : 0;
 }
 
-/* Whether a first row without a name counts the others, or is alone in its shape. */
+/* Whether a first row without a name counts the others or their copies, or is alone in its shape.
+ */
 static bool may_have_head(const pk_listed_parts *parts)
 {
 	const pk_listed_part *first = parts->rows.at, *end = first + parts->rows.count;
@@ -41,13 +45,16 @@ static bool may_have_head(const pk_listed_parts *parts)
 	bool counts =
 		x == others || y == others || x + y == others || value_of(first->count) == others;
 	bool largest = true, all_named = true, alone = true;
+	double copies = 0;
 
-	for (const pk_listed_part *part = first + 1;
-	     part < end && (all_named || alone || (counts && largest)); part++) {
+	for (const pk_listed_part *part = first + 1; part < end && (all_named || alone || largest);
+	     part++) {
+		copies += part->count ? value_of(part->count) : 1;
 		largest &= value_of(part->x.text) <= x && value_of(part->y.text) <= y;
 		all_named &= part->name != NULL;
 		alone &= !part->count != !first->count;
 	}
+	counts |= largest && value_of(first->count) == copies;
 	if (others >= FEWEST_ROWS_UNDER_HEAD)
 		return counts || alone || all_named;
 	return others > 1 && largest && (counts || alone);
@@ -89,7 +96,12 @@ pk_status pk_raise_doubts(const pk_document *document, const pk_listed_parts *pa
 		pk_explain(document, parts->rows.at[0].line,
 		           "this row is read as an item; if it is a head, give --format benchmark, "
 		           "or delete it");
-	if (triples->name_first || (triples->count && triples->least_first == triples->count))
+	if (triples->count && triples->area_last == triples->count)
+		pk_explain(
+			document, triples->first_line,
+			"the third number is read as a count, though it equals the area; if it is "
+			"an area or a profit, give --columns width,height,-");
+	else if (triples->name_first || (triples->count && triples->least_first == triples->count))
 		pk_explain(document, triples->first_line,
 		           "three numbers are read as width, height and count; see --columns");
 	return PK_OK;

@@ -11,6 +11,7 @@ typedef struct {
 	size_t numbered;     /* the first number is one more than that of the row before */
 	size_t count_first;  /* it looks like a count */
 	size_t least_first;  /* it is the least of the three, and under half of the last */
+	size_t area_last;    /* the last is the product of the other two */
 	size_t name_first;   /* it may be the end of the name */
 	double row_number;   /* the first number of the last such row */
 	uint32_t first_line; /* of the first such row */
