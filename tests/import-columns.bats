@@ -75,7 +75,7 @@ follows() {
 
 @test "grain may be a phrase" {
 	local phrase
-	for phrase in 'Along the length' 'runs lengthwise (upright)' 'with the grain' 'must match' 'it matters' 'not free' 'do not rotate'; do
+	for phrase in 'Along the length' 'runs lengthwise (upright)' 'with the grain' 'along the grain' 'perpendicular to width' X 'must match' 'it matters' 'not free' 'do not rotate'; do
 		quietly "L,W,Grain\n5,2,$phrase" 'p1 5 2 rotate=no'
 	done
 	for phrase in 'no grain' 'does not matter' 'can rotate' 'no preference' 'ignore grain' 'none (MDF)'; do
@@ -86,6 +86,8 @@ follows() {
 	done
 	refuses 'L,W,Grain\n5,2,length or width' 'does not say'
 	refuses 'L,W,Grain\n5,2,not along the length' 'does not say'
+	refuses 'L,W,Grain\n5,2,along Y' 'does not say'
+	refuses 'L,W,Grain\n5,2,X\n5,2,Y' 'stdin:3: the grain is given as both X and Y'
 }
 
 @test "a table with tabs is as strict as one with commas" {

@@ -186,6 +186,26 @@ static pk_status refuse_mixed_sides(const pk_table_section *section)
 		pk_advise_sides(section, columns->x, columns->y).text);
 }
 
+/* X and Y each mean yes, but in one column they are axes. */
+static pk_status refuse_axes(const pk_table_section *section)
+{
+	uint32_t column = section->columns->of[PK_ROLE_GRAIN];
+	bool x = false, y = false;
+
+	for (size_t i = 0; i < section->count && column != PK_NONE; i++) {
+		const pk_table_row *row = &section->rows[i];
+		const char *cell = pk_column_cell(section->columns, section->table, row, column);
+
+		x |= pk_is_among(cell, "x");
+		y |= pk_is_among(cell, "y");
+		if (x && y)
+			return pk_refuse(
+				section->document, row->line,
+				"the grain is given as both X and Y; write length or width");
+	}
+	return PK_OK;
+}
+
 /* A height or a depth beside two other sides stands in for the thickness. */
 static void find_third_side(pk_table_columns *columns)
 {
@@ -232,5 +252,5 @@ pk_status pk_resolve_columns(const pk_table_section *section)
 		return PK_ERROR;
 	find_third_side(section->columns);
 	drop_idle_roles(section);
-	return PK_OK;
+	return refuse_axes(section);
 }

@@ -34,7 +34,20 @@ pk_yes_no pk_yes_no_of(const char *cell)
 }
 
 /* What the words of a phrase speak of. */
-enum { NOT = 1, ANY = 2, TURN = 4, LOCK = 8, LENGTH = 16, WIDTH = 32, ACROSS = 64, PAGE = 128 };
+enum {
+	NOT = 1 << 0,
+	ANY = 1 << 1,
+	TURN = 1 << 2,
+	LOCK = 1 << 3,
+	LENGTH = 1 << 4,
+	WIDTH = 1 << 5,
+	ACROSS = 1 << 6,
+	PAGE = 1 << 7,
+	ALONG = 1 << 8,
+	SQUARE_TO = 1 << 9,
+	FILLER = 1 << 10,
+	UNKNOWN = 1 << 11,
+};
 enum { DIRECTIONS = LENGTH | WIDTH | ACROSS | PAGE };
 
 static unsigned topics_of(const char *plain)
@@ -53,12 +66,19 @@ static unsigned topics_of(const char *plain)
 		"quer|travers|dwars|poprzek|поперек",
 		"h|v|horizontal|horizontally|vertical|vertically|upright|up|top|front|left|height|"
 		"portrait|landscape",
+		"along|parallel",
+		"perpendicular|against",
+		"the|to|its|run|runs|direction|side|edge|part|panel",
 	};
 	unsigned topics = 0;
 
-	for (pk_substring word; (word = pk_next_word(&plain)).length;)
+	for (pk_substring word; (word = pk_next_word(&plain)).length;) {
+		unsigned own = 0;
+
 		for (size_t i = 0; i < PK_COUNT(words); i++)
-			topics |= (unsigned)pk_substring_among(word, words[i]) << i;
+			own |= (unsigned)pk_substring_among(word, words[i]) << i;
+		topics |= own ? own : UNKNOWN;
+	}
 	return topics;
 }
 
@@ -79,12 +99,14 @@ static bool read_clause(const char *clause, bool yes_allows_turning, pk_rotation
 		if (topics & (NOT | ANY) || (topics & LENGTH && topics & WIDTH))
 			return false;
 		turns = false;
-		*grain = topics & ACROSS   ? PK_GRAIN_ACROSS
-		         : topics & WIDTH  ? PK_GRAIN_ON_WIDTH
-		         : topics & LENGTH ? PK_GRAIN_ON_LENGTH
-		                           : PK_GRAIN_ON_PAGE;
+		*grain = topics & SQUARE_TO && topics & WIDTH ? PK_GRAIN_ON_LENGTH
+		         : topics & ACROSS                    ? PK_GRAIN_ACROSS
+		         : topics & WIDTH                     ? PK_GRAIN_ON_WIDTH
+		         : topics & LENGTH                    ? PK_GRAIN_ON_LENGTH
+		                                              : PK_GRAIN_ON_PAGE;
 	} else if (topics & (ANY | TURN | LOCK)) {
-		if (topics & LOCK && topics & TURN)
+		/* "Along the depth" has a direction, but not one that is known. */
+		if ((topics & LOCK && topics & TURN) || (topics & ALONG && topics & UNKNOWN))
 			return false;
 		turns = (topics & ANY || !(topics & LOCK)) == !(topics & NOT);
 	} else {
