@@ -206,20 +206,25 @@ static pk_status refuse_axes(const pk_table_section *section)
 	return PK_OK;
 }
 
-/* A height or a depth beside two other sides stands in for the thickness. */
+/*
+ * A height or a depth beside two other sides stands in for the thickness. But where X and Y give a
+ * position, so may Z.
+ */
 static void find_third_side(pk_table_columns *columns)
 {
 	const pk_heading *x = &columns->headings[columns->x], *y = &columns->headings[columns->y];
 	uint32_t *third = &columns->of[PK_ROLE_THICKNESS];
+	bool has_positions = columns->of[PK_ROLE_X] != PK_NONE && x->role != PK_ROLE_X;
 
 	if (*third != PK_NONE)
 		return;
 	for (uint32_t i = 0; i < columns->count; i++) {
 		const pk_heading *heading = &columns->headings[i];
+		bool is_depth = heading->role == PK_ROLE_DEPTH &&
+		                (!has_positions || heading->priority == PK_GIVEN);
 
-		if ((heading->role == PK_ROLE_HEIGHT || heading->role == PK_ROLE_DEPTH) &&
-		    heading->role != x->role && heading->role != y->role &&
-		    heading->of_stock == x->of_stock &&
+		if ((heading->role == PK_ROLE_HEIGHT || is_depth) && heading->role != x->role &&
+		    heading->role != y->role && heading->of_stock == x->of_stock &&
 		    (heading->priority > PK_GUESSED || x->priority == PK_GUESSED) &&
 		    (*third == PK_NONE || heading->priority > columns->headings[*third].priority))
 			*third = i;

@@ -89,7 +89,15 @@ void pk_choose_grouping(pk_listed_parts *parts, pk_listing *listing)
 		explain_mixed_stock(parts, listing);
 }
 
-/* A thickness in millionths of *unit, which this sets, or -1 if it is something like "2x4". */
+static pk_wide divide_to_nearest(pk_wide numerator, pk_wide denominator)
+{
+	return (numerator + denominator / 2) / denominator;
+}
+
+/*
+ * A thickness in millionths of *unit, which this sets, or -1 if it is something like "2x4". It is
+ * rounded, since a CAD program may write 19 as 18.9999999.
+ */
 static pk_wide thickness_value(const pk_listing *listing, pk_number_text thickness, pk_unit *unit)
 {
 	const pk_written_unit *own = pk_written_unit_of(listing->unit);
@@ -100,10 +108,10 @@ static pk_wide thickness_value(const pk_listing *listing, pk_number_text thickne
 	if (!pk_is_numeral(thickness.text, &numeral))
 		return -1;
 	if (!from || !from->microns)
-		return numeral.numerator * PK_UNIT / numeral.denominator;
+		return divide_to_nearest(numeral.numerator * PK_UNIT, numeral.denominator);
 	*unit = from->record_unit;
-	return numeral.numerator * PK_UNIT * from->microns /
-	       (numeral.denominator * pk_written_unit_of(*unit)->microns);
+	return divide_to_nearest(numeral.numerator * PK_UNIT * from->microns,
+	                         numeral.denominator * pk_written_unit_of(*unit)->microns);
 }
 
 static char *put_thickness_key(const pk_listing *listing, char *key, pk_number_text thickness)

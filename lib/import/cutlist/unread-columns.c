@@ -206,6 +206,7 @@ static bool is_open(const pk_table_section *section, uint32_t column, bool read)
 		return read && heading->priority == PK_GUESSED;
 	return !read && (heading->role == PK_ROLE_UNKNOWN || heading->role == PK_ROLE_MATERIAL ||
 	                 heading->role == PK_ROLE_GRAIN || heading->role == PK_ROLE_MAY_TURN ||
+	                 heading->role == PK_ROLE_HEIGHT || heading->role == PK_ROLE_DEPTH ||
 	                 (pk_role_is_side(heading->role) && heading->priority == PK_GUESSED));
 }
 
