@@ -129,6 +129,15 @@ follows() {
 	reads 'Aa,L,W\nPlatte,9,9\nTeil,1,2' 'sheet s1 9 9; p1 1 2'
 	reads 'Type,L,W\nskiva,9,9\npart,1,2' 'p1 9 9; p2 1 2'
 	says "'Type' holds 'skiva', 'part'; rows of stock need"
+	for types in 'panel piece' 'raw finished'; do
+		reads "Kind,L,W\n${types% *},9,9\n${types#* },1,2" 'p1 9 9; p2 1 2'
+		says 'rows of stock need'
+	done
+	quietly 'Type,L,W\npart,9,9\npart,1,2' 'p1 9 9; p2 1 2'
+	reads "$HEAD"'Plywood sheet,9,9,1\na,1,2,1' '"Plywood sheet" 9 9; a 1 2'
+	says 'stdin:2: this row is read as a part; if it is stock'
+	reads "$HEAD"'a,1,2,1\nSheets used\nL,W\n9,9' 'a 1 2; p2 9 9'
+	says 'stdin:3: if the rows under this title are stock'
 }
 
 @test "a list of stock alone points to --stock" {
@@ -147,6 +156,8 @@ follows() {
 	for comment in '# Doors (width height count)' '# width and height' '# length x width' '// cut these'; do
 		quietly "$comment\n250 950 2" 'p1 250 950 count=2'
 	done
+	quietly '% width height count\n250 950 2' 'p1 250 950 count=2'
+	refuses '% width height\n250 950 2' 'more cells'
 	quietly '# Doors (count width height)\n2 250 950' 'p1 250 950 count=2'
 	quietly '# Columns: name count w h\nside 2 250 950' 'side 250 950 count=2'
 	reads '# count width height room\n2 6 4 hall' 'hall 6 4 count=2'

@@ -439,6 +439,9 @@ HEAD='Name,Length,Width,Qty\n'
 	reads '8 9 ;\n8 9 "\n8 9 1\n0 9 space\n8 9 -\n8 9 x' 'unit px; ; 8 9; "\"" 8 9; 1 8 9; - 8 9; x 8 9' --unit px
 	says "stdin:4: 'space' is left out: it has no area"
 	quietly '8\t9\tA\n7\t9\t"' 'A 8 9; "\"" 7 9'
+	quietly 'A 8 9\n# 7 9\n, 3 9' 'unit px; A 8 9; "#" 7 9; , 3 9' --unit px
+	reads 'A 8 9\n# 7 9' 'A 8 9'
+	says "'# 7 9' is left out: a comment"
 	reads '8 9 A\n0 0 tab' 'A 8 9'
 	refuses '8 9 A\n0 9 shelf' 'is not above 0'
 }

@@ -32,18 +32,32 @@ bool pk_find_sides(pk_bare_line *line)
 	return line->pairing != PK_UNRELATED;
 }
 
-const char *pk_glyph_of(const char *text)
+/* What follows the two whole numbers at the start of a text, or NULL. */
+static const char *skip_sides(const char *text)
 {
 	for (int side = 0; side < 2; side++) {
 		size_t digits = strspn(text, PK_DIGITS);
 
-		if (!digits || !pk_is_blank(text[digits]))
+		if (!digits || (text[digits] && !pk_is_blank(text[digits])))
 			return NULL;
 		text = pk_skip_blanks(text + digits);
 	}
+	return text;
+}
 
-	const char *end = text;
-	return pk_next_letter(&end) && !*pk_skip_blanks(end) ? text : NULL;
+const char *pk_glyph_of(const char *text)
+{
+	const char *glyph = skip_sides(text), *end = glyph;
+
+	return glyph && pk_next_letter(&end) && !*pk_skip_blanks(end) ? glyph : NULL;
+}
+
+bool pk_begins_with_glyph(const char *text)
+{
+	if (pk_is_digit(*text) || !pk_next_letter(&text) || !pk_is_blank(*text))
+		return false;
+	text = skip_sides(pk_skip_blanks(text));
+	return text && !*text;
 }
 
 double pk_token_value(const pk_bare_line *line, size_t index)

@@ -37,6 +37,9 @@ const char *pk_find_count(pk_bare_line *line, bool format_given);
 /* The character after the sides in a line such as 9 17 ", or NULL if the line is not so. */
 const char *pk_glyph_of(const char *text);
 
+/* Whether a line is like A 9 17, with any character but a digit. */
+bool pk_begins_with_glyph(const char *text);
+
 double pk_token_value(const pk_bare_line *line, size_t index);
 
 /* Whether a token is a number with no unit, and whether a sign or a word marks it as a count. */

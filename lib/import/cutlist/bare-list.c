@@ -23,6 +23,7 @@ typedef struct {
 	uint32_t side_cells[2]; /* in the first row that has cells; the second is 0 until then */
 	uint32_t cell_count;    /* of that row */
 	size_t glyphs, digits;  /* rows named by one character: not a digit, and a digit */
+	bool glyphs_lead; /* in pixels, some row is like A 9 17; so # and - are glyphs there too */
 	pk_triples triples;
 } bare_list_reader;
 
@@ -193,7 +194,7 @@ static bool is_glyph(const bare_list_reader *list, const char *name)
 	return name && (!pk_is_digit(*name) || (list->in_pixels && list->glyphs > list->digits));
 }
 
-static pk_status add_glyph(bare_list_reader *list, const char *text, uint32_t line)
+static pk_status add_glyph(bare_list_reader *list, const char *text, uint32_t line, bool name_first)
 {
 	pk_pool *pool = &list->document->pool;
 	const char *words[3];
@@ -205,8 +206,10 @@ static pk_status add_glyph(bare_list_reader *list, const char *text, uint32_t li
 		text = pk_skip_blanks(text + length);
 	}
 
-	pk_listed_part part = {
-		.x.text = words[0], .y.text = words[1], .name = words[2], .line = line};
+	pk_listed_part part = {.x.text = words[name_first],
+	                       .y.text = words[name_first + 1],
+	                       .name = words[name_first ? 0 : 2],
+	                       .line = line};
 	return pool->failed || !PK_PUSH(list->parts.rows, part)
 	               ? pk_out_of_memory(list->document->context)
 	               : PK_OK;
@@ -236,20 +239,28 @@ static pk_status read_other_row(bare_list_reader *list, const pk_table_row *row,
 	return PK_OK;
 }
 
+/* Whether a comment is like "#3 60 40" or "# 9 17", where the sign may be part of a name. */
+static bool may_be_row(const char *comment)
+{
+	return pk_is_blank(comment[1]) ? pk_begins_with_glyph(comment)
+	                               : strpbrk(comment, PK_DIGITS) != NULL;
+}
+
 static pk_status read_row(bare_list_reader *list, const pk_table_row *row)
 {
 	const char *text = pk_skip_blanks(pk_document_line(list->document, row->line));
 	pk_bare_line line;
 
-	if (pk_is_comment(text) && (pk_is_blank(text[1]) || !strpbrk(text, PK_DIGITS)))
-		return PK_OK;
+	if (list->glyphs_lead && pk_begins_with_glyph(text))
+		return add_glyph(list, text, row->line, true);
 	if (pk_is_comment(text)) {
-		pk_remark(list->document, row->line, "%s is left out: a comment",
-		          pk_quote(text).text);
+		if (may_be_row(text))
+			pk_remark(list->document, row->line, "%s is left out: a comment",
+			          pk_quote(text).text);
 		return PK_OK;
 	}
 	if (is_glyph(list, pk_glyph_of(text)))
-		return add_glyph(list, text, row->line);
+		return add_glyph(list, text, row->line, false);
 	line.tokens.count = 0;
 	if (list->table.separator)
 		tokenize_cells(&list->table, row, &line.tokens);
@@ -265,9 +276,11 @@ static pk_status read_rows(bare_list_reader *list)
 	pk_status status = PK_OK;
 
 	for (size_t i = 0; i < list->table.rows.count && list->in_pixels; i++) {
-		const char *glyph = pk_glyph_of(pk_skip_blanks(
-			pk_document_line(list->document, list->table.rows.at[i].line)));
+		const char *text = pk_skip_blanks(
+			pk_document_line(list->document, list->table.rows.at[i].line));
+		const char *glyph = pk_glyph_of(text);
 
+		list->glyphs_lead |= pk_begins_with_glyph(text) && !strchr("#-*", *text);
 		if (glyph)
 			++*(pk_is_digit(*glyph) ? &list->digits : &list->glyphs);
 	}

@@ -35,6 +35,9 @@ static bool read_subtitle(pk_cut_list_reader *list, const pk_table_row *row)
 	pk_row_type row_type =
 		text && !strpbrk(text, PK_DIGITS) ? pk_row_type_of(text) : PK_TYPE_OTHER;
 
+	if (row_type == PK_TYPE_OTHER && !list->document->is_stock && pk_mentions_stock(text))
+		pk_explain(list->document, row->line,
+		           "if the rows under this title are stock, make the title Stock");
 	if (row_type != PK_TYPE_PART && row_type <= PK_TYPE_BOARD)
 		return false;
 	list->in_stock = row_type != PK_TYPE_PART;

@@ -14,9 +14,10 @@ static void drop_comment_opening(const pk_cell_table *table, pk_table_row *row)
 	bool numbers_rows = row + 1 < table->rows.at + table->rows.count &&
 	                    row[1].count == row->count && !strcmp(pk_cell(table, row + 1, 0), "1");
 	const char *sign = pk_cell(table, row, 0);
-	uint32_t opening = pk_is_among(sign, "#|//");
+	uint32_t opening = pk_is_among(sign, "#|//|%|;|--|*");
 
-	if (!pk_table_uses_blanks(table) || !pk_is_comment(sign) || (numbers_rows && !sign[1]))
+	if (!pk_table_uses_blanks(table) || !(opening || pk_is_comment(sign)) ||
+	    (numbers_rows && !strcmp(sign, "#")))
 		return;
 	for (uint32_t i = 1; i + 1 < row->count; i++) {
 		const char *cell = pk_cell(table, row, i),
@@ -96,7 +97,7 @@ bool pk_is_header_row(pk_table_columns *columns, const pk_column_rules *rules,
 	if (pk_columns_find(columns, rules, table, row) &&
 	    is_confirmed_header(columns, table, row) &&
 	    (!is_comment || comment_names_columns(columns, table, row)) &&
-	    !(row->count < whole.count && describes_bare_list(columns)))
+	    !(is_comment && row->count < whole.count && describes_bare_list(columns)))
 		return true;
 	*row = whole;
 	return false;

@@ -184,6 +184,19 @@ bool pk_names_stock(const char *name)
 	return name && strchr("sSoOrR", *name) && pk_row_type_of(name) >= PK_TYPE_SHEET;
 }
 
+bool pk_mentions_stock(const char *text)
+{
+	if (!text || !strpbrk(text, PK_BLANKS))
+		return false;
+
+	pk_plain_words plain = pk_plain_words_of(text);
+	const char *rest = plain.text;
+	for (pk_substring word; (word = pk_next_word(&rest)).length;)
+		if (pk_substring_among(word, "stock|sheet|sheets|offcut|offcuts|remnant|remnants"))
+			return true;
+	return false;
+}
+
 bool pk_is_total(const char *cell, bool loosely)
 {
 	pk_plain_words plain = pk_plain_words_of(cell);

@@ -45,6 +45,9 @@ pk_row_type pk_row_type_of(const char *cell);
 /* Whether a name, which may be NULL, is one like "Stock" or "Sheet 2". */
 bool pk_names_stock(const char *name);
 
+/* Whether it only has such a word among others, as "Plywood sheet" and "Sheets used" do. */
+bool pk_mentions_stock(const char *text);
+
 /* Whether a cell labels a row of totals. If `loosely`, its first word is enough. */
 bool pk_is_total(const char *cell, bool loosely);
 

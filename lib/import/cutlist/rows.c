@@ -185,7 +185,7 @@ static pk_stock_certainty stock_certainty_of(pk_cut_list_reader *list, const pk_
 		return PK_NOT_STOCK;
 	if (list->in_stock || list->columns.of_stock || pk_names_stock(name))
 		return PK_LIKELY_STOCK;
-	if (row_type >= PK_TYPE_BOARD)
+	if (row_type >= PK_TYPE_BOARD || pk_mentions_stock(name))
 		explain_once(list, row, SHEET_AS_PART);
 	return PK_NOT_STOCK;
 }

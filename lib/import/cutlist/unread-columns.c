@@ -19,7 +19,7 @@ typedef struct {
 	size_t length;
 } long_notice;
 
-static void send(long_notice *notice)
+static void flush(long_notice *notice)
 {
 	const pk_table_row *header = notice->section->columns->header;
 
@@ -32,7 +32,7 @@ PK_PRINTF(2) static void add(long_notice *notice, const char *format, ...)
 	va_list arguments;
 
 	if (notice->length > sizeof notice->text - 2 * sizeof(pk_advice))
-		send(notice);
+		flush(notice);
 	va_start(arguments, format);
 	vsnprintf(notice->text + notice->length, sizeof notice->text - notice->length, format,
 	          arguments);
@@ -119,7 +119,7 @@ static void list_columns(const pk_table_section *section, const char *const *mea
 			    pk_column_label(section, i).text, meanings[i]);
 	add(&notice, "; see --columns%s",
 	    unread && !notes && !section->document->is_stock ? " and --notes" : "");
-	send(&notice);
+	flush(&notice);
 }
 
 static void suggest(long_notice *notice, const char *condition, const char *role, uint32_t column)
@@ -153,11 +153,16 @@ static void suggest_for_numbers(long_notice *notice, uint32_t column, const pk_c
 
 static void suggest_for_words(long_notice *notice, uint32_t column, const pk_column_summary *seen)
 {
-	uint32_t material = notice->section->columns->of[PK_ROLE_MATERIAL];
+	const pk_table_columns *columns = notice->section->columns;
+	uint32_t material = columns->of[PK_ROLE_MATERIAL];
+	bool names_parts = seen->types & 1U << PK_TYPE_PART;
 
-	if (seen->types & 1U << PK_TYPE_PART && seen->value_count > 1)
+	if (seen->value_count > 1 &&
+	    (names_parts || columns->headings[column].role == PK_ROLE_TYPE))
 		add(notice, "; rows of stock need the word stock in a column headed Type");
-	else if (material == PK_NONE)
+	if (names_parts)
+		return;
+	if (material == PK_NONE)
 		suggest(notice, "it is the material", "material", column);
 	else if (seen->value_count > 1 && seen->value_count < seen->filled)
 		add(notice, "; if it tells materials apart too, %s",
@@ -190,7 +195,7 @@ static void hint_at_column(const pk_table_section *section, uint32_t column, boo
 	if (seen.filled && !seen.words && (seen.numbers || !seen.yes_or_no))
 		suggest_for_numbers(&notice, column, &seen);
 	if (notice.length > length)
-		send(&notice);
+		flush(&notice);
 }
 
 /* Whether the heading leaves open what the cells are, or the reading may have missed it. */
@@ -200,8 +205,12 @@ static bool is_open(const pk_table_section *section, uint32_t column, bool read)
 
 	if (heading->priority == PK_GIVEN)
 		return false;
-	if (heading->role == PK_ROLE_TYPE)
-		return pk_summarize_column(section, column).types & 1U << PK_TYPE_OTHER;
+	if (heading->role == PK_ROLE_TYPE) {
+		pk_column_summary seen = pk_summarize_column(section, column);
+
+		/* Beside "piece", a "panel" may be stock. */
+		return seen.types & 1U << PK_TYPE_OTHER || seen.types == 1U << PK_TYPE_PART;
+	}
 	if (heading->role == PK_ROLE_NAME)
 		return read && heading->priority == PK_GUESSED;
 	return !read && (heading->role == PK_ROLE_UNKNOWN || heading->role == PK_ROLE_MATERIAL ||
