@@ -213,6 +213,23 @@ PARTS='Name,Material,T,L (mm),W\na,Oak,18,1,2\nb,MDF,6,3,4'
 	says "the file's own stock is left out"
 }
 
+@test "stock may give its material and thickness as the record is named" {
+	for heading in Material Name; do
+		printf '%s,L,W\nOak 18mm,9,8\nmdf 6 mm,7,6\nOak 12mm,5,4\n' "$heading" >stock
+		pk-import --stock stock < <(printf '%b\n' "$PARTS") >out 2>err
+		same "$(awk '/^sheet/ { print $3, $4 }' out)" "$(lines_of '9 8' '7 6')"
+	done
+}
+
+@test "a price is that of one sheet" {
+	for price in '80,-' 'EUR 80 each' '80/sheet'; do
+		quietly "Type;L;W;Price\nstock;9;9;$price\npart;1;2;" 'sheet s1 9 9 cost=80; p1 1 2'
+	done
+	for price in -80 '(80)' '12/m2' '12 €/m²' '3 per sq ft' 70-80; do
+		refuses "Type;L;W;Price\nstock;9;9;$price\npart;1;2;" 'is not the price of one sheet'
+	done
+}
+
 @test "a file of stock has its own messages and its own flag for columns" {
 	printf 'L,W,Aa,Price per m2\n90,80,3,5\n' >stock
 	reads '1 2' 'sheet s1 90 80; p1 1 2' --stock stock

@@ -270,6 +270,8 @@ HEAD='Name,Length,Width,Qty\n'
 	reads 'L (cm),W\n1,2' 'unit cm; sheet s 2440 1220; p1 1 2' --sheet 2440x1220
 	says 'give --unit mm'
 	quietly 'L (in),W\n1,2' 'unit in; sheet s 96 48; p1 1 2' --sheet 96x48
+	reads 'L (mm),W\n1,2' 'unit mm; gap 0.125; p1 1 2' --gap 1/8
+	says 'for inches write 1/8in'
 }
 
 @test "a file's name may begin with a number" {

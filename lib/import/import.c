@@ -153,6 +153,22 @@ static void explain_goal_option(const pk_listing *listing, const char *container
 			pk_unit_words[listing->unit]);
 }
 
+/* A fraction suggests inches. */
+static void explain_fractions(const pk_listing *listing)
+{
+	static const char *const flags[] = {"gap", "margin"};
+
+	for (size_t i = 0; i < PK_COUNT(flags) && listing->unit == PK_MM; i++) {
+		const char *value = pk_option_text(listing->document->context, flags[i]);
+		pk_numeral numeral;
+
+		if (value && strchr(value, '/') && pk_is_numeral(value, &numeral) && !numeral.unit)
+			pk_explain(listing->document, 0,
+			           "--%s %s is taken in mm, like the file; for inches write %sin",
+			           flags[i], value, value);
+	}
+}
+
 /* Makes a strip, a box or stock of the one container that the file gives. */
 static pk_status convert_container(pk_context *context, pk_record *record)
 {
@@ -229,6 +245,7 @@ static pk_status read_document(import_state *state, pk_context *context, pk_sour
 
 	if (pk_container_option(context))
 		explain_goal_option(listing, pk_container_option(context));
+	explain_fractions(listing);
 	state->only_stock = true;
 	for (size_t i = 0; i < listing->materials.count; i++)
 		state->only_stock &= !listing->materials.at[i].items.first;

@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
 	const char *name; /* NULL for the name of the file */
 	pk_listing_chain items, stock;
-	uint32_t suitable[4]; /* the materials whose stock suits it, from 1; then 0 */
+	uint32_t suitable[5]; /* the materials whose stock suits it, from 1; then 0 */
 	pk_len strip_width;   /* of this job alone, or 0 */
 } pk_material;
 

@@ -1,4 +1,7 @@
-/* Stock suits the parts of its material and thickness. Where it leaves out either, it suits any. */
+/*
+ * Stock suits the parts of its material and thickness. Where it leaves out either, it suits any. It
+ * may also give both as its material, in the words that name the record: "Oak 18mm".
+ */
 #include "import/stock.h"
 
 #include <errno.h>
@@ -7,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/option.h"
+#include "import/cutlist/materials.h"
 #include "import/formats.h"
 
 static pk_status load(pk_document *document, pk_context *context, const char *path)
@@ -58,7 +62,10 @@ static bool link_stock(pk_material *material, const char *key, const pk_listing 
                        uint32_t *uses)
 {
 	const char *newline = strchr(key, '\n');
+	char joined[PK_MATERIAL_KEY_SIZE];
+	size_t length = pk_material_key(joined, material->name);
 	const pk_substring keys[PK_COUNT(material->suitable)] = {{key, strlen(key)},
+	                                                         {joined, length},
 	                                                         {key, (size_t)(newline - key) + 1},
 	                                                         {newline, strlen(newline)},
 	                                                         {newline, 1}};

@@ -6,19 +6,26 @@
 
 #include <string.h>
 
-enum { KEY_SIZE = 2 * PK_MOST_NAME + PK_DECIMAL_SIZE };
+size_t pk_material_key(char key[PK_MATERIAL_KEY_SIZE], const char *name)
+{
+	char *end = pk_simplify(key, name ? name : "");
+
+	*end++ = '\n';
+	return (size_t)(end - key);
+}
 
 static bool is_material_of(const pk_listing *parts, const char *name)
 {
-	char key[KEY_SIZE];
+	char key[PK_MATERIAL_KEY_SIZE], joined[PK_MATERIAL_KEY_SIZE];
 
 	if (!name || strlen(name) > PK_MOST_NAME)
 		return false;
 
-	char *end = pk_simplify(key, name);
-	*end++ = '\n';
+	size_t length = pk_material_key(key, name);
 	for (size_t i = 0; i < parts->keys.names.count; i++)
-		if (strncmp(parts->keys.names.at[i], key, (size_t)(end - key)) == 0)
+		if (strncmp(parts->keys.names.at[i], key, length) == 0 ||
+		    (pk_material_key(joined, parts->materials.at[i].name) == length &&
+		     memcmp(joined, key, length) == 0))
 			return true;
 	return false;
 }
@@ -172,7 +179,7 @@ static pk_status add_material(pk_listing *listing, const pk_listed_part *part, p
 pk_status pk_add_to_material(pk_listing *listing, const pk_listed_part *row, pk_listing_entry entry)
 {
 	pk_listed_part part = *row;
-	char key[KEY_SIZE];
+	char key[PK_MATERIAL_KEY_SIZE];
 
 	part.material = listing->by_material ? part.material : NULL;
 	part.thickness.text = listing->by_thickness ? part.thickness.text : NULL;
@@ -182,8 +189,7 @@ pk_status pk_add_to_material(pk_listing *listing, const pk_listed_part *row, pk_
 	    (part.thickness.text && strlen(part.thickness.text) > PK_MOST_NAME))
 		return refuse_long_name(listing, &part);
 
-	char *end = pk_simplify(key, name);
-	*end++ = '\n';
+	char *end = key + pk_material_key(key, name);
 	if (part.thickness.text)
 		end = put_thickness_key(listing, end, part.thickness);
 
