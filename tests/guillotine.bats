@@ -45,7 +45,7 @@ patterns() {
 
 @test "the search beats its first layout under every goal" {
 	watch_leaks
-	for goal in '-W 400' --free '--box 350x350' '--sheet 200x150'; do
+	for goal in '-W 400' --free '--box 350x350' '--sheet 160x110'; do
 		pk-gen random -c 80 -W 400 >job.pk
 		for stages in 3 1000; do
 			echo "$goal, $stages stages"
