@@ -44,7 +44,7 @@ static size_t next_bin(pk_ejection_search *search, const pk_plan *plan, pk_rando
 
 bool pk_ejection_step(pk_ejection_search *search, pk_exchange *exchange, pk_worker *worker)
 {
-	if (pk_is_guillotine(&exchange->problem->constraints))
+	if (exchange->by_trees)
 		return pk_recut_bins(exchange, worker);
 
 	const pk_plan *plan = &exchange->plan;

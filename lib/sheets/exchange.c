@@ -52,7 +52,7 @@ static double first_weight(const pk_exchange *exchange, uint32_t kind)
 void pk_exchange_reset_weights(pk_exchange *exchange, bool by_count)
 {
 	exchange->by_count = by_count;
-	if (pk_is_guillotine(&exchange->problem->constraints))
+	if (exchange->by_trees)
 		pk_cut_bins_start(&exchange->trees, exchange->problem, by_count);
 	for (uint32_t kind = 0; kind < exchange->problem->kind_count; kind++)
 		exchange->weights[kind] = first_weight(exchange, kind);

@@ -20,6 +20,7 @@ typedef struct {
 
 	double *weights; /* by kind: the penalty for leaving a copy unplaced */
 	bool by_count;
+	bool by_trees;         /* the moves are those of ruin and recreate */
 	double rise, decay;    /* the present rates of the weights */
 	uint32_t raises;       /* so far */
 	uint32_t last_decayed; /* the kind whose weight decayed last */

@@ -16,7 +16,8 @@ enum {
 	MOVED_PER_UNPLACED = 4, /* and so many for each that is unplaced */
 	ONE_CLASS_FACTOR = 64,  /* attempts are so much longer if there is no other mix to try */
 	LAST_BIN_TICKS = 2000,  /* for each copy, to fit the unplaced ones in the cleared bin */
-	BINS_PER_DROP = 200     /* an attempt drops one bin, or at most one in so many */
+	MOST_COPIES_BY_TREES = 1000, /* of a job without guillotine cuts */
+	BINS_PER_DROP = 200          /* an attempt drops one bin, or at most one in so many */
 };
 
 /* Estimated costs. */
@@ -93,6 +94,21 @@ static bool choose_attempt(pk_restarts *restarts, pk_worker *worker)
 	return found || start_clearing(restarts);
 }
 
+/*
+ * Guillotine layouts serve a job without that constraint too, and their search often finds what the
+ * other misses. So it has every other attempt at a lower cost.
+ */
+static bool goes_by_trees(const pk_restarts *restarts, const pk_worker *worker)
+{
+	const pk_problem *problem = worker->problem;
+
+	if (pk_is_guillotine(&problem->constraints))
+		return true;
+	return pk_asks_only(problem, PK_STOCK | PK_MODES) &&
+	       problem->copies <= MOST_COPIES_BY_TREES && restarts->attempt == PK_CHEAPENING &&
+	       (worker->index + restarts->failures) % 2 == 1;
+}
+
 static bool begin_attempt(pk_restarts *restarts, pk_worker *worker)
 {
 	pk_plan *plan = &restarts->exchange.plan;
@@ -101,6 +117,7 @@ static bool begin_attempt(pk_restarts *restarts, pk_worker *worker)
 	pk_spend(&worker->meter, BEGIN_TICKS + copies * CONVERT_TICKS);
 	if (!pk_plan_read(plan, worker->layout) || !choose_attempt(restarts, worker))
 		return false;
+	restarts->exchange.by_trees = goes_by_trees(restarts, worker);
 	pk_exchange_reset_weights(&restarts->exchange, restarts->attempt == PK_COMPLETING &&
 	                                                       worker->bound == PK_INFINITE);
 	restarts->to_beat = worker->score;
