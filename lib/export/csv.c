@@ -4,7 +4,7 @@
 
 /* The header comes with the first record, and fixes the columns of all. */
 typedef struct {
-	bool has_notes;
+	bool has_profit, has_notes;
 } csv_columns;
 
 static void put_row(pk_output *out, const pk_record *record, const pk_placement *copy, pk_box box,
@@ -21,6 +21,10 @@ static void put_row(pk_output *out, const pk_record *record, const pk_placement 
 	pk_put_length_cells(out, numbers, PK_COUNT(numbers));
 	pk_put(out, copy->turn.mirrored ? ",yes," : ",no,");
 	pk_put_cell(out, record->name ? record->name : "");
+	if (columns.has_profit)
+		pk_put_char(out, ',');
+	if (columns.has_profit && item->optional)
+		pk_put_length(out, item->profit);
 	if (columns.has_notes)
 		pk_put_char(out, ',');
 	if (columns.has_notes && item->extra)
@@ -38,15 +42,20 @@ static pk_status put_rows(pk_writer *writer, const pk_scene *scene)
 		writer->state = columns = malloc(sizeof *columns);
 		if (!columns)
 			return pk_out_of_memory(writer->context);
+		columns->has_profit = pk_record_has_profits(record);
 		columns->has_notes =
 			scene->has_notes || pk_option_on(writer->context, "notes-column");
 		pk_put_csv_header(writer, "name,sheet,x,y,width,height,turn,mirror,record");
+		pk_put(&writer->out, columns->has_profit ? ",profit" : "");
 		pk_put(&writer->out, columns->has_notes ? ",notes\n" : "\n");
 	}
 	if (scene->has_notes && !columns->has_notes)
 		pk_notice(writer->context, pk_line_of(record, record->line),
 		          "the notes are left out, as the first record had none; --notes adds "
 		          "their column");
+	if (pk_record_has_profits(record) && !columns->has_profit)
+		pk_notice(writer->context, pk_line_of(record, record->line),
+		          "the profits are left out, as the first record had none");
 	for (size_t i = 0; i < scene->containers.count; i++) {
 		const pk_scene_container *container = &scene->containers.at[i];
 

@@ -59,8 +59,10 @@ static void put_place(const json_writer *json, pk_sheet sheet, pk_box box)
 	put_sides(json->out, box);
 }
 
-static void put_notes(pk_output *out, const pk_item *item)
+static void put_profit_and_notes(pk_output *out, const pk_item *item)
 {
+	if (item->optional)
+		put_number(out, ", \"profit\": ", item->profit);
 	for (size_t i = 0; pk_item_note(item, i); i++) {
 		pk_put(out, i ? ", " : ", \"notes\": [");
 		pk_put_json_string(out, pk_item_note(item, i));
@@ -120,7 +122,7 @@ static void put_copy(json_writer *json, const pk_scene_container *container,
 		put_rings(json, container, copy, false);
 		put_rings(json, container, copy, true);
 	}
-	put_notes(out, &record->items.at[copy->item]);
+	put_profit_and_notes(out, &record->items.at[copy->item]);
 	pk_put_char(out, '}');
 }
 
@@ -197,7 +199,7 @@ static void put_lists(json_writer *json)
 			continue;
 		open_entry(json, record->items.at[i].name);
 		pk_put_format(json->out, ", \"count\": %" PRIu32, scene->unplaced[i]);
-		put_notes(json->out, &record->items.at[i]);
+		put_profit_and_notes(json->out, &record->items.at[i]);
 		pk_put_char(json->out, '}');
 	}
 	pk_put_char(json->out, ']');
@@ -215,6 +217,8 @@ static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 	pk_put_json_string(out, record->unit ? pk_unit_words[record->unit] : NULL);
 	pk_put_format(out, ", \"origin\": \"%s-left\"", json.from_top ? "top" : "bottom");
 	put_sides(out, (pk_box){0, 0, scene->measures.width, scene->measures.height});
+	if (pk_record_has_profits(record))
+		pk_put_format(out, ", \"profit\": %s", pk_show_value(scene->measures.profit).text);
 	put_lists(&json);
 	if (scene->has_cuts)
 		put_cuts(&json);

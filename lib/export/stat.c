@@ -38,6 +38,25 @@ static const char *status_of(const pk_record *record, bool valid, pk_wide value)
 	return pk_verdict_words[proved ? PK_OPTIMAL : PK_FEASIBLE];
 }
 
+/* The header comes with the first record, and fixes the columns of all. */
+typedef struct {
+	bool has_profit;
+} stat_columns;
+
+/* NULL if out of memory. */
+static const stat_columns *columns_for(pk_writer *writer, const pk_record *record)
+{
+	stat_columns *columns = writer->state;
+
+	if (!columns && (writer->state = columns = malloc(sizeof *columns))) {
+		columns->has_profit = pk_record_has_profits(record);
+		pk_put(&writer->out,
+		       "name\titems\tplaced\twidth\theight\tsheets\tfill\tvalue\tbound\tstatus");
+		pk_put(&writer->out, columns->has_profit ? "\tprofit\n" : "\n");
+	}
+	return columns;
+}
+
 static pk_status write_row(pk_writer *writer, const pk_record *record)
 {
 	pk_output *out = &writer->out;
@@ -46,11 +65,9 @@ static pk_status write_row(pk_writer *writer, const pk_record *record)
 	bool measured = pk_find_flaws(record, 1, &flaws) && pk_measure(record, &measures);
 
 	free(flaws.at);
-	if (!measured)
+	const stat_columns *columns = measured ? columns_for(writer, record) : NULL;
+	if (!columns)
 		return pk_out_of_memory(writer->context);
-	if (writer->records == 0)
-		pk_put(out,
-		       "name\titems\tplaced\twidth\theight\tsheets\tfill\tvalue\tbound\tstatus\n");
 
 	bool valid = flaws.count == 0;
 	bool valued = measures.missing == 0 || record->goal->leaves_out;
@@ -63,8 +80,17 @@ static pk_status write_row(pk_writer *writer, const pk_record *record)
 	put_cell(out, true, pk_fill(measures.covered, measures.space));
 	put_cell(out, valid && valued && measures.value != PK_INFINITE, measures.value);
 	put_cell(out, record->result.present && record->result.bound >= 0, record->result.bound);
-	pk_put_format(out, "\t%s\n", status_of(record, valid, measures.value));
+	pk_put_format(out, "\t%s", status_of(record, valid, measures.value));
+	if (columns->has_profit)
+		put_cell(out, valid && pk_record_has_profits(record), measures.profit);
+	pk_put_char(out, '\n');
 	return PK_OK;
 }
 
-const pk_output_format pk_stat_format = {"stat", write_row, NULL};
+static pk_status close_stat(pk_writer *writer)
+{
+	free(writer->state);
+	return PK_OK;
+}
+
+const pk_output_format pk_stat_format = {"stat", write_row, close_stat};

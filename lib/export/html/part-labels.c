@@ -29,7 +29,8 @@ static void put_part_label(const pk_report_record *entry, pk_sheet sheet, pk_par
 		pk_html_text(out, "Sheet ", pk_name_sheet(record, sheet).text, " · ");
 	pk_put_whole(out, ordinal);
 	pk_put(out, " of ");
-	pk_put_whole(out, item->count);
+	pk_put_whole(out,
+	             item->count - (item->optional ? entry->canvas.scene.unplaced[part.item] : 0));
 	pk_put(out, "</p>");
 	pk_html_notes(out, item);
 	pk_put(out, "</li>\n");

@@ -19,7 +19,9 @@ typedef enum {
 typedef struct {
 	size_t copies, placed, containers, unpriced; /* the last are containers with no price */
 	size_t uncut, offcuts;                       /* the first are containers with no cuts */
-	pk_wide cost;
+	/* Optional copies count only if they are placed. */
+	bool has_profits;
+	pk_wide cost, profit;
 	double covered, space; /* in square millimetres, or square units for a record with none */
 } pk_report_totals;
 

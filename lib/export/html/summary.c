@@ -28,9 +28,7 @@ static const char *why_unplaced(const pk_record *record, const pk_item *item)
 {
 	const char *why = pk_why_missing(record, item);
 
-	if (*why)
-		return why + strlen(": ");
-	return item->optional ? "it is optional" : "no room was found";
+	return *why ? why + strlen(": ") : "no room was found";
 }
 
 static void add_unplaced(pk_report_record *entry)
@@ -41,7 +39,7 @@ static void add_unplaced(pk_report_record *entry)
 	for (size_t i = 0; i < scene->record->items.count; i++) {
 		const pk_item *item = &scene->record->items.at[i];
 
-		if (!scene->unplaced[i])
+		if (item->optional || !scene->unplaced[i])
 			continue;
 		pk_put_format(out, "<tr><td class=\"count\">%" PRIu32 " of %" PRIu32 "</td>",
 		              scene->unplaced[i], item->count);
@@ -213,10 +211,14 @@ static bool add_offcuts(pk_report_record *entry)
 
 bool pk_add_to_summary(pk_report_record *entry)
 {
-	const pk_record *record = entry->canvas.scene.record;
+	const pk_scene *scene = &entry->canvas.scene;
+	pk_report_totals *totals = &entry->report->totals;
+	size_t placed = scene->record->placements.count;
 
-	entry->report->totals.copies += record->copies;
-	entry->report->totals.placed += record->placements.count;
+	totals->copies += placed + scene->measures.missing;
+	totals->placed += placed;
+	totals->has_profits |= pk_record_has_profits(scene->record);
+	totals->profit += scene->measures.profit;
 	add_unplaced(entry);
 	add_stock_rows(entry);
 	return add_offcuts(entry);
@@ -285,6 +287,9 @@ pk_status pk_put_summary(pk_context *context, pk_output *out, pk_report *report)
 	pk_html_count(out, totals->copies, "part");
 	pk_put(out, " on ");
 	pk_html_count(out, totals->containers, "sheet");
+	if (totals->has_profits)
+		pk_html_text(out, ", for a profit of <b>", pk_show_value(totals->profit).text,
+		             "</b>");
 	pk_put(out, ".</p>\n");
 	if ((totals->placed < totals->copies && put_unplaced(context, out, report)) ||
 	    pk_put_spool(context, out, &report->sections[PK_GRAIN_WARNINGS]) ||

@@ -99,6 +99,15 @@ static void append_setting(pk_text_buffer *buffer, const char *name, pk_len leng
 	pk_append_side(buffer, length, unit, precision);
 }
 
+static void append_profit(pk_text_buffer *buffer, const pk_scene *scene, pk_precision precision)
+{
+	pk_append(buffer, DOT "profit ");
+	pk_append_value(buffer, scene->measures.profit, precision);
+	pk_append(buffer, DOT "%zu placed", scene->record->placements.count);
+	if (scene->measures.missing > 0)
+		pk_append(buffer, DOT "%zu required but not placed", scene->measures.missing);
+}
+
 static void append_summary(pk_text_buffer *buffer, const pk_canvas *canvas, pk_precision precision)
 {
 	const pk_record *record = canvas->scene.record;
@@ -110,7 +119,9 @@ static void append_summary(pk_text_buffer *buffer, const pk_canvas *canvas, pk_p
 	if (placed && !canvas->schedule)
 		pk_append(buffer, DOT "fill %s%%",
 		          pk_show_value(pk_fill(measures.covered, measures.space)).text);
-	if (placed && placed != record->copies)
+	if (placed && pk_record_has_profits(record))
+		append_profit(buffer, &canvas->scene, precision);
+	else if (placed && placed != record->copies)
 		pk_append(buffer, DOT "%zu of %zu placed", placed, record->copies);
 	else
 		pk_append(buffer, DOT "%zu %s%s", record->copies, canvas->schedule ? "job" : "item",

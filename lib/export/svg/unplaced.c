@@ -38,6 +38,10 @@ static unplaced_tag tag_of(const pk_canvas *canvas, const pk_drawn_copy *drawn)
 	pk_append_shortened(&result.name, name.text, fmax(TAG_EMS, drawn->rect.w / NAME_FONT));
 	pk_append_sides(&result.detail, item->w, item->h,
 	                canvas->schedule ? PK_NO_UNIT : record->unit, PK_BRIEFLY);
+	if (item->optional) {
+		pk_append(&result.detail, ", worth ");
+		pk_append_value(&result.detail, (pk_wide)item->profit * PK_UNIT, PK_BRIEFLY);
+	}
 	return result;
 }
 
@@ -117,7 +121,8 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 			rect->y + HEADING + cells[i].y + cells[tallest].h - cells[i].h;
 	}
 	pk_put(canvas->out, "<g class=\"unplaced\">\n");
-	pk_svg_text(canvas->out, (pk_pixels){rect->x, rect->y + 13}, 13, PK_BOLD, "Not placed");
+	pk_svg_text(canvas->out, (pk_pixels){rect->x, rect->y + 13}, 13, PK_BOLD,
+	            canvas->scene.measures.missing > 0 ? "Not placed" : "Not chosen");
 	pk_draw_copies(canvas);
 	rect->w = fmax(size.x, LEAST_WIDTH);
 	rect->h = size.y + HEADING;
