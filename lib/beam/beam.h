@@ -11,6 +11,9 @@
 extern const pk_method pk_rect_beam_method;  /* for rectangles with no obstacles */
 extern const pk_method pk_block_beam_method; /* for blocks, or among obstacles */
 
+/* For a box with profits, of rectangles with no obstacles. */
+extern const pk_method pk_rect_profit_method;
+
 static inline const pk_method *pk_beam_method_for(const pk_problem *problem)
 {
 	return pk_rect_beam_method.suits(problem) ? &pk_rect_beam_method : &pk_block_beam_method;

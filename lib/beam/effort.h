@@ -2,7 +2,7 @@
 #ifndef PK_BEAM_EFFORT_H
 #define PK_BEAM_EFFORT_H
 
-#include "base/number.h"
+#include "base/meter.h"
 
 /* A node takes a fixed number of ticks, and one more for every few kinds. Set by trial. */
 enum { PK_BEAM_NODE_TICKS = 25, PK_BEAM_KINDS_PER_TICK = 3 };
@@ -17,6 +17,9 @@ static inline uint32_t pk_beam_choices(uint32_t kinds, uint32_t orientations)
 {
 	return kinds > orientations / 2 ? kinds : orientations / 2;
 }
+
+/* A search may begin with a greedy pass that costs no more. Set by trial. */
+enum { PK_AFFORDABLE_PASS_TICKS = PK_TICKS_PER_SECOND / 5 };
 
 /* A greedy pass is a beam of width 1, which has one node for each copy. */
 static inline int64_t pk_greedy_pass_ticks(size_t copies, uint32_t kinds)

@@ -5,8 +5,9 @@
  */
 #include "bound/profit-bound.h"
 
+#include <string.h>
+
 #include "base/sort.h"
-#include "bound/dual-feasible.h"
 #include "bound/side-sums.h"
 #include "model/sheet.h"
 
@@ -64,45 +65,73 @@ static pk_wide relaxed_profit(area_knapsack *knapsack, pk_dual across, pk_dual u
 	return profit;
 }
 
-static pk_wide least_relaxed_profit(area_knapsack *knapsack, int64_t work)
+/* Keeps the list in order. Of those with equal profits, which tend to be alike, it has the first.
+ */
+static size_t insert(pk_relaxation *list, size_t count, size_t most, pk_relaxation relaxed)
+{
+	size_t at = 0;
+
+	while (at < count && list[at].profit < relaxed.profit)
+		at++;
+	if (at == most || (at < count && list[at].profit == relaxed.profit))
+		return count;
+	count += count < most;
+	memmove(list + at + 1, list + at, (count - 1 - at) * sizeof *list);
+	list[at] = relaxed;
+	return count;
+}
+
+static size_t list_tightest(area_knapsack *knapsack, int64_t work, pk_relaxation *tightest,
+                            size_t most)
 {
 	const pk_problem *problem = knapsack->problem;
 	pk_len width = pk_sum_at_most(problem, false, problem->width);
 	pk_len height = pk_sum_at_most(problem, true, problem->height);
-	pk_wide best = PK_INFINITE;
 	int64_t parts = 1;
 
 	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		parts += problem->orientations[i].part_count;
-	size_t most = (size_t)pk_min(pk_square_root(work / parts + 1), MOST_DUALS);
+	size_t duals = (size_t)pk_min(pk_square_root(work / parts + 1), MOST_DUALS), count = 0;
 	pk_dual across[MOST_DUALS], up[MOST_DUALS];
-	size_t columns = pk_list_duals(problem, false, width, across, most);
-	size_t rows = pk_list_duals(problem, true, height, up, most);
+	size_t columns = pk_list_duals(problem, false, width, across, duals);
+	size_t rows = pk_list_duals(problem, true, height, up, duals);
+	pk_relaxation plain = {across[0], up[0], (pk_wide)width * height, 0};
 
-	for (size_t i = 0; i < columns; i++)
-		for (size_t j = 0; j < rows; j++) {
-			pk_wide room = i + j == 0 && problem->obstacle_form == PK_DISJOINT
-			                       ? pk_container_room(pk_problem_container(
-							 problem, width, height))
-			                       : (pk_wide)pk_dual_size(across[i], width) *
-			                                 pk_dual_size(up[j], height);
-			best = pk_wide_min(best, relaxed_profit(knapsack, across[i], up[j], room));
-		}
-	return best;
+	if (problem->obstacle_form == PK_DISJOINT)
+		plain.room = pk_container_room(pk_problem_container(problem, width, height));
+	plain.profit = relaxed_profit(knapsack, plain.across, plain.up, plain.room);
+	count = insert(tightest, count, most, plain);
+	for (size_t pair = 1; pair < columns * rows; pair++) {
+		pk_relaxation next = {.across = across[pair / rows], .up = up[pair % rows]};
+		next.room =
+			(pk_wide)pk_dual_size(next.across, width) * pk_dual_size(next.up, height);
+		next.profit = relaxed_profit(knapsack, next.across, next.up, next.room);
+		count = insert(tightest, count, most, next);
+	}
+	if (count > 1 && tightest[count - 1].profit < plain.profit)
+		tightest[count - 1] = plain;
+	return tightest[0].profit == PK_INFINITE ? 0 : count;
 }
 
-pk_wide pk_profit_bound(const pk_problem *problem, int64_t work)
+size_t pk_tightest_relaxations(const pk_problem *problem, int64_t work, pk_relaxation *tightest,
+                               size_t most)
 {
 	pk_pool pool = {0};
 	area_knapsack knapsack = {problem, PK_NEW(&pool, pk_wide, problem->kind_count),
 	                          PK_NEW(&pool, double, problem->kind_count),
 	                          PK_NEW(&pool, uint32_t, problem->kind_count)};
-	pk_wide best = 0;
+	size_t count = pool.failed ? 0 : list_tightest(&knapsack, work, tightest, most);
 
-	for (uint32_t k = 0; k < problem->kind_count; k++)
-		best += problem->kinds[k].profit * problem->kinds[k].count;
-	if (!pool.failed && problem->kind_count > 0)
-		best = pk_wide_min(best, least_relaxed_profit(&knapsack, work));
 	pk_pool_free(&pool);
-	return best;
+	return count;
+}
+
+pk_wide pk_profit_bound(const pk_problem *problem, int64_t work)
+{
+	pk_relaxation tightest;
+
+	if (problem->kind_count == 0)
+		return 0;
+	return pk_tightest_relaxations(problem, work, &tightest, 1) ? tightest.profit
+	                                                            : pk_profit_at(problem, 0);
 }

@@ -54,7 +54,7 @@ static void offer_all(pk_search *search, const pk_problem *whole)
 		whole->goal->open_width && !whole->side_rule.aspect && !whole->side_rule.pow2;
 	pk_problem problem = as_strip ? square_strip(whole) : *whole;
 	pk_meter meter = pk_meter_of(PK_ROUND_TICKS);
-	bool has_layout = search->best.score.missing == 0;
+	bool has_layout = search->best.score.missing == 0 && !pk_has_profits(whole);
 
 	if (!has_layout)
 		offer(search, &problem, 0, &meter);
@@ -113,8 +113,8 @@ static bool run(void *state, pk_worker *worker)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem,
-	                    PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
+	                                     PK_GUILLOTINE | PK_PROFITS);
 }
 
 const pk_method pk_constructions_method = {"constructions", suits, start, run, free};

@@ -67,7 +67,7 @@ static pk_status solve(pk_context *context, pk_record *record, const char *tool,
 	pk_solver solver = {
 		.tool = tool,
 		.knows = PK_ONE_CONTAINER | PK_STOCK | PK_ANY_GEOMETRY | PK_OVERLAPPING_OBSTACLES |
-	                 PK_MODES | PK_ALIGN,
+	                 PK_MODES | PK_ALIGN | PK_PROFITS,
 		.align_sizes = PK_TRUE_SIZES,
 		.purpose = PK_FOLD_TO_ADD,
 		.default_seconds = INFINITY,

@@ -1,6 +1,7 @@
 /*
  * Sorts the kinds by falling size, with ties in the order of the problem, and groups them by the
- * rule. It takes linear time unless sizes differ only past their leading bits.
+ * rule. It takes linear time unless sizes differ only past their leading bits, or there are
+ * profits.
  */
 #include "construct/ranking.h"
 
@@ -88,6 +89,40 @@ static bool partition(const pk_problem *problem, pk_meter *meter, pk_keyed *keye
 	return pk_sort_keyed(keyed, problem->kind_count);
 }
 
+static int more_profitable_first(const void *context, uint32_t a, uint32_t b)
+{
+	const pk_kind *one = (const pk_kind *)context + a, *other = (const pk_kind *)context + b;
+
+	if (one->optional != other->optional)
+		return pk_compare(one->optional, other->optional);
+	double first = (double)one->profit / (double)one->area,
+	       second = (double)other->profit / (double)other->area;
+	return (first < second) - (first > second);
+}
+
+/*
+ * Reorders the grouped kinds: the required ones first, as they were, and then the others by falling
+ * profit per area. Kinds stay in one group only if they are equal in that. `scratch` is by kind.
+ */
+static bool order_by_profit(const pk_problem *problem, pk_keyed *keyed, uint32_t *scratch)
+{
+	uint32_t count = problem->kind_count;
+	pk_len *groups = calloc((size_t)count + 1, sizeof *groups), group = 0;
+
+	for (uint32_t i = 0; groups && i < count; i++)
+		groups[scratch[i] = keyed[i].value] = keyed[i].key;
+	bool done =
+		groups && pk_sort_indices(scratch, count, more_profitable_first, problem->kinds);
+	for (uint32_t i = 0; done && i < count; i++) {
+		group += i > 0 &&
+		         (groups[scratch[i - 1]] != groups[scratch[i]] ||
+		          more_profitable_first(problem->kinds, scratch[i - 1], scratch[i]));
+		keyed[i] = (pk_keyed){group, scratch[i]};
+	}
+	free(groups);
+	return done;
+}
+
 static bool list_orientations(pk_ranking *ranking, const pk_keyed *keyed)
 {
 	const pk_problem *problem = ranking->problem;
@@ -122,6 +157,8 @@ bool pk_rank_orientations(pk_ranking *ranking, const pk_problem *problem, pk_rul
 	for (uint32_t i = 0; done && i < count; i++)
 		keyed[i] = (pk_keyed){rule == PK_BOTTOM_LEFT ? i : 0, orientations[i]};
 	done = done && (rule != PK_PARTITION || partition(problem, meter, keyed)) &&
+	       (!pk_has_profits(problem) || problem->by_area ||
+	        order_by_profit(problem, keyed, orientations)) &&
 	       list_orientations(ranking, keyed);
 	free(keyed);
 	return done;

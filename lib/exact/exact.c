@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "construct/first-layout.h"
+#include "exact/profit.h"
 #include "exact/workers.h"
 #include "feasibility/kenmochi/lp-cut.h"
 #include "heuristic/heuristic.h"
@@ -139,6 +140,20 @@ static void *start_beside_prover(const pk_problem *problem)
 static const pk_method beside_prover = {"beside the prover", heuristics_suit, start_beside_prover,
                                         pk_portfolio_run, pk_portfolio_finish};
 
+static void report_too_large(const pk_search *search, const char *for_what)
+{
+	pk_notice(search->context, PK_NOWHERE, "%s%sthe job is too large for %s",
+	          search->name ? search->name : "", search->name ? ": " : "", for_what);
+}
+
+static pk_status run_for_profit(pk_search *search)
+{
+	pk_first_layout(search);
+	if (!search->problem->misfits && !pk_prove_profit(search))
+		report_too_large(search, "a proof by search");
+	return PK_OK;
+}
+
 static pk_status run(pk_search *search)
 {
 	pk_strategy strategy = strategy_for(search);
@@ -171,9 +186,8 @@ static pk_status run(pk_search *search)
 		search->best.bound = pk_raised_bound(search->problem, search->best.bound, bound);
 	if (!pk_prover_going(&prover) && !pk_search_settled(search) && bound < prover.best &&
 	    !prover.out_of_memory)
-		pk_notice(search->context, PK_NOWHERE, "%s%sthe job is too large for %s",
-		          search->name ? search->name : "", search->name ? ": " : "",
-		          automatic ? "a proof by search" : "this method; try --method auto");
+		report_too_large(search, automatic ? "a proof by search"
+		                                   : "this method; try --method auto");
 	if (strategy.shards) {
 		search->shard = (pk_shard){.index = strategy.shard + 1,
 		                           .count = strategy.shards,
@@ -200,6 +214,12 @@ static pk_status check_options(pk_context *context, const pk_record *record)
 	if (pk_option_on(context, "exact-bare") && choice == PK_EXACT_AUTO)
 		return pk_fail(context, PK_NOWHERE,
 		               "--bare needs --method bl, staircase, g-staircase or seqpair");
+	if (pk_record_has_profits(record) && choice != PK_EXACT_AUTO)
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "profits are not for this method; use --method auto");
+	if (pk_record_has_profits(record) && pk_option_text(context, "shard"))
+		return pk_fail(context, pk_line_of(record, record->line),
+		               "profits are not for --shard; use pk-exact without it");
 	for (const pk_item *item = record->items.at;
 	     choice != PK_EXACT_AUTO && item < record->items.at + record->items.count; item++) {
 		if (bb_pp && pk_item_mode_count(item) > 1)
@@ -220,12 +240,13 @@ pk_status pk_exact(pk_context *context, pk_record *record)
 {
 	const pk_solver solver = {
 		.tool = "pk-exact",
-		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE,
+		.knows = PK_ONE_CONTAINER | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE |
+	                 PK_PROFITS,
 		/* Shards must all divide one search. */
 		.align_sizes = pk_option_text(context, "shard") ? PK_TRUE_SIZES : PK_BOTH_SIZES,
 		.purpose = PK_FOLD_TO_SEARCH,
 		.default_seconds = INFINITY,
-		.run = run,
+		.run = pk_record_has_profits(record) ? run_for_profit : run,
 	};
 
 	if (check_options(context, record))

@@ -16,4 +16,7 @@ extern const pk_method pk_exact_method;
 /* The same for a guillotine job, as if any cuts were allowed. */
 extern const pk_method pk_relaxation_method;
 
+/* A box with profits, on the first worker alone: likewise. */
+extern const pk_method pk_subsets_method;
+
 #endif

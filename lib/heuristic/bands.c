@@ -62,7 +62,8 @@ typedef struct {
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_BLOCKS | PK_MODES) &&
+	return pk_asks_only(problem,
+	                    PK_FIXED_WIDTH | PK_BLOCKS | PK_MODES | pk_area_profits(problem)) &&
 	       (problem->rectangles || problem->kind_count <= MOST_KINDS_OF_BLOCKS) &&
 	       problem->copies > 2 * FEW_COPIES &&
 	       problem->copies / problem->kind_count >= COPIES_PER_KIND &&
@@ -106,7 +107,7 @@ static bool open_trial(band_search *search, pk_worker *worker)
 	double height = pk_random_log_uniform(&worker->random, lowest, highest);
 	pk_problem band = sample_of(search, search->oversampling * height / length);
 	band = pk_problem_as_box(&band, band.width, band.height);
-	band.by_area = true;
+	pk_value_by_area(&band);
 	band.height = pk_max(search->tallest, pk_sum_at_most(&band, true, (pk_len)height));
 	return pk_trial_open(&search->trial, pk_beam_method_for(&band), band, worker);
 }

@@ -6,7 +6,7 @@
  * The constants were set by trial.
  */
 #include "beam/beam.h"
-#include "construct/construct.h"
+#include "construct/top-up.h"
 #include "heuristic/heuristic.h"
 #include "solve/trial.h"
 
@@ -20,9 +20,7 @@ typedef struct {
 	const pk_problem *problem;
 	pk_trial trial; /* on the large kinds, which are the first */
 	int64_t effort;
-	pk_boxes obstacles;
 	pk_layout layout;
-	pk_kind *kinds; /* as the problem's, but with no copies of the large ones */
 } coarse_search;
 
 /* The last large kind may be any from `first` to before `end`. */
@@ -52,7 +50,8 @@ static bool suits(const pk_problem *problem)
 {
 	split_range range = possible_splits(problem);
 
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES) &&
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES |
+	                                     pk_area_profits(problem)) &&
 	       range.first < range.end && problem->copies > MOST_LARGE / 2;
 }
 
@@ -79,59 +78,20 @@ static pk_problem large_part(const pk_problem *problem, pk_random *random)
 	}
 	large.kind_count = last + 1;
 	large.orientation_count = problem->kinds[last + 1].first_orientation;
-	large.copies = 0;
-	large.area = 0;
-	for (uint32_t k = 0; k <= last; k++) {
-		large.copies += problem->kinds[k].count;
-		large.area += problem->kinds[k].area * problem->kinds[k].count;
-	}
+	pk_count_copies(&large);
+	if (large.by_area)
+		large.profit_offered = large.area;
 	return large;
-}
-
-/* Lists the problem's obstacles and the parts of the large copies. */
-static bool list_obstacles(coarse_search *search, const pk_layout *large)
-{
-	const pk_problem *problem = search->problem;
-	bool done = true;
-
-	search->obstacles.count = 0;
-	for (size_t i = 0; i < problem->obstacle_count; i++)
-		done &= PK_PUSH(search->obstacles, problem->obstacles[i]);
-	for (const pk_spot *spot = large->at; spot < large->at + large->count; spot++) {
-		const pk_orientation *orientation = &problem->orientations[spot->orientation];
-		for (uint32_t part = 0; part < orientation->part_count; part++)
-			done &= PK_PUSH(search->obstacles,
-			                pk_box_moved(pk_orientation_part(orientation, part),
-			                             spot->x, spot->y));
-	}
-	return done;
 }
 
 /* Adds the small copies to the trial's layout, and offers the whole. False means out of memory. */
 static bool add_small_copies(coarse_search *search, pk_worker *worker)
 {
-	const pk_problem *large = &search->trial.problem;
-	const pk_layout *placed = search->trial.worker.layout;
-	pk_problem small = *search->problem;
-
-	if (!list_obstacles(search, placed))
-		return false;
-	for (uint32_t k = 0; k < small.kind_count; k++) {
-		search->kinds[k] = small.kinds[k];
-		search->kinds[k].count *= k >= large->kind_count;
-	}
-	small.kinds = search->kinds;
-	small.copies -= large->copies;
-	small.area -= large->area;
-	small.obstacles = search->obstacles.at;
-	small.obstacle_count = search->obstacles.count;
-
 	pk_order order = pk_random_below(&worker->random, 2) ? PK_BY_AREA : PK_BY_HEIGHT;
-	if (!pk_construct(&small, PK_BOTTOM_LEFT, order, &worker->meter, &search->layout) ||
-	    !PK_RESERVE(search->layout, search->layout.count + placed->count))
+
+	if (!pk_layout_copy(&search->layout, search->trial.worker.layout) ||
+	    !pk_top_up(search->problem, order, &worker->meter, &search->layout))
 		return false;
-	for (size_t i = 0; i < placed->count; i++)
-		search->layout.at[search->layout.count++] = placed->at[i];
 	pk_worker_offer(worker, &search->layout);
 	return true;
 }
@@ -162,7 +122,8 @@ static bool run(void *state, pk_worker *worker)
 			continue;
 		if (more)
 			search->effort = pk_more_effort(search->effort);
-		if (trial->worker.score.missing == 0 && !add_small_copies(search, worker))
+		if (trial->worker.layout->count == trial->problem.copies &&
+		    !add_small_copies(search, worker))
 			worker->out_of_memory = true;
 		pk_trial_close(trial);
 	} while (!worker->out_of_memory && pk_spend(&worker->meter, LOOP_TICKS));
@@ -174,25 +135,17 @@ static void finish(void *state)
 	coarse_search *search = state;
 
 	pk_trial_close(&search->trial);
-	free(search->obstacles.at);
 	free(search->layout.at);
-	free(search->kinds);
 	free(search);
 }
 
 static void *start(const pk_problem *problem)
 {
 	coarse_search *search = malloc(sizeof *search);
-	pk_kind *kinds = calloc(problem->kind_count, sizeof *kinds);
 
-	if (search && kinds) {
-		*search =
-			(coarse_search){.problem = problem, .effort = FIRST_EFFORT, .kinds = kinds};
-		return search;
-	}
-	free(search);
-	free(kinds);
-	return NULL;
+	if (search)
+		*search = (coarse_search){.problem = problem, .effort = FIRST_EFFORT};
+	return search;
 }
 
 const pk_method pk_coarse_method = {"coarse", suits, start, run, finish};

@@ -16,8 +16,8 @@ static double constructions_share(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem,
-	                    PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN | PK_GUILLOTINE);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
+	                                     PK_GUILLOTINE | pk_area_profits(problem));
 }
 
 static void *start(const pk_problem *problem)

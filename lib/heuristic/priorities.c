@@ -33,7 +33,8 @@ static bool suits(const pk_problem *problem)
 	bool crowded = problem->obstacle_count > FEW_OBSTACLES &&
 	               problem->copies < COPIES_PER_OBSTACLE * problem->obstacle_count;
 
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN) &&
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
+	                                     pk_area_profits(problem)) &&
 	       problem->copies <= MOST_COPIES && (crowded || problem->constraints.align);
 }
 
@@ -78,7 +79,8 @@ static void keep(priority_search *search, pk_score score)
 	     spot < search->layout.at + search->layout.count; spot++) {
 		const pk_orientation *orientation = &problem->orientations[spot->orientation];
 		search->settled[orientation->kind] +=
-			score.missing > 0 || spot->y + orientation->h + orientation->h / 4 < top;
+			search->layout.count < problem->copies ||
+			spot->y + orientation->h + orientation->h / 4 < top;
 	}
 }
 

@@ -85,8 +85,6 @@ static pk_score score_left_out(const pk_problem *problem, const pk_layout *layou
 
 	for (size_t i = 0; i < layout->count; i++)
 		area -= area_of(problem, &layout->at[i]);
-	if (problem->by_area)
-		return (pk_score){.missing = missing > 0, .value = area};
 	return (pk_score){missing, (pk_wide)missing * PK_VALUE_UNIT, area};
 }
 

@@ -106,11 +106,25 @@ void pk_count_copies(pk_problem *problem)
 	}
 }
 
+void pk_value_by_area(pk_problem *box)
+{
+	for (pk_kind *kind = box->kinds; kind < box->kinds + box->kind_count; kind++) {
+		kind->optional = true;
+		kind->profit = kind->area;
+	}
+	box->constraints.features |= PK_PROFITS;
+	box->by_area = true;
+	box->profit_unit = 1;
+	box->profit_offered = box->area;
+}
+
 static pk_problem under(const pk_problem *problem, unsigned goal, pk_len width, pk_len height)
 {
 	pk_problem within = *problem;
 
 	within.goal = &pk_goals[goal];
+	within.constraints.features &= ~(pk_features)PK_PROFITS;
+	within.by_area = false;
 	within.width = width;
 	within.height = height;
 	return within;

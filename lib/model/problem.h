@@ -27,7 +27,7 @@ typedef struct {
 	uint32_t count;
 	uint32_t first_orientation, orientation_count;
 	uint32_t group; /* or PK_NONE */
-	bool optional;  /* only under PK_PROFITS */
+	bool optional;  /* to be read only under PK_PROFITS */
 } pk_kind;
 
 /* What an orientation costs under the goal `costs`: see pk_axis_cost(). */
@@ -73,8 +73,8 @@ typedef struct {
 	const pk_goal *goal;
 	pk_len width, height;       /* where the goal sets no limit, the limit on coordinates */
 	pk_constraints constraints; /* with PK_MODES and PK_PROFITS too */
-	bool by_area;    /* in a box, the area left out is the value, however many copies it is */
-	bool rectangles; /* no orientation has parts */
+	bool by_area;               /* see pk_value_by_area() */
+	bool rectangles;            /* no orientation has parts */
 
 	pk_kind *kinds;
 	pk_orientation *orientations; /* kind by kind */
@@ -201,7 +201,22 @@ bool pk_kinds_turn_freely(const pk_problem *problem);
 /* Sets `copies` and `area` from the kinds. */
 void pk_count_copies(pk_problem *problem);
 
-/* The problem under another goal, with the given sides or caps. It shares the original's arrays. */
+/*
+ * Makes every copy of a box optional, with its area for its profit. That changes the kinds. Methods
+ * that know nothing of profits fill a box with area anyway, so they may know this one case.
+ */
+void pk_value_by_area(pk_problem *box);
+
+/* For such a method to add to the features that it knows. */
+static inline pk_features pk_area_profits(const pk_problem *problem)
+{
+	return problem->by_area ? PK_PROFITS : 0U;
+}
+
+/*
+ * The problem under another goal, with the given sides or caps, and with every copy required. It
+ * shares the original's arrays.
+ */
 pk_problem pk_problem_as_strip(const pk_problem *problem, pk_len width, pk_len height);
 pk_problem pk_problem_as_box(const pk_problem *problem, pk_len width, pk_len height);
 pk_problem pk_problem_as_free(const pk_problem *problem, pk_len width, pk_len height);

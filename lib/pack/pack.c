@@ -15,6 +15,7 @@
 enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
 	MOST_COPIES_PAIRED = 40,
+	MOST_KINDS_PROVED = 60,
 	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
 };
 
@@ -26,6 +27,11 @@ static double heuristics_share(const pk_problem *problem)
 static double relaxation_share(const pk_problem *problem)
 {
 	return pk_exact_promise(problem) / 4;
+}
+
+static double subsets_share(const pk_problem *problem)
+{
+	return problem->kind_count <= MOST_KINDS_PROVED ? 0.4 : 0.05;
 }
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
@@ -63,6 +69,7 @@ static const struct {
 	pk_status (*search)(pk_search *search);
 } portfolio[] = {
 	{.method = &pk_heuristic_method, .share = heuristics_share},
+	{.method = &pk_subsets_method, .share = subsets_share},
 	{.method = &pk_exact_method, .share = pk_exact_promise},
 	{.method = &pk_relaxation_method, .share = relaxation_share},
 	{.method = &pk_seqpair_method, .share = sequence_pair_share},

@@ -258,7 +258,7 @@ void pk_fit_most(pk_fit_solver *solver, pk_worker *worker, pk_container containe
 {
 	if (!build_box(solver, worker, container, &(pk_layout){0}) || solver->box.copies == 0)
 		return;
-	solver->box.by_area = true;
+	pk_value_by_area(&solver->box);
 	run_search(solver, worker, &pk_heuristic_method, ticks);
 	if (solver->answer.count == 0)
 		try_best_fit(solver, worker);

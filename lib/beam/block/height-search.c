@@ -101,7 +101,7 @@ static void choose_top(pk_height_search *search, const pk_worker *worker)
 	pk_len top = pk_worker_ceiling(worker);
 	if (top > search->easy_top)
 		top = search->easy_top;
-	else if (worker->score.missing == 0)
+	else if (worker->score.missing == 0 && !worker->problem->by_area)
 		top -= (pk_len)((double)(top - search->least_top) * search->undercut);
 	adopt(search, worker);
 	pk_block_lns_set_top(&search->lns, top);

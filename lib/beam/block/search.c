@@ -105,7 +105,8 @@ static bool run(void *state, pk_worker *worker)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES);
+	return pk_asks_only(problem,
+	                    PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | pk_area_profits(problem));
 }
 
 const pk_method pk_block_beam_method = {"blocks", suits, start, run, finish};

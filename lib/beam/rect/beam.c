@@ -8,6 +8,7 @@
  *
  * where roughness is a weighted sum of the outline of the free space and the skyline's steps. A
  * copy counts for the area of its smallest mode, and what a larger one takes beyond that is waste.
+ * So is what it takes beyond its value, where that is not its area.
  *
  * A child's cost follows from its parent's in constant time, and only the chosen children are
  * built. So a pass takes O(copies * beam_width * kinds).
@@ -41,7 +42,7 @@ typedef struct {
 typedef struct {
 	double waste;
 	double credit; /* the sum of the prices of the copies placed */
-	double left;   /* the area of the others */
+	double left;   /* the value of the others */
 	uint64_t hash; /* of the copies placed */
 	uint32_t step_count;
 	uint32_t trace; /* the index of its move in the trace */
@@ -268,7 +269,7 @@ static void build_child(pk_rect_beam *beam, rect_move move)
 			pk_clear_bit(left.available, i);
 	child->waste += pk_excess_area(demand, rect->w, rect->h);
 	child->credit += demand->price;
-	child->left -= demand->area;
+	child->left -= demand->value;
 	child->step_count = skyline.count;
 	child->trace = (uint32_t)beam->trace.count;
 	beam->trace.at[beam->trace.count++] =
@@ -338,9 +339,9 @@ static void make_root(pk_rect_beam *beam)
 		pk_set_bit(left.available, i);
 	for (uint32_t i = 0; i < plan->demand_count; i++) {
 		left.counts[i] = plan->demands[i].count;
-		root->left += plan->demands[i].area * plan->demands[i].count;
+		root->left += plan->demands[i].value * plan->demands[i].count;
+		beam->slack -= plan->demands[i].area * plan->demands[i].count;
 	}
-	beam->slack = -root->left;
 	for (uint32_t i = 1; i <= plan->floor.count; i++)
 		beam->slack +=
 			(double)(steps[i + 1].x - steps[i].x) * (double)(steps[0].y - steps[i].y);

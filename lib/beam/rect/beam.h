@@ -20,8 +20,8 @@ typedef struct {
 	pk_point reach;               /* as for pk_rect_table_make() */
 	double per_outline, per_step; /* the cost of a unit of outline, and of a step */
 	int valleys_tried;            /* how many valleys that take a copy a node branches on */
-	double most_left;             /* a packing that leaves out this much area is not returned */
-	bool by_count;                /* more copies are better than more area */
+	double most_left; /* a packing that leaves out this much value is not returned */
+	bool by_count;    /* more copies are better than more area */
 } pk_rect_beam_plan;
 
 typedef struct pk_rect_beam pk_rect_beam;

@@ -37,6 +37,41 @@ enum { START_TICKS = 150, TICKS_PER_COPY = 10, TICKS_PER_KIND = 2 };
  */
 static const double WIDEST_DRAW = 1.5;
 
+bool pk_rect_packing_read(pk_rect_packing *packing, const pk_problem *problem,
+                          const pk_layout *layout, pk_len height)
+{
+	if (!PK_RESERVE(packing->rects, packing->rects.count + layout->count))
+		return false;
+	for (size_t i = 0; i < layout->count; i++) {
+		pk_placed_rect rect = {pk_spot_box(problem, layout->at[i]),
+		                       problem->orientations[layout->at[i].orientation].kind};
+		if (rect.box.y1 > height)
+			continue;
+		packing->rects.at[packing->rects.count++] = rect;
+		packing->area += problem->kinds[rect.kind].area;
+	}
+	return true;
+}
+
+bool pk_rect_packing_write(const pk_rect_packing *packing, const pk_problem *problem,
+                           pk_layout *layout)
+{
+	const pk_placed_rects *rects = &packing->rects;
+
+	if (!PK_RESERVE(*layout, rects->count))
+		return false;
+	for (size_t i = 0; i < rects->count; i++) {
+		pk_box box = rects->at[i].box;
+		uint32_t orientation = problem->kinds[rects->at[i].kind].first_orientation;
+		while (problem->orientations[orientation].w != box.x1 - box.x0 ||
+		       problem->orientations[orientation].h != box.y1 - box.y0)
+			orientation++;
+		layout->at[i] = (pk_spot){.x = box.x0, .y = box.y0, .orientation = orientation};
+	}
+	layout->count = rects->count;
+	return true;
+}
+
 /* Fills `seen` with the rectangles as the view shows them, by rising y0. */
 static bool enter_view(pk_rect_lns *lns, const pk_placed_rects *rects, pk_box_view view,
                        pk_point sides)
@@ -125,10 +160,15 @@ static double list_demands(pk_rect_lns *lns, const pk_rect_lns_plan *plan, doubl
 		                         .count = demands[k].count,
 		                         .kind = k};
 		pk_point size = smallest_size(&demand);
-		demand.area = (double)size.x * (double)size.y;
-		demands[lns->demands.count++] = demand;
+		demand.area = demand.value = demand.loss = (double)size.x * (double)size.y;
 		copies += demand.count;
 		*area += demand.area * demand.count;
+		if (plan->values) {
+			demand.value = plan->values[k];
+			demand.area = fmin(demand.area, demand.value);
+			demand.loss = demand.value - (1 - plan->regret) * demand.area;
+		}
+		demands[lns->demands.count++] = demand;
 	}
 	return copies;
 }
@@ -151,12 +191,25 @@ static pk_point reach_for(const pk_rect_lns *lns, const pk_rect_lns_plan *plan)
 	return (pk_point){pk_min(reach, lns->sides.x), pk_min(reach, lns->sides.y)};
 }
 
+static double free_area(pk_array_skyline floor)
+{
+	const pk_point *steps = floor.steps;
+	double area = 0;
+
+	for (uint32_t i = 1; i <= floor.count; i++)
+		area += (double)(steps[i + 1].x - steps[i].x) * (double)(steps[0].y - steps[i].y);
+	return area;
+}
+
 static bool start_beam(pk_rect_lns *lns, const pk_rect_lns_plan *plan, pk_array_skyline floor)
 {
 	double area = 0, copies = fmax(1, list_demands(lns, plan, &area)),
 	       side = sqrt(area / copies);
 	uint32_t orientations = 0;
 
+	/* The beam ends when the box is full, which with profits is long before the copies are. */
+	if (plan->values && area > 0)
+		copies = fmax(1, copies * fmin(1, free_area(floor) / area));
 	for (size_t i = 0; i < lns->demands.count; i++) {
 		pk_rect_demand *demand = &lns->demands.at[i];
 		pk_point size = smallest_size(demand);

@@ -9,7 +9,7 @@
 #include "beam/rect/beam.h"
 #include "beam/rect/weights.h"
 #include "beam/view.h"
-#include "model/problem.h"
+#include "model/layout.h"
 
 /* Some of a problem's copies in a box. */
 typedef struct {
@@ -17,11 +17,20 @@ typedef struct {
 	pk_wide area; /* by their kinds, whatever their modes */
 } pk_rect_packing;
 
+/* To and from a layout; reading adds the copies that lie below a height. False: out of memory. */
+bool pk_rect_packing_read(pk_rect_packing *packing, const pk_problem *problem,
+                          const pk_layout *layout, pk_len height);
+bool pk_rect_packing_write(const pk_rect_packing *packing, const pk_problem *problem,
+                           pk_layout *layout);
+
 typedef struct {
 	const pk_problem *problem;
 	pk_point sides;
 	const uint32_t *wanted;  /* by kind: how many copies to place */
 	const double *surcharge; /* added to the price, as a share of the area */
+	const double *values;    /* what a copy is worth, in units of area; NULL for its area */
+	double regret; /* with `values`: the share of its area that a copy loses if it fits nowhere
+	                */
 	pk_rect_weights weights;
 	double share;     /* roughly how much of the box to clear */
 	int64_t ticks;    /* roughly how many to spend */

@@ -159,7 +159,7 @@ static double unplaceable_area(const pk_rect_table *table, pk_rects_left left,
 			uint32_t index = 64 * word + pk_lowest_bit(bits);
 			const pk_rect_orientation *rect = &table->orientations[index];
 			if (rect->sibling >= index && !any_fits(table, index, sizes, count))
-				area += table->demands[rect->demand].area *
+				area += table->demands[rect->demand].loss *
 				        left.counts[rect->demand];
 		}
 	}

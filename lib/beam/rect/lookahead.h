@@ -16,6 +16,8 @@ typedef struct {
 	bool swapped; /* the beam sees them with their axes exchanged */
 	uint32_t count, kind;
 	double area;  /* of the smallest orientation: what another has beyond it counts as waste */
+	double value; /* what one is worth, in units of area; `area` is no more */
+	double loss;  /* what is charged for one that no longer fits anywhere; at most `value` */
 	double price; /* the area of waste that is worth incurring to place one */
 } pk_rect_demand;
 
@@ -63,7 +65,7 @@ typedef struct {
 
 typedef struct {
 	pk_fillable_lengths across, up;
-	double unplaceable; /* the area of the copies that no longer fit anywhere */
+	double unplaceable; /* the losses of the copies that no longer fit anywhere */
 } pk_lookahead;
 
 /* Tabulates the fillable lengths up to `reach`, and keeps `demands`. False: out of memory. */

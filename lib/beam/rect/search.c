@@ -21,10 +21,10 @@ static const double LEAST_EFFORT_SHARE = 0.01, MOST_EFFORT_SHARE = 0.15;
 
 /*
  * An episode starts fresh with this chance, if a greedy pass costs less than the ticks so far or
- * than AFFORDABLE_TICKS. One that starts from the best layout gets at least so many ticks a copy.
+ * than is affordable. One that starts from the best layout gets at least so many ticks a copy.
  */
 static const double FRESH_CHANCE = 0.75;
-enum { AFFORDABLE_TICKS = PK_TICKS_PER_SECOND / 5, RESUMED_TICKS_PER_COPY = 500 };
+enum { RESUMED_TICKS_PER_COPY = 500 };
 
 /* How often the weights are drawn at random, rather than varied from the best ones. */
 static const double FRESH_RANDOM_CHANCE = 0.25, REPAIR_RANDOM_CHANCE = 0.5;
@@ -120,42 +120,11 @@ static bool is_improvement(const rect_search *search, const pk_worker *worker,
 	                       worker->score);
 }
 
-static bool offer(rect_search *search, pk_worker *worker, const pk_placed_rects *rects)
+static bool offer(rect_search *search, pk_worker *worker, const pk_rect_packing *packing)
 {
-	const pk_problem *problem = search->problem;
-
-	if (!PK_RESERVE(search->layout, rects->count))
+	if (!pk_rect_packing_write(packing, search->problem, &search->layout))
 		return false;
-	for (size_t i = 0; i < rects->count; i++) {
-		pk_box box = rects->at[i].box;
-		uint32_t orientation = problem->kinds[rects->at[i].kind].first_orientation;
-		while (problem->orientations[orientation].w != box.x1 - box.x0 ||
-		       problem->orientations[orientation].h != box.y1 - box.y0)
-			orientation++;
-		search->layout.at[i] =
-			(pk_spot){.x = box.x0, .y = box.y0, .orientation = orientation};
-	}
-	search->layout.count = rects->count;
 	pk_worker_offer(worker, &search->layout);
-	return true;
-}
-
-/* Makes the current packing of a layout's copies that lie within the episode's box. */
-static bool adopt(rect_search *search, const pk_layout *layout)
-{
-	if (!PK_RESERVE(search->current.rects, layout->count))
-		return false;
-	for (size_t i = 0; i < layout->count; i++) {
-		const pk_spot *spot = &layout->at[i];
-		const pk_orientation *orientation =
-			&search->problem->orientations[spot->orientation];
-		pk_box box = {spot->x, spot->y, spot->x + orientation->w, spot->y + orientation->h};
-		if (box.y1 > search->plan.sides.y)
-			continue;
-		search->current.rects.at[search->current.rects.count++] =
-			(pk_placed_rect){box, orientation->kind};
-		search->current.area += search->problem->kinds[orientation->kind].area;
-	}
 	return true;
 }
 
@@ -237,13 +206,14 @@ static void start_episode(rect_search *search, pk_worker *worker)
 	                           pk_random_log_uniform(&worker->random, LEAST_EFFORT_SHARE,
 	                                                 MOST_EFFORT_SHARE));
 	bool aims_at_count = choose_copies(search, worker), known = worker->layout->count > 0;
-	bool affordable = greedy < pk_max(search->spent, AFFORDABLE_TICKS);
+	bool affordable = greedy < pk_max(search->spent, PK_AFFORDABLE_PASS_TICKS);
 
 	search->fresh = aims_at_count || !known ||
 	                (affordable && (search->episodes == 0 || chance(worker, FRESH_CHANCE)));
 	search->episodes++;
 	if (!search->fresh) {
-		worker->out_of_memory |= !adopt(search, worker->layout);
+		worker->out_of_memory |= !pk_rect_packing_read(
+			&search->current, problem, worker->layout, search->plan.sides.y);
 		search->most_area = search->current.area;
 		search->effort =
 			pk_max(search->effort, RESUMED_TICKS_PER_COPY * (int64_t)problem->copies);
@@ -304,7 +274,7 @@ static void finish_step(rect_search *search, pk_worker *worker)
 	worker->out_of_memory |= !pk_rect_lns_finish(&search->lns);
 	if (is_improvement(search, worker, found))
 		worker->out_of_memory |= !pk_rect_lns_compact(&search->lns, search->plan.sides) ||
-		                         !offer(search, worker, &found->rects);
+		                         !offer(search, worker, found);
 	if ((double)(search->wanted_area - found->area) <= search->plan.most_left) {
 		search->current = *found;
 		*found = former;
@@ -403,7 +373,7 @@ static void *start(const pk_problem *problem)
 
 static bool suits(const pk_problem *problem)
 {
-	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_MODES);
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_MODES | pk_area_profits(problem));
 }
 
 const pk_method pk_rect_beam_method = {"beam", suits, start, run, finish};
