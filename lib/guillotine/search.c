@@ -114,7 +114,7 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = worker->problem;
 	pk_cut_window *window = &search->window;
-	bool counts = pk_counts_left_out(problem) && !problem->by_area && worker->keep_filling;
+	bool counts = pk_counts_left_out(problem) && worker->keep_filling;
 	int64_t load_ticks = LOAD_TICKS * (int64_t)problem->copies;
 
 	if (search->episodes == 0 && worker->layout->count == 0)
@@ -129,7 +129,8 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 	search->ceiling = INT64_MAX;
 
 	pk_cut_bins_start(&search->bins, problem, search->by_count);
-	if (pk_has_profits(problem) && !search->required_only && !search->bins.out_of_memory)
+	if (pk_has_profits(problem) && !problem->by_area && !search->required_only &&
+	    !search->bins.out_of_memory)
 		pk_cut_bins_value_profits(&search->bins);
 	if (search->bins.out_of_memory ||
 	    !pk_choose_window(window, problem, worker->layout, &worker->random) ||
@@ -171,10 +172,10 @@ static void note_progress(container_search *search, pk_worker *worker)
 		search->least = bins->unplaced_value;
 		worker->shortfall = fmin(worker->shortfall, search->least);
 	}
-	if (missing == 0 || (worker->problem->by_area || pk_has_profits(worker->problem)
-	                             ? least
-	                             : missing < worker->score.missing ||
-	                                       (least && missing == worker->score.missing)))
+	if (missing == 0 ||
+	    (pk_has_profits(worker->problem) ? least
+	                                     : missing < worker->score.missing ||
+	                                               (least && missing == worker->score.missing)))
 		offer(search, worker);
 }
 

@@ -1,5 +1,6 @@
 /* The portfolio of heuristics for a box with profits. The shares were set by trial. */
 #include "beam/beam.h"
+#include "guillotine/guillotine.h"
 #include "heuristic/heuristic.h"
 #include "solve/portfolio.h"
 
@@ -15,6 +16,7 @@ static void *start(const pk_problem *problem)
 {
 	const pk_member members[] = {
 		{&pk_rect_profit_method, 1},
+		{&pk_guillotine_method, 1},
 		{&pk_choices_method, problem->kind_count <= FEW_KINDS ? 3 : 0.15},
 	};
 
