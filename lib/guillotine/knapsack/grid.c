@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-enum {
-	MOST_LENGTH = UINT16_MAX,
-	MOST_POINTS = 4096,
-	LEAST_HALVED_SIDE = 16 /* so that rounding takes at most a sixteenth from a side */
-};
+enum { MOST_LENGTH = UINT16_MAX, MOST_POINTS = 4096 };
+
+/* On trial, even grids this coarse guided the beam to better layouts than the search on trees
+ * found. */
+enum { LEAST_HALVED_SIDE = 2 };
 
 static pk_len length_of(const pk_problem *problem, pk_axis axis)
 {
