@@ -27,6 +27,9 @@ enum {
  */
 static const double RISE_RANGE = 2.5;
 
+/* Most optional copies are rightly left out, so their weights rise far less. Set by trial. */
+static const double OPTIONAL_RISE = 0.03;
+
 struct pk_waiting_copy {
 	double priority;
 	uint32_t kind;
@@ -125,6 +128,15 @@ static bool recreate(pk_cut_bins *bins, size_t offered, pk_random *random)
 	return left_out <= allowed || (left_out == 0 && offered > 0);
 }
 
+static double rise_of(const pk_cut_bins *bins, uint32_t kind)
+{
+	const pk_problem *problem = bins->problem;
+	bool optional =
+		pk_has_profits(problem) && !problem->by_area && problem->kinds[kind].optional;
+
+	return bins->rise_scale * bins->tuning.rise * (optional ? OPTIONAL_RISE : 1);
+}
+
 static void raise_weights(pk_cut_bins *bins, pk_random *random)
 {
 	uint32_t kinds = bins->problem->kind_count;
@@ -132,7 +144,7 @@ static void raise_weights(pk_cut_bins *bins, pk_random *random)
 	for (size_t i = 0; i < bins->unplaced.count && i < MOST_OFFERED; i++) {
 		uint32_t kind = bins->unplaced.at[bins->unplaced.count - 1 - i];
 		bins->weights[kind] +=
-			bins->rise_scale * bins->tuning.rise *
+			rise_of(bins, kind) *
 			(bins->values[kind] + bins->tuning.rise_floor * bins->mean_area);
 	}
 	for (uint32_t i = 0; i < kinds && i < MOST_DECAYED; i++) {
