@@ -69,7 +69,7 @@ follows() {
 	reads 'Size\n600x18x400' 'name 18; p1 600 400'
 	reads 'Length;Width;Height\n1.200;600,5;18' 'name 18; p1 1200 600.5'
 	reads 'Length,Width,Thickness\n900,18,38' 'name 38; p1 900 18'
-	says 'name that column depth'
+	says 'name it depth'
 	reads 'Length,Width,Thickness\n900,18,38' 'name 18; p1 900 38' --columns depth=3
 	reads 'Length,Width,Height\n600,19.0000001,300\n500,200,18.9999999' 'name 19; p1 600 300; p2 500 200'
 	reads 'X,Y,Z,Length,Width\n20,30,700,600,300' 'p1 600 300'
