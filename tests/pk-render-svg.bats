@@ -170,12 +170,15 @@ true_width() {
 	holds "$(cat out)" "the cuts do not match the layout"
 }
 
-@test "the numbers of a column of small parts stand level with their own cuts" {
-	seq 0 9 | awk 'BEGIN { print "box 860 430\nguillotine first=y stages=2\nrect p 8 12 count=10" } { print "at p 400", 12 * $1 }' |
+@test "the numbers of a column of small parts stand beside it, level with their own cuts" {
+	seq 0 9 | awk 'BEGIN { print "box 860 430\nguillotine first=y stages=2\nrect p 8 12 count=10" } { print "at p 0", 12 * $1 }' |
 		pk-cuts | pk-render-svg >svg
 	cuts=$(group cuts | attribute d | tr M '\n' | sed -n 's/.* \(.*\)h.*/\1/p' | xargs)
 	same "$(wc -w <<<"$cuts" | xargs)" 10
 	same "$(group numbers | grep '^<rect.*stage 2' | attribute y | awk '{ print $1 + 5.25 }' | xargs)" "$cuts"
+	left=$(group numbers | grep '^<rect.*stage 2' | attribute x | sort -n | head -n 1)
+	end=$(group cuts | attribute d | tr M '\n' | awk '/h8$/ { print $1 + 8; exit }')
+	awk -v left="$left" -v end="$end" 'BEGIN { exit !(end > 0 && left > end) }'
 }
 
 @test "copies that no cut parts are marked" {
