@@ -152,6 +152,9 @@ true_width() {
 	draw 'unit mm' "${job[@]}"
 	same "$(grep 'class="grain"' svg | attribute d | tr -cd h)" hh
 	holds "$(group caption)" "grain: not to be turned"
+	draw 'unit mm' 'box 100 40' 'rect tall 30 90'
+	same "$(grep 'class="grain"' svg | attribute d | tr -cd h)" h
+	holds "$(group caption)" "grain: not to be turned"
 	draw 'unit px' "${job[@]}"
 	same "$(grep -c grain svg)" 0
 }

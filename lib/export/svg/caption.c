@@ -154,8 +154,8 @@ static legend_entry counted_entry(legend_symbol symbol, const char *style, const
 
 static bool shows_grain(const pk_record *record)
 {
-	for (size_t i = 0; i < record->placements.count; i++)
-		if (pk_has_grain(record, &record->items.at[record->placements.at[i].item]))
+	for (size_t i = 0; i < record->items.count; i++)
+		if (pk_has_grain(record, &record->items.at[i]))
 			return true;
 	return false;
 }

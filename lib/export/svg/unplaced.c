@@ -6,6 +6,7 @@
 #include "export/lettering.h"
 #include "export/svg/copies.h"
 #include "export/svg/elements.h"
+#include "export/svg/grain.h"
 #include "export/svg/grid.h"
 #include "export/svg/labels.h"
 #include "export/svg/style.h"
@@ -129,8 +130,10 @@ bool pk_draw_unplaced(pk_canvas *canvas, pk_pixels room, pk_pixel_rect *rect)
 	if (tagged)
 		draw_tags(canvas);
 
-	bool done = tagged || (pk_occupancy_reset(&canvas->lettered, *rect) &&
-	                       pk_label_copies(canvas, canvas->copies.at, count, false));
+	bool done = pk_occupancy_reset(&canvas->lettered, *rect) &&
+	            (tagged || pk_label_copies(canvas, canvas->copies.at, count, false));
+	if (done)
+		pk_draw_grain(canvas);
 	pk_put(canvas->out, "</g>\n");
 	return done;
 }
