@@ -13,7 +13,7 @@ static void put_slot(pk_build_slot *slots, size_t count, pk_build_slot slot)
 {
 	size_t at = slot.hash & (count - 1);
 
-	while (slots[at].successor)
+	while (slots[at].number)
 		at = (at + 1) & (count - 1);
 	slots[at] = slot;
 }
@@ -26,7 +26,7 @@ static bool enlarge_slots(pk_builds *builds)
 	if (!slots)
 		return false;
 	for (size_t i = 0; i < builds->slots.count; i++)
-		if (builds->slots.at[i].successor)
+		if (builds->slots.at[i].number)
 			put_slot(slots, count, builds->slots.at[i]);
 	free(builds->slots.at);
 	builds->slots.at = slots;
@@ -134,8 +134,8 @@ bool pk_build_is_dominated(const pk_builds *builds, size_t index)
 	size_t last = builds->slots.count - 1;
 	uint32_t hash = hash_of(builds, index);
 
-	for (size_t at = hash & last; slots[at].successor; at = (at + 1) & last) {
-		size_t other = slots[at].successor - 1;
+	for (size_t at = hash & last; slots[at].number; at = (at + 1) & last) {
+		size_t other = slots[at].number - 1;
 		if (slots[at].hash == hash && other != index &&
 		    is_no_worse(&builds->all.at[other], build) &&
 		    !memcmp(pk_build_tally(builds, other), pk_build_tally(builds, index),

@@ -17,7 +17,8 @@ typedef struct {
 } pk_build;
 
 typedef struct {
-	uint32_t hash, successor; /* the build's index plus 1, or 0 in an empty slot */
+	uint32_t hash;
+	uint32_t number; /* the build's index plus 1, or 0 in an empty slot */
 } pk_build_slot;
 
 /* Starts as {0}. A build comes after its parts. */

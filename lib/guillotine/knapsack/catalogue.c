@@ -98,3 +98,47 @@ bool pk_make_catalogue(pk_builds *builds, const pk_capacity_table *table, uint32
 	free(maker.best.at);
 	return done;
 }
+
+static bool fits_some_piece(const pk_partial_layout *start, const pk_build *build)
+{
+	for (size_t i = 0; i < start->pieces.count; i++)
+		if (build->size[PK_X] <= start->pieces.at[i].size[PK_X] &&
+		    build->size[PK_Y] <= start->pieces.at[i].size[PK_Y])
+			return true;
+	return false;
+}
+
+static double bonus_of(const pk_builds *catalogue, uint32_t index, const double *bonuses)
+{
+	const pk_build *build = &catalogue->all.at[index];
+
+	if (build->first == PK_NONE)
+		return bonuses[catalogue->knapsack->problem->orientations[build->second].kind];
+	return bonus_of(catalogue, build->first, bonuses) +
+	       bonus_of(catalogue, build->second, bonuses);
+}
+
+static int by_width(const void *first, const void *second)
+{
+	const pk_offered_build *a = first, *b = second;
+	int order = pk_compare(a->build.size[PK_X], b->build.size[PK_X]);
+
+	return order ? order : pk_compare(a->index, b->index);
+}
+
+bool pk_offer_builds(const pk_builds *catalogue, const pk_partial_layout *start,
+                     const uint64_t *used, const double *bonuses, pk_offered_builds *offered)
+{
+	uint64_t *draft = pk_build_tally(catalogue, catalogue->all.count);
+
+	if (!PK_RESERVE(*offered, catalogue->all.count + 1))
+		return false;
+	offered->count = 0;
+	for (uint32_t i = 0; i < catalogue->all.count; i++)
+		if (fits_some_piece(start, &catalogue->all.at[i]) &&
+		    pk_tally_sum(catalogue->knapsack, used, pk_build_tally(catalogue, i), draft))
+			offered->at[offered->count++] = (pk_offered_build){
+				catalogue->all.at[i], bonus_of(catalogue, i, bonuses), i};
+	qsort(offered->at, offered->count, sizeof *offered->at, by_width);
+	return true;
+}

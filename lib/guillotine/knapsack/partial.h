@@ -2,14 +2,8 @@
 #ifndef PK_GUILLOTINE_KNAPSACK_PARTIAL_H
 #define PK_GUILLOTINE_KNAPSACK_PARTIAL_H
 
-#include "guillotine/knapsack/instance.h"
+#include "guillotine/knapsack/piece.h"
 #include "guillotine/tree.h"
-
-typedef struct {
-	pk_len corner[2], size[2];
-	uint16_t stages; /* that are left to cut it; with none it is waste */
-	uint8_t axis;    /* along which the first of them parts it */
-} pk_empty_piece;
 
 /* Starts as {0}. */
 typedef struct {

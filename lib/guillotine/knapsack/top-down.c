@@ -16,19 +16,11 @@ enum {
 	FIT_WORK = 5,
 	TALLY_WORK = 10,
 	MOVE_WORK = 50,
+	OFFER_WORK = 100,
 	NODE_WORK = 200
 };
 
 enum { LEAST_HASH_SLOTS = 256, HASHES_PER_NODE = 4 };
-
-struct pk_offered_build {
-	pk_len size[2];
-	int64_t worth;
-	double bonus;
-	int32_t weight;
-	uint32_t index; /* in the catalogue */
-	uint16_t stages[2];
-};
 
 struct pk_stacked_piece {
 	pk_empty_piece piece;
@@ -37,20 +29,14 @@ struct pk_stacked_piece {
 	uint64_t hash;  /* of it and all below */
 };
 
+/* A move has its parent, an offered build or PK_NONE for its choice, and an axis for its detail. */
 struct pk_top_down_node {
-	pk_candidate
-		move; /* from its parent: an offered build or PK_NONE, and the axis of the cut */
+	pk_candidate move;
 	uint32_t top; /* its piece, or PK_NONE */
 	int64_t worth, weight, capacity;
 	double bonus;
 };
 
-/* That are left to the two pieces of a move. With none ahead, the cut is not allowed. */
-typedef struct {
-	uint16_t ahead, beside;
-} cut_stages;
-
-typedef struct pk_offered_build offered_build;
 typedef struct pk_stacked_piece stacked_piece;
 typedef struct pk_top_down_node top_down_node;
 
@@ -64,56 +50,12 @@ static uint64_t *tally_of(const pk_top_down *beam, size_t node)
 	return beam->tallies.at + node * knapsack_of(beam)->words;
 }
 
-static int32_t capacity_of(const pk_capacity_table *table, const pk_empty_piece *piece)
-{
-	if (piece->stages == 0)
-		return 0;
-	return pk_table_layer(
-		table, piece->stages,
-		piece->axis)[pk_grid_cell(table->grid, piece->size[PK_X], piece->size[PK_Y])];
-}
-
-static cut_stages stages_after(const pk_top_down *beam, const pk_empty_piece *piece, unsigned axis)
-{
-	unsigned turn = knapsack_of(beam)->stages_per_turn;
-	unsigned ahead = piece->stages - (axis != piece->axis ? turn : 0);
-
-	return (cut_stages){(uint16_t)ahead, (uint16_t)(ahead > 0 ? ahead - turn : 0)};
-}
-
-/* A build that needs all the stages of its slice leaves only waste beside it. */
-static bool may_fill_beside(cut_stages stages, const offered_build *build, unsigned axis)
-{
-	return stages.beside > 0 && build->stages[!axis] <= stages.beside;
-}
-
-/* Cuts a slice as thick as the build. That leaves a piece ahead of it, and one beside it. */
-static void cut_round(const pk_top_down *beam, const pk_empty_piece *piece, pk_candidate move,
-                      pk_empty_piece rest[2])
-{
-	const offered_build *build = &beam->offered.at[move.choice];
-	unsigned axis = move.detail;
-	cut_stages stages = stages_after(beam, piece, axis);
-	pk_empty_piece *ahead = &rest[0], *beside = &rest[1];
-
-	*ahead = *beside = *piece;
-	ahead->corner[axis] += build->size[axis];
-	ahead->size[axis] -= build->size[axis];
-	ahead->stages = stages.ahead;
-	ahead->axis = (uint8_t)axis;
-	beside->corner[!axis] += build->size[!axis];
-	beside->size[!axis] -= build->size[!axis];
-	beside->size[axis] = build->size[axis];
-	beside->stages = may_fill_beside(stages, build, axis) ? stages.beside : 0;
-	beside->axis = !axis;
-}
-
 static uint64_t hash_of(const pk_top_down *beam, const pk_empty_piece *piece)
 {
 	uint64_t cell = pk_grid_cell(beam->pass.table->grid, piece->size[PK_X], piece->size[PK_Y]);
 	uint64_t stage = (2U * piece->stages + piece->axis) * knapsack_of(beam)->stages_per_turn;
 
-	return capacity_of(beam->pass.table, piece) > 0 ? pk_mix(cell << 20 | stage) : 0;
+	return pk_piece_capacity(beam->pass.table, piece) > 0 ? pk_mix(cell << 20 | stage) : 0;
 }
 
 static uint64_t stack_hash(const pk_top_down *beam, uint32_t top)
@@ -124,7 +66,7 @@ static uint64_t stack_hash(const pk_top_down *beam, uint32_t top)
 /* There must be room. */
 static void push_piece(pk_top_down *beam, top_down_node *node, const pk_empty_piece *piece)
 {
-	int32_t capacity = capacity_of(beam->pass.table, piece);
+	int32_t capacity = pk_piece_capacity(beam->pass.table, piece);
 
 	if (capacity == 0)
 		return;
@@ -156,16 +98,16 @@ static void add_node(pk_top_down *beam, pk_candidate move)
 	node.capacity -= top.capacity;
 	memcpy(tally, tally_of(beam, move.parent), knapsack->words * sizeof *tally);
 	if (move.choice != PK_NONE) {
-		const offered_build *build = &beam->offered.at[move.choice];
-		cut_round(beam, &top.piece, move, rest);
+		const pk_offered_build *offer = &beam->offered.at[move.choice];
+		pk_cut_round(knapsack, &top.piece, &offer->build, move.detail, rest);
 
-		bool smaller = capacity_of(beam->pass.table, &rest[1]) <
-		               capacity_of(beam->pass.table, &rest[0]);
-		pk_tally_sum(knapsack, tally, pk_build_tally(beam->pass.catalogue, build->index),
+		bool smaller = pk_piece_capacity(beam->pass.table, &rest[1]) <
+		               pk_piece_capacity(beam->pass.table, &rest[0]);
+		pk_tally_sum(knapsack, tally, pk_build_tally(beam->pass.catalogue, offer->index),
 		             tally);
-		node.worth += build->worth;
-		node.weight += build->weight;
-		node.bonus += build->bonus;
+		node.worth += offer->build.worth;
+		node.weight += offer->build.weight;
+		node.bonus += offer->bonus;
 		push_piece(beam, &node, &rest[!smaller]);
 		push_piece(beam, &node, &rest[smaller]);
 	}
@@ -180,10 +122,9 @@ static inline uint32_t level_at(const pk_top_down *beam, int64_t capacity)
 	return (uint32_t)pk_max((pk_len)(used * beam->levels_per_capacity), beam->level + 1);
 }
 
-/* The count of rings is a power of 2. */
 static inline pk_candidates *candidates_at(const pk_top_down *beam, uint32_t level)
 {
-	return &beam->rings.at[level & (beam->rings.count - 1)];
+	return &beam->ring.at[level & (beam->ring.count - 1)];
 }
 
 static inline double cost_of(const pk_top_down *beam, double gained, int64_t capacity)
@@ -206,21 +147,21 @@ static void try_move(pk_top_down *beam, pk_candidate move, int64_t capacity)
 	const pk_knapsack *knapsack = knapsack_of(beam);
 	const top_down_node *node = &beam->nodes.at[move.parent];
 	const stacked_piece *top = &beam->pieces.at[node->top];
-	const offered_build *build = &beam->offered.at[move.choice];
+	const pk_offered_build *offer = &beam->offered.at[move.choice];
 	uint64_t *tally = tally_of(beam, beam->nodes.count);
 	pk_empty_piece rest[2];
 
 	beam->work += TALLY_WORK;
 	if (!pk_tally_sum(knapsack, tally_of(beam, move.parent),
-	                  pk_build_tally(beam->pass.catalogue, build->index), tally))
+	                  pk_build_tally(beam->pass.catalogue, offer->index), tally))
 		return;
-	if (node->worth + build->worth >= beam->pass.target) {
-		beam->pass.target = node->worth + build->worth + 1;
+	if (node->worth + offer->build.worth >= beam->pass.target) {
+		beam->pass.target = node->worth + offer->build.worth + 1;
 		beam->best = move;
 	}
 	if (capacity == 0)
 		return;
-	cut_round(beam, &top->piece, move, rest);
+	pk_cut_round(knapsack, &top->piece, &offer->build, move.detail, rest);
 	add_candidate(beam, level_at(beam, capacity), move,
 	              pk_tally_hash(knapsack, tally) + stack_hash(beam, top->below) +
 	                      hash_of(beam, &rest[0]) + hash_of(beam, &rest[1]));
@@ -233,9 +174,9 @@ static void try_builds(pk_top_down *beam, uint32_t index, unsigned axis, int64_t
 	const top_down_node node = beam->nodes.at[index];
 	const stacked_piece *top = &beam->pieces.at[node.top];
 	const pk_grid grid = *beam->pass.table->grid;
-	const offered_build *build = beam->offered.at, *end = build + beam->offered.count;
+	const pk_offered_build *offer = beam->offered.at, *end = offer + beam->offered.count;
 	pk_len width = top->piece.size[PK_X], height = top->piece.size[PK_Y];
-	cut_stages stages = stages_after(beam, &top->piece, axis);
+	pk_stages_left stages = pk_stages_after_cut(knapsack_of(beam), &top->piece, axis);
 	int64_t others = node.capacity - top->capacity, fitted = 0;
 
 	if (stages.ahead == 0)
@@ -244,7 +185,8 @@ static void try_builds(pk_top_down *beam, uint32_t index, unsigned axis, int64_t
 	const int32_t *ahead = pk_table_layer(beam->pass.table, stages.ahead, axis);
 	const int32_t *beside =
 		stages.beside > 0 ? pk_table_layer(beam->pass.table, stages.beside, !axis) : ahead;
-	for (; build < end && build->size[PK_X] <= width; build++) {
+	for (; offer < end && offer->build.size[PK_X] <= width; offer++) {
+		const pk_build *build = &offer->build;
 		pk_len w = build->size[PK_X], h = build->size[PK_Y];
 		if (h > height || build->stages[axis] > stages.ahead)
 			continue;
@@ -252,23 +194,23 @@ static void try_builds(pk_top_down *beam, uint32_t index, unsigned axis, int64_t
 		int64_t capacity =
 			others + ahead[axis == PK_X ? pk_grid_cell(&grid, width - w, height)
 		                                    : pk_grid_cell(&grid, width, height - h)];
-		if (may_fill_beside(stages, build, axis))
+		if (pk_may_fill_beside(stages, build, axis))
 			capacity += beside[axis == PK_X ? pk_grid_cell(&grid, w, height - h)
 			                                : pk_grid_cell(&grid, width - w, h)];
 		fitted++;
 		if (build->weight + capacity < least)
 			continue;
 
-		double gained = (double)(node.weight + build->weight) + node.bonus + build->bonus;
+		double gained = (double)(node.weight + build->weight) + node.bonus + offer->bonus;
 		double cost = cost_of(beam, gained, capacity);
 		if (cost < candidates_at(beam, level_at(beam, capacity))->threshold ||
 		    node.worth + build->worth >= beam->pass.target)
 			try_move(beam,
-			         (pk_candidate){cost, index, (uint32_t)(build - beam->offered.at),
+			         (pk_candidate){cost, index, (uint32_t)(offer - beam->offered.at),
 			                        axis},
 			         capacity);
 	}
-	beam->work += SCAN_WORK * (build - beam->offered.at) + FIT_WORK * fitted;
+	beam->work += SCAN_WORK * (offer - beam->offered.at) + FIT_WORK * fitted;
 }
 
 static void expand(pk_top_down *beam, uint32_t index)
@@ -340,83 +282,35 @@ static void add_root(pk_top_down *beam)
 	beam->work += MOVE_WORK * (int64_t)start->kept.count;
 }
 
-static bool fits_some_piece(const pk_top_down *beam, const pk_build *build)
-{
-	for (const stacked_piece *at = beam->pieces.at; at < beam->pieces.at + beam->pieces.count;
-	     at++)
-		if (build->size[PK_X] <= at->piece.size[PK_X] &&
-		    build->size[PK_Y] <= at->piece.size[PK_Y])
-			return true;
-	return false;
-}
-
-static double bonus_of(const pk_top_down *beam, uint32_t index)
-{
-	const pk_build *build = &beam->pass.catalogue->all.at[index];
-
-	if (build->first != PK_NONE)
-		return bonus_of(beam, build->first) + bonus_of(beam, build->second);
-	return beam->pass.bonuses[knapsack_of(beam)->problem->orientations[build->second].kind];
-}
-
-static int by_width(const void *first, const void *second)
-{
-	const offered_build *a = first, *b = second;
-
-	return a->size[PK_X] != b->size[PK_X] ? pk_compare(a->size[PK_X], b->size[PK_X])
-	                                      : pk_compare(a->index, b->index);
-}
-
-static void offer_builds(pk_top_down *beam)
-{
-	const pk_builds *catalogue = beam->pass.catalogue;
-
-	for (uint32_t i = 0; i < catalogue->all.count; i++) {
-		const pk_build *build = &catalogue->all.at[i];
-		if (fits_some_piece(beam, build) &&
-		    pk_tally_sum(catalogue->knapsack, tally_of(beam, 0),
-		                 pk_build_tally(catalogue, i), tally_of(beam, 1)))
-			beam->offered.at[beam->offered.count++] =
-				(offered_build){{build->size[PK_X], build->size[PK_Y]},
-			                        build->worth,
-			                        bonus_of(beam, i),
-			                        build->weight,
-			                        i,
-			                        {build->stages[PK_X], build->stages[PK_Y]}};
-	}
-	qsort(beam->offered.at, beam->offered.count, sizeof(offered_build), by_width);
-	beam->work += FIT_WORK * (int64_t)catalogue->all.count +
-	              NODE_WORK / 2 * (int64_t)beam->offered.count;
-}
-
 bool pk_top_down_begin(pk_top_down *beam, pk_top_down_pass pass)
 {
-	size_t rings = 2, each = 2 * (size_t)pass.width;
+	size_t lists = 2, each = 2 * (size_t)pass.width;
 
-	while (rings <= pass.levels)
-		rings *= 2;
+	while (lists <= pass.levels)
+		lists *= 2;
 	beam->pass = pass;
-	beam->offered.count = beam->nodes.count = beam->pieces.count = 0;
+	beam->nodes.count = beam->pieces.count = 0;
 	beam->level = beam->last_level = 0;
 	beam->best.parent = PK_NONE;
 	beam->out_of_memory |=
-		!PK_RESERVE(beam->offered, pass.catalogue->all.count + 1) ||
-		!PK_RESERVE(beam->rings, rings) || !PK_RESERVE(beam->candidates, rings * each) ||
+		!PK_RESERVE(beam->ring, lists) || !PK_RESERVE(beam->candidates, lists * each) ||
 		!pk_node_hashes_reset(&beam->seen,
 	                              (size_t)HASHES_PER_NODE * pass.width * pass.levels,
 	                              LEAST_HASH_SLOTS);
 	if (!reserve_nodes(beam, 1, pass.start->pieces.count))
 		return false;
-	beam->rings.count = rings;
-	for (size_t i = 0; i < rings; i++) {
-		beam->rings.at[i] =
+	beam->ring.count = lists;
+	for (size_t i = 0; i < lists; i++) {
+		beam->ring.at[i] =
 			(pk_candidates){.at = beam->candidates.at + i * each, .wanted = pass.width};
-		pk_candidates_clear(&beam->rings.at[i]);
+		pk_candidates_clear(&beam->ring.at[i]);
 	}
-	beam->work += (int64_t)beam->seen.count / 2;
 	add_root(beam);
-	offer_builds(beam);
-	return true;
+	beam->out_of_memory |= !pk_offer_builds(pass.catalogue, pass.start, tally_of(beam, 0),
+	                                        pass.bonuses, &beam->offered);
+	beam->work += (int64_t)(beam->seen.count / 2 + FIT_WORK * pass.catalogue->all.count +
+	                        OFFER_WORK * beam->offered.count);
+	return !beam->out_of_memory;
 }
 
 bool pk_top_down_write(pk_top_down *beam, pk_layout *layout)
@@ -442,7 +336,7 @@ void pk_top_down_free(pk_top_down *beam)
 	free(beam->nodes.at);
 	free(beam->pieces.at);
 	free(beam->tallies.at);
-	free(beam->rings.at);
+	free(beam->ring.at);
 	free(beam->candidates.at);
 	free(beam->seen.at);
 }

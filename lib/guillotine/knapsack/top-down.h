@@ -4,9 +4,7 @@
 
 #include "beam/candidates.h"
 #include "beam/duplicates.h"
-#include "guillotine/knapsack/builds.h"
-#include "guillotine/knapsack/partial.h"
-#include "guillotine/knapsack/table.h"
+#include "guillotine/knapsack/catalogue.h"
 
 /* No argument may change or move while a pass lasts. */
 typedef struct {
@@ -22,11 +20,12 @@ typedef struct {
 /* Starts as {0}. */
 typedef struct {
 	pk_top_down_pass pass;
-	PK_ARRAY(struct pk_offered_build) offered; /* by rising width */
+	pk_offered_builds offered;
 	PK_ARRAY(struct pk_top_down_node) nodes;
 	PK_ARRAY(struct pk_stacked_piece) pieces;
-	PK_ARRAY(uint64_t) tallies;    /* by node, and one to spare */
-	PK_ARRAY(pk_candidates) rings; /* the candidates of the next levels */
+	PK_ARRAY(uint64_t) tallies; /* by node, and one to spare */
+	PK_ARRAY(pk_candidates)
+	ring; /* the candidates of the next levels; its count is a power of 2 */
 	PK_ARRAY(pk_candidate) candidates;
 	pk_node_hashes seen;
 
