@@ -12,6 +12,7 @@ typedef struct {
 
 typedef struct {
 	int size[2];
+	int profit;        /* 0 if it is required */
 	bool turns, fixed; /* a fixed copy lies at `fixed_at` */
 } grid_copy;
 
@@ -130,9 +131,11 @@ static void append_job(test_text *text, const grid_job *job, bool on_sheets)
 	for (const grid_piece *out = job->keepouts; out < job->keepouts + job->keepout_count; out++)
 		append(text, "keepout %d %d %d %d\n", out->start[0], out->start[1],
 		       out->end[0] - out->start[0], out->end[1] - out->start[1]);
-	for (int i = 0; i < job->copy_count; i++)
-		append(text, "rect i%d %d %d rotate=%s\n", i, job->copies[i].size[0],
+	for (int i = 0; i < job->copy_count; i++) {
+		append(text, "rect i%d %d %d rotate=%s", i, job->copies[i].size[0],
 		       job->copies[i].size[1], job->copies[i].turns ? "yes" : "no");
+		append(text, job->copies[i].profit ? " profit=%d\n" : "\n", job->copies[i].profit);
+	}
 	if (job->copies[0].fixed)
 		append(text, "at i0 %d %d fixed=yes%s\n", job->fixed_at[0], job->fixed_at[1],
 		       on_sheets ? " on=s:1" : "");
@@ -204,6 +207,46 @@ static bool test_job(pk_context *context, grid_job *job, grid_goal goal, pk_rand
 	return best >= 0;
 }
 
+/* The least profit that a layout with all required copies leaves out, or -1 if there is none. */
+static int least_left_out(grid_job *job, int width, int height)
+{
+	int least = -1;
+
+	for (unsigned set = 0; set < 1U << job->copy_count; set++) {
+		int left_out = 0;
+		bool complete = true;
+		for (int i = 0; i < job->copy_count; i++) {
+			left_out += set >> i & 1 ? 0 : job->copies[i].profit;
+			complete &= set >> i & 1 || job->copies[i].profit > 0;
+		}
+		if (complete && (least < 0 || left_out < least) &&
+		    (!set || fits(job, set, width, height)))
+			least = left_out;
+	}
+	return least;
+}
+
+/* Says whether the best layout is complete but leaves out a copy. */
+static bool test_profits(pk_context *context, grid_job *job, pk_random *random)
+{
+	test_text text = {0};
+	int least_side = job->copies[0].fixed ? 6 : 4;
+	int width = random_int(random, least_side, 6), height = random_int(random, least_side, 6);
+
+	for (int i = job->copies[0].fixed; i < job->copy_count; i++)
+		job->copies[i].profit = random_int(random, i == 1, 4);
+	append(&text, "box %d %d\n", width, height);
+	append_job(&text, job, false);
+
+	int best = least_left_out(job, width, height);
+	pk_result exact = result_of(context, text.at, pk_exact);
+	EXPECT(best < 0 ? exact.status == PK_INFEASIBLE
+	                : exact.status == PK_OPTIMAL && exact.value == best * PK_VALUE_UNIT);
+	EXPECT(best < 0 || result_of(context, text.at, pk_pack).value == best * PK_VALUE_UNIT);
+	free(text.at);
+	return best > 0;
+}
+
 int main(int argc, char **argv)
 {
 	pk_context *context = pk_context_new();
@@ -217,6 +260,13 @@ int main(int argc, char **argv)
 		feasible += test_job(context, job, (grid_goal)(round % GRID_GOALS), &random);
 	}
 	EXPECT(feasible > rounds / 3 && feasible < rounds * 9 / 10);
+
+	int chosen = 0;
+	for (int round = 0; round < rounds / 2; round++) {
+		draw_job(job, &random);
+		chosen += test_profits(context, job, &random);
+	}
+	EXPECT(chosen > rounds / 8);
 	free(job);
 	pk_context_free(context);
 	return 0;

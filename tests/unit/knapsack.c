@@ -8,6 +8,7 @@
 #include "support/support.h"
 
 enum { MOST_COPIES = 7, SETS = 1 << MOST_COPIES, MOST_SIZES = 4, MOST_FRONT = 64, MOST_STAGES = 4 };
+enum { MOST_SIDE = 10, MOST_LAYERS = 2 * MOST_SIDE }; /* of a table that is checked */
 enum { REQUIRED_WORTH = 1000, MEMORY = 1 << 22 };
 
 typedef struct {
@@ -159,6 +160,53 @@ static int checked_worth(pk_context *context, const small_job *job, const pk_fol
 	return worth;
 }
 
+/* The table by its definition, over all lengths. `known` holds each capacity plus 1. */
+static int64_t slow_capacity(const pk_knapsack_weights *weights,
+                             int64_t (*known)[MOST_SIDE + 1][2][MOST_LAYERS + 1], pk_len w,
+                             pk_len h, pk_axis axis, int stages)
+{
+	const pk_problem *problem = weights->knapsack->problem;
+	int64_t best = 0;
+
+	if (known[w][h][axis][stages])
+		return known[w][h][axis][stages] - 1;
+	for (uint32_t i = 0; i < problem->orientation_count; i++)
+		if (problem->orientations[i].w <= w && problem->orientations[i].h <= h)
+			best = pk_max(best, weights->of[problem->orientations[i].kind]);
+	for (pk_len cut = 1; stages > 0 && cut <= (axis == PK_X ? w : h); cut++) {
+		pk_point slice = axis == PK_X ? (pk_point){cut, h} : (pk_point){w, cut};
+		pk_point rest = axis == PK_X ? (pk_point){w - cut, h} : (pk_point){w, h - cut};
+		best = pk_max(best,
+		              slow_capacity(weights, known, slice.x, slice.y, pk_other_axis(axis),
+		                            stages - 1) +
+		                      slow_capacity(weights, known, rest.x, rest.y, axis, stages));
+	}
+	known[w][h][axis][stages] = best + 1;
+	return best;
+}
+
+static void check_full_table(const pk_capacity_table *table)
+{
+	const pk_knapsack *knapsack = table->weights.knapsack;
+	const pk_problem *problem = knapsack->problem;
+	int64_t known[MOST_SIDE + 1][MOST_SIDE + 1][2][MOST_LAYERS + 1] = {0}, best = 0;
+	double counts[MOST_COPIES], traced = 0;
+
+	pk_table_trace(table, counts);
+	for (uint32_t k = 0; k < knapsack->kind_count; k++)
+		traced += counts[k] * table->weights.of[k];
+	EXPECT(traced == pk_box_capacity(table));
+	if (problem->width > MOST_SIDE || problem->height > MOST_SIDE)
+		return;
+	for (pk_axis axis = PK_X; axis <= PK_Y; axis++)
+		if (pk_may_part_first(&problem->constraints, axis))
+			best = pk_max(best, slow_capacity(&table->weights, known, problem->width,
+			                                  problem->height, axis,
+			                                  table->layered ? knapsack->stages
+			                                                 : MOST_LAYERS));
+	EXPECT(best == pk_box_capacity(table));
+}
+
 /* With random weights and no layout to start from, so that no heuristic hides a build it lost. */
 static void search_bottom_up(const pk_problem *problem, pk_random *random, pk_layout *layout)
 {
@@ -180,7 +228,11 @@ static void search_bottom_up(const pk_problem *problem, pk_random *random, pk_la
 	       pk_table_open(&table, &knapsack, &grid, &pool) &&
 	       pk_outer_open(&outer, &table, &pool) &&
 	       pk_weights_set(&table.weights, &grid, shares));
-	EXPECT(pk_table_fill(&table, random_int(random, 0, 1) ? INT64_MAX : 20, &sweep, &meter));
+
+	bool full = random_int(random, 0, 1);
+	EXPECT(pk_table_fill(&table, full ? INT64_MAX : 20, &sweep, &meter));
+	if (full)
+		check_full_table(&table);
 
 	/* The targets fall one by one, so the first that is reached has the tightest pruning. */
 	uint32_t marginal;
