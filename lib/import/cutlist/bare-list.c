@@ -137,7 +137,8 @@ static pk_status add_part(bare_list_reader *list, pk_bare_line *line, const pk_t
 		return pk_refuse(list->document, line_number, "%s", ambiguity);
 	if (!sides_in_usual_cells(list, line, row->count))
 		return pk_refuse(list->document, line_number,
-		                 "the sides are not in the same columns as in the first row");
+		                 "the sides are not in the same columns as in the first row; in "
+		                 "one of the two, a side is missing or is no number");
 	if (!part.x.unit && sides[0].cell == sides[1].cell)
 		part.x.unit = part.y.unit;
 	if (line->count != SIZE_MAX)

@@ -39,6 +39,9 @@ static char separator_of(const char *line)
 
 	if (has_name_after_blanks(line) || (pk_glyph_of(line) && !strchr(line, '\t')))
 		return 0;
+	for (const char *at = line; (at = strpbrk(at, ";|\t")); at++)
+		if (at > line && pk_is_digit(at[-1]) && pk_is_digit(at[1]))
+			return *at;
 	for (const char *each = ";|\t"; *each; each++)
 		if (strchr(line, *each) && strpbrk(line, PK_DIGITS))
 			return *each;

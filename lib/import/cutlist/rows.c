@@ -28,8 +28,8 @@ static void explain_once(pk_cut_list_reader *list, const pk_table_row *row, one_
 		[MARKED_NAME] = "this row is read as a part; a comment begins with # and a blank",
 		[SHEET_AS_PART] =
 			"this row is read as a part; if it is stock, give it the type stock",
-		[THICKER_THAN_WIDE] = "the thickness exceeds a side; if it is a side too, name it "
-	                              "depth with --columns",
+		[THICKER_THAN_WIDE] =
+			"the thickness exceeds a side; if it is one, name it depth with --columns",
 	};
 
 	if (!(list->explained & 1U << notice))
