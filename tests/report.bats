@@ -111,9 +111,8 @@ text_of() {
 	same "$(text_of 'class="continued"')" 'Material 1 · sheet s:1, continued'
 }
 
-@test "an offcut with a keepout is flagged, and an optional part is called so" {
+@test "an offcut with a keepout is flagged, and an optional part is not listed as missing" {
 	lines_of 'box 9 9' 'keepout 8 8 1 1' 'rect a 4 9' 'rect b 9 9 profit=1' 'at a 0 0' | pk-cuts |
 		pk-export --format html >page
-	same "$(text_of '^<tr><td class="count\|<small')" \
-		"$(lines_of '1 of 1 b 9 × 9 Material 1 it is optional' '5 × 9 (hatched in part)')"
+	same "$(text_of '^<tr><td class="count\|<small')" '5 × 9 (hatched in part)'
 }
