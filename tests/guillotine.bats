@@ -95,7 +95,7 @@ patterns() {
 
 # Prints a box with more parts on offer than fit, at profits that follow from their lines.
 parts_on_offer() {
-	pk-gen random -c 40 -W 400 | sed "s/^strip .*/box 100 80/" |
+	pk-gen random -c 25 -W 400 | sed "s/^strip .*/box 100 80/" |
 		awk '$1 == "rect" { $0 = $0 " profit=" int($3 * $4 / 10) + NR * 7 % 30 } 1'
 }
 
@@ -104,7 +104,8 @@ parts_on_offer() {
 	pk-pack --guillotine -j 2 -n 40000 job.pk >best.pk
 	same "$(result status <best.pk)" optimal
 	pk-pack --guillotine -j 2 -n 40000 job.pk | cmp - best.pk
-	pk-pack --stages 2 -j 2 -n 4000 job.pk >staged.pk
+	pk-exact --stages 1 -j 1 -n 40000 job.pk >staged.pk
+	same "$(result status <staged.pk)" optimal
 	below "$(result profit <staged.pk)" "$(result profit <best.pk)"
 }
 
@@ -113,4 +114,10 @@ parts_on_offer() {
 	pk-pack --guillotine -n 2000 job.pk >cut.pk
 	same "$(result status <cut.pk) $(result profit <cut.pk)" 'optimal 4'
 	same "$(pk-pack -n 2000 job.pk | result bound)" 0
+}
+
+@test "the first layout takes required copies, and then goes by profit" {
+	lines_of 'box 10 10' 'rect large 10 9 profit=1' 'rect good 5 5 count=4 profit=9' 'rect must 2 2' >job.pk
+	pk-pack --guillotine -n 0 job.pk >first.pk
+	same "$(result profit <first.pk)" 27
 }

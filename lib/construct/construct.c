@@ -225,6 +225,8 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 		free(stocks);
 		return filled;
 	}
+	if (guillotine && pk_has_profits(problem) && !problem->by_area)
+		return pk_construct_guillotine_for_profit(problem, rule, order, meter, layout);
 	if (guillotine && !problem->goal->open_width)
 		return pk_construct_guillotine(problem, rule, order, NULL, meter, layout);
 

@@ -11,4 +11,8 @@
 bool pk_construct_guillotine(const pk_problem *problem, pk_rule rule, pk_order order,
                              const uint32_t *stocks, pk_meter *meter, pk_layout *layout);
 
+/* For a box with profits, into an empty layout. */
+bool pk_construct_guillotine_for_profit(const pk_problem *problem, pk_rule rule, pk_order order,
+                                        pk_meter *meter, pk_layout *layout);
+
 #endif

@@ -89,7 +89,7 @@ static bool partition(const pk_problem *problem, pk_meter *meter, pk_keyed *keye
 	return pk_sort_keyed(keyed, problem->kind_count);
 }
 
-static int more_profitable_first(const void *context, uint32_t a, uint32_t b)
+int pk_more_profitable_first(const void *context, uint32_t a, uint32_t b)
 {
 	const pk_kind *one = (const pk_kind *)context + a, *other = (const pk_kind *)context + b;
 
@@ -112,11 +112,11 @@ static bool order_by_profit(const pk_problem *problem, pk_keyed *keyed, uint32_t
 	for (uint32_t i = 0; groups && i < count; i++)
 		groups[scratch[i] = keyed[i].value] = keyed[i].key;
 	bool done =
-		groups && pk_sort_indices(scratch, count, more_profitable_first, problem->kinds);
+		groups && pk_sort_indices(scratch, count, pk_more_profitable_first, problem->kinds);
 	for (uint32_t i = 0; done && i < count; i++) {
 		group += i > 0 &&
 		         (groups[scratch[i - 1]] != groups[scratch[i]] ||
-		          more_profitable_first(problem->kinds, scratch[i - 1], scratch[i]));
+		          pk_more_profitable_first(problem->kinds, scratch[i - 1], scratch[i]));
 		keyed[i] = (pk_keyed){group, scratch[i]};
 	}
 	free(groups);

@@ -36,4 +36,8 @@ static inline uint32_t pk_first_rank(const pk_ranking *ranking, uint32_t rank)
 	return rank - (ranking->orientations[rank] - kind->first_orientation);
 }
 
+/* Compares two of the kinds in `context`: required ones first, and then by falling profit per area.
+ */
+int pk_more_profitable_first(const void *context, uint32_t a, uint32_t b);
+
 #endif
