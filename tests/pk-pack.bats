@@ -135,3 +135,8 @@ value_after() {
 @test "the beam's skylines and look-ahead agree with their definitions" {
 	unit rect-lookahead
 }
+
+@test "a strip of wide copies, too many for the prover, gets the bound of the cutting stock programme" {
+	pk-gen random -c 70 -W 130 -s 4 >job.pk
+	below "$(pk-pack -n 0 job.pk | result bound)" "$(pk-pack -j 1 -n 10000 job.pk | result bound)"
+}

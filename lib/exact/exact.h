@@ -13,7 +13,10 @@ double pk_exact_promise(const pk_problem *problem);
 /* Strip, box or free, on one worker: raises the bound, and offers the layouts that it finds. */
 extern const pk_method pk_exact_method;
 
-/* The same for a guillotine job, as if any cuts were allowed. */
+/* A strip of wide copies: only raises the bound. */
+extern const pk_method pk_strip_bound_method;
+
+/* As pk_exact_method for a guillotine job, as if any cuts were allowed. */
 extern const pk_method pk_relaxation_method;
 
 /* A box with profits, on the first worker alone: likewise. */

@@ -14,6 +14,7 @@
 
 enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
+	MOST_KINDS_BOUNDED = 200,
 	MOST_COPIES_PAIRED = 40,
 	MOST_KINDS_PROVED = 60,
 	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
@@ -32,6 +33,12 @@ static double relaxation_share(const pk_problem *problem)
 static double subsets_share(const pk_problem *problem)
 {
 	return problem->kind_count <= MOST_KINDS_PROVED ? 0.4 : 0.05;
+}
+
+/* It soon ends, and may then end the whole search. */
+static double strip_bound_share(const pk_problem *problem)
+{
+	return problem->kind_count <= MOST_KINDS_BOUNDED ? 0.3 : 0;
 }
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
@@ -59,8 +66,8 @@ static double knapsack_share(const pk_problem *problem)
 static const pk_method upright_method;
 
 /*
- * A method takes turns with the others that suit the problem, for its share of the effort. A search
- * runs in stages of its own, so one that suits has the problem to itself.
+ * A method takes turns with the others that suit the problem, for its share of the effort.
+ * A search runs in stages of its own, so one that suits has the problem to itself.
  */
 static const struct {
 	const pk_method *method;
@@ -72,6 +79,7 @@ static const struct {
 	{.method = &pk_subsets_method, .share = subsets_share},
 	{.method = &pk_exact_method, .share = pk_exact_promise},
 	{.method = &pk_relaxation_method, .share = relaxation_share},
+	{.method = &pk_strip_bound_method, .share = strip_bound_share},
 	{.method = &pk_seqpair_method, .share = sequence_pair_share},
 	{.method = &pk_knapsack_method, .share = knapsack_share},
 	{.method = &upright_method, .share = upright_share},
