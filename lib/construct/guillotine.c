@@ -46,7 +46,7 @@ typedef struct {
 	pk_axis axis;
 	uint32_t stage;
 	size_t obstacle_count;
-	bool whole; /* it is cut at the container's first stage */
+	bool top; /* it is cut at the container's first stage */
 } piece_to_fill;
 
 static void set_present(guillotine_packer *packer, uint32_t orientation, bool present)
@@ -67,11 +67,11 @@ static uint32_t choose(const guillotine_packer *packer, const piece_to_fill *pie
 {
 	uint32_t thickest = PK_NONE;
 
-	if (piece->whole && piece->axis == packer->top_axis)
+	if (piece->top && piece->axis == packer->top_axis)
 		thickest = pk_longest_within(&packer->openers, piece->box);
-	if (thickest == PK_NONE && (piece->whole || packer->by_area))
+	if (thickest == PK_NONE && (piece->top || packer->by_area))
 		thickest = pk_longest_within(&packer->longest[piece->axis], piece->box);
-	if (piece->whole)
+	if (piece->top)
 		return thickest;
 
 	uint32_t broadest =
@@ -161,7 +161,7 @@ static void fill(guillotine_packer *packer, piece_to_fill piece)
 
 	piece.box = pk_aligned_space(packer->problem, piece.box);
 	while (is_usable(packer, &piece) && (packer->blocked.count < blocked + MOST_BLOCKED ||
-	                                     (piece.whole && packer->layout->count == placed))) {
+	                                     (piece.top && packer->layout->count == placed))) {
 		uint32_t orientation = choose(packer, &piece);
 		int64_t tests = 0;
 		if (orientation == PK_NONE)
@@ -208,10 +208,10 @@ static bool fill_container(void *state, pk_container container, pk_layout *layou
 {
 	guillotine_packer *packer = state;
 	const pk_constraints *constraints = &packer->problem->constraints;
-	piece_to_fill whole = {{0, 0, container.width, container.height},
-	                       packer->top_axis,
-	                       .obstacle_count = container.obstacle_count,
-	                       .whole = true};
+	piece_to_fill top = {{0, 0, container.width, container.height},
+	                     packer->top_axis,
+	                     .obstacle_count = container.obstacle_count,
+	                     .top = true};
 
 	if (!PK_RESERVE(packer->obstacles, container.obstacle_count) ||
 	    !PK_RESERVE(packer->fixed, container.fixed.count))
@@ -221,19 +221,19 @@ static bool fill_container(void *state, pk_container container, pk_layout *layou
 			pk_aligned_obstacle(packer->problem, container.obstacles[i]);
 	for (size_t i = 0; i < container.fixed.count; i++) {
 		packer->fixed.at[i] = (pk_box_entry){container.fixed.at[i], 0};
-		if (!pk_box_contains(whole.box, container.fixed.at[i]))
+		if (!pk_box_contains(top.box, container.fixed.at[i]))
 			return true;
 	}
 	packer->layout = layout;
 	packer->on = container.on;
 
 	/* The fixed copies may keep to the limit on stages along one axis only. */
-	for (int tries = 0; tries < 2; tries++, whole.axis = pk_other_axis(whole.axis)) {
-		whole.stage = pk_top_stage(constraints, whole.axis);
+	for (int tries = 0; tries < 2; tries++, top.axis = pk_other_axis(top.axis)) {
+		top.stage = pk_top_stage(constraints, top.axis);
 		if (!constraints->stages ||
-		    pk_stages_suffice(packer->fixed.at, container.fixed.count, whole.axis,
-		                      packer->stages + 1 - whole.stage)) {
-			fill_round(packer, whole, packer->fixed.at, container.fixed.count);
+		    pk_stages_suffice(packer->fixed.at, container.fixed.count, top.axis,
+		                      packer->stages + 1 - top.stage)) {
+			fill_round(packer, top, packer->fixed.at, container.fixed.count);
 			break;
 		}
 	}

@@ -10,14 +10,14 @@
 static void offer_if_guillotine(pk_worker *worker, const pk_layout *layout)
 {
 	const pk_problem *problem = worker->problem;
-	pk_cut_tree tree = {0};
-	bool whole;
+	pk_slicing_tree tree = {0};
+	bool all_read;
 
 	pk_tree_reset(&tree, problem,
 	              pk_problem_container(problem, problem->width, problem->height),
 	              problem->constraints);
-	worker->out_of_memory |= !pk_tree_read(&tree, layout->at, layout->count, &whole);
-	if (whole)
+	worker->out_of_memory |= !pk_tree_read(&tree, layout->at, layout->count, &all_read);
+	if (all_read)
 		pk_worker_offer(worker, layout);
 	free(tree.nodes.at);
 }

@@ -9,13 +9,13 @@ enum {
 	READ_WORK = 200   /* the estimated cost of reading a copy into a tree */
 };
 
-void pk_cut_bins_clear(pk_cut_bins *bins)
+void pk_tree_bins_clear(pk_tree_bins *bins)
 {
 	bins->unplaced.count = bins->count = 0;
 	bins->unplaced_value = 0;
 }
 
-void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_count)
+void pk_tree_bins_start(pk_tree_bins *bins, const pk_problem *problem, bool by_count)
 {
 	free(bins->values);
 	bins->values = calloc(2 * (size_t)problem->kind_count + 1, sizeof *bins->values);
@@ -25,6 +25,9 @@ void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_cou
 	bins->weights = bins->values + problem->kind_count;
 	bins->problem = problem;
 	bins->mean_area = (double)problem->area / (double)problem->copies;
+	bins->tuning = *pk_recreate_tuning_for(
+		fmin((double)problem->width * (double)problem->height / bins->mean_area,
+	             (double)problem->copies));
 	bins->sides = (pk_side_range){.least = {INT64_MAX, INT64_MAX}};
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		bins->weights[kind] = bins->values[kind] =
@@ -36,11 +39,11 @@ void pk_cut_bins_start(pk_cut_bins *bins, const pk_problem *problem, bool by_cou
 			bins->sides.least[axis] = pk_min(bins->sides.least[axis], side);
 			bins->sides.most[axis] = pk_max(bins->sides.most[axis], side);
 		}
-	pk_cut_bins_clear(bins);
+	pk_tree_bins_clear(bins);
 }
 
 /* Profits are scaled to add up to the area of their copies, as the tuning expects of values. */
-void pk_cut_bins_value_profits(pk_cut_bins *bins)
+void pk_tree_bins_value_profits(pk_tree_bins *bins)
 {
 	const pk_problem *problem = bins->problem;
 	const pk_kind *kinds = problem->kinds;
@@ -58,13 +61,13 @@ void pk_cut_bins_value_profits(pk_cut_bins *bins)
 					  : (double)kinds[k].area * (1 + area / least_required);
 }
 
-static void free_bin(pk_cut_bin *bin)
+static void free_bin(pk_tree_bin *bin)
 {
 	free(bin->tree.nodes.at);
 	free(bin->openings.at);
 }
 
-void pk_cut_bins_free(pk_cut_bins *bins)
+void pk_tree_bins_free(pk_tree_bins *bins)
 {
 	for (size_t i = 0; i < bins->all.count; i++)
 		free_bin(&bins->all.at[i]);
@@ -78,14 +81,14 @@ void pk_cut_bins_free(pk_cut_bins *bins)
 	free(bins->before_try.nodes.at);
 }
 
-void pk_cut_bin_list_openings(pk_cut_bins *bins, pk_cut_bin *bin)
+void pk_tree_bin_list_openings(pk_tree_bins *bins, pk_tree_bin *bin)
 {
 	bins->out_of_memory |= !pk_list_openings(&bin->tree, &bins->sides, &bin->openings);
 	bins->work += PK_NODE_WORK * (2 * (int64_t)bin->tree.copies + 4);
 }
 
 /* Waste is of more use when it is in few bins, and in one opening. */
-double pk_cut_bin_merit(const pk_cut_bins *bins, const pk_cut_bin *bin)
+double pk_tree_bin_merit(const pk_tree_bins *bins, const pk_tree_bin *bin)
 {
 	double room = (double)bin->tree.container.width * (double)bin->tree.container.height + 1;
 	double spare = room - bin->tree.load, largest = 0;
@@ -101,47 +104,42 @@ double pk_cut_bin_merit(const pk_cut_bins *bins, const pk_cut_bin *bin)
 	       bins->tuning.opening_merit * largest;
 }
 
-static void update(pk_cut_bins *bins, pk_cut_bin *bin)
+static void update(pk_tree_bins *bins, pk_tree_bin *bin)
 {
-	pk_cut_bin_list_openings(bins, bin);
-	bin->merit = pk_cut_bin_merit(bins, bin);
+	pk_tree_bin_list_openings(bins, bin);
+	bin->merit = pk_tree_bin_merit(bins, bin);
 }
 
-void pk_cut_bins_add_unplaced(pk_cut_bins *bins, uint32_t kind)
+void pk_tree_bins_add_unplaced(pk_tree_bins *bins, uint32_t kind)
 {
 	bins->out_of_memory |= !PK_PUSH(bins->unplaced, kind);
 	bins->unplaced_value += bins->values[kind];
 }
 
-void pk_cut_bins_add(pk_cut_bins *bins, pk_container container, pk_constraints constraints,
-                     const pk_spot *spots, size_t count)
+void pk_tree_bins_add(pk_tree_bins *bins, pk_container container, pk_constraints constraints,
+                      const pk_spot *spots, size_t count)
 {
-	bool whole;
+	bool all_read;
 
 	if (bins->count == bins->all.count)
-		bins->out_of_memory |= !PK_PUSH(bins->all, (pk_cut_bin){0});
+		bins->out_of_memory |= !PK_PUSH(bins->all, (pk_tree_bin){0});
 	if (bins->out_of_memory)
 		return;
 
-	double room = (double)container.width * (double)container.height;
-	if (bins->count == 0)
-		bins->tuning = *pk_cut_tuning_for(
-			fmin(room / bins->mean_area, (double)bins->problem->copies));
-
-	pk_cut_bin *bin = &bins->all.at[bins->count++];
+	pk_tree_bin *bin = &bins->all.at[bins->count++];
 	pk_tree_reset(&bin->tree, bins->problem, container, constraints);
-	bins->out_of_memory |= !pk_tree_read(&bin->tree, spots, count, &whole);
-	for (size_t i = 0; !whole && i < count; i++)
-		pk_cut_bins_add_unplaced(bins,
-		                         bins->problem->orientations[spots[i].orientation].kind);
+	bins->out_of_memory |= !pk_tree_read(&bin->tree, spots, count, &all_read);
+	for (size_t i = 0; !all_read && i < count; i++)
+		pk_tree_bins_add_unplaced(bins,
+		                          bins->problem->orientations[spots[i].orientation].kind);
 	update(bins, bin);
 	bins->work += READ_WORK * (int64_t)count;
 }
 
 /* Among obstacles even the removal of a copy can spoil the greedy laying of the rest. */
-bool pk_cut_bin_fits(pk_cut_bins *bins, const pk_cut_bin *bin)
+bool pk_tree_bin_fits(pk_tree_bins *bins, const pk_tree_bin *bin)
 {
-	const pk_cut_tree *tree = &bin->tree;
+	const pk_slicing_tree *tree = &bin->tree;
 
 	if (pk_tree_is_ordered(tree)) {
 		bins->work += PK_NODE_WORK * (int64_t)tree->nodes.count;
@@ -152,9 +150,9 @@ bool pk_cut_bin_fits(pk_cut_bins *bins, const pk_cut_bin *bin)
 }
 
 /* A random leaf on a chain of copies that makes the tree as high as it is. */
-static uint32_t critical_leaf(const pk_cut_tree *tree, pk_random *random)
+static uint32_t critical_leaf(const pk_slicing_tree *tree, pk_random *random)
 {
-	const pk_cut_node *nodes = tree->nodes.at;
+	const pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t node = tree->root;
 
 	while (nodes[node].type == PK_INNER_NODE) {
@@ -167,25 +165,25 @@ static uint32_t critical_leaf(const pk_cut_tree *tree, pk_random *random)
 	return node;
 }
 
-void pk_cut_bins_lower(pk_cut_bins *bins, uint32_t index, pk_len height, pk_random *random)
+void pk_tree_bins_lower(pk_tree_bins *bins, uint32_t index, pk_len height, pk_random *random)
 {
-	pk_cut_bin *bin = &bins->all.at[index];
-	pk_cut_tree *tree = &bin->tree;
+	pk_tree_bin *bin = &bins->all.at[index];
+	pk_slicing_tree *tree = &bin->tree;
 
 	tree->container.height = pk_min(height, tree->container.height);
 	bins->removed.count = 0;
-	while (!bins->out_of_memory && tree->copies > 0 && !pk_cut_bin_fits(bins, bin)) {
+	while (!bins->out_of_memory && tree->copies > 0 && !pk_tree_bin_fits(bins, bin)) {
 		uint32_t leaf = pk_tree_is_ordered(tree) ? pk_tree_random_copy(tree, random)
 		                                         : critical_leaf(tree, random);
 		bins->out_of_memory |= !pk_tree_remove(tree, leaf, &bins->removed);
 	}
 	for (size_t i = 0; i < bins->removed.count; i++)
-		pk_cut_bins_add_unplaced(bins, bins->removed.at[i]);
+		pk_tree_bins_add_unplaced(bins, bins->removed.at[i]);
 	update(bins, bin);
 }
 
 /* The saved bin takes the list of openings, so the caller must list them again. */
-bool pk_cut_bins_save(pk_cut_bins *bins, uint32_t index)
+bool pk_tree_bins_save(pk_tree_bins *bins, uint32_t index)
 {
 	for (uint32_t i = 0; i < bins->changed_count; i++)
 		if (bins->changed[i] == index)
@@ -193,7 +191,7 @@ bool pk_cut_bins_save(pk_cut_bins *bins, uint32_t index)
 	if (bins->changed_count == PK_MOST_CHANGED_BINS)
 		return false;
 
-	pk_cut_bin *bin = &bins->all.at[index], *saved = &bins->saved[bins->changed_count];
+	pk_tree_bin *bin = &bins->all.at[index], *saved = &bins->saved[bins->changed_count];
 	pk_openings unused = saved->openings;
 	bins->out_of_memory |= !pk_tree_copy(&saved->tree, &bin->tree);
 	if (bins->out_of_memory)
@@ -207,10 +205,10 @@ bool pk_cut_bins_save(pk_cut_bins *bins, uint32_t index)
 	return true;
 }
 
-void pk_cut_bins_undo(pk_cut_bins *bins)
+void pk_tree_bins_undo(pk_tree_bins *bins)
 {
 	for (uint32_t i = 0; i < bins->changed_count; i++) {
-		pk_cut_bin *bin = &bins->all.at[bins->changed[i]], changed = *bin;
+		pk_tree_bin *bin = &bins->all.at[bins->changed[i]], changed = *bin;
 		*bin = bins->saved[i];
 		bins->saved[i] = changed;
 	}

@@ -6,7 +6,7 @@
 
 extern const pk_method pk_guillotine_method;
 
-/* As pk_search_with(), but it keeps a little of the limit to make the layout easy to cut. */
+/* As pk_search_with(), and then a fiftieth of the limit goes to making the layout easy to cut. */
 void pk_search_and_tidy(pk_search *search, const pk_method *method);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 } insertion_choice;
 
 /* The area that the opening has left, and more for waste that is hard to use. */
-static inline double cost_of(const pk_cut_bins *bins, const pk_opening *opening,
+static inline double cost_of(const pk_tree_bins *bins, const pk_opening *opening,
                              const double size[2])
 {
 	unsigned axis = opening->axis;
@@ -31,7 +31,7 @@ static inline double cost_of(const pk_cut_bins *bins, const pk_opening *opening,
 	       (mismatch > 0 ? bins->tuning.trim_cost : -bins->tuning.growth_cost) * mismatch;
 }
 
-static void choose_in(pk_cut_bins *bins, uint32_t bin, uint32_t orientation, pk_random *random,
+static void choose_in(pk_tree_bins *bins, uint32_t bin, uint32_t orientation, pk_random *random,
                       insertion_choice *best)
 {
 	const pk_openings *openings = &bins->all.at[bin].openings;
@@ -53,7 +53,7 @@ static void choose_in(pk_cut_bins *bins, uint32_t bin, uint32_t orientation, pk_
 	}
 }
 
-static insertion_choice choose(pk_cut_bins *bins, const pk_kind *kind, bool anywhere,
+static insertion_choice choose(pk_tree_bins *bins, const pk_kind *kind, bool anywhere,
                                bool at_random, pk_random *random)
 {
 	uint32_t first = kind->first_orientation, end = first + kind->orientation_count;
@@ -70,7 +70,7 @@ static insertion_choice choose(pk_cut_bins *bins, const pk_kind *kind, bool anyw
 	return best;
 }
 
-bool pk_insert_copy(pk_cut_bins *bins, uint32_t kind, bool anywhere, pk_random *random)
+bool pk_insert_copy(pk_tree_bins *bins, uint32_t kind, bool anywhere, pk_random *random)
 {
 	for (int tries = 0; tries < MOST_TRIES && !bins->out_of_memory; tries++) {
 		insertion_choice best =
@@ -78,19 +78,19 @@ bool pk_insert_copy(pk_cut_bins *bins, uint32_t kind, bool anywhere, pk_random *
 		if (best.cost == INFINITY)
 			return false;
 
-		pk_cut_bin *bin = &bins->all.at[best.bin];
+		pk_tree_bin *bin = &bins->all.at[best.bin];
 		pk_opening opening = bin->openings.at[best.opening];
 		bool ordered = pk_tree_is_ordered(&bin->tree);
-		if (!pk_cut_bins_save(bins, best.bin))
+		if (!pk_tree_bins_save(bins, best.bin))
 			return false;
 		bins->out_of_memory |=
 			(ordered && !pk_tree_copy(&bins->before_try, &bin->tree)) ||
 			!pk_fill_opening(&bin->tree, &opening, best.orientation, random);
 		bins->work += PK_CHANGE_WORK;
 
-		bool kept = !ordered || pk_cut_bin_fits(bins, bin);
+		bool kept = !ordered || pk_tree_bin_fits(bins, bin);
 		bins->out_of_memory |= !kept && !pk_tree_copy(&bin->tree, &bins->before_try);
-		pk_cut_bin_list_openings(bins, bin);
+		pk_tree_bin_list_openings(bins, bin);
 		if (kept)
 			return true;
 	}

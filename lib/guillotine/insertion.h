@@ -6,6 +6,6 @@
 
 /* Tries all bins if `anywhere`, and else those that the step has changed. False if none takes it.
  */
-bool pk_insert_copy(pk_cut_bins *bins, uint32_t kind, bool anywhere, pk_random *random);
+bool pk_insert_copy(pk_tree_bins *bins, uint32_t kind, bool anywhere, pk_random *random);
 
 #endif

@@ -12,14 +12,14 @@
 #include "geometry/slicing.h"
 
 typedef struct {
-	const pk_cut_node *nodes;
+	const pk_slicing_node *nodes;
 	const pk_side_range *sides;
 	pk_opening *end; /* of the list, which has room */
 	uint32_t stages;
 	bool ordered;
 } opening_lister;
 
-/* `length` is the opening's size along the axis. */
+/* `length` is its size along the axis. It is always written, and kept if some copy may fit. */
 static inline void add(opening_lister *lister, uint32_t node, unsigned axis, pk_len length,
                        pk_len breadth, pk_len snug_breadth, bool spans_siblings)
 {
@@ -39,10 +39,10 @@ static inline void add(opening_lister *lister, uint32_t node, unsigned axis, pk_
  * The length of the run that starts at a child, or 0 if it is alone. A run goes two stages deeper.
  * It never takes all the children, since the parent's own opening covers that.
  */
-static pk_len run_length(const opening_lister *lister, const pk_cut_node *parent, uint32_t first,
-                         uint32_t stage)
+static pk_len run_length(const opening_lister *lister, const pk_slicing_node *parent,
+                         uint32_t first, uint32_t stage)
 {
-	const pk_cut_node *nodes = lister->nodes;
+	const pk_slicing_node *nodes = lister->nodes;
 	unsigned axis = parent->axis, count = 0;
 	pk_len length = 0;
 
@@ -61,13 +61,13 @@ static pk_len run_length(const opening_lister *lister, const pk_cut_node *parent
 static void list_under(opening_lister *lister, uint32_t index, pk_len length, pk_len breadth,
                        uint32_t stage)
 {
-	const pk_cut_node *nodes = lister->nodes, *node = &nodes[index], *previous = NULL;
+	const pk_slicing_node *nodes = lister->nodes, *node = &nodes[index], *previous = NULL;
 	unsigned axis = node->axis;
 	pk_len slack = length - node->size[axis];
 
 	add(lister, index, axis, slack, breadth, node->size[!axis], false);
 	for (uint32_t at = node->child; at != PK_NONE; at = nodes[at].next) {
-		const pk_cut_node *child = &nodes[at];
+		const pk_slicing_node *child = &nodes[at];
 		pk_len beside = breadth - child->size[!axis];
 		bool as_broad =
 			previous && !lister->ordered && previous->size[!axis] == child->size[!axis];
@@ -87,7 +87,8 @@ static void list_under(opening_lister *lister, uint32_t index, pk_len length, pk
 	}
 }
 
-bool pk_list_openings(const pk_cut_tree *tree, const pk_side_range *sides, pk_openings *openings)
+bool pk_list_openings(const pk_slicing_tree *tree, const pk_side_range *sides,
+                      pk_openings *openings)
 {
 	if (!PK_RESERVE(*openings, 2 * tree->nodes.count + 2))
 		return false;
@@ -98,7 +99,7 @@ bool pk_list_openings(const pk_cut_tree *tree, const pk_side_range *sides, pk_op
 	if (tree->root == PK_NONE)
 		add(&lister, PK_NONE, PK_X, room[PK_X], room[PK_Y], room[PK_Y], false);
 	for (pk_axis axis = PK_X; axis <= PK_Y && tree->root != PK_NONE; axis++) {
-		const pk_cut_node *root = &tree->nodes.at[tree->root];
+		const pk_slicing_node *root = &tree->nodes.at[tree->root];
 		uint32_t stage = pk_top_stage(&tree->constraints, axis);
 		if (root->type == PK_INNER_NODE && root->axis == axis)
 			list_under(&lister, tree->root, room[axis], room[!axis], stage);
@@ -111,9 +112,9 @@ bool pk_list_openings(const pk_cut_tree *tree, const pk_side_range *sides, pk_op
 }
 
 /* Gathers enough of the run under a new node to match the copy, and returns that node. */
-static uint32_t gather_run(pk_cut_tree *tree, const pk_opening *opening, pk_len wanted)
+static uint32_t gather_run(pk_slicing_tree *tree, const pk_opening *opening, pk_len wanted)
 {
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 	unsigned axis = !opening->axis;
 	uint32_t run = opening->node, count = 1;
 	pk_len length = nodes[run].size[axis];
@@ -129,7 +130,7 @@ static uint32_t gather_run(pk_cut_tree *tree, const pk_opening *opening, pk_len 
 	return run;
 }
 
-static uint32_t count_children(const pk_cut_tree *tree, uint32_t node)
+static uint32_t count_children(const pk_slicing_tree *tree, uint32_t node)
 {
 	uint32_t count = 0;
 
@@ -139,13 +140,13 @@ static uint32_t count_children(const pk_cut_tree *tree, uint32_t node)
 	return count;
 }
 
-bool pk_fill_opening(pk_cut_tree *tree, const pk_opening *opening, uint32_t orientation,
+bool pk_fill_opening(pk_slicing_tree *tree, const pk_opening *opening, uint32_t orientation,
                      pk_random *random)
 {
 	if (!PK_RESERVE(tree->nodes, tree->nodes.count + 3))
 		return false;
 
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t leaf = pk_tree_new_copy(tree, orientation), node = opening->node, place = 0;
 	if (pk_tree_is_ordered(tree))
 		nodes[leaf].axis = (uint8_t)pk_random_below(random, 2);

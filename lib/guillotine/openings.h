@@ -21,10 +21,11 @@ typedef struct {
 } pk_side_range;
 
 /* Replaces the list, in time linear in the tree. False means out of memory, here and below. */
-bool pk_list_openings(const pk_cut_tree *tree, const pk_side_range *sides, pk_openings *openings);
+bool pk_list_openings(const pk_slicing_tree *tree, const pk_side_range *sides,
+                      pk_openings *openings);
 
 /* Adds a copy that fits the opening. Among obstacles, pk_tree_fits() must then be asked. */
-bool pk_fill_opening(pk_cut_tree *tree, const pk_opening *opening, uint32_t orientation,
+bool pk_fill_opening(pk_slicing_tree *tree, const pk_opening *opening, uint32_t orientation,
                      pk_random *random);
 
 #endif

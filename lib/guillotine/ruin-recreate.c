@@ -37,7 +37,7 @@ struct pk_waiting_copy {
 };
 
 /* False if a tree no longer fits. */
-static bool ruin(pk_cut_bins *bins, pk_random *random)
+static bool ruin(pk_tree_bins *bins, pk_random *random)
 {
 	uint32_t wanted = 1 + pk_random_below(random, (uint32_t)bins->tuning.most_removed),
 		 index = 0;
@@ -48,8 +48,8 @@ static bool ruin(pk_cut_bins *bins, pk_random *random)
 		if (tries == 0 || pk_random_fraction(random) < bins->tuning.new_bin_odds)
 			index = pk_random_below(random, bins->count);
 
-		pk_cut_tree *tree = &bins->all.at[index].tree;
-		if (tree->copies == 0 || !pk_cut_bins_save(bins, index))
+		pk_slicing_tree *tree = &bins->all.at[index].tree;
+		if (tree->copies == 0 || !pk_tree_bins_save(bins, index))
 			continue;
 
 		uint32_t node = pk_tree_random_copy(tree, random);
@@ -60,13 +60,13 @@ static bool ruin(pk_cut_bins *bins, pk_random *random)
 		bins->work += PK_CHANGE_WORK;
 	}
 	for (uint32_t i = 0; i < bins->changed_count; i++) {
-		fits &= pk_cut_bin_fits(bins, &bins->all.at[bins->changed[i]]);
-		pk_cut_bin_list_openings(bins, &bins->all.at[bins->changed[i]]);
+		fits &= pk_tree_bin_fits(bins, &bins->all.at[bins->changed[i]]);
+		pk_tree_bin_list_openings(bins, &bins->all.at[bins->changed[i]]);
 	}
 	return fits;
 }
 
-static void add_waiting(pk_cut_bins *bins, uint32_t kind, bool removed, double noise)
+static void add_waiting(pk_tree_bins *bins, uint32_t kind, bool removed, double noise)
 {
 	struct pk_waiting_copy copy = {bins->weights[kind] * (1 + noise) *
 	                                       (removed ? 1 : bins->tuning.unplaced_lead),
@@ -81,7 +81,7 @@ static void add_waiting(pk_cut_bins *bins, uint32_t kind, bool removed, double n
 
 /* Orders the removed copies and a sample of the unplaced, which it moves to the end of their list.
  */
-static double list_waiting(pk_cut_bins *bins, size_t offered, pk_random *random)
+static double list_waiting(pk_tree_bins *bins, size_t offered, pk_random *random)
 {
 	pk_kind_list *unplaced = &bins->unplaced;
 	double noise = bins->tuning.most_noise * pk_random_fraction(random), offered_weight = 0;
@@ -101,7 +101,7 @@ static double list_waiting(pk_cut_bins *bins, size_t offered, pk_random *random)
 }
 
 /* Says whether the step is to be kept. */
-static bool recreate(pk_cut_bins *bins, size_t offered, pk_random *random)
+static bool recreate(pk_tree_bins *bins, size_t offered, pk_random *random)
 {
 	bins->out_of_memory |= !PK_RESERVE(bins->waiting, offered + bins->removed.count);
 	if (bins->out_of_memory)
@@ -121,14 +121,14 @@ static bool recreate(pk_cut_bins *bins, size_t offered, pk_random *random)
 			return false;
 	}
 	for (uint32_t i = 0; i < bins->changed_count; i++) {
-		pk_cut_bin *bin = &bins->all.at[bins->changed[i]];
-		bin->merit = pk_cut_bin_merit(bins, bin);
+		pk_tree_bin *bin = &bins->all.at[bins->changed[i]];
+		bin->merit = pk_tree_bin_merit(bins, bin);
 		allowed += bin->merit - bins->saved[i].merit;
 	}
 	return left_out <= allowed || (left_out == 0 && offered > 0);
 }
 
-static double rise_of(const pk_cut_bins *bins, uint32_t kind)
+static double rise_of(const pk_tree_bins *bins, uint32_t kind)
 {
 	const pk_problem *problem = bins->problem;
 	bool optional =
@@ -137,7 +137,7 @@ static double rise_of(const pk_cut_bins *bins, uint32_t kind)
 	return bins->rise_scale * bins->tuning.rise * (optional ? OPTIONAL_RISE : 1);
 }
 
-static void raise_weights(pk_cut_bins *bins, pk_random *random)
+static void raise_weights(pk_tree_bins *bins, pk_random *random)
 {
 	uint32_t kinds = bins->problem->kind_count;
 
@@ -155,7 +155,7 @@ static void raise_weights(pk_cut_bins *bins, pk_random *random)
 	bins->work += PK_CHANGE_WORK;
 }
 
-void pk_ruin_and_recreate(pk_cut_bins *bins, pk_random *random, pk_meter *meter)
+void pk_ruin_and_recreate(pk_tree_bins *bins, pk_random *random, pk_meter *meter)
 {
 	pk_kind_list *unplaced = &bins->unplaced;
 	size_t offered = (size_t)pk_min((pk_len)unplaced->count, MOST_OFFERED);
@@ -165,9 +165,9 @@ void pk_ruin_and_recreate(pk_cut_bins *bins, pk_random *random, pk_meter *meter)
 			bins->unplaced_value -= bins->values[unplaced->at[--unplaced->count]];
 		for (size_t i = 0; i < bins->waiting.count; i++)
 			if (!bins->waiting.at[i].placed)
-				pk_cut_bins_add_unplaced(bins, bins->waiting.at[i].kind);
+				pk_tree_bins_add_unplaced(bins, bins->waiting.at[i].kind);
 	} else {
-		pk_cut_bins_undo(bins);
+		pk_tree_bins_undo(bins);
 	}
 	if (bins->steps % DRAW_PERIOD == 0)
 		bins->rise_scale = pk_random_log_uniform(random, 1 / RISE_RANGE, RISE_RANGE);

@@ -6,6 +6,6 @@
 #include "guillotine/bins.h"
 
 /* One step, which is kept or undone. There must be a bin. */
-void pk_ruin_and_recreate(pk_cut_bins *bins, pk_random *random, pk_meter *meter);
+void pk_ruin_and_recreate(pk_tree_bins *bins, pk_random *random, pk_meter *meter);
 
 #endif

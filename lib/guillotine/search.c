@@ -14,9 +14,8 @@
 
 /* Set by trial. */
 enum {
-	MOST_INSIDE = 20000, /* copies: a step on a larger tree costs too much */
-	WINDOW_TICKS =
-		4000, /* the length of an episode on a part of a layout, for each copy in it */
+	MOST_IN_TREE = 20000, /* copies: a step on a larger tree costs too much */
+	WINDOW_TICKS = 4000,  /* of an episode on a part of a layout, for each copy in it */
 	WHOLE_TICKS = 100000, /* and on all of it */
 	LOAD_TICKS = 25,      /* the estimated cost of choosing a window, for each copy */
 	LEAST_LOADS = 3       /* an episode lasts at least so many times that */
@@ -26,8 +25,8 @@ enum {
 static const double SMALLEST_SHARES[] = {1, 0.97, 0.94, 0.9};
 
 typedef struct {
-	pk_cut_bins bins;
-	pk_cut_window window;
+	pk_tree_bins bins;
+	pk_band_window window;
 	pk_layout layout;
 	unsigned episodes;
 	int64_t ticks_left; /* of the episode */
@@ -101,7 +100,7 @@ static bool add_missing(container_search *search, const pk_layout *layout)
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		for (; is_in_play(search, kind) && placed[kind] < problem->kinds[kind].count;
 		     placed[kind]++)
-			pk_cut_bins_add_unplaced(&search->bins, kind);
+			pk_tree_bins_add_unplaced(&search->bins, kind);
 	free(placed);
 	return true;
 }
@@ -113,7 +112,7 @@ static bool add_missing(container_search *search, const pk_layout *layout)
 static bool begin_episode(container_search *search, pk_worker *worker)
 {
 	const pk_problem *problem = worker->problem;
-	pk_cut_window *window = &search->window;
+	pk_band_window *window = &search->window;
 	bool counts = pk_counts_left_out(problem) && worker->keep_filling;
 	int64_t load_ticks = LOAD_TICKS * (int64_t)problem->copies;
 
@@ -128,21 +127,21 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 	search->known = worker->score;
 	search->ceiling = INT64_MAX;
 
-	pk_cut_bins_start(&search->bins, problem, search->by_count);
+	pk_tree_bins_start(&search->bins, problem, search->by_count);
 	if (pk_has_profits(problem) && !problem->by_area && !search->required_only &&
 	    !search->bins.out_of_memory)
-		pk_cut_bins_value_profits(&search->bins);
+		pk_tree_bins_value_profits(&search->bins);
 	if (search->bins.out_of_memory ||
 	    !pk_choose_window(window, problem, worker->layout, &worker->random) ||
 	    !add_missing(search, worker->layout)) {
 		worker->out_of_memory = true;
 		return false;
 	}
-	if (window->inside.count > MOST_INSIDE)
+	if (window->inside.count > MOST_IN_TREE)
 		return false;
 	keep_those_in_play(search, &window->inside);
-	pk_cut_bins_add(&search->bins, window->container, window->constraints, window->inside.at,
-	                window->inside.count);
+	pk_tree_bins_add(&search->bins, window->container, window->constraints, window->inside.at,
+	                 window->inside.count);
 	pk_spend(&worker->meter, load_ticks);
 	search->ticks_left =
 		pk_max(LEAST_LOADS * load_ticks,
@@ -164,14 +163,14 @@ static void offer(container_search *search, pk_worker *worker)
 
 static void note_progress(container_search *search, pk_worker *worker)
 {
-	const pk_cut_bins *bins = &search->bins;
+	const pk_tree_bins *bins = &search->bins;
 	size_t missing = bins->unplaced.count;
 	bool least = bins->unplaced_value < search->least;
 
-	if (least) {
+	if (least)
 		search->least = bins->unplaced_value;
+	if (least && !search->by_count)
 		worker->shortfall = fmin(worker->shortfall, search->least);
-	}
 	if (missing == 0 ||
 	    (pk_has_profits(worker->problem) ? least
 	                                     : missing < worker->score.missing ||
@@ -188,12 +187,12 @@ static bool is_hopeless(const pk_problem *problem, pk_len ceiling)
 /* Runs the episode until it ends, the meter pauses or the ceiling falls. */
 static void work_under(container_search *search, pk_worker *worker, pk_len ceiling)
 {
-	pk_cut_bins *bins = &search->bins;
+	pk_tree_bins *bins = &search->bins;
 	int64_t before = worker->meter.used;
 
 	if (ceiling < search->ceiling) {
-		pk_cut_bins_lower(bins, 0, pk_max(ceiling - search->window.floor, 0),
-		                  &worker->random);
+		pk_tree_bins_lower(bins, 0, pk_max(ceiling - search->window.floor, 0),
+		                   &worker->random);
 		search->ceiling = ceiling;
 		search->least = INFINITY;
 		worker->shortfall = (double)worker->problem->area;
@@ -205,6 +204,8 @@ static void work_under(container_search *search, pk_worker *worker, pk_len ceili
 		note_progress(search, worker);
 	}
 	search->ticks_left -= worker->meter.used - before;
+	if (bins->unplaced.count == 0 && pk_worker_ceiling(worker) == ceiling)
+		search->ticks_left = 0;
 	worker->out_of_memory |= bins->out_of_memory;
 }
 
@@ -237,7 +238,7 @@ static void finish(void *state)
 {
 	container_search *search = state;
 
-	pk_cut_bins_free(&search->bins);
+	pk_tree_bins_free(&search->bins);
 	free(search->window.below.at);
 	free(search->window.inside.at);
 	free(search->layout.at);

@@ -30,14 +30,14 @@ static void cut_off(saw_work *work, pk_len length, pk_len breadth)
 }
 
 /* Cuts a node from a piece that is `length` along its axis, and `breadth` across. */
-static void cut_node(const pk_cut_node *nodes, const pk_cut_node *node, pk_len length,
+static void cut_node(const pk_slicing_node *nodes, const pk_slicing_node *node, pk_len length,
                      pk_len breadth, saw_work *work)
 {
 	unsigned axis = node->axis;
 	pk_len fence = 0;
 
 	for (uint32_t at = node->child; at != PK_NONE; at = nodes[at].next) {
-		const pk_cut_node *child = &nodes[at];
+		const pk_slicing_node *child = &nodes[at];
 		if (child->next != PK_NONE || length > node->size[axis])
 			work->cuts += 1 + (child->size[axis] != fence ? FENCE_CUTS : 0);
 		fence = child->size[axis];
@@ -50,7 +50,7 @@ static void cut_node(const pk_cut_node *nodes, const pk_cut_node *node, pk_len l
 }
 
 /* The waste beside the whole tree may be cut off first, in one piece, or slice by slice. */
-static double tidiness(const pk_cut_tree *tree)
+static double tidiness(const pk_slicing_tree *tree)
 {
 	const pk_len room[2] = {tree->container.width, tree->container.height};
 	double cut_area = (double)room[PK_X] * (double)room[PK_Y] / WHOLE_OFFCUT_CUTS;
@@ -59,7 +59,7 @@ static double tidiness(const pk_cut_tree *tree)
 	if (tree->root == PK_NONE || tree->nodes.at[tree->root].type != PK_INNER_NODE)
 		return 0;
 
-	const pk_cut_node *root = &tree->nodes.at[tree->root];
+	const pk_slicing_node *root = &tree->nodes.at[tree->root];
 	unsigned axis = root->axis;
 	cut_node(tree->nodes.at, root, room[axis], room[!axis], &by_slices);
 	cut_off(&first, room[!axis] - root->size[!axis], room[axis]);
@@ -68,17 +68,17 @@ static double tidiness(const pk_cut_tree *tree)
 	                        first.offcut / cut_area - first.cuts);
 }
 
-bool pk_tidy_container(pk_cut_bins *bins, pk_container container, pk_layout *spots, int64_t ticks,
+bool pk_tidy_container(pk_tree_bins *bins, pk_container container, pk_layout *spots, int64_t ticks,
                        pk_random *random, pk_meter *meter)
 {
 	int64_t end = meter->used + ticks;
 	double best = -INFINITY;
 
 	bins->tidiness = tidiness;
-	pk_cut_bins_clear(bins);
-	pk_cut_bins_add(bins, container, bins->problem->constraints, spots->at, spots->count);
+	pk_tree_bins_clear(bins);
+	pk_tree_bins_add(bins, container, bins->problem->constraints, spots->at, spots->count);
 	while (!bins->out_of_memory && bins->unplaced.count == 0) {
-		const pk_cut_bin *bin = bins->all.at;
+		const pk_tree_bin *bin = bins->all.at;
 		if (bin->merit > best) {
 			best = bin->merit;
 			spots->count = 0;
@@ -97,7 +97,7 @@ void pk_search_and_tidy(pk_search *search, const pk_method *method)
 	const pk_problem *problem = search->problem;
 	pk_layout *layout = &search->best.layout;
 	double deadline = search->deadline;
-	pk_cut_bins bins = {0};
+	pk_tree_bins bins = {0};
 
 	search->deadline = search->started + (1 - TIDY_SHARE) * (deadline - search->started);
 	pk_search_with(search, method);
@@ -110,7 +110,7 @@ void pk_search_and_tidy(pk_search *search, const pk_method *method)
 	pk_container container =
 		pk_problem_container(problem, problem->goal->open_width ? reach.x : problem->width,
 	                             problem->goal->open_height ? reach.y : problem->height);
-	pk_cut_bins_start(&bins, problem, false);
+	pk_tree_bins_start(&bins, problem, false);
 	search->out_of_memory |=
 		bins.out_of_memory ||
 		!pk_tidy_container(
@@ -118,5 +118,5 @@ void pk_search_and_tidy(pk_search *search, const pk_method *method)
 			pk_search_ticks_in(search, TIDY_SHARE, COPY_TICKS * (int64_t)layout->count),
 			&worker.random, &worker.meter);
 	search->best.score = pk_layout_score(problem, layout);
-	pk_cut_bins_free(&bins);
+	pk_tree_bins_free(&bins);
 }

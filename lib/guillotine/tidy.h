@@ -8,7 +8,7 @@
  * Lays the spots of one container again, against its corner, and then spends up to `ticks` on
  * fewer cuts and a larger offcut. `bins` must have been started. False means out of memory.
  */
-bool pk_tidy_container(pk_cut_bins *bins, pk_container container, pk_layout *spots, int64_t ticks,
+bool pk_tidy_container(pk_tree_bins *bins, pk_container container, pk_layout *spots, int64_t ticks,
                        pk_random *random, pk_meter *meter);
 
 #endif

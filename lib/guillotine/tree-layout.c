@@ -8,13 +8,13 @@
 #include "geometry/slicing.h"
 
 typedef struct {
-	const pk_cut_tree *tree;
+	const pk_slicing_tree *tree;
 	pk_point corner;
 	pk_layout *layout; /* which has room; or NULL */
 	int64_t work;
 } tree_laying;
 
-static bool lay_leaf(tree_laying *laying, const pk_cut_node *leaf, pk_box window, pk_box *reach)
+static bool lay_leaf(tree_laying *laying, const pk_slicing_node *leaf, pk_box window, pk_box *reach)
 {
 	const pk_container *container = &laying->tree->container;
 
@@ -36,7 +36,7 @@ static bool lay_leaf(tree_laying *laying, const pk_cut_node *leaf, pk_box window
 /* Sets *reach to a box round all that it lays. */
 static bool lay(tree_laying *laying, uint32_t index, pk_box window, pk_box *reach)
 {
-	const pk_cut_node *nodes = laying->tree->nodes.at, *node = &nodes[index];
+	const pk_slicing_node *nodes = laying->tree->nodes.at, *node = &nodes[index];
 
 	if (node->type != PK_INNER_NODE)
 		return lay_leaf(laying, node, window, reach);
@@ -56,13 +56,13 @@ static bool lay(tree_laying *laying, uint32_t index, pk_box window, pk_box *reac
 
 static bool lay_all(tree_laying *laying)
 {
-	const pk_cut_tree *tree = laying->tree;
+	const pk_slicing_tree *tree = laying->tree;
 	pk_box all = {0, 0, tree->container.width, tree->container.height}, reach;
 
 	return tree->root == PK_NONE || lay(laying, tree->root, all, &reach);
 }
 
-bool pk_tree_fits(const pk_cut_tree *tree, int64_t *work)
+bool pk_tree_fits(const pk_slicing_tree *tree, int64_t *work)
 {
 	tree_laying laying = {.tree = tree};
 	bool fits = lay_all(&laying);
@@ -71,7 +71,7 @@ bool pk_tree_fits(const pk_cut_tree *tree, int64_t *work)
 	return fits;
 }
 
-bool pk_tree_write(const pk_cut_tree *tree, pk_point corner, pk_layout *layout)
+bool pk_tree_write(const pk_slicing_tree *tree, pk_point corner, pk_layout *layout)
 {
 	if (!PK_RESERVE(*layout, layout->count + tree->copies))
 		return false;
@@ -80,7 +80,7 @@ bool pk_tree_write(const pk_cut_tree *tree, pk_point corner, pk_layout *layout)
 }
 
 /* An id counts through the fixed boxes and then the spots. Children are attached from the last. */
-static uint32_t build(pk_cut_tree *tree, pk_box_entry *boxes, size_t count, pk_axis axis,
+static uint32_t build(pk_slicing_tree *tree, pk_box_entry *boxes, size_t count, pk_axis axis,
                       const pk_spot *spots)
 {
 	size_t fixed = tree->container.fixed.count;
@@ -112,7 +112,8 @@ static uint32_t build(pk_cut_tree *tree, pk_box_entry *boxes, size_t count, pk_a
 	return node;
 }
 
-static bool try_build(pk_cut_tree *tree, pk_box_entry *boxes, const pk_spot *spots, size_t count)
+static bool try_build(pk_slicing_tree *tree, pk_box_entry *boxes, const pk_spot *spots,
+                      size_t count)
 {
 	pk_fixed_boxes fixed = tree->container.fixed;
 	size_t all = fixed.count + count;
@@ -136,16 +137,16 @@ static bool try_build(pk_cut_tree *tree, pk_box_entry *boxes, const pk_spot *spo
 	return all == 0;
 }
 
-bool pk_tree_read(pk_cut_tree *tree, const pk_spot *spots, size_t count, bool *whole)
+bool pk_tree_read(pk_slicing_tree *tree, const pk_spot *spots, size_t count, bool *all_read)
 {
 	size_t all = tree->container.fixed.count + count;
 	pk_box_entry *boxes = malloc((all + 1) * sizeof *boxes);
 	bool done = boxes && PK_RESERVE(tree->nodes, 2 * all);
 
-	*whole = done && try_build(tree, boxes, spots, count);
+	*all_read = done && try_build(tree, boxes, spots, count);
 
 	/* If even the fixed copies have no tree, nothing can join them. */
-	if (done && !*whole && !try_build(tree, boxes, NULL, 0))
+	if (done && !*all_read && !try_build(tree, boxes, NULL, 0))
 		tree->container.width = tree->container.height = 0;
 	free(boxes);
 	return done;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-void pk_tree_reset(pk_cut_tree *tree, const pk_problem *problem, pk_container container,
+void pk_tree_reset(pk_slicing_tree *tree, const pk_problem *problem, pk_container container,
                    pk_constraints constraints)
 {
 	tree->problem = problem;
@@ -14,12 +14,12 @@ void pk_tree_reset(pk_cut_tree *tree, const pk_problem *problem, pk_container co
 	tree->load = 0;
 }
 
-bool pk_tree_copy(pk_cut_tree *to, const pk_cut_tree *from)
+bool pk_tree_copy(pk_slicing_tree *to, const pk_slicing_tree *from)
 {
 	if (!PK_RESERVE(to->nodes, from->nodes.count + 1))
 		return false;
 
-	pk_cut_node *nodes = to->nodes.at;
+	pk_slicing_node *nodes = to->nodes.at;
 	size_t room = to->nodes.room;
 	*to = *from;
 	to->nodes.at = nodes;
@@ -29,7 +29,7 @@ bool pk_tree_copy(pk_cut_tree *to, const pk_cut_tree *from)
 	return true;
 }
 
-static uint32_t new_node(pk_cut_tree *tree, pk_cut_node_type type, pk_len w, pk_len h,
+static uint32_t new_node(pk_slicing_tree *tree, pk_slicing_node_type type, pk_len w, pk_len h,
                          uint32_t content)
 {
 	uint32_t node = tree->spare;
@@ -38,24 +38,24 @@ static uint32_t new_node(pk_cut_tree *tree, pk_cut_node_type type, pk_len w, pk_
 		node = (uint32_t)tree->nodes.count++;
 	else
 		tree->spare = tree->nodes.at[node].next;
-	tree->nodes.at[node] =
-		(pk_cut_node){{w, h}, PK_NONE, PK_NONE, PK_NONE, content, .type = (uint8_t)type};
+	tree->nodes.at[node] = (pk_slicing_node){{w, h},  PK_NONE, PK_NONE,
+	                                         PK_NONE, content, .type = (uint8_t)type};
 	return node;
 }
 
-static void release(pk_cut_tree *tree, uint32_t node)
+static void release(pk_slicing_tree *tree, uint32_t node)
 {
 	tree->nodes.at[node].type = PK_SPARE_NODE;
 	tree->nodes.at[node].next = tree->spare;
 	tree->spare = node;
 }
 
-static double area_of(const pk_cut_node *leaf)
+static double area_of(const pk_slicing_node *leaf)
 {
 	return (double)leaf->size[PK_X] * (double)leaf->size[PK_Y];
 }
 
-uint32_t pk_tree_new_inner(pk_cut_tree *tree, pk_axis axis)
+uint32_t pk_tree_new_inner(pk_slicing_tree *tree, pk_axis axis)
 {
 	uint32_t node = new_node(tree, PK_INNER_NODE, 0, 0, PK_NONE);
 
@@ -63,7 +63,7 @@ uint32_t pk_tree_new_inner(pk_cut_tree *tree, pk_axis axis)
 	return node;
 }
 
-uint32_t pk_tree_new_copy(pk_cut_tree *tree, uint32_t orientation)
+uint32_t pk_tree_new_copy(pk_slicing_tree *tree, uint32_t orientation)
 {
 	const pk_orientation *sides = &tree->problem->orientations[orientation];
 	uint32_t node = new_node(tree, PK_COPY_NODE, sides->w, sides->h, orientation);
@@ -73,7 +73,7 @@ uint32_t pk_tree_new_copy(pk_cut_tree *tree, uint32_t orientation)
 	return node;
 }
 
-uint32_t pk_tree_new_fixed(pk_cut_tree *tree, uint32_t index)
+uint32_t pk_tree_new_fixed(pk_slicing_tree *tree, uint32_t index)
 {
 	pk_box box = tree->container.fixed.at[index];
 
@@ -81,9 +81,9 @@ uint32_t pk_tree_new_fixed(pk_cut_tree *tree, uint32_t index)
 }
 
 /* The link that leads to a node: its parent's, its previous sibling's, or the root. */
-static uint32_t *link_to(pk_cut_tree *tree, uint32_t node)
+static uint32_t *link_to(pk_slicing_tree *tree, uint32_t node)
 {
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t *link =
 		nodes[node].parent == PK_NONE ? &tree->root : &nodes[nodes[node].parent].child;
 
@@ -92,7 +92,7 @@ static uint32_t *link_to(pk_cut_tree *tree, uint32_t node)
 	return link;
 }
 
-static bool comes_before(const pk_cut_node *a, const pk_cut_node *b, unsigned axis)
+static bool comes_before(const pk_slicing_node *a, const pk_slicing_node *b, unsigned axis)
 {
 	if (a->size[!axis] != b->size[!axis])
 		return a->size[!axis] > b->size[!axis];
@@ -100,9 +100,9 @@ static bool comes_before(const pk_cut_node *a, const pk_cut_node *b, unsigned ax
 	                                      : a->content < b->content;
 }
 
-void pk_tree_attach(pk_cut_tree *tree, uint32_t parent, uint32_t node, uint32_t place)
+void pk_tree_attach(pk_slicing_tree *tree, uint32_t parent, uint32_t node, uint32_t place)
 {
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t *link = &nodes[parent].child;
 	bool ordered = pk_tree_is_ordered(tree);
 
@@ -115,15 +115,15 @@ void pk_tree_attach(pk_cut_tree *tree, uint32_t parent, uint32_t node, uint32_t 
 	*link = node;
 }
 
-void pk_tree_detach(pk_cut_tree *tree, uint32_t node)
+void pk_tree_detach(pk_slicing_tree *tree, uint32_t node)
 {
 	*link_to(tree, node) = tree->nodes.at[node].next;
 }
 
-uint32_t pk_tree_wrap(pk_cut_tree *tree, uint32_t node, pk_axis axis)
+uint32_t pk_tree_wrap(pk_slicing_tree *tree, uint32_t node, pk_axis axis)
 {
 	uint32_t outer = pk_tree_new_inner(tree, axis);
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 
 	*link_to(tree, node) = outer;
 	nodes[outer].parent = nodes[node].parent;
@@ -134,7 +134,7 @@ uint32_t pk_tree_wrap(pk_cut_tree *tree, uint32_t node, pk_axis axis)
 	return outer;
 }
 
-static void measure(pk_cut_node *nodes, pk_cut_node *node)
+static void measure(pk_slicing_node *nodes, pk_slicing_node *node)
 {
 	unsigned axis = node->axis;
 	pk_len length = 0, breadth = 0, stages = 0;
@@ -149,9 +149,9 @@ static void measure(pk_cut_node *nodes, pk_cut_node *node)
 	node->stages = (uint16_t)(stages + 1);
 }
 
-void pk_tree_refresh(pk_cut_tree *tree, uint32_t node)
+void pk_tree_refresh(pk_slicing_tree *tree, uint32_t node)
 {
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 
 	for (uint32_t parent; node != PK_NONE; node = parent) {
 		parent = nodes[node].parent;
@@ -164,9 +164,9 @@ void pk_tree_refresh(pk_cut_tree *tree, uint32_t node)
 }
 
 /* An inner node with one child gives way to it, or to its children, which suit the grandparent. */
-static void dissolve(pk_cut_tree *tree, uint32_t node)
+static void dissolve(pk_slicing_tree *tree, uint32_t node)
 {
-	pk_cut_node *nodes = tree->nodes.at;
+	pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t parent = nodes[node].parent, first = nodes[node].child, place = 0;
 
 	if (parent == PK_NONE) {
@@ -191,9 +191,9 @@ static void dissolve(pk_cut_tree *tree, uint32_t node)
 	pk_tree_refresh(tree, parent);
 }
 
-static void release_all(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed)
+static void release_all(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
 {
-	const pk_cut_node *own = &tree->nodes.at[node];
+	const pk_slicing_node *own = &tree->nodes.at[node];
 
 	for (uint32_t child = own->child, next; child != PK_NONE; child = next) {
 		next = tree->nodes.at[child].next;
@@ -207,9 +207,9 @@ static void release_all(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed)
 	release(tree, node);
 }
 
-static void remove_subtree(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed)
+static void remove_subtree(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
 {
-	const pk_cut_node *nodes = tree->nodes.at;
+	const pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t parent = nodes[node].parent;
 
 	pk_tree_detach(tree, node);
@@ -223,9 +223,9 @@ static void remove_subtree(pk_cut_tree *tree, uint32_t node, pk_kind_list *remov
 }
 
 /* Appends the leaves of the copies under a node. */
-static void list_leaves(const pk_cut_tree *tree, uint32_t node, pk_kind_list *leaves)
+static void list_leaves(const pk_slicing_tree *tree, uint32_t node, pk_kind_list *leaves)
 {
-	const pk_cut_node *nodes = tree->nodes.at;
+	const pk_slicing_node *nodes = tree->nodes.at;
 
 	if (nodes[node].type == PK_COPY_NODE)
 		leaves->at[leaves->count++] = node;
@@ -233,7 +233,7 @@ static void list_leaves(const pk_cut_tree *tree, uint32_t node, pk_kind_list *le
 		list_leaves(tree, child, leaves);
 }
 
-bool pk_tree_remove(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed)
+bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
 {
 	size_t first = removed->count;
 
@@ -252,7 +252,7 @@ bool pk_tree_remove(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed)
 	return true;
 }
 
-uint32_t pk_tree_random_copy(const pk_cut_tree *tree, pk_random *random)
+uint32_t pk_tree_random_copy(const pk_slicing_tree *tree, pk_random *random)
 {
 	for (;;) {
 		uint32_t node = pk_random_below(random, (uint32_t)tree->nodes.count);

@@ -11,7 +11,7 @@
 #include "model/layout.h"
 #include "model/sheet.h"
 
-typedef enum { PK_INNER_NODE, PK_COPY_NODE, PK_FIXED_NODE, PK_SPARE_NODE } pk_cut_node_type;
+typedef enum { PK_INNER_NODE, PK_COPY_NODE, PK_FIXED_NODE, PK_SPARE_NODE } pk_slicing_node_type;
 
 typedef struct {
 	pk_len size[2];               /* by axis */
@@ -20,7 +20,7 @@ typedef struct {
 	uint16_t stages;              /* that part the copies under it */
 	uint8_t type;
 	uint8_t axis; /* of an inner node; a leaf takes the first place along it that is free */
-} pk_cut_node;
+} pk_slicing_node;
 
 /*
  * Starts as {0}. Without obstacles, siblings stand in order of falling breadth, and equal copies
@@ -30,15 +30,15 @@ typedef struct {
 	const pk_problem *problem;
 	pk_container container;
 	pk_constraints constraints;
-	PK_ARRAY(pk_cut_node) nodes;
+	PK_ARRAY(pk_slicing_node) nodes;
 	uint32_t root, spare;
 	uint32_t copies;
 	double load; /* their area */
-} pk_cut_tree;
+} pk_slicing_tree;
 
 typedef PK_ARRAY(uint32_t) pk_kind_list; /* an entry for each copy */
 
-static inline bool pk_tree_is_ordered(const pk_cut_tree *tree)
+static inline bool pk_tree_is_ordered(const pk_slicing_tree *tree)
 {
 	return tree->container.obstacle_count > 0;
 }
@@ -46,29 +46,29 @@ static inline bool pk_tree_is_ordered(const pk_cut_tree *tree)
 /* Throughout, false means out of memory. */
 
 /* Makes it empty, even of the fixed copies. */
-void pk_tree_reset(pk_cut_tree *tree, const pk_problem *problem, pk_container container,
+void pk_tree_reset(pk_slicing_tree *tree, const pk_problem *problem, pk_container container,
                    pk_constraints constraints);
-bool pk_tree_copy(pk_cut_tree *to, const pk_cut_tree *from);
+bool pk_tree_copy(pk_slicing_tree *to, const pk_slicing_tree *from);
 
 /* These make a node that has no parent yet. There must be room for it. */
-uint32_t pk_tree_new_inner(pk_cut_tree *tree, pk_axis axis);
-uint32_t pk_tree_new_copy(pk_cut_tree *tree, uint32_t orientation);
-uint32_t pk_tree_new_fixed(pk_cut_tree *tree, uint32_t index);
+uint32_t pk_tree_new_inner(pk_slicing_tree *tree, pk_axis axis);
+uint32_t pk_tree_new_copy(pk_slicing_tree *tree, uint32_t orientation);
+uint32_t pk_tree_new_fixed(pk_slicing_tree *tree, uint32_t index);
 
 /* Makes a node a child of another, at this place if the tree is ordered. */
-void pk_tree_attach(pk_cut_tree *tree, uint32_t parent, uint32_t node, uint32_t place);
-void pk_tree_detach(pk_cut_tree *tree, uint32_t node);
+void pk_tree_attach(pk_slicing_tree *tree, uint32_t parent, uint32_t node, uint32_t place);
+void pk_tree_detach(pk_slicing_tree *tree, uint32_t node);
 
 /* Puts a new inner node in the place of one, which becomes its only child. There must be room. */
-uint32_t pk_tree_wrap(pk_cut_tree *tree, uint32_t node, pk_axis axis);
+uint32_t pk_tree_wrap(pk_slicing_tree *tree, uint32_t node, pk_axis axis);
 
 /* Measures an inner node again after a change to its children, and then its ancestors. */
-void pk_tree_refresh(pk_cut_tree *tree, uint32_t node);
+void pk_tree_refresh(pk_slicing_tree *tree, uint32_t node);
 
 /* Removes the copies under a node, but not the fixed ones, and appends their kinds. */
-bool pk_tree_remove(pk_cut_tree *tree, uint32_t node, pk_kind_list *removed);
+bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed);
 
 /* The leaf of a random copy. There must be one. */
-uint32_t pk_tree_random_copy(const pk_cut_tree *tree, pk_random *random);
+uint32_t pk_tree_random_copy(const pk_slicing_tree *tree, pk_random *random);
 
 #endif

@@ -9,7 +9,7 @@
 
 enum { MOST_IN_SMALL_BIN = 16 };
 
-static const pk_cut_tuning small_bins = {
+static const pk_recreate_tuning small_bins = {
 	.most_removed = 20,
 	.new_bin_odds = 0.52,
 	.parent_odds = 0.55,
@@ -29,7 +29,7 @@ static const pk_cut_tuning small_bins = {
 	.decay = 0.018,
 };
 
-static const pk_cut_tuning large_bins = {
+static const pk_recreate_tuning large_bins = {
 	.most_removed = 12,
 	.new_bin_odds = 0.3,
 	.parent_odds = 0.065,
@@ -49,7 +49,7 @@ static const pk_cut_tuning large_bins = {
 	.decay = 0.04,
 };
 
-const pk_cut_tuning *pk_cut_tuning_for(double copies)
+const pk_recreate_tuning *pk_recreate_tuning_for(double copies)
 {
 	return copies <= (double)MOST_IN_SMALL_BIN ? &small_bins : &large_bins;
 }

@@ -24,9 +24,9 @@ typedef struct {
 	double rise;       /* of a weight, as a share of its value */
 	double rise_floor; /* and of so many mean areas */
 	double decay;      /* of what it has risen */
-} pk_cut_tuning;
+} pk_recreate_tuning;
 
-/* For bins that hold so many copies on average. */
-const pk_cut_tuning *pk_cut_tuning_for(double copies);
+/* For a job whose largest container holds so many copies of the mean area. */
+const pk_recreate_tuning *pk_recreate_tuning_for(double copies);
 
 #endif

@@ -92,7 +92,7 @@ static pk_len stack_band(pk_layout *to, const layout_band *band, const pk_box_en
 	return y + band->y1 - band->y0;
 }
 
-static void split_layout(pk_cut_window *window, const pk_problem *problem,
+static void split_layout(pk_band_window *window, const pk_problem *problem,
                          const pk_box_entry *boxes, layout_bands *bands, pk_random *random)
 {
 	stack_band(&window->below, &(layout_band){.count = bands->at[0].first}, boxes, 0);
@@ -110,7 +110,7 @@ static void split_layout(pk_cut_window *window, const pk_problem *problem,
 		window->constraints.stages += 1 - pk_top_stage(&problem->constraints, PK_Y);
 }
 
-bool pk_choose_window(pk_cut_window *window, const pk_problem *problem, const pk_layout *layout,
+bool pk_choose_window(pk_band_window *window, const pk_problem *problem, const pk_layout *layout,
                       pk_random *random)
 {
 	size_t count = layout->count > MOST_WHOLE ? layout->count : 0;

@@ -17,10 +17,10 @@ typedef struct {
 	pk_layout inside; /* measured from the floor */
 	pk_container container;
 	pk_constraints constraints; /* within it */
-} pk_cut_window;
+} pk_band_window;
 
 /* Chooses at random, but mostly the bands that waste most. False means out of memory. */
-bool pk_choose_window(pk_cut_window *window, const pk_problem *problem, const pk_layout *layout,
+bool pk_choose_window(pk_band_window *window, const pk_problem *problem, const pk_layout *layout,
                       pk_random *random);
 
 #endif

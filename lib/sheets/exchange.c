@@ -34,7 +34,7 @@ void pk_exchange_close(pk_exchange *exchange)
 	free(exchange->weights);
 	pk_fit_solver_free(&exchange->solver);
 	pk_fit_cache_close(&exchange->cache);
-	pk_cut_bins_free(&exchange->trees);
+	pk_tree_bins_free(&exchange->trees);
 	free(exchange->kept.at);
 	free(exchange->saved[0].at);
 	free(exchange->saved[1].at);
@@ -53,7 +53,7 @@ void pk_exchange_reset_weights(pk_exchange *exchange, bool by_count)
 {
 	exchange->by_count = by_count;
 	if (exchange->by_trees)
-		pk_cut_bins_start(&exchange->trees, exchange->problem, by_count);
+		pk_tree_bins_start(&exchange->trees, exchange->problem, by_count);
 	for (uint32_t kind = 0; kind < exchange->problem->kind_count; kind++)
 		exchange->weights[kind] = first_weight(exchange, kind);
 }

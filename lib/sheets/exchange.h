@@ -16,7 +16,7 @@ typedef struct {
 	pk_plan plan;
 	pk_fit_solver solver;
 	pk_fit_cache cache;
-	pk_cut_bins trees; /* for guillotine cuts; it has weights of its own */
+	pk_tree_bins trees; /* for guillotine cuts; it has weights of its own */
 
 	double *weights; /* by kind: the penalty for leaving a copy unplaced */
 	bool by_count;

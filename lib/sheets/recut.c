@@ -42,19 +42,19 @@ static size_t choose_bins(pk_plan *plan, pk_random *random, size_t *copies)
 bool pk_recut_bins(pk_exchange *exchange, pk_worker *worker)
 {
 	pk_plan *plan = &exchange->plan;
-	pk_cut_bins *trees = &exchange->trees;
+	pk_tree_bins *trees = &exchange->trees;
 	size_t offered = (size_t)pk_min((pk_len)plan->unplaced.count, MOST_OFFERED),
 	       copies = offered;
 	size_t count = choose_bins(plan, &worker->random, &copies);
 	const uint32_t *kinds = pk_sample_copies(&plan->unplaced, offered, &worker->random);
 
-	pk_cut_bins_clear(trees);
+	pk_tree_bins_clear(trees);
 	for (size_t i = 0; i < offered; i++)
-		pk_cut_bins_add_unplaced(trees, kinds[i]);
+		pk_tree_bins_add_unplaced(trees, kinds[i]);
 	for (size_t i = 0; i < count; i++) {
 		const pk_plan_bin *bin = &plan->bins.at[i];
-		pk_cut_bins_add(trees, plan->classes->all.at[bin->stock_class].container,
-		                exchange->problem->constraints, bin->spots.at, bin->spots.count);
+		pk_tree_bins_add(trees, plan->classes->all.at[bin->stock_class].container,
+		                 exchange->problem->constraints, bin->spots.at, bin->spots.count);
 	}
 
 	int64_t end = worker->meter.used + TICKS_PER_COPY * (int64_t)copies;

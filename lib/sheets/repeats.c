@@ -18,7 +18,7 @@ enum {
 typedef struct {
 	pk_plan *plan;
 	pk_worker *worker;
-	pk_cut_bins trees;
+	pk_tree_bins trees;
 	size_t settled;    /* the first bins, which no longer change */
 	uint32_t *movable; /* by kind: the copies in the others */
 	uint32_t *wanted;  /* by kind: those of the pattern that are yet to be found; else 0 */
@@ -136,19 +136,20 @@ static uint32_t nearest_bin(repeat_search *search, const pk_plan_bin *pattern)
 static bool make_room(repeat_search *search, const pk_plan_bin *pattern)
 {
 	pk_plan *plan = search->plan;
-	pk_cut_bins *trees = &search->trees;
+	pk_tree_bins *trees = &search->trees;
 	pk_meter *meter = &search->worker->meter;
 	int64_t end = meter->used;
 
-	pk_cut_bins_clear(trees);
+	pk_tree_bins_clear(trees);
 	set_wanted(search, pattern, true);
 	take_wanted(search, &plan->bins.at[search->settled]);
 	for (size_t i = 0; i < search->spots.count; i++)
-		pk_cut_bins_add_unplaced(trees, pk_kind_in(trees->problem, &search->spots.at[i]));
+		pk_tree_bins_add_unplaced(trees, pk_kind_in(trees->problem, &search->spots.at[i]));
 	for (size_t i = search->settled + 1; i < plan->bins.count; i++) {
 		take_wanted(search, &plan->bins.at[i]);
-		pk_cut_bins_add(trees, container_of(plan, &plan->bins.at[i]),
-		                trees->problem->constraints, search->spots.at, search->spots.count);
+		pk_tree_bins_add(trees, container_of(plan, &plan->bins.at[i]),
+		                 trees->problem->constraints, search->spots.at,
+		                 search->spots.count);
 		end += REPEAT_TICKS * (int64_t)search->spots.count;
 	}
 	while (trees->unplaced.count > 0 && trees->count > 0 && !trees->out_of_memory &&
@@ -241,13 +242,13 @@ bool pk_tidy_plan(pk_plan *plan, pk_worker *worker, int64_t ticks)
 
 	if (plan->bins.count == 0)
 		return true;
-	pk_cut_bins_start(&search.trees, problem, false);
+	pk_tree_bins_start(&search.trees, problem, false);
 	worker->meter = pk_meter_share(&whole, ticks / 2);
 	bool done = !search.trees.out_of_memory &&
 	            (problem->copies > MOST_COPIES || seek_repeats(&search));
 	worker->meter = whole;
 	done = done && tidy_bins(&search, ticks / 2);
-	pk_cut_bins_free(&search.trees);
+	pk_tree_bins_free(&search.trees);
 	free(search.spots.at);
 	return done;
 }

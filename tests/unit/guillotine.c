@@ -115,6 +115,9 @@ static void draw_job(grid_job *job, pk_random *random)
 	}
 	for (int axis = 0; axis < 2; axis++)
 		job->fixed_at[axis] = job->margin + random_int(random, 0, 2);
+
+	/* The first copy is tried where it is to be fixed, and stays so only if it may lie there.
+	 */
 	job->copies[0].fixed = true;
 	job->copies[0].fixed =
 		random_int(random, 0, 3) == 0 && fits(job, 1, WIDEST - 1, WIDEST - 1);

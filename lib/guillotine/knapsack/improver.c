@@ -48,7 +48,7 @@ static void adopt(pk_knapsack_improver *improver, const pk_layout *layout, pk_wo
 {
 	const pk_knapsack *knapsack = improver->table->weights.knapsack;
 	const pk_problem *problem = knapsack->problem;
-	pk_cut_tree tree = {0};
+	pk_slicing_tree tree = {0};
 	bool whole = false;
 
 	pk_tree_reset(&tree, problem,
@@ -107,13 +107,13 @@ static void draw_bonuses(pk_knapsack_improver *improver, pk_random *random)
 /* That of the layout in hand, with these bonuses. */
 static double loss_rate(const pk_knapsack_improver *improver)
 {
-	const pk_cut_tree *tree = &improver->tree;
+	const pk_slicing_tree *tree = &improver->tree;
 	double gained = 0;
 
 	if (tree->copies == 0)
 		return 0;
-	for (const pk_cut_node *node = tree->nodes.at; node < tree->nodes.at + tree->nodes.count;
-	     node++)
+	for (const pk_slicing_node *node = tree->nodes.at;
+	     node < tree->nodes.at + tree->nodes.count; node++)
 		if (node->type == PK_COPY_NODE) {
 			uint32_t kind = tree->problem->orientations[node->content].kind;
 			gained += improver->table->weights.of[kind] + improver->bonuses.at[kind];

@@ -11,9 +11,9 @@ typedef struct {
 	pk_builds catalogue;
 	uint32_t catalogue_size; /* that was asked for; 0 if it must be made again */
 
-	pk_cut_tree tree;  /* the layout of which parts are searched */
-	int64_t worth;     /* its own */
-	int64_t best_seen; /* that of the worker's layout, when the last pass began */
+	pk_slicing_tree tree; /* the layout of which parts are searched */
+	int64_t worth;        /* its own */
+	int64_t best_seen;    /* that of the worker's layout, when the last pass began */
 	pk_layout layout;
 
 	pk_top_down beam;

@@ -12,7 +12,7 @@ static const double PARENT_ODDS = 0.8, SIBLING_ODDS = 0.7;
 typedef struct {
 	pk_partial_layout *partial;
 	const pk_knapsack *knapsack;
-	const pk_cut_node *nodes;
+	const pk_slicing_node *nodes;
 	pk_random *random;
 } partial_maker;
 
@@ -53,7 +53,7 @@ static uint32_t copies_kept_under(const partial_maker *maker, uint32_t node)
 /* Leaves out one subtree and some of its siblings, of up to `most` copies. */
 static void leave_out(const partial_maker *maker, uint32_t node, uint32_t most)
 {
-	const pk_cut_node *nodes = maker->nodes;
+	const pk_slicing_node *nodes = maker->nodes;
 	uint8_t *marks = maker->partial->marks.at;
 
 	while (nodes[node].parent != PK_NONE && pk_random_fraction(maker->random) < PARENT_ODDS &&
@@ -92,7 +92,7 @@ static void add_piece(pk_partial_layout *partial, pk_empty_piece piece)
 }
 
 /* The child that gets the spare length, if none is left out and some is partly so. */
-static uint32_t child_to_enlarge(const partial_maker *maker, const pk_cut_node *node)
+static uint32_t child_to_enlarge(const partial_maker *maker, const pk_slicing_node *node)
 {
 	uint32_t chosen = PK_NONE, seen = 0;
 
@@ -107,7 +107,7 @@ static uint32_t child_to_enlarge(const partial_maker *maker, const pk_cut_node *
 }
 
 /* Lays what is kept of a node along the piece's axis. The rest of the piece is empty. */
-static void lay_kept(const partial_maker *maker, const pk_cut_node *node, pk_empty_piece piece)
+static void lay_kept(const partial_maker *maker, const pk_slicing_node *node, pk_empty_piece piece)
 {
 	pk_partial_layout *partial = maker->partial;
 	unsigned axis = piece.axis;
@@ -136,7 +136,7 @@ static void lay_kept(const partial_maker *maker, const pk_cut_node *node, pk_emp
 }
 
 bool pk_partial_of_tree(pk_partial_layout *partial, const pk_knapsack *knapsack,
-                        const pk_cut_tree *tree, uint32_t copies, pk_random *random)
+                        const pk_slicing_tree *tree, uint32_t copies, pk_random *random)
 {
 	partial_maker maker = {partial, knapsack, tree->nodes.at, random};
 	size_t count = tree->nodes.count;

@@ -18,7 +18,7 @@ bool pk_partial_of_nothing(pk_partial_layout *partial, const pk_knapsack *knapsa
 
 /* Leaves out random subtrees of about so many copies in all, and gives their pieces the waste. */
 bool pk_partial_of_tree(pk_partial_layout *partial, const pk_knapsack *knapsack,
-                        const pk_cut_tree *tree, uint32_t copies, pk_random *random);
+                        const pk_slicing_tree *tree, uint32_t copies, pk_random *random);
 
 void pk_partial_free(pk_partial_layout *partial);
 
