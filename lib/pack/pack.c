@@ -16,7 +16,7 @@ enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
 	MOST_KINDS_BOUNDED = 200,
 	MOST_COPIES_PAIRED = 40,
-	MOST_KINDS_PROVED = 60,
+	MOST_COPIES_CHOSEN = 16,
 	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
 };
 
@@ -30,9 +30,13 @@ static double relaxation_share(const pk_problem *problem)
 	return pk_exact_promise(problem) / 4;
 }
 
+/* A proof is likely only if the box holds few copies of the mean size. */
 static double subsets_share(const pk_problem *problem)
 {
-	return problem->kind_count <= MOST_KINDS_PROVED ? 0.4 : 0.05;
+	double room = (double)problem->width * (double)problem->height;
+
+	return room * (double)problem->copies <= MOST_COPIES_CHOSEN * (double)problem->area ? 0.5
+	                                                                                    : 0.05;
 }
 
 /* It soon ends, and may then end the whole search. */
@@ -60,7 +64,7 @@ static double upright_share(const pk_problem *problem)
 /* Its layouts count without the `guillotine` line too, and are often near the best. */
 static double knapsack_share(const pk_problem *problem)
 {
-	return pk_is_guillotine(&problem->constraints) ? 12 : 0.5;
+	return pk_is_guillotine(&problem->constraints) ? 12 : 0.2;
 }
 
 static const pk_method upright_method;

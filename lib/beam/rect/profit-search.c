@@ -17,7 +17,7 @@
 #include "beam/rect/supply.h"
 
 /* An episode's effort is a share of the ticks so far, drawn from this range. */
-static const double LEAST_EFFORT_SHARE = 0.01, MOST_EFFORT_SHARE = 0.15;
+static const double LEAST_EFFORT_SHARE = 0.03, MOST_EFFORT_SHARE = 0.3;
 
 /*
  * An episode starts fresh with this chance, and then gives this share of its effort to the first
@@ -28,15 +28,15 @@ static const double FRESH_CHANCE = 0.3, FRESH_SHARE = 0.5, PATIENCE = 0.5;
 /* How often the settings are drawn at random, rather than varied from the best; and their ranges.
  */
 static const double RANDOM_CHANCE = 0.4;
-static const double LEAST_RATE = 0.85, MOST_RATE = 1.2, LEAST_SURPLUS = 0.1, MOST_SURPLUS = 20;
+static const double LEAST_RATE = 0.97, MOST_RATE = 1.05, LEAST_SURPLUS = 0.05, MOST_SURPLUS = 20;
 static const double LEAST_NOISE = 0.02, MOST_NOISE = 0.5;
-static const double LEAST_URGENCY = 0.003, MOST_URGENCY = 0.2, LEAST_REGRET = 0.01;
+static const double LEAST_URGENCY = 0.003, MOST_URGENCY = 0.2, LEAST_REGRET = 0.003;
 
 /* A fresh packing that is worse than the record lowers that by this share of the difference. */
 static const double RECORD_DECAY = 0.1;
 
 /* The range of the annealing temperature, as a share of what the best layout lacks of the bound. */
-static const double LEAST_TEMPERATURE = 0.01, MOST_TEMPERATURE = 0.1;
+static const double LEAST_TEMPERATURE = 0.015, MOST_TEMPERATURE = 0.12;
 
 /* A repair removes from LEAST_REMOVED copies up to a share of all, clamped to a range. */
 static const double LEAST_REMOVED = 3, REMOVED_SHARE = 0.6;
