@@ -205,9 +205,7 @@ static uint32_t pick_kind(const pk_exchange *exchange, pk_random *random, uint32
 	return best;
 }
 
-/*
- * Adds a bin of a random class and fills it. The box search maximises area rather than price, so it
- * is offered mostly kinds whose price is high for their area.
+/* Adds a bin of a random class, and fills it from kinds whose price is mostly high for their area.
  */
 static bool add_new_pattern(pk_exchange *exchange, pk_worker *worker)
 {
@@ -228,7 +226,7 @@ static bool add_new_pattern(pk_exchange *exchange, pk_worker *worker)
 		offered += count * area;
 	}
 	if (done)
-		pk_refill_bin(exchange, worker, 0);
+		pk_refill_by_weight(exchange, worker, 0);
 	return done;
 }
 

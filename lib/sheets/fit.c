@@ -173,7 +173,7 @@ static pk_fit_verdict run_search(pk_fit_solver *solver, pk_worker *worker, const
 	parent.meter.stop = worker->meter.stop;
 	parent.meter.done = worker->meter.done;
 	if (pk_trial_open(&trial, method, solver->box, &parent)) {
-		trial.worker.keep_filling = solver->box.by_area;
+		trial.worker.keep_filling = pk_has_profits(&solver->box);
 		pk_trial_run(&trial, &parent, ticks);
 		if (!check_memory(worker, pk_layout_copy(&solver->answer, trial.worker.layout)))
 			solver->answer.count = 0;
@@ -254,11 +254,28 @@ pk_fit_verdict pk_fit_exactly(pk_fit_solver *solver, pk_worker *worker, pk_conta
 	return decide(solver, worker, container, ticks, true);
 }
 
-void pk_fit_most(pk_fit_solver *solver, pk_worker *worker, pk_container container, int64_t ticks)
+static void value_by_prices(pk_fit_solver *solver, const pk_problem *whole, const double *prices)
+{
+	pk_problem *box = &solver->box;
+
+	box->by_area = false;
+	box->profit_offered = 0;
+	for (pk_kind *kind = box->kinds; kind < box->kinds + box->kind_count; kind++) {
+		uint32_t origin = solver->origins.at[kind->first_orientation];
+		double price = prices[whole->orientations[origin].kind];
+		kind->profit = price > 0 ? (pk_wide)(price * PK_UNIT) : 0;
+		box->profit_offered += kind->profit * kind->count;
+	}
+}
+
+void pk_fit_most(pk_fit_solver *solver, pk_worker *worker, pk_container container,
+                 const double *prices, int64_t ticks)
 {
 	if (!build_box(solver, worker, container, &(pk_layout){0}) || solver->box.copies == 0)
 		return;
 	pk_value_by_area(&solver->box);
+	if (prices)
+		value_by_prices(solver, worker->problem, prices);
 	run_search(solver, worker, &pk_heuristic_method, ticks);
 	if (solver->answer.count == 0)
 		try_best_fit(solver, worker);

@@ -28,8 +28,9 @@ pk_fit_verdict pk_fit_all(pk_fit_solver *solver, pk_worker *worker, pk_container
 pk_fit_verdict pk_fit_exactly(pk_fit_solver *solver, pk_worker *worker, pk_container container,
                               int64_t ticks);
 
-/* Fits some of the copies, of as much area as it can. */
-void pk_fit_most(pk_fit_solver *solver, pk_worker *worker, pk_container container, int64_t ticks);
+/* Fits some of the copies, of as much worth as it can: by the kinds' prices, or if NULL by area. */
+void pk_fit_most(pk_fit_solver *solver, pk_worker *worker, pk_container container,
+                 const double *prices, int64_t ticks);
 
 /* Whether best-fit places them all round the kept spots. If so the answer includes those. */
 bool pk_fit_among(pk_fit_solver *solver, pk_worker *worker, pk_container container,

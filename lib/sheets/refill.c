@@ -1,6 +1,6 @@
 /*
  * A refill gives the box search a bin's copies and a random sample of the unplaced ones. The search
- * maximises area, not weight, so its layout is kept only if it weighs no less than the old one.
+ * maximises area, or else weight. Its layout is kept only if it weighs no less than the old one.
  */
 #include "sheets/refill.h"
 
@@ -23,7 +23,7 @@ static double weight_of(const pk_exchange *exchange, const pk_layout *spots)
 	return weight;
 }
 
-bool pk_refill_bin(pk_exchange *exchange, pk_worker *worker, size_t index)
+static bool refill(pk_exchange *exchange, pk_worker *worker, size_t index, const double *prices)
 {
 	pk_plan *plan = &exchange->plan;
 	const pk_plan_bin *bin = &plan->bins.at[index];
@@ -49,13 +49,23 @@ bool pk_refill_bin(pk_exchange *exchange, pk_worker *worker, size_t index)
 	for (int i = 0; i < MOST_ESCALATIONS && pk_random_below(&worker->random, ESCALATION) == 0;
 	     i++)
 		ticks *= ESCALATION;
-	pk_fit_most(solver, worker, stock_class->container, ticks);
+	pk_fit_most(solver, worker, stock_class->container, prices, ticks);
 
 	double gain = weight_of(exchange, &solver->answer) - weight_of(exchange, &bin->spots);
 	if (gain >= 0)
 		pk_exchange_set_bin(exchange, worker, index, solver->answer.at,
 		                    solver->answer.count);
 	return gain > 0;
+}
+
+bool pk_refill_bin(pk_exchange *exchange, pk_worker *worker, size_t index)
+{
+	return refill(exchange, worker, index, NULL);
+}
+
+bool pk_refill_by_weight(pk_exchange *exchange, pk_worker *worker, size_t index)
+{
+	return refill(exchange, worker, index, exchange->weights);
 }
 
 /*

@@ -13,6 +13,8 @@ bool pk_trial_open(pk_trial *trial, const pk_method *method, pk_problem problem,
 		.shortfall = (double)problem.area,
 		.keep_filling = true,
 	};
+	if (pk_has_profits(&problem) && !problem.by_area) /* its methods aim past a layout */
+		trial->worker.score = pk_layout_score(&problem, trial->worker.layout);
 	if (!method->suits(&trial->problem))
 		return true;
 	trial->state = method->start(&trial->problem);
