@@ -42,17 +42,15 @@ typedef struct {
 } subset_node;
 
 typedef struct {
+	pk_wide bound, threshold, step; /* profits; -1 for no layout with every required copy */
+	pk_profit_table table;
 	const pk_problem *problem;
 	pk_pool pool;
-	pk_profit_table table;
 	subset_node *path;
 	uint32_t length; /* of the path; 0 between passes */
+	uint32_t raced;  /* the depth of the node that is being decided */
 	pk_memo fitting, refuted;
-	int64_t spent; /* in ticks */
-
-	/* Profits. -1 stands for no layout with every required copy. */
-	pk_wide bound, threshold, step;
-	int64_t pass_began;
+	int64_t spent, pass_began; /* in ticks */
 
 	/* The node that is being decided. */
 	pk_selection selection;
@@ -60,8 +58,7 @@ typedef struct {
 	pk_node_counts counts;
 	pk_race race;
 	bool racing;
-	bool stuck;     /* no engine can decide copies that beat the threshold */
-	uint32_t raced; /* its depth */
+	bool stuck; /* no engine can decide copies that beat the threshold */
 	int64_t race_used;
 	pk_layout layout;
 } subset_search;

@@ -23,7 +23,7 @@ static const double LEAST_EFFORT_SHARE = 0.03, MOST_EFFORT_SHARE = 0.3;
  * An episode starts fresh with this chance, and then gives this share of its effort to the first
  * pass. After a gain it goes on for the last share of it.
  */
-static const double FRESH_CHANCE = 0.3, FRESH_SHARE = 0.5, PATIENCE = 0.5;
+static const double FRESH_CHANCE = 0.65, FRESH_SHARE = 0.12, PATIENCE = 0.5;
 
 /* How often the settings are drawn at random, rather than varied from the best; and their ranges.
  */
@@ -36,7 +36,7 @@ static const double LEAST_URGENCY = 0.003, MOST_URGENCY = 0.2, LEAST_REGRET = 0.
 static const double RECORD_DECAY = 0.1;
 
 /* The range of the annealing temperature, as a share of what the best layout lacks of the bound. */
-static const double LEAST_TEMPERATURE = 0.015, MOST_TEMPERATURE = 0.12;
+static const double LEAST_TEMPERATURE = 0.005, MOST_TEMPERATURE = 0.04;
 
 /* A repair removes from LEAST_REMOVED copies up to a share of all, clamped to a range. */
 static const double LEAST_REMOVED = 3, REMOVED_SHARE = 0.6;
