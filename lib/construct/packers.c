@@ -43,6 +43,7 @@ static pk_status run_rule(pk_search *search, pk_rule rule)
 	     !sort_spots(search->problem, &search->best.layout)))
 		return pk_out_of_memory(search->context);
 	search->best.score = pk_layout_score(search->problem, &search->best.layout);
+	search->out_of_memory |= PK_SCORE_LACKED_MEMORY(search->problem, search->best.score);
 	return PK_OK;
 }
 

@@ -49,4 +49,8 @@ pk_score pk_layout_score(const pk_problem *problem, const pk_layout *layout);
 
 bool pk_layout_copy(pk_layout *to, const pk_layout *from);
 
+/* Only sheets take memory to score, and their cost is never infinite. */
+#define PK_SCORE_LACKED_MEMORY(problem, score)                                                     \
+	((problem)->goal->has_stock && (score).missing == SIZE_MAX)
+
 #endif

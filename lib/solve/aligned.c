@@ -57,6 +57,7 @@ static void take_unless_worse(pk_search *search, const pk_layout *layout)
 {
 	pk_score score = pk_layout_score(search->problem, layout);
 
+	search->out_of_memory |= PK_SCORE_LACKED_MEMORY(search->problem, score);
 	if (pk_score_better(search->best.score, score))
 		return;
 	if (pk_layout_copy(&search->best.layout, layout))

@@ -103,6 +103,7 @@ pk_status pk_search_open_part(pk_search *part, const pk_search *whole, const pk_
 		part->ticks_allowed =
 			(int64_t)((double)(whole->ticks_allowed - whole->ticks_used) * share);
 	part->best.score = pk_layout_score(problem, &part->best.layout);
+	part->out_of_memory |= PK_SCORE_LACKED_MEMORY(problem, part->best.score);
 	return status;
 }
 
@@ -270,6 +271,7 @@ bool pk_search_offer(pk_search *search, const pk_layout *layout)
 {
 	pk_score score = pk_layout_score(search->problem, layout);
 
+	search->out_of_memory |= PK_SCORE_LACKED_MEMORY(search->problem, score);
 	if (!pk_score_better(score, search->best.score))
 		return false;
 	if (!pk_layout_copy(&search->best.layout, layout)) {
@@ -296,6 +298,8 @@ bool pk_worker_offer(pk_worker *worker, const pk_layout *layout)
 	bool was_settled = pk_worker_settled(worker);
 
 	pk_spend(&worker->meter, (int64_t)layout->count / 2);
+	if (PK_SCORE_LACKED_MEMORY(worker->problem, score))
+		worker->out_of_memory = worker->meter.paused = true;
 	if (!pk_score_better(score, worker->score))
 		return false;
 	if (!pk_layout_copy(&worker->found, layout)) {

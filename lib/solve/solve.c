@@ -132,6 +132,8 @@ static pk_status run_solver(pk_search *search, pk_record *record, const pk_fold 
 	if (!pk_fold_layout(fold, record, &best->layout))
 		return pk_out_of_memory(context);
 	best->score = pk_layout_score(&fold->problem, &best->layout);
+	if (PK_SCORE_LACKED_MEMORY(&fold->problem, best->score))
+		return pk_out_of_memory(context);
 	best->bound = pk_value_bound(&fold->problem);
 	if (best->bound == PK_INFINITE && is_open_ended(record))
 		return refuse_coordinates(context, record);
