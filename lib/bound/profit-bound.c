@@ -65,8 +65,7 @@ static pk_wide relaxed_profit(area_knapsack *knapsack, pk_dual across, pk_dual u
 	return profit;
 }
 
-/* Keeps the list in order. Of those with equal profits, which tend to be alike, it has the first.
- */
+/* Keeps the list in order. Of those with equal profits, often alike, only the first stays. */
 static size_t insert(pk_relaxation *list, size_t count, size_t most, pk_relaxation relaxed)
 {
 	size_t at = 0;

@@ -1,5 +1,4 @@
-/* Boxes with required and optional copies: every search and bound against every choice of copies.
- */
+/* Required and optional copies in a box: every search and bound against every choice. */
 #include <string.h>
 
 #include "exact/exact.h"

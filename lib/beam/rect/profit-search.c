@@ -25,8 +25,7 @@ static const double LEAST_EFFORT_SHARE = 0.03, MOST_EFFORT_SHARE = 0.3;
  */
 static const double FRESH_CHANCE = 0.65, FRESH_SHARE = 0.12, PATIENCE = 0.5;
 
-/* How often the settings are drawn at random, rather than varied from the best; and their ranges.
- */
+/* How often the settings are drawn anew, rather than varied from the best; and their ranges. */
 static const double RANDOM_CHANCE = 0.4;
 static const double LEAST_RATE = 0.97, MOST_RATE = 1.05, LEAST_SURPLUS = 0.05, MOST_SURPLUS = 20;
 static const double LEAST_NOISE = 0.02, MOST_NOISE = 0.5;
@@ -42,8 +41,7 @@ static const double LEAST_TEMPERATURE = 0.005, MOST_TEMPERATURE = 0.04;
 static const double LEAST_REMOVED = 3, REMOVED_SHARE = 0.6;
 static const double LEAST_REMOVED_LIMIT = 6, MOST_REMOVED_LIMIT = 5000;
 
-/* Its ticks: at most the episode's over the first, and the second for the square of those removed.
- */
+/* A repair's ticks grow with the square of the copies removed, up to a part of the episode's. */
 static const double LEAST_REPAIRS = 10, TICKS_PER_REMOVED_SQUARED = 80;
 
 /* A repair gets at least so many ticks for each copy in the box, and an episode so many. */

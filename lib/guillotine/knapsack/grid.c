@@ -4,8 +4,7 @@
 
 enum { MOST_LENGTH = UINT16_MAX, MOST_POINTS = 4096 };
 
-/* On trial, even grids this coarse guided the beam to better layouts than the search on trees
- * found. */
+/* On trial, the beam beat the search on trees even with grids this coarse. */
 enum { LEAST_HALVED_SIDE = 2 };
 
 static pk_len length_of(const pk_problem *problem, pk_axis axis)

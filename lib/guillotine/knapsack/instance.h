@@ -29,8 +29,7 @@ typedef struct {
 	uint16_t stages, stages_per_turn;
 } pk_knapsack;
 
-/* Whether no copy is fixed, those that could fit are few enough, and their worth is small enough.
- */
+/* Whether no copy is fixed, and those that could fit are not too many or worth too much. */
 bool pk_knapsack_within_limits(const pk_problem *problem);
 
 /* False means out of memory. */

@@ -86,7 +86,9 @@ int64_t pk_most_worth(const pk_knapsack_weights *weights, int64_t capacity, uint
 	int64_t worth = 0;
 
 	for (uint32_t i = 0; i < knapsack->kind_count; i++) {
-		const pk_knapsack_kind *kind = &knapsack->kinds[ *marginal = weights->order[i]];
+		*marginal = weights->order[i];
+
+		const pk_knapsack_kind *kind = &knapsack->kinds[*marginal];
 		int64_t weight = weights->of[*marginal];
 		if (weight * kind->count > capacity)
 			return worth + (int64_t)((pk_wide)kind->worth * capacity / weight);
