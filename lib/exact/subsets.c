@@ -44,23 +44,24 @@ typedef struct {
 typedef struct {
 	pk_wide bound, threshold, step; /* profits; -1 for no layout with every required copy */
 	pk_profit_table table;
-	const pk_problem *problem;
-	pk_pool pool;
-	subset_node *path;
-	uint32_t length; /* of the path; 0 between passes */
-	uint32_t raced;  /* the depth of the node that is being decided */
-	pk_memo fitting, refuted;
-	int64_t spent, pass_began; /* in ticks */
 
 	/* The node that is being decided. */
 	pk_selection selection;
+	pk_race race;
 	pk_strategy strategy;
 	pk_node_counts counts;
-	pk_race race;
-	bool racing;
-	bool stuck; /* no engine can decide copies that beat the threshold */
 	int64_t race_used;
 	pk_layout layout;
+	bool racing;
+	bool stuck;     /* no engine can decide copies that beat the threshold */
+	uint32_t raced; /* its depth */
+
+	const pk_problem *problem;
+	pk_pool pool;
+	subset_node *path;
+	pk_memo fitting, refuted;
+	int64_t spent, pass_began; /* in ticks */
+	uint32_t length;           /* of the path; 0 between passes */
 } subset_search;
 
 static pk_wide best_profit(const pk_worker *worker)

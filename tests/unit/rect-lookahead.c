@@ -104,7 +104,7 @@ static void test_lookahead(pk_random *random)
 		counts[i] = (uint32_t)random_int(random, 1, 4);
 		rects[i] = (pk_orientation){.w = random_int(random, 1, longest), .h = 1};
 		demands[i] = (pk_rect_demand){&rects[i], 1, .count = counts[i],
-		                              .area = (double)rects[i].w};
+		                              .area = (double)rects[i].w, .loss = i + 1};
 	}
 	EXPECT(pk_rect_table_make(&table, demands, KINDS, (pk_point){LONGEST_GAP, 0}, &pool));
 	pk_lookahead ahead = pk_look_ahead(&table, (pk_rects_left){&available, counts},
@@ -113,7 +113,7 @@ static void test_lookahead(pk_random *random)
 		EXPECT(pk_unfillable(&ahead.across, gap) == gap - longest_row(demands, KINDS, gap));
 
 	for (int i = 0; i < KINDS; i++)
-		ahead.unplaceable -= rects[i].w > SIDE ? demands[i].area * counts[i] : 0;
+		ahead.unplaceable -= rects[i].w > SIDE ? demands[i].loss * counts[i] : 0;
 	EXPECT(ahead.unplaceable == 0);
 	pk_pool_free(&pool);
 }
