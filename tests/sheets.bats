@@ -19,6 +19,10 @@ parts() {
 	unit sheets
 }
 
+@test "no stack outweighs the capacity of a conservative scale" {
+	unit scales
+}
+
 @test "the constructive packers fill sheets in turn, the cheapest stock first" {
 	lines_of 'sheet dear 4 4 cost=20' 'sheet cheap 4 2 count=2 cost=3' 'rect a 2 2 count=9' >job
 	for tool in pk-place pk-bestfit pk-pbf; do

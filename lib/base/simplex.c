@@ -41,14 +41,29 @@ static size_t leaving_row(const pk_simplex *simplex)
 	return best;
 }
 
+/* Four at a time, which compilers turn into vector instructions at -O2. */
+static void subtract(double *restrict from, const double *restrict vector, double factor,
+                     size_t count)
+{
+	size_t i = 0;
+
+	for (; i + 4 <= count; i += 4) {
+		from[i] -= factor * vector[i];
+		from[i + 1] -= factor * vector[i + 1];
+		from[i + 2] -= factor * vector[i + 2];
+		from[i + 3] -= factor * vector[i + 3];
+	}
+	for (; i < count; i++)
+		from[i] -= factor * vector[i];
+}
+
 /* Restates a vector in the new basis, and returns its entry in the pivot's row. */
 static double eliminate(const pk_simplex *simplex, double *vector, size_t pivot)
 {
 	double factor = vector[pivot] / simplex->direction[pivot];
 
 	if (factor != 0)
-		for (size_t i = 0; i < simplex->rows; i++)
-			vector[i] -= factor * simplex->direction[i];
+		subtract(vector, simplex->direction, factor, simplex->rows);
 	vector[pivot] = factor;
 	return factor;
 }
@@ -62,9 +77,8 @@ bool pk_simplex_enter(pk_simplex *simplex, const pk_simplex_entry *column, size_
 	memset(simplex->direction, 0, rows * sizeof(double));
 	for (const pk_simplex_entry *entry = column; entry < column + count; entry++) {
 		gain -= entry->value * simplex->prices[entry->row];
-		for (size_t i = 0; i < rows; i++)
-			simplex->direction[i] +=
-				entry->value * simplex->inverse[entry->row * rows + i];
+		subtract(simplex->direction, &simplex->inverse[entry->row * rows], -entry->value,
+		         rows);
 	}
 	if (!(gain > TINY) || (pivot = leaving_row(simplex)) == rows)
 		return false;

@@ -3,129 +3,69 @@
  * cutting stock problem, whose linear programme is solved by column generation (Gilmore and Gomory
  * 1961; for strips, Scheithauer 1999). Its dual prices give the weights. They are rounded to whole
  * numbers and the capacity is found by an exact knapsack, so rounding errors cannot make them
- * unsound. The knapsack keeps only undominated states, and does not depend on the size of numbers.
+ * unsound. One knapsack gives a column for each orientation.
  */
 #include "bound/conservative-scale.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Limits on effort, set by trial. Stopping early only weakens the scale. */
-enum { MOST_KINDS = 200, MOST_ORIENTATIONS = 2000, MOST_STATES = 1 << 19, PIVOTS_PER_KIND = 30 };
+enum { MOST_KINDS = 200, MOST_ORIENTATIONS = 2000, STEPS_PER_KIND = 60 };
 
 #define FULL_WEIGHT 0x1p38 /* a weight of 1, as a whole number */
 #define MOST_SHARE 16      /* times that; it keeps sums of weights in range */
 
-/* A pattern of copies one above another: one on top of an earlier state. State 0 is empty. */
-struct pk_knapsack_state {
-	pk_len height, weight;
-	uint32_t below, orientation;
-};
+/* It ends within this share of the programme's value, if that rounds up to the same width. */
+static const double TOLERANCE = 1e-3;
+
+/* A row's unit is a slice of the kind's widest orientation. */
+static pk_len widest(const pk_problem *box, uint32_t kind)
+{
+	const pk_orientation *own = &box->orientations[box->kinds[kind].first_orientation];
+	pk_len width = 0;
+
+	for (uint32_t i = 0; i < box->kinds[kind].orientation_count; i++)
+		width = pk_max(width, own[i].w);
+	return width;
+}
 
 void pk_conservative_scale_open(pk_conservative_scale *scale, const pk_problem *box, pk_pool *pool)
 {
 	*scale = (pk_conservative_scale){
-		.box = box, .capacity = 1, .pivots_left = PIVOTS_PER_KIND * box->kind_count};
+		.box = box, .capacity = 1, .steps_left = STEPS_PER_KIND * box->kind_count};
 	scale->weights = PK_NEW(pool, pk_len, box->orientation_count);
 	scale->finished =
 		box->kind_count > MOST_KINDS || box->orientation_count > MOST_ORIENTATIONS;
 	if (scale->finished)
 		return;
 	scale->trial_weights = PK_NEW(pool, pk_len, box->orientation_count);
-	scale->cursors = PK_NEW(pool, size_t, box->orientation_count + 1);
-	scale->column = PK_NEW(pool, pk_simplex_entry, box->kind_count);
-	pk_simplex_allocate(&scale->simplex, pool, box->kind_count);
+	scale->slices = PK_NEW(pool, double, box->orientation_count);
+	scale->column = PK_NEW(pool, pk_simplex_entry, box->kind_count + 1);
+	pk_master_open(&scale->master, pool, box->kind_count);
 	if (pool->failed)
 		return;
-	for (uint32_t s = 0; s < box->orientation_count; s++)
-		if (scale->unit < (double)box->orientations[s].w)
-			scale->unit = (double)box->orientations[s].w;
-	pk_simplex_reset(&scale->simplex, box->kind_count);
-	for (uint32_t k = 0; k < box->kind_count; k++) {
-		scale->simplex.values[k] = box->kinds[k].count;
-		scale->simplex.prices[k] =
-			-(double)box->orientations[box->kinds[k].first_orientation].w / scale->unit;
+	for (uint32_t s = 0; s < box->orientation_count; s++) {
+		const pk_orientation *orientation = &box->orientations[s];
+		scale->slices[s] = (double)widest(box, orientation->kind) / (double)orientation->w;
+		scale->unit = fmax(scale->unit, (double)orientation->w);
 	}
+	for (uint32_t k = 0; k < box->kind_count; k++)
+		scale->master.demands[k] =
+			box->kinds[k].count * (double)widest(box, k) / scale->unit;
+	pk_master_start(&scale->master);
 }
 
 void pk_conservative_scale_close(pk_conservative_scale *scale)
 {
-	free(scale->states.at);
-	free(scale->undominated.at);
-	free(scale->merged.at);
+	pk_master_close(&scale->master);
+	pk_stacks_free(&scale->stacks);
 }
 
-/* Merges the undominated states with the same topped by a copy, in any of its orientations. */
-static bool add_copy(pk_conservative_scale *scale, const pk_kind *kind)
-{
-	size_t count = scale->undominated.count, kept = 0, topped = kind->orientation_count * count;
-	size_t *next = memset(scale->cursors, 0, (kind->orientation_count + 1) * sizeof *next);
-	pk_len heaviest = -1;
-
-	scale->out_of_memory = !PK_RESERVE(scale->merged, count + topped) ||
-	                       !PK_RESERVE(scale->undominated, count + topped) ||
-	                       !PK_RESERVE(scale->states, scale->states.count + topped);
-	if (scale->out_of_memory || scale->states.count > MOST_STATES)
-		return false;
-	for (;;) {
-		struct pk_knapsack_state lowest = {.height = scale->box->height + 1};
-		uint32_t source = PK_NONE;
-
-		for (uint32_t i = 0; i <= kind->orientation_count; i++) {
-			if (next[i] == count)
-				continue;
-			uint32_t below = scale->undominated.at[next[i]],
-				 orientation = kind->first_orientation + i - 1;
-			struct pk_knapsack_state state = scale->states.at[below];
-			if (i)
-				state = (struct pk_knapsack_state){
-					state.height + scale->box->orientations[orientation].h,
-					state.weight + scale->trial_weights[orientation], below,
-					orientation};
-			if (state.height < lowest.height) {
-				lowest = state;
-				source = i;
-			}
-		}
-		if (source == PK_NONE)
-			break;
-		if (lowest.weight > heaviest) {
-			heaviest = lowest.weight;
-			scale->merged.at[kept++] = source ? (uint32_t)scale->states.count
-			                                  : scale->undominated.at[next[0]];
-			if (source)
-				scale->states.at[scale->states.count++] = lowest;
-		}
-		next[source]++;
-	}
-	memcpy(scale->undominated.at, scale->merged.at, kept * sizeof(uint32_t));
-	scale->undominated.count = kept;
-	return true;
-}
-
-/* The state of the heaviest pattern that fits, or PK_NONE if it is too hard to find. */
-static uint32_t heaviest_pattern(pk_conservative_scale *scale, pk_meter *meter)
-{
-	const pk_problem *box = scale->box;
-
-	scale->states.count = scale->undominated.count = 0;
-	scale->out_of_memory = !PK_PUSH(scale->states, (struct pk_knapsack_state){0}) ||
-	                       !PK_PUSH(scale->undominated, 0);
-	if (scale->out_of_memory)
-		return PK_NONE;
-	for (const pk_kind *kind = box->kinds; kind < box->kinds + box->kind_count; kind++)
-		for (uint32_t copy = 0; copy < kind->count; copy++) {
-			size_t before = scale->states.count;
-
-			pk_spend(meter, (int64_t)scale->undominated.count + 2);
-			if (!add_copy(scale, kind))
-				return PK_NONE;
-			if (scale->states.count == before)
-				break;
-		}
-	return scale->undominated.at[scale->undominated.count - 1];
-}
-
-/* Returns the total of weight times width, with each copy in its lightest orientation. */
+/*
+ * The first weights are the heights, whose stacks are good first columns. Returns the total of
+ * weight times width, with each copy in its lightest orientation.
+ */
 static pk_wide weigh_by_prices(pk_conservative_scale *scale)
 {
 	const pk_problem *box = scale->box;
@@ -137,11 +77,13 @@ static pk_wide weigh_by_prices(pk_conservative_scale *scale)
 
 		for (uint32_t s = kind->first_orientation;
 		     s < kind->first_orientation + kind->orientation_count; s++) {
-			double share = -scale->simplex.prices[k] * scale->unit /
-			               (double)box->orientations[s].w;
+			double share =
+				scale->value == 0
+					? (double)box->orientations[s].h / (double)box->height
+					: pk_master_price(&scale->master, k) * scale->slices[s];
 
-			share = share > 0 ? (share < MOST_SHARE ? share : MOST_SHARE) : 0;
-			scale->trial_weights[s] = (pk_len)(share * FULL_WEIGHT);
+			scale->trial_weights[s] =
+				(pk_len)(fmin(fmax(share, 0), MOST_SHARE) * FULL_WEIGHT);
 			least = pk_wide_min(least, (pk_wide)scale->trial_weights[s] *
 			                                   box->orientations[s].w);
 		}
@@ -150,43 +92,95 @@ static pk_wide weigh_by_prices(pk_conservative_scale *scale)
 	return total;
 }
 
-static bool enter_pattern(pk_conservative_scale *scale, uint32_t top)
+/* Weighs the stacks by the present prices, and keeps the weights if they are the best yet. */
+static bool try_prices(pk_conservative_scale *scale, pk_meter *meter)
 {
 	const pk_problem *box = scale->box;
-	size_t count = 0;
-
-	for (uint32_t at = top; at; at = scale->states.at[at].below) {
-		const pk_orientation *orientation =
-			&box->orientations[scale->states.at[at].orientation];
-
-		if (!count || scale->column[count - 1].row != orientation->kind)
-			scale->column[count++] = (pk_simplex_entry){orientation->kind, 0};
-		scale->column[count - 1].value += scale->unit / (double)orientation->w;
-	}
-	return pk_simplex_enter(&scale->simplex, scale->column, count, -1);
-}
-
-static bool pivot(pk_conservative_scale *scale, pk_meter *meter)
-{
 	pk_wide total = weigh_by_prices(scale);
-	uint32_t top = heaviest_pattern(scale, meter);
 
-	if (top == PK_NONE || !top)
+	if (!pk_stacks_find(&scale->stacks, box, scale->trial_weights, meter)) {
+		scale->out_of_memory = scale->stacks.out_of_memory;
 		return false;
-	pk_len capacity = scale->states.at[top].weight;
+	}
+	pk_len capacity = pk_max(pk_heaviest_stack(&scale->stacks, box->height)->weight, 1);
 	pk_len width = (pk_len)pk_wide_min(pk_divide_up(total, capacity), INT64_MAX);
-	if (width >= scale->width) {
+	double value = (double)total / (double)capacity;
+	if (width >= scale->width && value > scale->value) {
 		scale->width = width;
+		scale->value = value;
 		scale->capacity = capacity;
 		memcpy(scale->weights, scale->trial_weights,
-		       scale->box->orientation_count * sizeof(pk_len));
+		       box->orientation_count * sizeof(pk_len));
 	}
-	pk_spend(meter, (int64_t)(scale->simplex.rows * scale->simplex.rows / 16));
-	return enter_pattern(scale, top);
+	return true;
+}
+
+/*
+ * Writes the column of the heaviest stack beneath this orientation, and of the copy on top if its
+ * kind has one left. Returns the number of entries.
+ */
+static size_t write_column(pk_conservative_scale *scale, uint32_t top)
+{
+	const pk_problem *box = scale->box;
+	const pk_stack *all = scale->stacks.all.at;
+	uint32_t top_kind = box->orientations[top].kind, left = box->kinds[top_kind].count;
+	size_t count = 0;
+
+	for (const pk_stack *stack =
+	             pk_heaviest_stack(&scale->stacks, box->height - box->orientations[top].h);
+	     stack > all; stack = &all[stack->below]) {
+		uint32_t kind = box->orientations[stack->orientation].kind;
+
+		if (!count || scale->column[count - 1].row != kind)
+			scale->column[count++] = (pk_simplex_entry){kind, 0};
+		scale->column[count - 1].value += scale->slices[stack->orientation];
+		left -= kind == top_kind;
+	}
+	if (left > 0)
+		scale->column[count++] = (pk_simplex_entry){top_kind, scale->slices[top]};
+	return count;
+}
+
+/* Adds those that improve the programme, and says whether any does. */
+static bool add_columns(pk_conservative_scale *scale, pk_meter *meter)
+{
+	bool added = false;
+
+	for (uint32_t s = 0; s < scale->box->orientation_count; s++) {
+		if (scale->box->orientations[s].h > scale->box->height)
+			continue;
+		size_t count = write_column(scale, s);
+
+		pk_spend(meter, (int64_t)count + 4);
+		if (pk_master_gains(&scale->master, scale->column, count, 1)) {
+			scale->out_of_memory |=
+				!pk_master_add(&scale->master, scale->column, count, 1);
+			added = true;
+		}
+	}
+	return added;
+}
+
+static bool is_close_enough(const pk_conservative_scale *scale)
+{
+	double cost = pk_master_cost(&scale->master) * scale->unit;
+
+	return cost <= (double)scale->width && cost <= scale->value * (1 + TOLERANCE);
+}
+
+/* False if there is nothing more to gain. */
+static bool generate_columns(pk_conservative_scale *scale, pk_meter *meter)
+{
+	bool first = scale->value == 0;
+
+	return try_prices(scale, meter) && !is_close_enough(scale) &&
+	       (add_columns(scale, meter) || first) && !scale->out_of_memory;
 }
 
 void pk_conservative_scale_improve(pk_conservative_scale *scale, pk_meter *meter)
 {
 	while (!scale->finished && pk_spend(meter, 1))
-		scale->finished = !scale->pivots_left-- || !pivot(scale, meter);
+		scale->finished =
+			!scale->steps_left-- || (!pk_master_pivot(&scale->master, meter) &&
+		                                 !generate_columns(scale, meter));
 }

@@ -6,9 +6,8 @@
 #ifndef PK_BOUND_CONSERVATIVE_SCALE_H
 #define PK_BOUND_CONSERVATIVE_SCALE_H
 
-#include "base/meter.h"
-#include "base/simplex.h"
-#include "model/problem.h"
+#include "bound/master.h"
+#include "bound/stacks.h"
 
 typedef struct {
 	pk_len *weights; /* by orientation; the best so far, and all 0 at first */
@@ -17,14 +16,14 @@ typedef struct {
 	bool finished, out_of_memory;
 
 	const pk_problem *box;
-	pk_simplex simplex;
+	pk_master master;
+	pk_stacks stacks;
 	pk_simplex_entry *column;
 	pk_len *trial_weights;
-	size_t *cursors; /* scratch for a merge: by orientation of a kind, and one more */
-	double unit;     /* the greatest width of an orientation */
-	uint32_t pivots_left;
-	PK_ARRAY(struct pk_knapsack_state) states;
-	PK_ARRAY(uint32_t) undominated, merged; /* indices of states, by rising height and weight */
+	double *slices; /* by orientation: the units of its row that it covers */
+	double unit;    /* the greatest width of an orientation */
+	double value;   /* `width`, before it is rounded up */
+	uint32_t steps_left;
 } pk_conservative_scale;
 
 /* For rectangles; it ignores obstacles and the width. The caller tests the pool. */
