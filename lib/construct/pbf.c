@@ -6,9 +6,9 @@
  * The paper finds every position by FindBL, which passes over the whole layout once for each shape,
  * and so is quadratic when all shapes differ. Here FindBL serves blocks, and rectangles if they are
  * few. Many rectangles instead share one index of the maximal free rectangles, at a cost that does
- * not depend on how many differ. Each placement takes the better of the two candidates. A job of t
- * blocks and any number of rectangles, n copies in all, thus takes about t n log n. Obstacles on
- * two diagonals leave quadratically many maximal rectangles; then FindBL takes over.
+ * not depend on how many differ. Many blocks are searched in clusters: see cluster-queue.c. Each
+ * placement takes the better of the two candidates. Obstacles on two diagonals leave quadratically
+ * many maximal rectangles; then rectangles are treated as blocks.
  */
 #include "construct/pbf.h"
 
@@ -136,6 +136,18 @@ static bool occupy(pk_pbf_packer *pbf, pk_box box)
 	return done;
 }
 
+static void remove_kind(pk_pbf_packer *pbf, uint32_t rank)
+{
+	const pk_ranking *ranking = pbf->ranking;
+	const pk_kind *kind = &ranking->problem->kinds[pk_ranked(ranking, rank)->kind];
+	uint32_t first = pk_first_rank(ranking, rank);
+
+	for (rank = first; rank < first + kind->orientation_count; rank++) {
+		pk_box_tree_remove(&pbf->waiting, rank);
+		pk_shape_queue_remove(&pbf->shapes, rank, pbf->meter);
+	}
+}
+
 static bool place(pk_pbf_packer *pbf, pk_queued best, pk_sheet on, pk_layout *layout)
 {
 	const pk_ranking *ranking = pbf->ranking;
@@ -144,9 +156,7 @@ static bool place(pk_pbf_packer *pbf, pk_queued best, pk_sheet on, pk_layout *la
 	layout->at[layout->count++] = (pk_spot){best.x, best.y, ranking->orientations[best.id], on};
 	pbf->copies_left--;
 	if (--pbf->left[orientation->kind] == 0)
-		for (uint32_t i = 0;
-		     i < ranking->problem->kinds[orientation->kind].orientation_count; i++)
-			pk_box_tree_remove(&pbf->waiting, pk_first_rank(ranking, best.id) + i);
+		remove_kind(pbf, best.id);
 	for (uint32_t part = 0; part < orientation->part_count; part++)
 		if (!occupy(pbf,
 		            pk_box_moved(pk_orientation_part(orientation, part), best.x, best.y)))
@@ -197,8 +207,10 @@ static bool start_container(pk_pbf_packer *pbf, pk_container container)
 
 	pk_box_tree_clear(&pbf->taken);
 	pbf->taken_count = pbf->group_end = 0;
-	pk_shape_queue_start_container(&pbf->shapes, container.width, container.height);
-	pk_spend(pbf->meter, TREE_TICKS + (int64_t)pbf->shapes.all.count);
+	pk_spend(pbf->meter, TREE_TICKS);
+	if (!pk_shape_queue_start_container(&pbf->shapes, container.width, container.height,
+	                                    pbf->meter))
+		return false;
 	if (pbf->by_maxrects &&
 	    !pk_maxrects_reset(&pbf->space, container.width, container.height, pbf->least))
 		return false;
@@ -216,7 +228,7 @@ static bool switch_to_find_bl(pk_pbf_packer *pbf)
 	pbf->indexed = 0;
 	pk_shape_queue_close(&pbf->shapes);
 	pbf->shapes = (pk_shape_queue){0};
-	return pk_shape_queue_open(&pbf->shapes, pbf->ranking, pbf->left, true);
+	return pk_shape_queue_open(&pbf->shapes, pbf->ranking, pbf->left, true, pbf->meter);
 }
 
 bool pk_pbf_fill(pk_pbf_packer *pbf, pk_container container, pk_layout *layout)
@@ -267,7 +279,7 @@ bool pk_pbf_open(pk_pbf_packer *pbf, const pk_ranking *ranking, pk_meter *meter)
 	if (pbf->by_maxrects && problem->goal->has_stock &&
 	    !index_ranks(pbf, 0, problem->orientation_count))
 		return false;
-	return pk_shape_queue_open(&pbf->shapes, ranking, pbf->left, !pbf->by_maxrects);
+	return pk_shape_queue_open(&pbf->shapes, ranking, pbf->left, !pbf->by_maxrects, meter);
 }
 
 void pk_pbf_close(pk_pbf_packer *pbf)

@@ -9,6 +9,8 @@
  *
  * Equal shapes are found by a hash table that is sized once, holds only indices and is freed before
  * packing starts.
+ *
+ * Each sweep still passes over the whole layout, so many shapes are left to cluster-queue.c.
  */
 #include "construct/shape-queue.h"
 
@@ -61,8 +63,20 @@ static bool add_rank(pk_shape_queue *shapes, uint32_t *table, size_t mask, uint3
 	return true;
 }
 
+static bool is_used_up(const pk_shape_queue *shapes, uint32_t rank)
+{
+	return rank != PK_NONE && shapes->left[pk_ranked(shapes->ranking, rank)->kind] == 0;
+}
+
+/* A sweep needs no notice: it looks at `left` when its turn comes. */
+void pk_shape_queue_remove(pk_shape_queue *shapes, uint32_t rank, pk_meter *meter)
+{
+	if (shapes->clustered)
+		pk_shape_tree_remove(&shapes->clusters.tree, rank, meter);
+}
+
 bool pk_shape_queue_open(pk_shape_queue *shapes, const pk_ranking *ranking, const uint32_t *left,
-                         bool rectangles)
+                         bool rectangles, pk_meter *meter)
 {
 	uint32_t count = ranking->problem->orientation_count;
 	size_t slots = 2;
@@ -82,6 +96,15 @@ bool pk_shape_queue_open(pk_shape_queue *shapes, const pk_ranking *ranking, cons
 		if (rectangles || pk_ranked(ranking, rank)->parts)
 			done = add_rank(shapes, table, slots - 1, rank);
 	free(table);
+	shapes->clustered = done && shapes->all.count > PK_MOST_SWEEPS;
+	if (shapes->clustered) {
+		if (!pk_cluster_queue_open(&shapes->clusters, ranking, rectangles, meter))
+			return false;
+		for (uint32_t rank = 0; rank < count; rank++)
+			if (is_used_up(shapes, rank))
+				pk_shape_queue_remove(shapes, rank, meter);
+		return true;
+	}
 	return done && PK_RESERVE(shapes->later, shapes->all.count) &&
 	       PK_RESERVE(shapes->now, shapes->all.count);
 }
@@ -95,11 +118,7 @@ void pk_shape_queue_close(pk_shape_queue *shapes)
 	free(shapes->next_rank);
 	free(shapes->later.at);
 	free(shapes->now.at);
-}
-
-static bool is_used_up(const pk_shape_queue *shapes, uint32_t rank)
-{
-	return rank != PK_NONE && shapes->left[pk_ranked(shapes->ranking, rank)->kind] == 0;
+	pk_cluster_queue_close(&shapes->clusters);
 }
 
 /* Queues a shape under its first rank that has a copy left, if there is one. */
@@ -117,8 +136,12 @@ static void enqueue(pk_shape_queue *shapes, pk_queued_shape *shape)
 		pk_queue_add(&shapes->later, (pk_queued){0, 0, shape->head});
 }
 
-void pk_shape_queue_start_container(pk_shape_queue *shapes, pk_len width, pk_len height)
+bool pk_shape_queue_start_container(pk_shape_queue *shapes, pk_len width, pk_len height,
+                                    pk_meter *meter)
 {
+	if (shapes->clustered)
+		return pk_cluster_queue_start_container(&shapes->clusters, width, height);
+	pk_spend(meter, (int64_t)shapes->all.count);
 	shapes->width = width;
 	shapes->height = height;
 	shapes->later.count = shapes->now.count = shapes->group_end = 0;
@@ -126,17 +149,21 @@ void pk_shape_queue_start_container(pk_shape_queue *shapes, pk_len width, pk_len
 		shapes->all.at[i].started = false;
 		enqueue(shapes, &shapes->all.at[i]);
 	}
+	return true;
 }
 
 uint32_t pk_shape_queue_next(const pk_shape_queue *shapes)
 {
+	if (shapes->clustered)
+		return pk_cluster_queue_next(&shapes->clusters);
 	return shapes->later.count ? shapes->later.at[0].id : PK_NONE;
 }
 
 void pk_shape_queue_start_group(pk_shape_queue *shapes, uint32_t group_end)
 {
-	shapes->group_end = group_end;
-	for (uint32_t rank; (rank = pk_shape_queue_next(shapes)) < group_end;) {
+	shapes->group_end = shapes->clusters.group_end = group_end;
+	while (shapes->later.count && shapes->later.at[0].id < group_end) {
+		uint32_t rank = shapes->later.at[0].id;
 		pk_queue_remove(&shapes->later, 0);
 		enqueue(shapes, &shapes->all.at[shapes->shape_of[rank]]);
 	}
@@ -145,6 +172,8 @@ void pk_shape_queue_start_group(pk_shape_queue *shapes, uint32_t group_end)
 bool pk_shape_queue_best(pk_shape_queue *shapes, const pk_box_tree *taken, pk_meter *meter,
                          pk_queued *best)
 {
+	if (shapes->clustered)
+		return pk_cluster_queue_best(&shapes->clusters, taken, meter, best);
 	while (shapes->now.count && pk_queued_before(shapes->now.at[0], *best) && !meter->expired) {
 		uint32_t rank = shapes->now.at[0].id;
 		pk_queued_shape *shape = &shapes->all.at[shapes->shape_of[rank]];

@@ -2,8 +2,11 @@
 #ifndef PK_CONSTRUCT_SHAPE_QUEUE_H
 #define PK_CONSTRUCT_SHAPE_QUEUE_H
 
-#include "construct/ranking.h"
+#include "construct/cluster-queue.h"
 #include "geometry/find-bl.h"
+
+/* More shapes than this are quicker to search in clusters. By trial; it changes no position. */
+enum { PK_MOST_SWEEPS = 100 };
 
 typedef struct {
 	pk_find_bl sweep;
@@ -22,14 +25,21 @@ typedef struct {
 	pk_queue later; /* shapes of later groups, ordered by head */
 	pk_queue now;   /* shapes of the present group, by position and then head */
 	uint32_t group_end;
+	bool clustered; /* the shapes are many, and `clusters` does the work of all the above */
+	pk_cluster_queue clusters;
 } pk_shape_queue;
 
 /* Lists the shapes of the blocks, and of the rectangles if asked. False means out of memory. */
 bool pk_shape_queue_open(pk_shape_queue *shapes, const pk_ranking *ranking, const uint32_t *left,
-                         bool rectangles);
+                         bool rectangles, pk_meter *meter);
 void pk_shape_queue_close(pk_shape_queue *shapes);
 
-void pk_shape_queue_start_container(pk_shape_queue *shapes, pk_len width, pk_len height);
+/* False means out of memory. */
+bool pk_shape_queue_start_container(pk_shape_queue *shapes, pk_len width, pk_len height,
+                                    pk_meter *meter);
+
+/* To be called for each rank of a kind when its last copy is placed. */
+void pk_shape_queue_remove(pk_shape_queue *shapes, uint32_t rank, pk_meter *meter);
 
 /* The first rank in a later group that has a copy left, or PK_NONE. */
 uint32_t pk_shape_queue_next(const pk_shape_queue *shapes);

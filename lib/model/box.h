@@ -44,6 +44,11 @@ static inline pk_box pk_box_between(pk_box box, pk_axis axis, pk_len low, pk_len
 	                    : (pk_box){box.x0, low, box.x1, high};
 }
 
+static inline bool pk_box_is_empty(pk_box box)
+{
+	return box.x0 >= box.x1 || box.y0 >= box.y1;
+}
+
 static inline pk_wide pk_box_area(pk_box box)
 {
 	return (pk_wide)(box.x1 - box.x0) * (box.y1 - box.y0);

@@ -41,11 +41,6 @@ bool pk_fold_copy(const pk_fold *fold, const pk_record *record, pk_placement cop
 pk_box pk_as_obstacle(pk_fold *fold, pk_box box);
 pk_box pk_fold_keepout(pk_fold *fold, const pk_record *record, const pk_keepout *keepout);
 
-static inline bool pk_box_is_empty(pk_box box)
-{
-	return box.x0 >= box.x1 || box.y0 >= box.y1;
-}
-
 static inline pk_box pk_box_divided(pk_box box, pk_len scale)
 {
 	return (pk_box){box.x0 / scale, box.y0 / scale, box.x1 / scale, box.y1 / scale};

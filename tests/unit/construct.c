@@ -2,9 +2,12 @@
 #include <stdio.h>
 
 #include "base/random.h"
-#include "construct/construct.h"
+#include "construct/shape-queue.h"
 
-enum { SIDE = 24, TALL = 600, MOST_KINDS = 60, MOST_ORIENTATIONS = 3, CASES = 1500 };
+enum { SIDE = 24, TALL = 2000, FEW_KINDS = 60, MOST_ORIENTATIONS = 3, CASES = 1500 };
+
+/* Some cases have so many shapes that they are searched in clusters. */
+enum { MOST_KINDS = 2 * PK_MOST_SWEEPS, CLUSTERED_CASES = 100 };
 
 typedef struct {
 	pk_pool pool;
@@ -97,7 +100,7 @@ static void add_kind(construct_case *e, pk_len side, pk_len block_share, pk_len 
 	p->area += kind.area * kind.count;
 }
 
-static void make_example(construct_case *e, uint64_t seed)
+static void make_example(construct_case *e, uint64_t seed, bool clustered)
 {
 	static const pk_goal *goals[] = {&pk_goals[PK_STRIP], &pk_goals[PK_BOX],
 	                                 &pk_goals[PK_SHEET]};
@@ -114,8 +117,9 @@ static void make_example(construct_case *e, uint64_t seed)
 
 	pk_len side = between(e, 2, 7), blocks = pk_max(between(e, -8, 10), 0);
 	pk_len turns = between(e, 1, MOST_ORIENTATIONS), groups = pk_max(between(e, -8, 8), 0);
-	for (pk_len kinds = between(e, 1, MOST_KINDS); kinds > 0; kinds--)
-		add_kind(e, side, blocks, turns, groups);
+	for (pk_len kinds = clustered ? MOST_KINDS : between(e, 1, FEW_KINDS); kinds > 0; kinds--)
+		add_kind(e, clustered ? 7 : side, clustered ? 10 - blocks / 4 : blocks, turns,
+		         groups);
 	if (between(e, 0, 1))
 		p->obstacles = random_region(e, between(e, 1, 12),
 		                             (pk_point){p->width, pk_min(p->height, SIDE)}, 3,
@@ -263,12 +267,12 @@ int main(void)
 {
 	int failures = 0;
 
-	for (unsigned seed = 1; seed <= CASES; seed++) {
+	for (unsigned seed = 1; seed <= CASES + CLUSTERED_CASES; seed++) {
 		construct_case e;
 		pk_layout fast = {0}, slow = {0};
 		pk_meter meter = pk_meter_of(0); /* which pauses at once, to no effect */
 
-		make_example(&e, seed);
+		make_example(&e, seed, seed > CASES);
 		slow_construct(&e, &slow);
 		if (!pk_construct(&e.problem, e.rule, e.order, &meter, &fast) ||
 		    !same_layouts(&fast, &slow)) {
