@@ -24,7 +24,7 @@ enum { SLACK = 4 };
 
 /* Estimated costs. */
 enum {
-	REGION_TICKS = 25, /* queueing a region, taking it out, and listing the boxes near it */
+	REGION_TICKS = 40, /* queueing a region, taking it out, and listing the boxes near it */
 	TEST_TICKS = 4,    /* testing a corner */
 	BOXES_PER_TICK = 4 /* and more for the boxes near it */
 };

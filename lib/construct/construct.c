@@ -252,11 +252,14 @@ bool pk_construct(const pk_problem *problem, pk_rule rule, pk_order order, pk_me
 pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *pool)
 {
 	pk_problem boxed = *problem;
-	size_t blocks = 0;
+	pk_len blocks = 0;
 
 	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		blocks += problem->orientations[i].parts != NULL;
-	if ((pk_wide)blocks * problem->copies * PASS_TICKS <= ticks)
+
+	/* In clusters, the passes over the layout grow only as the root of the number of blocks. */
+	pk_len passes = pk_min(blocks, pk_square_root((pk_wide)blocks * PK_MOST_SWEEPS));
+	if ((pk_wide)passes * problem->copies * PASS_TICKS <= ticks)
 		return *problem;
 	boxed.orientations = pk_pool_copy(pool, problem->orientations, problem->orientation_count,
 	                                  sizeof *boxed.orientations);

@@ -25,10 +25,10 @@ bool pk_construct_sheets(const pk_problem *problem, pk_rule rule, pk_order order
                          const uint32_t *stocks, pk_meter *meter, pk_layout *layout);
 
 /*
- * The problem in a form that pk_construct() can pack in about `ticks`. Blocks take time in
- * proportion to their number times that of all copies; if that is too long, they are replaced by
- * their bounding boxes, whose layouts are valid for the original too. All else, constraints
- * included, is kept. Running out of memory is noted in the pool.
+ * The problem in a form that pk_construct() can pack in about `ticks`. Each copy takes longer the
+ * more blocks there are; if all would take too long, blocks are replaced by their bounding boxes,
+ * whose layouts are valid for the original too. All else, constraints included, is kept.
+ * Running out of memory is noted in the pool.
  */
 pk_problem pk_constructible(const pk_problem *problem, int64_t ticks, pk_pool *pool);
 
