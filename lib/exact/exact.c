@@ -17,7 +17,7 @@ enum {
 	MEMORY = 256 << 20, /* for the failed states of one box; two are open at a time */
 
 	/* To be raised by any change to the boxes or the trees that shards divide. */
-	SPLIT_VERSION = 3
+	SPLIT_VERSION = 4
 };
 
 /* As -v prints them, by pk_pruning_rule. The last is the y-check. */

@@ -88,7 +88,7 @@ static pk_fit_answer add_rest(core_search *search, pk_meter *meter)
 	around.obstacles = search->obstacles;
 	for (const pk_spot *spot = task->layout.at; spot < task->layout.at + task->layout.count;
 	     spot++)
-		search->obstacles[around.obstacle_count++] = pk_rectangle_at(&around, *spot);
+		search->obstacles[around.obstacle_count++] = pk_spot_box(&around, *spot);
 	bool sound =
 		pk_preprocess(&rest, &around, (pk_point){around.width, around.height}, false) &&
 		pk_construct(&rest.box, PK_BOTTOM_LEFT, PK_BY_INPUT, meter, &added) &&

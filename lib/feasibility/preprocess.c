@@ -249,11 +249,11 @@ static bool compact(const pk_problem *problem, pk_layout *layout, pk_axis axis)
 	sorted = order && pk_sort_keyed(order, layout->count);
 	for (size_t i = 0; sorted && i < layout->count; i++) {
 		pk_spot *spot = &layout->at[order[i].value];
-		pk_box own = pk_rectangle_at(problem, *spot);
+		pk_box own = pk_spot_box(problem, *spot);
 		pk_len stop = 0;
 
 		for (size_t j = 0; j < i; j++) {
-			pk_box other = pk_rectangle_at(problem, layout->at[order[j].value]);
+			pk_box other = pk_spot_box(problem, layout->at[order[j].value]);
 
 			if (upright ? other.x0 < own.x1 && own.x0 < other.x1
 			            : other.y0 < own.y1 && own.y0 < other.y1)

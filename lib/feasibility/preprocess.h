@@ -33,10 +33,4 @@ bool pk_is_symmetric(const pk_problem *problem);
 /* The area that a complete layout leaves empty, at most. */
 pk_wide pk_slack(const pk_problem *box);
 
-static inline pk_box pk_rectangle_at(const pk_problem *problem, pk_spot spot)
-{
-	return pk_box_moved(pk_orientation_part(&problem->orientations[spot.orientation], 0),
-	                    spot.x, spot.y);
-}
-
 #endif
