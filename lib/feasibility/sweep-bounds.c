@@ -10,8 +10,11 @@
 
 #include "bound/side-sums.h"
 
-/* Longer sides go without subset sums, which cost a word for each 64. Set by trial. */
-enum { MOST_BITS = 1024 };
+/* Set by trial. */
+enum {
+	MOST_BITS = 1024, /* longer sides go without subset sums, which cost a word for each 64 */
+	LEAST_SPARE_FRACTION = 16 /* of a column: with less to spare, a reserve prunes little */
+};
 
 /*
  * The orientations in which a kind can still be placed; equal if there is only one. For a kind with
@@ -174,10 +177,49 @@ static bool weight_suffices(const pk_sweep_state *sweep, pk_sweep_line line)
 	for (uint32_t k = 0; k < box->kind_count; k++)
 		if (sweep->viable[k].one)
 			room -= least_width(sweep, k, weights) * sweep->left[k];
-	return room >= 0;
+	return room >= pk_sweep_reserve(sweep, line.x);
 }
 
-/* The mirror image of a layout is one too, so one kind may be held to the left half. */
+/* The largest kind, by preference one with a single copy. */
+static uint32_t kind_to_mirror(const pk_problem *box)
+{
+	uint32_t best = 0;
+
+	for (uint32_t k = 1; k < box->kind_count; k++)
+		if (box->kinds[k].area / box->kinds[k].count / box->kinds[k].count >
+		    box->kinds[best].area / box->kinds[best].count / box->kinds[best].count)
+			best = k;
+	return best;
+}
+
+/*
+ * A layout or its mirror image has at most half of the weight in the right half, and moving copies
+ * left keeps that so. The left half may then waste only half of what can be spared. That saves far
+ * more than half of the tree, whose size grows as a high power of the waste allowed.
+ */
+void pk_sweep_break_symmetry(pk_sweep_state *sweep)
+{
+	const pk_problem *box = sweep->box;
+	pk_wide room = (pk_wide)sweep->scale.capacity * box->width;
+
+	if (box->obstacle_count)
+		return;
+	for (const pk_kind *kind = box->kinds; kind < box->kinds + box->kind_count; kind++) {
+		pk_wide most = 0;
+
+		for (uint32_t s = kind->first_orientation;
+		     s < kind->first_orientation + kind->orientation_count; s++)
+			most = pk_wide_max(most, (pk_wide)sweep->scale.weights[s] *
+			                                 box->orientations[s].w);
+		room -= most * kind->count;
+	}
+	if (sweep->scale.width && room * LEAST_SPARE_FRACTION >= sweep->scale.capacity)
+		sweep->reserve = room / 2;
+	else
+		sweep->mirrored = kind_to_mirror(box);
+}
+
+/* Where there is no reserve, one kind is held to the left half instead. */
 static bool keeps_left(const pk_sweep_state *sweep, pk_len x)
 {
 	uint32_t k = sweep->mirrored;

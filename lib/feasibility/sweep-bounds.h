@@ -26,6 +26,7 @@ typedef struct {
 	pk_height_event *events; /* by rising x, and closed by one at the box's right edge */
 	pk_conservative_scale scale;
 	uint32_t mirrored; /* a kind with a copy in the left half, or PK_NONE */
+	pk_wide reserve;   /* of weighted area: so much must stay empty in the right half */
 
 	/* Scratch. */
 	uint64_t *widths, *heights; /* subset sums; NULL where the numbers are too large */
@@ -41,6 +42,18 @@ typedef struct {
 
 /* The caller tests the pool. */
 void pk_sweep_allocate(pk_sweep_state *sweep, pk_pool *pool);
+
+/*
+ * Sets `mirrored` or `reserve`, once the scale is finished. The two rules exclude each other, and
+ * all parts of a tree must follow the same one, so until then there is none.
+ */
+void pk_sweep_break_symmetry(pk_sweep_state *sweep);
+
+/* The weighted area that must stay empty right of x. */
+static inline pk_wide pk_sweep_reserve(const pk_sweep_state *sweep, pk_len x)
+{
+	return 2 * x <= sweep->box->width ? sweep->reserve : 0;
+}
 
 /* False, and counted, if the copies that are left cannot fit right of the line. */
 bool pk_sweep_promising(pk_sweep_state *sweep, pk_sweep_line line, pk_meter *meter);

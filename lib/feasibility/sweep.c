@@ -90,18 +90,6 @@ static uint32_t add_event(sweep_search *search, pk_height_event event)
 	return at;
 }
 
-/* The largest kind, by preference one with a single copy. */
-static uint32_t kind_to_mirror(const pk_problem *box)
-{
-	uint32_t best = 0;
-
-	for (uint32_t k = 1; k < box->kind_count; k++)
-		if (box->kinds[k].area / box->kinds[k].count / box->kinds[k].count >
-		    box->kinds[best].area / box->kinds[best].count / box->kinds[best].count)
-			best = k;
-	return box->obstacle_count ? PK_NONE : best;
-}
-
 static void *start_sweep(pk_task *task, bool relaxed)
 {
 	const pk_problem *box = task->box;
@@ -110,7 +98,7 @@ static void *start_sweep(pk_task *task, bool relaxed)
 	if (!search)
 		return NULL;
 	search->relaxed = relaxed;
-	search->sweep = (pk_sweep_state){.task = task, .box = box, .mirrored = kind_to_mirror(box)};
+	search->sweep = (pk_sweep_state){.task = task, .box = box, .mirrored = PK_NONE};
 	search->kind_keys = PK_NEW(&task->pool, pk_state_key, box->kind_count);
 	search->nodes =
 		PK_NEW(&task->pool, sweep_node, 2 * (box->copies + box->obstacle_count + 1));
@@ -156,6 +144,18 @@ static pk_state_key key_of(const sweep_search *search, const sweep_node *at)
 	return key;
 }
 
+/* While there is a reserve, failure also depends on the weights of the copies that cross the line.
+ */
+static pk_state_key with_weights(const pk_sweep_state *sweep, pk_sweep_line line, pk_state_key key)
+{
+	for (const pk_height_event *event = &sweep->events[line.first_event]; event->change;
+	     event++)
+		key = pk_state_key_sum(key,
+		                       pk_state_key_of(sweep->box->width + event->x,
+		                                       sweep->scale.weights[event->orientation]));
+	return key;
+}
+
 /* Moves the line to x, and pushes that node unless it is pruned. */
 static void enter_x(sweep_search *search, sweep_node next, pk_len x, pk_meter *meter)
 {
@@ -172,6 +172,8 @@ static void enter_x(sweep_search *search, sweep_node next, pk_len x, pk_meter *m
 	if (next.remember) {
 		pk_spend(meter, 8);
 		next.state = key_of(search, &next);
+		if (pk_sweep_reserve(&search->sweep, x))
+			next.state = with_weights(&search->sweep, next.line, next.state);
 		if (pk_memo_has(&task->memo, next.state)) {
 			pk_prune(task, PK_PRUNE_REDUNDANCY);
 			return;
@@ -347,6 +349,8 @@ static pk_fit_answer find_scale(sweep_search *search, pk_meter *meter)
 	pk_conservative_scale_improve(&sweep->scale, meter);
 	if (sweep->scale.out_of_memory)
 		return PK_NO_MEMORY;
+	if (sweep->scale.finished)
+		pk_sweep_break_symmetry(sweep);
 	return sweep->scale.width > sweep->box->width ? PK_REFUTED : PK_UNDECIDED;
 }
 
