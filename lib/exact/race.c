@@ -7,7 +7,7 @@
  * the run that promises to need the fewest ticks is the only one to go on. Every step of this is
  * counted, not timed, and so comes out alike on every machine. Without shards, extra runs take the
  * same samples, and the engine that wins is preferred: it gets most of the effort and all of the
- * threads.
+ * threads, for as long as it keeps its promise.
  */
 #include "exact/race.h"
 
@@ -21,12 +21,18 @@ enum {
 	PREFERRED_WEIGHT = 32,
 	SAMPLED_PARTS = 8,        /* without shards, samples are sized as if for so many */
 	SAMPLE_AFTER = 20,        /* times whole_tree_ticks, spent in one run */
+	OVERRUN_WEIGHT = 3,       /* of the ticks that a run has used beyond its estimate */
 	SIGNIFICANT_TICKS = 20000 /* a quicker refutation says little of its engine */
 };
 
 static bool is_shard(const pk_race *race)
 {
 	return race->strategy.shards > 1;
+}
+
+static int64_t sampled_parts(const pk_race *race)
+{
+	return is_shard(race) ? race->strategy.shards : pk_max(race->strategy.jobs, SAMPLED_PARTS);
 }
 
 static bool can_refute(const pk_engine_run *run)
@@ -81,7 +87,7 @@ static pk_attempt attempt_for(const pk_race *race, const pk_engine_run *run, uns
 {
 	const pk_strategy *strategy = &race->strategy;
 	uint64_t shards = is_shard(race) ? strategy->shards : 1;
-	uint64_t parts = is_shard(race) ? shards : (uint64_t)pk_max(strategy->jobs, SAMPLED_PARTS);
+	uint64_t parts = (uint64_t)sampled_parts(race);
 	pk_attempt attempt = pk_attempt_by(run->engine, box_of(race, *run->use), SAMPLE_MEMORY);
 	pk_task *task = &attempt.task;
 
@@ -187,6 +193,7 @@ static void hand_over(pk_race *race, pk_engine_run *run)
 		decide(race, run, PK_GAVE_UP); /* the other shards will not follow */
 	} else if (successor) {
 		run->engine = successor;
+		run->estimate = 0;
 		enter_stage(race, run, PK_WHOLE_TREE);
 	} else {
 		close_run(race, run);
@@ -238,6 +245,11 @@ static void review_run(pk_race *race, pk_engine_run *run)
 		find_depth(race, run);
 }
 
+static bool has_sample(const pk_engine_run *run)
+{
+	return run->stage == PK_SAMPLING && !pk_attempt_live(run->attempts);
+}
+
 /* The ticks that one shard would need, at least. It never falls. */
 static int64_t forecast(const pk_engine_run *run)
 {
@@ -245,26 +257,63 @@ static int64_t forecast(const pk_engine_run *run)
 	                                 : effort_of(run);
 }
 
-/* Prefers the run with the least forecast, once it has finished its sample. */
-static void judge_samples(pk_race *race)
+/* Only the run with the least forecast goes on, once it has finished its sample. */
+static void choose_for_shard(pk_race *race)
 {
 	pk_engine_run *runs = race->runs, *leader = NULL;
 
 	for (pk_engine_run *run = runs; run < runs + race->run_count; run++)
-		if (is_sampler(race, run) && (!leader || forecast(run) < forecast(leader)))
+		if (can_refute(run) && (!leader || forecast(run) < forecast(leader)))
 			leader = run;
-	if (!leader || leader->stage != PK_SAMPLING || pk_attempt_live(leader->attempts))
+	if (!leader || !has_sample(leader))
 		return;
 	race->strategy.preferred = leader->use;
 	for (pk_engine_run *run = runs; run < runs + race->run_count; run++)
-		if (is_sampler(race, run) && (run != leader || run->sample_only))
+		if (can_refute(run) && run != leader)
 			close_run(race, run);
-	for (pk_engine_run *run = runs; run < runs + race->run_count; run++)
-		if (can_refute(run) && run->use == leader->use && run->engine == leader->engine &&
-		    (is_shard(race) || race->strategy.jobs > 1)) {
-			run->depth = leader->depth;
-			enter_stage(race, run, PK_DIVIDED);
+	enter_stage(race, leader, PK_DIVIDED);
+}
+
+/* Hands the result of a sampler to the run that it stands for. */
+static void take_sample(pk_race *race, pk_engine_run *sampler)
+{
+	for (pk_engine_run *run = race->runs; run < sampler; run++)
+		if (can_refute(run) && run->use == sampler->use && run->engine == sampler->engine) {
+			run->estimate = sampled_parts(race) * forecast(sampler);
+			run->sampled_depth = sampler->depth;
 		}
+	close_run(race, sampler);
+}
+
+/* A sample may miss the few large subtrees, so a run that outlasts its estimate soon loses favour.
+ */
+static int64_t expected_ticks(const pk_race *race, const pk_engine_run *run)
+{
+	if (run->sample_only)
+		return sampled_parts(race) * forecast(run);
+	return run->estimate + OVERRUN_WEIGHT * pk_max(0, effort_of(run) - run->estimate);
+}
+
+/* Prefers the run that should need the fewest ticks, unless an unfinished sample may yet beat it.
+ */
+static void choose_preferred(pk_race *race)
+{
+	pk_engine_run *runs = race->runs, *leader = NULL;
+
+	for (pk_engine_run *run = runs; run < runs + race->run_count; run++)
+		if (run->sample_only && has_sample(run))
+			take_sample(race, run);
+	for (pk_engine_run *run = runs; run < runs + race->run_count; run++)
+		if (run->stage != PK_CLOSED && (run->sample_only || run->estimate) &&
+		    (!leader || expected_ticks(race, run) < expected_ticks(race, leader)))
+			leader = run;
+	if (!leader || leader->sample_only)
+		return;
+	race->strategy.preferred = leader->use;
+	if (leader->attempt_count < race->strategy.jobs) {
+		leader->depth = leader->sampled_depth;
+		enter_stage(race, leader, PK_DIVIDED);
+	}
 }
 
 static void start_samplers(pk_race *race)
@@ -290,10 +339,13 @@ void pk_race_review(pk_race *race)
 	for (size_t i = 0; i < race->run_count && race->answer == PK_UNDECIDED; i++)
 		if (race->runs[i].stage != PK_CLOSED)
 			review_run(race, &race->runs[i]);
-	if (race->answer == PK_UNDECIDED)
-		judge_samples(race);
-	if (race->answer == PK_UNDECIDED && !race->sampling_started && refuting_runs(race) > 1 &&
-	    !is_shard(race))
+	if (race->answer != PK_UNDECIDED)
+		return;
+	if (is_shard(race))
+		choose_for_shard(race);
+	else if (race->sampling_started)
+		choose_preferred(race);
+	else if (refuting_runs(race) > 1)
 		start_samplers(race);
 }
 

@@ -19,9 +19,12 @@ typedef struct {
 	pk_run_stage stage;
 	pk_attempt *attempts;
 	unsigned attempt_count;
-	uint32_t depth;   /* at which its tree is divided */
-	uint64_t seen;    /* the nodes one level above that */
-	int64_t used;     /* by the attempts that it has closed */
+	uint32_t depth;         /* at which its tree is divided */
+	uint32_t sampled_depth; /* that its sampler found */
+	uint64_t seen;          /* the nodes one level above that */
+	int64_t used;           /* by the attempts that it has closed */
+	int64_t estimate; /* of the ticks for its whole tree, once its sampler has finished; else 0
+	                   */
 	bool sample_only; /* it only serves to choose the preferred engine */
 } pk_engine_run;
 

@@ -33,6 +33,8 @@ typedef struct {
 	uint32_t rank;        /* in by_height, of the copy that led here; PK_NONE if the line did */
 	uint32_t event;       /* where that copy's end is listed */
 	bool remember;
+	bool owned; /* by this part. Most placements fail at once, so that is asked after the bounds
+	             */
 } sweep_node;
 
 typedef struct {
@@ -172,6 +174,9 @@ static void enter_x(sweep_search *search, sweep_node next, pk_len x, pk_meter *m
 	if (next.remember) {
 		pk_spend(meter, 8);
 		next.state = key_of(search, &next);
+		if (!next.owned && !pk_tree_part_owns(&task->part, next.state.high))
+			return;
+		next.owned = true;
 		if (pk_sweep_reserve(&search->sweep, x))
 			next.state = with_weights(&search->sweep, next.line, next.state);
 		if (pk_memo_has(&task->memo, next.state)) {
@@ -283,10 +288,7 @@ static void place(sweep_search *search, const sweep_node *from, uint32_t index, 
 	search->sweep.left[orientation->kind]--;
 	pk_task_put(task, orientation->index, from->line.x, 0);
 	task->counts.nodes++;
-	if (task->layout.count == task->part.depth &&
-	    !pk_tree_part_owns(&task->part, key_of(search, next).high))
-		backtrack(search);
-	else if (task->layout.count == task->box->copies)
+	if (task->layout.count == task->box->copies)
 		start_y_check(search, search->relaxed ? Y_CHECK_TICKS : INT64_MAX, meter);
 }
 
@@ -363,6 +365,7 @@ static pk_fit_answer run(void *state, pk_meter *meter)
 	if (!search->started) {
 		sweep_node root = {.line.free = task->box->height, .slack = pk_slack(task->box)};
 
+		root.owned = !task->part.depth;
 		search->started = true;
 		enter_x(search, root, 0, meter);
 	}
