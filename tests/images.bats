@@ -53,6 +53,7 @@ items() {
 	fails 2 'gone.png: No such file' pk-import "$SAMPLES/plain.png" gone.png
 	same "$(cat out)" ''
 	fails 2 'if an image, give pk-import its path' pk-import <"$SAMPLES/plain.png"
+	fails 2 'stdin:1: this is the name of an image; give images as operands' pk-import <<<art/hero.png
 	fails 2 'cannot be converted to mm' pk-import --unit mm "$SAMPLES/plain.png"
 }
 

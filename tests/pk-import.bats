@@ -240,6 +240,23 @@ HEAD='Name,Length,Width,Qty\n'
 	refuses 'L,W,Grain\n1,2,maybe' '--columns skip=3'
 }
 
+@test "grain along the short side of a sheet gets one notice" {
+	local list='L,W,Grain,Material\n5,2,length,oak\n5,2,yes,ash' notice='short side of the 8x12 sheet'
+	printf '%b\n' "$list" >list
+	printf 'Length,Width\n20,9\n8,12\n' >stock
+	for flags in '--sheet 8x12' '--box 8x12' '--stock stock'; do
+		# shellcheck disable=SC2086
+		pk-import list $flags >out 2>err
+		says "$notice; if it runs along the long side, give the sheet as 12x8"
+		same "$(grep -c "$notice" err)" 1
+	done
+	quietly 'L,W,Grain\n5,2,length' 'sheet s 12 8; p1 5 2 rotate=no' --sheet 12x8
+	quietly 'L,W,Grain\n5,2,none' 'sheet s 8 12; p1 5 2 rotate=yes' --sheet 8x12
+	quietly 'L,W,Rotate\n5,2,no' 'sheet s 8 12; p1 5 2 rotate=no' --sheet 8x12
+	reads 'L,W,Grain\n5,2,vertical' 'sheet s 8 12; p1 5 2 rotate=no' --sheet 8x12
+	run ! grep "$notice" err
+}
+
 @test "rows of stock become sheets" {
 	quietly 'Type,Name,L,W,Qty,Price\nsheet,Big one,100,50,3,£45.90\nsheet,,20,10,,9\npart,a,1,2,1,7' \
 		'sheet Big-one 100 50 count=3 cost=45.9; sheet s2 20 10 cost=9; a 1 2'
@@ -362,6 +379,16 @@ HEAD='Name,Length,Width,Qty\n'
 	local rows='\n1 2\n3 4\n5 1\n2 2\n3 3' items='p1 1 2; p2 3 4; p3 5 1; p4 2 2; p5 3 3'
 	refuses "5 10$rows" '--format list or --format benchmark'
 	quietly "5 10$rows" "strip 10; $items" --format benchmark
+}
+
+@test "a head that can be read in two ways says which was taken" {
+	local rows='\n1 2\n2 1\n3 1' items='p1 1 2; p2 2 1; p3 3 1'
+	reads "3 10 3$rows" "box 10 3; $items" --goal box
+	says 'stdin:1: the head is taken to give 3 items in 10 x 3, but may give 3 items in 3 x 10'
+	quietly "3\n10 3$rows" "box 10 3; $items" --goal box
+	reads "3\n4\n3 3$rows" 'strip 3; p1 3 3; p2 1 2; p3 2 1; p4 3 1'
+	says 'taken to give 4 items in a width of 3, but may give 3 items in 3 x 3'
+	quietly "3\n3$rows" "strip 3; $items"
 }
 
 @test "--goal says what a benchmark's container is" {

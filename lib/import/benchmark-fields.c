@@ -33,7 +33,7 @@ static field_summary summarize(const pk_document *document, const pk_benchmark_j
 		areas += (double)area / (double)PK_VALUE_UNIT;
 	}
 	seen.is_small &= !seen.is_area;
-	seen.is_count = (seen.is_small && AREA_PER_COUNT * sum <= areas) ||
+	seen.is_count = (seen.is_small && (double)AREA_PER_COUNT * sum <= areas) ||
 	                (pk_parse_whole(job->items.text, job->items.length, &declared) &&
 	                 sum == (double)declared);
 	return seen;

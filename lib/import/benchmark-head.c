@@ -284,6 +284,27 @@ static bool find_exact_job(const pk_document *document, uint32_t line, pk_benchm
 	return false;
 }
 
+static bool reads_alike(const pk_benchmark_job *a, const pk_benchmark_job *b)
+{
+	return a->rows == b->rows && size_of(a->width) == size_of(b->width) &&
+	       size_of(a->height) == size_of(b->height);
+}
+
+bool pk_find_other_reading(const pk_document *document, const pk_benchmark_job *job,
+                           pk_benchmark_job *other)
+{
+	for (size_t i = 0; i < PK_COUNT(layouts); i++) {
+		if (layouts[i] == job->layout ||
+		    !read_job(document, layouts[i], job->first_line - 1, other) || !other->exact ||
+		    !other->items.length || !other->width.length || reads_alike(job, other))
+			continue;
+		other->title = job->title;
+		if (is_believed(document, i, other))
+			return true;
+	}
+	return false;
+}
+
 /* OR-Library puts the number of jobs above the first. */
 static bool find_counted_jobs(const pk_document *document, pk_benchmark_job *job)
 {

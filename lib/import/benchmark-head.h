@@ -39,6 +39,10 @@ typedef struct {
 /* False if the file has no head. */
 bool pk_find_first_job(const pk_document *document, pk_benchmark_job *job);
 
+/* False unless another layout counts the rows of this job's head too, and gives another job. */
+bool pk_find_other_reading(const pk_document *document, const pk_benchmark_job *job,
+                           pk_benchmark_job *other);
+
 /* Moves on to a job that is laid out in the same way, or else is false and changes nothing. */
 bool pk_find_next_job(const pk_document *document, pk_benchmark_job *job);
 

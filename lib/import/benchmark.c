@@ -236,11 +236,37 @@ static pk_status name_job(pk_listing *listing, size_t index, uint32_t title)
 	return document->pool.failed ? pk_out_of_memory(document->context) : PK_OK;
 }
 
+/* As in "3 items in 10 x 8". */
+static void describe_reading(const pk_benchmark_job *job, char *text, size_t size)
+{
+	snprintf(text, size, "%zu items in %s%.*s%s%.*s", job->rows,
+	         job->height.length ? "" : "a width of ", (int)job->width.length, job->width.text,
+	         job->height.length ? " x " : "", (int)job->height.length,
+	         job->height.length ? job->height.text : "");
+}
+
+static void explain_choice_of_head(const pk_document *document, const pk_benchmark_job *job)
+{
+	pk_benchmark_job other;
+	char taken[100], not_taken[100];
+
+	if (!job->width.length || !pk_find_other_reading(document, job, &other))
+		return;
+	describe_reading(job, taken, sizeof taken);
+	describe_reading(&other, not_taken, sizeof not_taken);
+	pk_explain(
+		document, job->first_line,
+		"the head is taken to give %s, but may give %s; to settle it, write the number of "
+		"items on one line and the container on the next",
+		taken, not_taken);
+}
+
 static void explain_head(const pk_document *document, const pk_benchmark_job *job)
 {
 	bool goal_given = has_option(document, "goal") || has_option(document, "stock") ||
 	                  pk_container_option(document->context);
 
+	explain_choice_of_head(document, job);
 	if (job->stock_rows)
 		pk_explain(
 			document, job->first_line,
@@ -249,8 +275,7 @@ static void explain_head(const pk_document *document, const pk_benchmark_job *jo
 	else if (job->heights_first && !pk_numbers_after(document, job->first_line - 1).labelled)
 		pk_explain(document, job->first_line,
 		           "the head is taken for Berkey and Wang's: a class, the number of items, "
-		           "two "
-		           "numbers that are not read, and the sheet; heights come first");
+		           "two numbers that are not read, and the sheet; heights come first");
 	else if (!job->width.length)
 		pk_explain(document, job->first_line,
 		           "no strip is given: every row below is an item");

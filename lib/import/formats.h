@@ -30,4 +30,7 @@ pk_status pk_read_corner_list(pk_listing *listing);
 bool pk_is_bare_list(const pk_document *document);
 pk_status pk_read_bare_list(pk_listing *listing);
 
+/* Whether a path ends as that of an image does, in any format. */
+bool pk_has_image_ending(const char *path);
+
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 	pk_document document, stock_document;
 	pk_listing listing, stock;
 	size_t next_material;
-	bool only_stock;
+	bool only_stock, grain_explained;
 	pk_reader *native; /* if the file is pk already */
 } import_state;
 
@@ -100,6 +100,10 @@ static pk_status find_format(pk_document *document, size_t *format)
 	for (*format = 0; *format < PK_COUNT(formats); ++*format)
 		if (formats[*format].fits && formats[*format].fits(document))
 			return PK_OK;
+	if (pk_has_image_ending(first))
+		return pk_refuse(document, line,
+		                 "this is the name of an image; give images as operands, as in "
+		                 "pk-import sprites/*.png");
 	return pk_refuse(document, line ? line : 1, "%s",
 	                 line ? "no sizes are found; see pk-import(1) for the formats, or name the "
 	                        "columns with --columns"
@@ -167,6 +171,32 @@ static void explain_fractions(const pk_listing *listing)
 			           "--%s %s is taken in mm, like the file; for inches write %sin",
 			           flags[i], value, value);
 	}
+}
+
+static bool locks_an_item(const pk_record *record)
+{
+	for (size_t i = 0; i < record->items.count; i++)
+		if (record->items.at[i].rotate == PK_ROTATE_NO)
+			return true;
+	return false;
+}
+
+/* Boards are sold as "4 x 8", with the grain along the 8. False if there is nothing to say. */
+static bool explain_short_grain(const pk_document *document, const pk_record *record)
+{
+	pk_point sides = {record->width, record->goal == &pk_goals[PK_BOX] ? record->height : 0};
+
+	for (size_t i = 0; i < record->stocks.count && sides.x >= sides.y; i++)
+		sides = (pk_point){record->stocks.at[i].w, record->stocks.at[i].h};
+	if (sides.x >= sides.y || !locks_an_item(record))
+		return false;
+
+	pk_explain(document, 0,
+	           "the grain is taken to run along x, the short side of the %sx%s sheet; if it "
+	           "runs along the long side, give the sheet as %sx%s",
+	           pk_show_length(sides.x).text, pk_show_length(sides.y).text,
+	           pk_show_length(sides.y).text, pk_show_length(sides.x).text);
+	return true;
 }
 
 /* Makes a strip, a box or stock of the one container that the file gives. */
@@ -303,6 +333,8 @@ static pk_status next_record(pk_reader *reader, pk_record **record)
 		status = convert_container(reader->context, *record);
 	if (status == PK_OK && *record)
 		status = pk_adopt_settings(reader->context, *record);
+	if (status == PK_OK && *record && state->listing.has_grain && !state->grain_explained)
+		state->grain_explained = explain_short_grain(&state->document, *record);
 	if (status != PK_OK) {
 		pk_record_free(*record);
 		*record = NULL;

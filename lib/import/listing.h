@@ -41,6 +41,7 @@ typedef struct pk_listing {
 	const pk_goal *goal; /* unless there is stock */
 	pk_len width, height;
 	pk_unit unit;
+	bool has_grain; /* a cut list locks some part so that its grain runs along x */
 
 	pk_names keys;                  /* by material, if the format has materials */
 	bool by_material, by_thickness; /* whether any item has one */

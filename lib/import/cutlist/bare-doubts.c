@@ -55,7 +55,7 @@ static bool may_have_head(const pk_listed_parts *parts)
 		alone &= !part->count != !first->count;
 	}
 	counts |= largest && value_of(first->count) == copies;
-	if (others >= FEWEST_ROWS_UNDER_HEAD)
+	if (others >= (double)FEWEST_ROWS_UNDER_HEAD)
 		return counts || alone || all_named;
 	return others > 1 && largest && (counts || alone);
 }

@@ -84,9 +84,10 @@ bool pk_is_marked_as_count(const pk_bare_line *line, size_t index)
 
 bool pk_is_likelier_count(const pk_bare_line *line, size_t small, size_t large, size_t other)
 {
-	return pk_may_be_count(line, small) && pk_token_value(line, small) <= MOST_LIKELY_COUNT &&
-	       pk_token_value(line, large) >= LEAST_LIKELY_SIDE &&
-	       pk_token_value(line, other) >= LEAST_LIKELY_SIDE;
+	return pk_may_be_count(line, small) &&
+	       pk_token_value(line, small) <= (double)MOST_LIKELY_COUNT &&
+	       pk_token_value(line, large) >= (double)LEAST_LIKELY_SIDE &&
+	       pk_token_value(line, other) >= (double)LEAST_LIKELY_SIDE;
 }
 
 /* Returns NULL, or why the count cannot be told. */

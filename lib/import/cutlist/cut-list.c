@@ -271,6 +271,7 @@ pk_status pk_read_cut_list(pk_listing *listing)
 		status = read_table(&list, &rules);
 	pk_table_free(&list.table);
 	pk_column_rules_close(&rules);
+	listing->has_grain = list.has_grain;
 	if (status == PK_OK)
 		status = pk_parts_to_listing(&list.parts, listing);
 	free(list.parts.rows.at);

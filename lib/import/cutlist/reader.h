@@ -18,6 +18,7 @@ typedef struct {
 	bool types_mark_stock; /* the types "board" and "sheet" mean stock */
 	bool just_titled;      /* no part has come since that title */
 	bool keeps_notes;
+	bool has_grain;               /* as in a pk_listing */
 	const pk_table_row *reported; /* the header whose columns were last reported */
 	unsigned explained;           /* a bit for each notice that is given only once */
 } pk_cut_list_reader;

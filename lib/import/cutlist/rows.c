@@ -160,6 +160,8 @@ static pk_status read_rotation(pk_cut_list_reader *list, const pk_table_row *row
 			part->rotate = (uint8_t)rotation;
 		if (grain == PK_GRAIN_ON_PAGE)
 			explain_once(list, row, GRAIN_ON_PAGE);
+		else if (role == PK_ROLE_GRAIN && rotation == PK_ROTATE_NO)
+			list->has_grain = true;
 		if (role == PK_ROLE_GRAIN &&
 		    (grain == PK_GRAIN_ACROSS ||
 		     (grain == PK_GRAIN_ON_WIDTH && columns->x != columns->of[PK_ROLE_WIDTH]))) {

@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "base/words.h"
 #include "check/adopt.h"
+#include "import/formats.h"
 #include "import/image/header.h"
 #include "import/options.h"
 
@@ -18,7 +19,7 @@
 	"ase|aseprite|avif|dds|exr|hdr|heic|ico|jp2|jxl|ktx|ktx2|pcx|pbm|pgm|ppm|psd|qoi|svg|tga|" \
 	"tif|tiff|xcf"
 
-static bool has_image_ending(const char *path)
+bool pk_has_image_ending(const char *path)
 {
 	const char *dot = strrchr(path, '.');
 
@@ -80,7 +81,7 @@ static pk_status import_image(pk_context *context, pk_record *record, const char
 	pk_image_header header = {.state = PK_IMAGE_UNKNOWN};
 	const char *fault = strcmp(path, "-") == 0 ? NULL : read_header(path, &header);
 
-	if (!header.format && !has_image_ending(path))
+	if (!header.format && !pk_has_image_ending(path))
 		return PK_NO;
 	if (fault)
 		return pk_fail(context, where, "%s", fault);
