@@ -1,6 +1,4 @@
 /* One object for the whole stream. Numbers are the record's own exact decimals. */
-#include <inttypes.h>
-
 #include "export/export.h"
 #include "export/json-string.h"
 #include "export/steps.h"
@@ -9,40 +7,51 @@ typedef struct {
 	pk_output *out;
 	const pk_scene *scene;
 	bool from_top;
-	size_t entries; /* so far, in the list that is open */
+	size_t objects; /* so far, in the list that is open */
 } json_writer;
 
-static void put_number(pk_output *out, const char *before, pk_len number)
+static void put_decimal(pk_output *out, const char *before, pk_len millionths)
 {
 	pk_put(out, before);
-	pk_put_length(out, number);
+	pk_put_length(out, millionths);
+}
+
+static void put_integer(pk_output *out, const char *before, uint32_t number)
+{
+	pk_put(out, before);
+	pk_put_whole(out, number);
 }
 
 static void put_sides(pk_output *out, pk_box box)
 {
-	put_number(out, ", \"width\": ", box.x1 - box.x0);
-	put_number(out, ", \"height\": ", box.y1 - box.y0);
+	put_decimal(out, ", \"width\": ", box.x1 - box.x0);
+	put_decimal(out, ", \"height\": ", box.y1 - box.y0);
 }
 
 static void open_list(json_writer *json, const char *key)
 {
 	pk_put_format(json->out, ",\n   \"%s\": [", key);
-	json->entries = 0;
+	json->objects = 0;
+}
+
+static void close_list(const json_writer *json)
+{
+	pk_put_char(json->out, ']');
 }
 
 static void open_object(json_writer *json)
 {
-	pk_put(json->out, json->entries++ ? ",\n    {" : "\n    {");
+	pk_put(json->out, json->objects++ ? ",\n    {" : "\n    {");
 }
 
-static void open_entry(json_writer *json, const char *name)
+static void open_named_object(json_writer *json, const char *name)
 {
 	open_object(json);
 	pk_put(json->out, "\"name\": ");
 	pk_put_json_string(json->out, name);
 }
 
-static void put_sheet(const json_writer *json, pk_sheet sheet)
+static void put_sheet_name(const json_writer *json, pk_sheet sheet)
 {
 	const pk_record *record = json->scene->record;
 
@@ -51,18 +60,18 @@ static void put_sheet(const json_writer *json, pk_sheet sheet)
 	                   record->goal->has_stock ? pk_name_sheet(record, sheet).text : NULL);
 }
 
-static void put_place(const json_writer *json, pk_sheet sheet, pk_box box)
+static void put_sheet_and_box(const json_writer *json, pk_sheet sheet, pk_box box)
 {
-	put_sheet(json, sheet);
-	put_number(json->out, ", \"x\": ", box.x0);
-	put_number(json->out, ", \"y\": ", box.y0);
+	put_sheet_name(json, sheet);
+	put_decimal(json->out, ", \"x\": ", box.x0);
+	put_decimal(json->out, ", \"y\": ", box.y0);
 	put_sides(json->out, box);
 }
 
 static void put_profit_and_notes(pk_output *out, const pk_item *item)
 {
 	if (item->optional)
-		put_number(out, ", \"profit\": ", item->profit);
+		put_decimal(out, ", \"profit\": ", item->profit);
 	for (size_t i = 0; pk_item_note(item, i); i++) {
 		pk_put(out, i ? ", " : ", \"notes\": [");
 		pk_put_json_string(out, pk_item_note(item, i));
@@ -79,9 +88,9 @@ static void put_ring(const json_writer *json, const pk_scene_container *containe
 		pk_point corner = pk_copy_corner(json->scene->record, copy, ring,
 		                                 json->from_top ? ring->count - 1 - i : i);
 
-		put_number(json->out, i ? ", [" : "[[", corner.x);
-		put_number(json->out, ", ",
-		           json->from_top ? container->frame.y1 - corner.y : corner.y);
+		put_decimal(json->out, i ? ", [" : "[[", corner.x);
+		put_decimal(json->out, ", ",
+		            json->from_top ? container->frame.y1 - corner.y : corner.y);
 		pk_put_char(json->out, ']');
 	}
 	pk_put_char(json->out, ']');
@@ -111,13 +120,13 @@ static void put_copy(json_writer *json, const pk_scene_container *container,
 	pk_box box = pk_exported_box(json->scene, container, copy, json->from_top);
 	pk_output *out = json->out;
 
-	open_entry(json, record->items.at[copy->item].name);
+	open_named_object(json, record->items.at[copy->item].name);
 	pk_put(out, ", ");
-	put_place(json, copy->on, box);
-	put_number(out, ", \"turn\": ", 90 * PK_UNIT * copy->turn.quarters);
+	put_sheet_and_box(json, copy->on, box);
+	put_integer(out, ", \"turn\": ", 90U * copy->turn.quarters);
 	pk_put(out, copy->turn.mirrored ? ", \"mirror\": true" : ", \"mirror\": false");
 	if (record->goal->has_costs)
-		put_number(out, ", \"mode\": ", PK_UNIT * (copy->mode + 1));
+		put_integer(out, ", \"mode\": ", copy->mode + 1);
 	if (json->scene->blocks[copy->item]) {
 		put_rings(json, container, copy, false);
 		put_rings(json, container, copy, true);
@@ -133,46 +142,20 @@ static void put_cut(json_writer *json, const pk_scene_container *container, uint
 	pk_output *out = json->out;
 
 	open_object(json);
-	put_sheet(json, cut.on);
-	put_number(out, ", \"step\": ", step.number * PK_UNIT);
+	put_sheet_name(json, cut.on);
+	put_integer(out, ", \"step\": ", step.number);
 	pk_put(out, cut.along == PK_X ? ", \"along\": \"x\"" : ", \"along\": \"y\"");
-	put_number(out, ", \"position\": ", cut.position);
-	put_number(out, ", \"from\": ", cut.from);
-	put_number(out, ", \"to\": ", cut.to);
-	put_number(out, ", \"stage\": ", cut.stage * PK_UNIT);
-	put_number(out, ", \"fence\": ", step.fence);
+	put_decimal(out, ", \"position\": ", cut.position);
+	put_decimal(out, ", \"from\": ", cut.from);
+	put_decimal(out, ", \"to\": ", cut.to);
+	put_integer(out, ", \"stage\": ", cut.stage);
+	put_decimal(out, ", \"fence\": ", step.fence);
 	pk_put(out, ", \"edge\": ");
 	pk_put_json_string(out, step.edge);
 	pk_put_char(out, '}');
 }
 
-static void put_cuts(json_writer *json)
-{
-	const pk_scene *scene = json->scene;
-	const pk_scene_container *containers = scene->containers.at;
-
-	put_number(json->out, ",\n   \"kerf\": ", scene->record->gap);
-	open_list(json, "cuts");
-	for (size_t i = 0; i < scene->containers.count; i++)
-		for (size_t j = 0; j < containers[i].cuts.count; j++)
-			put_cut(json, &containers[i], containers[i].cuts.at[j]);
-	pk_put_char(json->out, ']');
-
-	open_list(json, "offcuts");
-	for (size_t i = 0; i < scene->containers.count; i++) {
-		for (size_t j = 0; j < containers[i].offcuts.count; j++) {
-			pk_box box = scene->record->offcuts.at[containers[i].offcuts.at[j]].box;
-
-			open_object(json);
-			put_place(json, containers[i].sheet,
-			          pk_box_from_origin(&containers[i], box, json->from_top));
-			pk_put_char(json->out, '}');
-		}
-	}
-	pk_put_char(json->out, ']');
-}
-
-static void put_lists(json_writer *json)
+static void list_sheets(json_writer *json)
 {
 	const pk_scene *scene = json->scene;
 	const pk_record *record = scene->record;
@@ -180,29 +163,73 @@ static void put_lists(json_writer *json)
 
 	open_list(json, "sheets");
 	for (size_t i = 0; record->goal->has_stock && i < scene->containers.count; i++) {
-		open_entry(json, pk_name_sheet(record, containers[i].sheet).text);
+		open_named_object(json, pk_name_sheet(record, containers[i].sheet).text);
 		put_sides(json->out, containers[i].frame);
 		pk_put_char(json->out, '}');
 	}
-	pk_put_char(json->out, ']');
+	close_list(json);
+}
+
+static void list_placements(json_writer *json)
+{
+	const pk_scene *scene = json->scene;
+	const pk_record *record = scene->record;
+	const pk_scene_container *containers = scene->containers.at;
 
 	open_list(json, "placements");
 	for (size_t i = 0; i < scene->containers.count; i++)
 		for (size_t j = 0; j < containers[i].placements.count; j++)
 			put_copy(json, &containers[i],
 			         &record->placements.at[containers[i].placements.at[j]]);
-	pk_put_char(json->out, ']');
+	close_list(json);
+}
+
+static void list_unplaced(json_writer *json)
+{
+	const pk_scene *scene = json->scene;
+	const pk_record *record = scene->record;
 
 	open_list(json, "unplaced");
 	for (size_t i = 0; i < record->items.count; i++) {
 		if (!scene->unplaced[i])
 			continue;
-		open_entry(json, record->items.at[i].name);
-		pk_put_format(json->out, ", \"count\": %" PRIu32, scene->unplaced[i]);
+		open_named_object(json, record->items.at[i].name);
+		put_integer(json->out, ", \"count\": ", scene->unplaced[i]);
 		put_profit_and_notes(json->out, &record->items.at[i]);
 		pk_put_char(json->out, '}');
 	}
-	pk_put_char(json->out, ']');
+	close_list(json);
+}
+
+static void list_cuts(json_writer *json)
+{
+	const pk_scene *scene = json->scene;
+	const pk_scene_container *containers = scene->containers.at;
+
+	open_list(json, "cuts");
+	for (size_t i = 0; i < scene->containers.count; i++)
+		for (size_t j = 0; j < containers[i].cuts.count; j++)
+			put_cut(json, &containers[i], containers[i].cuts.at[j]);
+	close_list(json);
+}
+
+static void list_offcuts(json_writer *json)
+{
+	const pk_scene *scene = json->scene;
+	const pk_scene_container *containers = scene->containers.at;
+
+	open_list(json, "offcuts");
+	for (size_t i = 0; i < scene->containers.count; i++) {
+		for (size_t j = 0; j < containers[i].offcuts.count; j++) {
+			pk_box box = scene->record->offcuts.at[containers[i].offcuts.at[j]].box;
+
+			open_object(json);
+			put_sheet_and_box(json, containers[i].sheet,
+			                  pk_box_from_origin(&containers[i], box, json->from_top));
+			pk_put_char(json->out, '}');
+		}
+	}
+	close_list(json);
 }
 
 static pk_status put_record(pk_writer *writer, const pk_scene *scene)
@@ -219,9 +246,14 @@ static pk_status put_record(pk_writer *writer, const pk_scene *scene)
 	put_sides(out, (pk_box){0, 0, scene->measures.width, scene->measures.height});
 	if (pk_record_has_profits(record))
 		pk_put_format(out, ", \"profit\": %s", pk_show_value(scene->measures.profit).text);
-	put_lists(&json);
-	if (scene->has_cuts)
-		put_cuts(&json);
+	list_sheets(&json);
+	list_placements(&json);
+	list_unplaced(&json);
+	if (scene->has_cuts) {
+		put_decimal(out, ",\n   \"kerf\": ", record->gap);
+		list_cuts(&json);
+		list_offcuts(&json);
+	}
 	pk_put_char(out, '}');
 	return PK_OK;
 }
@@ -231,6 +263,7 @@ static pk_status write_json(pk_writer *writer, const pk_record *record)
 	return pk_export(writer, record, put_record);
 }
 
+/* The first record opens the document, so there is none if every record was refused. */
 static pk_status close_json(pk_writer *writer)
 {
 	if (writer->records)

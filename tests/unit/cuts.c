@@ -5,10 +5,11 @@
 #include "support/support.h"
 
 enum { CASES = 3000, MOST_PIECES = 1000 };
+enum { OFFCUT_DIVISOR = 10 }; /* by default an offcut is a tenth of the shorter side, or more */
 
 typedef struct {
 	pk_box box;
-	pk_axis along; /* of the cut that made it */
+	pk_axis along; /* this and the stage are those of the cut that made it */
 	uint32_t stage;
 } loose_piece;
 
@@ -17,23 +18,48 @@ typedef struct {
 	size_t count;
 } loose_pieces;
 
-/* Divides the box for so many stages, and puts a copy somewhere in most of the cells. */
-static void divide(test_text *text, pk_random *random, pk_box box, pk_axis axis, int stages,
-                   int gap, int *copies)
+typedef struct {
+	test_text text;
+	pk_random *random;
+	int gap, copies;
+} random_layout;
+
+/* The copy fills the cell, or half of it in one direction, or lies anywhere in it. */
+static void add_copy(random_layout *layout, pk_box cell)
 {
+	enum { WHOLE, LOWER_HALF, LEFT_HALF, ANYWHERE };
+	pk_random *random = layout->random;
+	int w = (int)pk_box_side(cell, PK_X), h = (int)pk_box_side(cell, PK_Y), x = 0, y = 0;
+
+	switch (random_int(random, WHOLE, ANYWHERE)) {
+	case LOWER_HALF:
+		h = (h + 1) / 2;
+		break;
+	case LEFT_HALF:
+		w = (w + 1) / 2;
+		break;
+	case ANYWHERE:
+		x = random_int(random, 0, w - 1);
+		y = random_int(random, 0, h - 1);
+		w = random_int(random, 1, w - x);
+		h = random_int(random, 1, h - y);
+		break;
+	default:
+		break;
+	}
+	append(&layout->text, "rect r%d %d %d\nat r%d %d %d\n", layout->copies, w, h,
+	       layout->copies, (int)cell.x0 + x, (int)cell.y0 + y);
+	layout->copies++;
+}
+
+/* Divides a side of the box, in at most so many stages, and puts a copy in most of the cells. */
+static void divide(random_layout *layout, pk_box box, pk_axis axis, int stages)
+{
+	pk_random *random = layout->random;
 	pk_len low = pk_box_low(box, axis), high = pk_box_high(box, axis);
 
 	if (stages == 0) {
-		int w = (int)(box.x1 - box.x0), h = (int)(box.y1 - box.y0),
-		    slack = random_int(random, 0, 3);
-		int x = slack == 3 ? random_int(random, 0, w - 1) : 0;
-		int y = slack == 3 ? random_int(random, 0, h - 1) : 0;
-
-		w = slack == 3 ? random_int(random, 1, w - x) : slack == 2 ? (w + 1) / 2 : w;
-		h = slack == 3 ? random_int(random, 1, h - y) : slack == 1 ? (h + 1) / 2 : h;
-		append(text, "rect r%d %d %d\nat r%d %d %d\n", *copies, w, h, *copies,
-		       (int)box.x0 + x, (int)box.y0 + y);
-		++*copies;
+		add_copy(layout, box);
 		return;
 	}
 	for (int cells = random_int(random, 1, 4); cells > 0 && low < high; cells--) {
@@ -41,11 +67,10 @@ static void divide(test_text *text, pk_random *random, pk_box box, pk_axis axis,
 		                     ? high
 		                     : pk_min(high, low + random_int(random, 1, 20));
 
-		if (*copies == 0 || random_int(random, 0, 5))
-			divide(text, random, pk_box_between(box, axis, low, end),
-			       pk_other_axis(axis), random_int(random, 0, 3) ? stages - 1 : 0, gap,
-			       copies);
-		low = end + gap;
+		if (layout->copies == 0 || random_int(random, 0, 5))
+			divide(layout, pk_box_between(box, axis, low, end), pk_other_axis(axis),
+			       random_int(random, 0, 3) ? stages - 1 : 0);
+		low = end + layout->gap;
 	}
 }
 
@@ -58,9 +83,10 @@ static size_t copies_in(const pk_record *record, pk_box box)
 	return count;
 }
 
+/* Stage 0 takes off the margin. Each turn begins a stage, and trimming a copy is not limited. */
 static void expect_stage(const pk_record *record, const pk_saw_cut *cut, loose_piece piece)
 {
-	const pk_constraints *rules = &record->constraints;
+	const pk_constraints *constraints = &record->constraints;
 
 	if (cut->stage == 0) {
 		pk_len side = cut->along == PK_X ? record->height : record->width;
@@ -72,14 +98,16 @@ static void expect_stage(const pk_record *record, const pk_saw_cut *cut, loose_p
 	}
 	if (piece.stage > 0)
 		EXPECT(cut->stage == piece.stage + (cut->along != piece.along));
-	else if (rules->first_cut)
+	else if (constraints->first_cut)
 		EXPECT(cut->stage ==
-		       1U + (cut->along != (rules->first_cut == PK_X_FIRST ? PK_X : PK_Y)));
+		       1U + (cut->along != (constraints->first_cut == PK_X_FIRST ? PK_X : PK_Y)));
 	else
 		EXPECT(cut->stage <= 2);
-	EXPECT(!rules->stages || cut->stage <= rules->stages || copies_in(record, piece.box) == 1);
+	EXPECT(!constraints->stages || cut->stage <= constraints->stages ||
+	       copies_in(record, piece.box) == 1);
 }
 
+/* The cut must run from edge to edge of just one piece, which it replaces by its sides. */
 static void saw(const pk_record *record, const pk_saw_cut *cut, loose_pieces *pieces)
 {
 	pk_axis across = pk_other_axis(cut->along);
@@ -119,7 +147,7 @@ static void expect_pieces(const pk_record *record, const loose_pieces *pieces)
 	for (size_t i = 0; i < pieces->count; i++) {
 		pk_box box = pieces->at[i].box;
 		size_t as_copy = 0, as_offcut = 0;
-		bool large = 10 * pk_min(box.x1 - box.x0, box.y1 - box.y0) >=
+		bool large = OFFCUT_DIVISOR * pk_min(box.x1 - box.x0, box.y1 - box.y0) >=
 		             pk_min(record->width, record->height);
 
 		for (size_t k = 0; k < record->placements.count; k++) {
@@ -135,33 +163,31 @@ static void expect_pieces(const pk_record *record, const loose_pieces *pieces)
 	EXPECT(copies == record->copies && offcuts == record->offcuts.count);
 }
 
-static void test_case(pk_context *context, pk_random *random)
+static void test_random_layout(pk_context *context, pk_random *random)
 {
-	int gap = random_int(random, 0, 3), margin = random_int(random, 0, 2), copies = 0;
+	int gap = random_int(random, 0, 3), margin = random_int(random, 0, 2);
 	int w = random_int(random, 5, 50), h = random_int(random, 5, 50),
 	    stages = random_int(random, 1, 5);
 	pk_axis axis = random_int(random, 0, 1) ? PK_X : PK_Y;
-	test_text text = {0};
+	random_layout layout = {.random = random, .gap = gap};
 	loose_pieces pieces = {.count = 1};
 
-	append(&text, "box %d %d\ngap %d\nmargin %d\nguillotine", w, h, gap, margin);
+	append(&layout.text, "box %d %d\ngap %d\nmargin %d\nguillotine", w, h, gap, margin);
 	if (random_int(random, 0, 2))
-		append(&text, " stages=%d", stages + random_int(random, 0, 2));
-	append(&text, "%s\n",
-	       random_int(random, 0, 1) ? ""
-	       : axis == PK_X           ? " first=y"
-	                                : " first=x");
-	divide(&text, random, (pk_box){margin, margin, w - margin, h - margin}, axis, stages, gap,
-	       &copies);
+		append(&layout.text, " stages=%d", stages + random_int(random, 0, 2));
+	if (!random_int(random, 0, 1)) /* the cuts that divide a side run along the other axis */
+		append(&layout.text, " first=%s", axis == PK_X ? "y" : "x");
+	append(&layout.text, "\n");
+	divide(&layout, (pk_box){margin, margin, w - margin, h - margin}, axis, stages);
 
-	pk_record *record = parse_record(context, text.at);
+	pk_record *record = parse_record(context, layout.text.at);
 	EXPECT(pk_cuts(context, record) == PK_OK);
 	pieces.at[0].box = (pk_box){0, 0, record->width, record->height};
 	for (size_t i = 0; i < record->cuts.count; i++)
 		saw(record, &record->cuts.at[i], &pieces);
 	expect_pieces(record, &pieces);
 	pk_record_free(record);
-	free(text.at);
+	free(layout.text.at);
 }
 
 int main(void)
@@ -170,7 +196,7 @@ int main(void)
 	pk_random random = pk_random_stream(1, 0);
 
 	for (int i = 0; i < CASES; i++)
-		test_case(context, &random);
+		test_random_layout(context, &random);
 	pk_context_free(context);
 	return 0;
 }
