@@ -36,3 +36,9 @@ load helpers
 	sed -E 's/([ ,])([1-9])/\1\2000/g' job | pk-pbf | grep '^at' | sed 's/000//g' >large
 	pk-pbf job | grep '^at' | cmp - large
 }
+
+@test "many different blocks pass a slit that is far longer than they are" {
+	{ pk-gen blocks -c 150 --shapes 150 -W 420 | grep -Ev '^(pk|end)' && echo 'keepout 15 0 405 900000000'; } >job
+	pk-pbf job | pk-check >out
+	same "$(result placed <out)" 150
+}

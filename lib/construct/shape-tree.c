@@ -168,7 +168,7 @@ static uint32_t build(pk_shape_tree *tree, const pk_ranking *ranking, measured_s
 	pk_cluster *cluster = &tree->clusters.at[at];
 
 	pk_spend(meter, (int64_t)count * SPLIT_TICKS);
-	if (count == 1) {
+	if (count < 2) {
 		*cluster = leaf(pk_ranked(ranking, shapes->rank), shapes->rank);
 		tree->leaf_of[shapes->rank] = at;
 	} else {
