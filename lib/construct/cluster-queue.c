@@ -17,14 +17,15 @@
 #include "geometry/nfp.h"
 
 /*
- * A region is halved while it is longer than its shapes, so that it meets few boxes and a cluster
- * is split only where its core fits. Below the root it may be this many times as long. By trial.
+ * A region of the root is halved until it is as wide as the shapes and half as high, so that it
+ * meets few boxes and a cluster is split only where its core fits. Any other region may be this
+ * many times as long as its shapes. All by trial.
  */
-enum { SLACK = 4 };
+enum { SLACK = 8 };
 
 /* Estimated costs. */
 enum {
-	REGION_TICKS = 40, /* queueing a region, taking it out, and listing the boxes near it */
+	REGION_TICKS = 35, /* queueing a region, taking it out, and listing the boxes near it */
 	TEST_TICKS = 4,    /* testing a corner */
 	BOXES_PER_TICK = 4 /* and more for the boxes near it */
 };
@@ -157,9 +158,10 @@ static bool is_blocked(const pk_cluster_queue *queue, pk_cluster_region region, 
 static bool is_too_long(const pk_cluster_queue *queue, pk_cluster_region region, pk_axis axis,
                         int doublings)
 {
-	pk_len most = pk_box_side(cluster_of(queue, region)->outer, axis);
+	pk_len side = pk_box_side(cluster_of(queue, region)->outer, axis);
+	pk_len most = region.cluster ? side * SLACK : axis == PK_X ? side : (side + 1) / 2;
 
-	return pk_box_side(region.anchors, axis) >> doublings > most * (region.cluster ? SLACK : 1);
+	return pk_box_side(region.anchors, axis) >> doublings > most;
 }
 
 static bool is_too_large(const pk_cluster_queue *queue, pk_cluster_region region, int doublings)
@@ -181,14 +183,17 @@ static void halve(pk_cluster_queue *queue, pk_cluster_region region, int doublin
 	enqueue(queue, region, best);
 }
 
-/* Searches the lowest row of a region depth first, and queues what is not ruled out. */
+/*
+ * Searches the lowest row of a region depth first, and queues what is not ruled out. The boxes near
+ * the last region often rule out all of this one, so its own are listed only when those fail to.
+ */
 static void search(pk_cluster_queue *queue, pk_cluster_region whole, const pk_box_tree *taken,
                    int doublings, pk_meter *meter, pk_queued *best)
 {
 	pk_box all = whole.anchors, outer = cluster_of(queue, whole)->outer, open;
 	pk_box reach = {all.x0 + outer.x0, all.y0, all.x1 - 1 + outer.x1, all.y1 - 1 + outer.y1};
+	bool listed = false;
 
-	queue->out_of_memory |= !pk_box_tree_all(taken, reach, &queue->near);
 	push(queue, all, whole.cluster);
 	while (queue->stack.count > 0 && !meter->expired) {
 		pk_cluster_region region = queue->stack.at[--queue->stack.count];
@@ -198,6 +203,10 @@ static void search(pk_cluster_queue *queue, pk_cluster_region whole, const pk_bo
 		pk_spend(meter, TEST_TICKS + (int64_t)queue->near.count / BOXES_PER_TICK);
 		if (!too_large && is_blocked(queue, region, &open)) {
 			push_remainder(queue, region, open);
+		} else if (!listed) {
+			queue->out_of_memory |= !pk_box_tree_all(taken, reach, &queue->near);
+			listed = true;
+			push(queue, region.anchors, region.cluster);
 		} else if (too_large || bound.y > all.y0 || bound.id >= queue->group_end ||
 		           !pk_queued_before(bound, *best)) {
 			enqueue(queue, region, best);
@@ -258,7 +267,7 @@ bool pk_cluster_queue_start_container(pk_cluster_queue *queue, pk_len width, pk_
 	queue->width = width;
 	queue->height = height;
 	queue->regions.count = queue->now.count = queue->later.count = queue->stack.count = 0;
-	queue->group_end = 0;
+	queue->near.count = queue->group_end = 0;
 	queue->spare = PK_NONE;
 	enqueue(queue, (pk_cluster_region){{0, 0, width, height}, 0}, NULL);
 	return !queue->out_of_memory;

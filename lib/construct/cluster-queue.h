@@ -25,7 +25,7 @@ typedef struct {
 	pk_queue later; /* those of no use to the present search, with their first rank for y */
 
 	PK_ARRAY(pk_cluster_region) stack; /* what is left of the region being searched */
-	pk_box_entries near;               /* the placed boxes that its shapes could meet */
+	pk_box_entries near;               /* the placed boxes near it, or near an earlier one */
 	bool out_of_memory;
 } pk_cluster_queue;
 

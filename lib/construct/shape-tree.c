@@ -141,7 +141,7 @@ static size_t split(measured_shape *shapes, size_t count)
 		pk_wide sum = 0, spread = 0;
 		for (size_t i = 0; i < count; i++)
 			sum += shapes[i].measures[m];
-		pk_len mean = (pk_len)(sum / (pk_wide)count);
+		pk_len mean = (pk_len)(sum / pk_max((pk_len)count, 1));
 		for (size_t i = 0; i < count; i++)
 			spread += llabs(shapes[i].measures[m] - mean);
 		if (spread > most_spread) {
@@ -168,7 +168,7 @@ static uint32_t build(pk_shape_tree *tree, const pk_ranking *ranking, measured_s
 	pk_cluster *cluster = &tree->clusters.at[at];
 
 	pk_spend(meter, (int64_t)count * SPLIT_TICKS);
-	if (count < 2) {
+	if (count == 1) {
 		*cluster = leaf(pk_ranked(ranking, shapes->rank), shapes->rank);
 		tree->leaf_of[shapes->rank] = at;
 	} else {
