@@ -12,19 +12,16 @@
 
 /* Set by trial. */
 enum {
-	NODE_TICKS = 10,           /* the estimated cost of a node */
+	NODE_TICKS = 3,            /* the estimated cost of a node */
 	REFUTATION_TICKS = 100000, /* the most for the exact search of one bin */
 	MOST_JOB_COPIES =
 		4 * PK_ASSIGNED_COPIES /* of more, too many are left out for a useful bound */
 };
 
-/* An arbitrary number, which keeps these entries of the cache apart from the swaps' weaker ones. */
-#define KEY_OFFSET UINT64_C(0x5bd1e9955bd1e995)
-
 static void open_bin(pk_assignment_bound *tree, uint32_t stock_class)
 {
 	tree->bins[tree->bin_count++] =
-		(pk_assigned_bin){stock_class, 0, pk_stock_class_key(stock_class) + KEY_OFFSET};
+		(pk_assigned_bin){stock_class, 0, pk_exact_fit_key(stock_class)};
 	tree->unused[stock_class]--;
 	tree->cost += tree->classes->all.at[stock_class].cost;
 }
@@ -77,17 +74,15 @@ static void unassign(pk_assignment_bound *tree)
 	tree->cost -= stock_class->cost;
 }
 
-/* Runs the exact box search on the copies of a bin. */
-static pk_fit_verdict fit_bin(const pk_assignment_bound *tree, uint32_t bin, pk_fit_solver *solver,
-                              pk_worker *worker)
+/* Gives the solver the copies of a bin, and returns its sheet. */
+static pk_container list_bin(const pk_assignment_bound *tree, uint32_t bin, pk_fit_solver *solver,
+                             pk_worker *worker)
 {
 	solver->copies.count = 0;
 	for (uint32_t i = 0; i < tree->depth; i++)
 		if (tree->bin_of[i] == bin && !PK_PUSH(solver->copies, tree->kinds[i]))
 			worker->out_of_memory = true;
-	return pk_fit_exactly(solver, worker,
-	                      tree->classes->all.at[tree->bins[bin].stock_class].container,
-	                      REFUTATION_TICKS);
+	return tree->classes->all.at[tree->bins[bin].stock_class].container;
 }
 
 static void offer_assignment(const pk_assignment_bound *tree, pk_fit_solver *solver,
@@ -99,7 +94,9 @@ static void offer_assignment(const pk_assignment_bound *tree, pk_fit_solver *sol
 
 	for (uint32_t bin = 0; fits && done && bin < tree->bin_count; bin++)
 		if (tree->bins[bin].copies > 0) {
-			fits = fit_bin(tree, bin, solver, worker) == PK_FIT_FOUND;
+			pk_container sheet = list_bin(tree, bin, solver, worker);
+			fits = pk_fit_exactly(solver, worker, sheet, REFUTATION_TICKS) ==
+			       PK_FIT_FOUND;
 			done = pk_plan_add_pattern(&plan, tree->bins[bin].stock_class,
 			                           &solver->answer);
 		}
@@ -114,15 +111,10 @@ static void offer_assignment(const pk_assignment_bound *tree, pk_fit_solver *sol
 static bool is_refuted(const pk_assignment_bound *tree, uint32_t target, pk_fit_solver *solver,
                        pk_fit_cache *cache, pk_worker *worker)
 {
-	const pk_assigned_bin *bin = &tree->bins[target];
-	pk_cached_fit *cached = pk_fit_cache_lookup(cache, bin->key);
+	pk_container sheet = list_bin(tree, target, solver, worker);
 
-	if (cached->lookups > 0)
-		return cached->fit == PK_FIT_IMPOSSIBLE;
-	cached->lookups = 1;
-	if (fit_bin(tree, target, solver, worker) == PK_FIT_IMPOSSIBLE)
-		cached->fit = PK_FIT_IMPOSSIBLE;
-	return cached->fit == PK_FIT_IMPOSSIBLE;
+	return pk_cached_refutation(cache, tree->bins[target].key, solver, worker, sheet,
+	                            REFUTATION_TICKS);
 }
 
 /* The next bin to try for the copy at this depth, which is opened if it is new; or PK_NONE. */

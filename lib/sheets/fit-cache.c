@@ -56,6 +56,19 @@ bool pk_fit_cache_store(pk_fit_cache *cache, pk_cached_fit *entry, const pk_layo
 	return true;
 }
 
+bool pk_cached_refutation(pk_fit_cache *cache, uint64_t key, pk_fit_solver *solver,
+                          pk_worker *worker, pk_container container, int64_t ticks)
+{
+	pk_cached_fit *cached = pk_fit_cache_lookup(cache, key);
+
+	pk_spend(&worker->meter, PK_LOOKUP_TICKS);
+	if (cached->lookups == 0 &&
+	    pk_fit_exactly(solver, worker, container, ticks) == PK_FIT_IMPOSSIBLE)
+		cached->fit = PK_FIT_IMPOSSIBLE;
+	cached->lookups = 1;
+	return cached->fit == PK_FIT_IMPOSSIBLE;
+}
+
 void pk_fit_cache_close(pk_fit_cache *cache)
 {
 	free(cache->table);

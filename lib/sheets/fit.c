@@ -189,8 +189,7 @@ static pk_fit_verdict run_search(pk_fit_solver *solver, pk_worker *worker, const
 	return fit;
 }
 
-/* Whether two rectangles can be neither side by side nor one above the other. */
-static bool are_incompatible(const pk_problem *box, const pk_kind *a, const pk_kind *b)
+bool pk_kinds_exclude(const pk_problem *box, const pk_kind *a, const pk_kind *b)
 {
 	for (const pk_orientation *p = &box->orientations[a->first_orientation];
 	     p < &box->orientations[a->first_orientation + a->orientation_count]; p++)
@@ -207,7 +206,7 @@ static bool is_quickly_refuted(const pk_problem *box, pk_meter *meter)
 {
 	for (uint32_t a = 0; a < box->kind_count; a++)
 		for (uint32_t b = a + (box->kinds[a].count == 1); b < box->kind_count; b++)
-			if (are_incompatible(box, &box->kinds[a], &box->kinds[b]))
+			if (pk_kinds_exclude(box, &box->kinds[a], &box->kinds[b]))
 				return true;
 	for (pk_len i = 0; i <= MOST_DUAL_STEPS; i++) {
 		pk_dual across = {i ? PK_DUAL_STEPS : PK_DUAL_SAME, i, box->width};

@@ -20,6 +20,9 @@ typedef struct {
 	pk_boxes obstacles;
 } pk_fit_solver;
 
+/* Whether two rectangles can be neither side by side nor one above the other. */
+bool pk_kinds_exclude(const pk_problem *box, const pk_kind *a, const pk_kind *b);
+
 /* Whether all the copies fit. It spends about `ticks` at most. */
 pk_fit_verdict pk_fit_all(pk_fit_solver *solver, pk_worker *worker, pk_container container,
                           int64_t ticks);

@@ -3,7 +3,7 @@
  *
  * 1. The best of several constructive layouts.
  * 2. Column generation, if few kinds fill many sheets.
- * 3. Restarts of the ejection search on ever cheaper mixes of bins, beside a branch and bound,
+ * 3. Restarts of the ejection search on ever cheaper mixes of bins, beside two lower bounds,
  *    until the cost meets its bound or only the last stages' share of the limit is left.
  * 4. Restarts that move load out of the emptiest bin.
  * 5. Repacking that bin to leave a large remnant.
@@ -21,6 +21,7 @@
 #include "sheets/assignment-bound.h"
 #include "sheets/column-generation.h"
 #include "sheets/compaction.h"
+#include "sheets/pattern-bound.h"
 #include "sheets/remnant.h"
 #include "sheets/repeats.h"
 #include "sheets/restarts.h"
@@ -32,6 +33,7 @@ enum {
 	LEAST_FIRST_TICKS = 10000000,    /* for pk_constructible(), however low the limit */
 	MOST_FIRST_STOCKS = 4,           /* so many of the cheapest stocks are each tried first */
 	BRANCHING_PART = 5,              /* branch and bound gets 1 part in so many of a round */
+	PATTERN_BOUND_PART = 4,          /* and the bound from patterns likewise */
 	CLEARING_TICKS_PER_PAIR = 30000, /* of copies: the most for stage 4 */
 	MOST_PARTNERS = 1000,            /* a copy counts in no more pairs than this */
 	REMNANT_TICKS_PER_COPY = 100000  /* the most for stage 5 */
@@ -66,6 +68,7 @@ typedef struct {
 	pk_restarts *restarts;           /* by worker */
 	pk_pattern_lp *lps;              /* likewise */
 	pk_assignment_bound assignments; /* for the first worker */
+	pk_pattern_bound patterns;       /* for the last */
 	int64_t round_ticks;
 	double deadline; /* of stage 6; the search's own is earlier by what that takes */
 	pk_layout layout;
@@ -147,6 +150,9 @@ static void run_restarts(pk_worker *worker, void *shared)
 		pk_assignment_bound_run(&stages->assignments, &own->exchange.solver,
 		                        &own->exchange.cache, worker,
 		                        stages->round_ticks / BRANCHING_PART);
+	if (worker->index == worker->jobs - 1 && !own->clearing)
+		pk_pattern_bound_run(&stages->patterns, &own->exchange.solver, &own->exchange.cache,
+		                     worker, stages->round_ticks / PATTERN_BOUND_PART);
 	pk_restarts_run(own, worker);
 }
 
@@ -313,6 +319,8 @@ static bool run_stages(sheet_stages *stages)
 		if (!pk_restarts_open(&stages->restarts[i], &stages->classes))
 			return false;
 	pk_assignment_bound_start(&stages->assignments, &stages->classes);
+	if (!pk_pattern_bound_open(&stages->patterns, search->problem))
+		return false;
 	stages->round_ticks = pk_search_ticks_in(search, ROUND_SHARE, PK_ROUND_TICKS / 2);
 	if (pk_search_going(search) && pk_pattern_lp_suits(&stages->classes) &&
 	    !generate_columns(stages))
@@ -347,6 +355,7 @@ pk_status pk_sheets_search(pk_search *search)
 	for (unsigned i = 0; stages.restarts && i < search->jobs; i++)
 		pk_restarts_close(&stages.restarts[i]);
 	free(stages.restarts);
+	pk_pattern_bound_close(&stages.patterns);
 	pk_stock_classes_free(&stages.classes);
 	free(stages.stocks);
 	free(stages.layout.at);

@@ -21,7 +21,7 @@ enum {
 };
 
 /* Estimated costs. */
-enum { LISTING_TICKS = 20, PAIRS_PER_TICK = 4, LOOKUP_TICKS = 15 };
+enum { LISTING_TICKS = 20, PAIRS_PER_TICK = 4 };
 
 /* More than list_subsets() makes: at most 68 from 7 copies, and 64 from 10. */
 enum { MOST_SUBSETS = 80 };
@@ -191,7 +191,7 @@ static bool make_best_swap(pk_exchange *exchange, pk_worker *worker, size_t inde
 		int64_t effort = effort_due(cached);
 
 		pk_queue_remove(&exchange->swaps, 0);
-		pk_spend(&worker->meter, LOOKUP_TICKS);
+		pk_spend(&worker->meter, PK_LOOKUP_TICKS);
 		if (effort > 0) {
 			cached->fit = (uint8_t)try_fit(exchange, worker, bin, ins, in->members,
 			                               out->members, effort);
