@@ -19,6 +19,10 @@ parts() {
 	unit sheets
 }
 
+@test "a sequence pair has an opening for each copy that fits at some ranks" {
+	unit pair-bins
+}
+
 @test "no stack outweighs the capacity of a conservative scale" {
 	unit scales
 }

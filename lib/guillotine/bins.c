@@ -4,61 +4,30 @@
 
 #include "guillotine/tree-layout.h"
 
-enum {
-	COUNT_WEIGHT = 8, /* mean areas, added to each value when the number of copies counts */
-	READ_WORK = 200   /* the estimated cost of reading a copy into a tree */
-};
+enum { READ_WORK = 200 }; /* the estimated cost of reading a copy into a tree */
 
 void pk_tree_bins_clear(pk_tree_bins *bins)
 {
-	bins->unplaced.count = bins->count = 0;
-	bins->unplaced_value = 0;
+	bins->count = 0;
+	pk_recreation_clear(&bins->recreation);
 }
 
 void pk_tree_bins_start(pk_tree_bins *bins, const pk_problem *problem, bool by_count)
 {
-	free(bins->values);
-	bins->values = calloc(2 * (size_t)problem->kind_count + 1, sizeof *bins->values);
-	bins->out_of_memory |= !bins->values;
-	if (!bins->values)
-		return;
-	bins->weights = bins->values + problem->kind_count;
-	bins->problem = problem;
-	bins->mean_area = (double)problem->area / (double)problem->copies;
-	bins->tuning = *pk_recreate_tuning_for(
-		fmin((double)problem->width * (double)problem->height / bins->mean_area,
+	const pk_tree_tuning *tuning = pk_tree_tuning_for(
+		fmin((double)problem->width * (double)problem->height / pk_mean_copy_area(problem),
 	             (double)problem->copies));
+
+	pk_recreation_start(&bins->recreation, problem, &tuning->recreation, by_count);
+	bins->tuning = *tuning;
+	bins->count = 0;
 	bins->sides = (pk_side_range){.least = {INT64_MAX, INT64_MAX}};
-	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
-		bins->weights[kind] = bins->values[kind] =
-			(double)problem->kinds[kind].area +
-			(by_count ? (double)COUNT_WEIGHT * bins->mean_area : 0);
 	for (uint32_t i = 0; i < problem->orientation_count; i++)
 		for (pk_axis axis = PK_X; axis <= PK_Y; axis++) {
 			pk_len side = pk_orientation_side(&problem->orientations[i], axis);
 			bins->sides.least[axis] = pk_min(bins->sides.least[axis], side);
 			bins->sides.most[axis] = pk_max(bins->sides.most[axis], side);
 		}
-	pk_tree_bins_clear(bins);
-}
-
-/* Profits are scaled to add up to the area of their copies, as the tuning expects of values. */
-void pk_tree_bins_value_profits(pk_tree_bins *bins)
-{
-	const pk_problem *problem = bins->problem;
-	const pk_kind *kinds = problem->kinds;
-	double area = 0, profit = 0, least_required = INFINITY;
-
-	for (uint32_t k = 0; k < problem->kind_count; k++) {
-		if (!kinds[k].optional)
-			least_required = fmin(least_required, (double)kinds[k].area);
-		area += kinds[k].optional ? (double)kinds[k].area * kinds[k].count : 0;
-		profit += (double)kinds[k].profit * kinds[k].count;
-	}
-	for (uint32_t k = 0; k < problem->kind_count; k++)
-		bins->weights[k] = bins->values[k] =
-			kinds[k].optional ? (double)kinds[k].profit * area / fmax(profit, 1)
-					  : (double)kinds[k].area * (1 + area / least_required);
 }
 
 static void free_bin(pk_tree_bin *bin)
@@ -74,17 +43,15 @@ void pk_tree_bins_free(pk_tree_bins *bins)
 	for (size_t i = 0; i < PK_MOST_CHANGED_BINS; i++)
 		free_bin(&bins->saved[i]);
 	free(bins->all.at);
-	free(bins->values);
-	free(bins->unplaced.at);
-	free(bins->removed.at);
-	free(bins->waiting.at);
+	pk_recreation_free(&bins->recreation);
 	free(bins->before_try.nodes.at);
 }
 
 void pk_tree_bin_list_openings(pk_tree_bins *bins, pk_tree_bin *bin)
 {
-	bins->out_of_memory |= !pk_list_openings(&bin->tree, &bins->sides, &bin->openings);
-	bins->work += PK_NODE_WORK * (2 * (int64_t)bin->tree.copies + 4);
+	bins->recreation.out_of_memory |=
+		!pk_list_openings(&bin->tree, &bins->sides, &bin->openings);
+	bins->recreation.work += PK_NODE_WORK * (2 * (int64_t)bin->tree.copies + 4);
 }
 
 /* Waste is of more use when it is in few bins, and in one opening. */
@@ -94,7 +61,7 @@ double pk_tree_bin_merit(const pk_tree_bins *bins, const pk_tree_bin *bin)
 	double spare = room - bin->tree.load, largest = 0;
 
 	if (bins->tidiness)
-		return bins->tidiness(&bin->tree) * bins->mean_area;
+		return bins->tidiness(&bin->tree) * bins->recreation.mean_area;
 	for (size_t i = 0; i < bin->openings.count; i++) {
 		const pk_len *size = bin->openings.at[i].size;
 		double area = (double)size[PK_X] * (double)size[PK_Y];
@@ -110,30 +77,25 @@ static void update(pk_tree_bins *bins, pk_tree_bin *bin)
 	bin->merit = pk_tree_bin_merit(bins, bin);
 }
 
-void pk_tree_bins_add_unplaced(pk_tree_bins *bins, uint32_t kind)
-{
-	bins->out_of_memory |= !PK_PUSH(bins->unplaced, kind);
-	bins->unplaced_value += bins->values[kind];
-}
-
 void pk_tree_bins_add(pk_tree_bins *bins, pk_container container, pk_constraints constraints,
                       const pk_spot *spots, size_t count)
 {
 	bool all_read;
 
 	if (bins->count == bins->all.count)
-		bins->out_of_memory |= !PK_PUSH(bins->all, (pk_tree_bin){0});
-	if (bins->out_of_memory)
+		bins->recreation.out_of_memory |= !PK_PUSH(bins->all, (pk_tree_bin){0});
+	if (bins->recreation.out_of_memory)
 		return;
 
 	pk_tree_bin *bin = &bins->all.at[bins->count++];
-	pk_tree_reset(&bin->tree, bins->problem, container, constraints);
-	bins->out_of_memory |= !pk_tree_read(&bin->tree, spots, count, &all_read);
+	pk_tree_reset(&bin->tree, bins->recreation.problem, container, constraints);
+	bins->recreation.out_of_memory |= !pk_tree_read(&bin->tree, spots, count, &all_read);
 	for (size_t i = 0; !all_read && i < count; i++)
-		pk_tree_bins_add_unplaced(bins,
-		                          bins->problem->orientations[spots[i].orientation].kind);
+		pk_leave_unplaced(
+			&bins->recreation,
+			bins->recreation.problem->orientations[spots[i].orientation].kind);
 	update(bins, bin);
-	bins->work += READ_WORK * (int64_t)count;
+	bins->recreation.work += READ_WORK * (int64_t)count;
 }
 
 /* Among obstacles even the removal of a copy can spoil the greedy laying of the rest. */
@@ -142,8 +104,8 @@ bool pk_tree_bin_fits(pk_tree_bins *bins, const pk_tree_bin *bin)
 	const pk_slicing_tree *tree = &bin->tree;
 
 	if (pk_tree_is_ordered(tree)) {
-		bins->work += PK_NODE_WORK * (int64_t)tree->nodes.count;
-		return pk_tree_fits(tree, &bins->work);
+		bins->recreation.work += PK_NODE_WORK * (int64_t)tree->nodes.count;
+		return pk_tree_fits(tree, &bins->recreation.work);
 	}
 	return tree->root == PK_NONE ||
 	       tree->nodes.at[tree->root].size[PK_Y] <= tree->container.height;
@@ -171,14 +133,16 @@ void pk_tree_bins_lower(pk_tree_bins *bins, uint32_t index, pk_len height, pk_ra
 	pk_slicing_tree *tree = &bin->tree;
 
 	tree->container.height = pk_min(height, tree->container.height);
-	bins->removed.count = 0;
-	while (!bins->out_of_memory && tree->copies > 0 && !pk_tree_bin_fits(bins, bin)) {
+	bins->recreation.removed.count = 0;
+	while (!bins->recreation.out_of_memory && tree->copies > 0 &&
+	       !pk_tree_bin_fits(bins, bin)) {
 		uint32_t leaf = pk_tree_is_ordered(tree) ? pk_tree_random_copy(tree, random)
 		                                         : critical_leaf(tree, random);
-		bins->out_of_memory |= !pk_tree_remove(tree, leaf, &bins->removed);
+		bins->recreation.out_of_memory |=
+			!pk_tree_remove(tree, leaf, &bins->recreation.removed);
 	}
-	for (size_t i = 0; i < bins->removed.count; i++)
-		pk_tree_bins_add_unplaced(bins, bins->removed.at[i]);
+	for (size_t i = 0; i < bins->recreation.removed.count; i++)
+		pk_leave_unplaced(&bins->recreation, bins->recreation.removed.at[i]);
 	update(bins, bin);
 }
 
@@ -193,23 +157,14 @@ bool pk_tree_bins_save(pk_tree_bins *bins, uint32_t index)
 
 	pk_tree_bin *bin = &bins->all.at[index], *saved = &bins->saved[bins->changed_count];
 	pk_openings unused = saved->openings;
-	bins->out_of_memory |= !pk_tree_copy(&saved->tree, &bin->tree);
-	if (bins->out_of_memory)
+	bins->recreation.out_of_memory |= !pk_tree_copy(&saved->tree, &bin->tree);
+	if (bins->recreation.out_of_memory)
 		return false;
 	saved->openings = bin->openings;
 	saved->merit = bin->merit;
 	bin->openings = unused;
 	bin->openings.count = 0;
 	bins->changed[bins->changed_count++] = index;
-	bins->work += (int64_t)bin->tree.nodes.count;
+	bins->recreation.work += (int64_t)bin->tree.nodes.count;
 	return true;
-}
-
-void pk_tree_bins_undo(pk_tree_bins *bins)
-{
-	for (uint32_t i = 0; i < bins->changed_count; i++) {
-		pk_tree_bin *bin = &bins->all.at[bins->changed[i]], changed = *bin;
-		*bin = bins->saved[i];
-		bins->saved[i] = changed;
-	}
 }

@@ -10,8 +10,7 @@
 
 enum { PK_MOST_CHANGED_BINS = 32 };
 
-/* Work is counted in eighths of a tick. These are the estimated costs of the common things. */
-enum { PK_WORK_PER_TICK = 8, PK_NODE_WORK = 6, PK_CHANGE_WORK = 60 };
+enum { PK_NODE_WORK = 6 }; /* the estimated cost of visiting a node */
 
 typedef struct {
 	pk_slicing_tree tree;
@@ -21,18 +20,12 @@ typedef struct {
 
 /* Starts as {0}. */
 typedef struct {
-	const pk_problem *problem;
-	pk_recreate_tuning tuning;
+	pk_recreation recreation;
+	pk_tree_tuning tuning;
 	pk_side_range sides;
-	double mean_area;
-	double *values;  /* by kind: what a copy is worth */
-	double *weights; /* by kind: the penalty for leaving one unplaced, which rises from its
-	                    value */
 
 	PK_ARRAY(pk_tree_bin) all; /* those past `count` only keep their memory */
 	uint32_t count;
-	pk_kind_list unplaced;
-	double unplaced_value;
 
 	/* If set, it gives the merit in mean areas, and a step must place all that it removes. */
 	double (*tidiness)(const pk_slicing_tree *tree);
@@ -40,22 +33,11 @@ typedef struct {
 	/* Within a step. */
 	pk_tree_bin saved[PK_MOST_CHANGED_BINS];
 	uint32_t changed[PK_MOST_CHANGED_BINS], changed_count;
-	pk_kind_list removed;
-	PK_ARRAY(struct pk_waiting_copy) waiting;
 	pk_slicing_tree before_try;
-
-	uint64_t steps;
-	double rise_scale;
-	int64_t work;       /* that no meter has been charged yet */
-	bool out_of_memory; /* it sticks */
 } pk_tree_bins;
 
 /* Starts again with no bins, and with each copy worth its area or, `by_count`, about the same. */
 void pk_tree_bins_start(pk_tree_bins *bins, const pk_problem *problem, bool by_count);
-
-/* After that, makes optional copies worth their profit, and each required one more than them all.
- */
-void pk_tree_bins_value_profits(pk_tree_bins *bins);
 void pk_tree_bins_free(pk_tree_bins *bins);
 
 /* Drops the bins and the unplaced copies, but keeps the weights. */
@@ -64,14 +46,12 @@ void pk_tree_bins_clear(pk_tree_bins *bins);
 /* Adds a bin with these spots. If they make no tree that fits, they all become unplaced. */
 void pk_tree_bins_add(pk_tree_bins *bins, pk_container container, pk_constraints constraints,
                       const pk_spot *spots, size_t count);
-void pk_tree_bins_add_unplaced(pk_tree_bins *bins, uint32_t kind);
 
 /* Lowers the top of a bin, and removes random copies until its tree fits. */
 void pk_tree_bins_lower(pk_tree_bins *bins, uint32_t index, pk_len height, pk_random *random);
 
 /* The parts of a step. A bin is to be saved before it is changed; false if it cannot be. */
 bool pk_tree_bins_save(pk_tree_bins *bins, uint32_t index);
-void pk_tree_bins_undo(pk_tree_bins *bins);
 bool pk_tree_bin_fits(pk_tree_bins *bins, const pk_tree_bin *bin);
 void pk_tree_bin_list_openings(pk_tree_bins *bins, pk_tree_bin *bin);
 double pk_tree_bin_merit(const pk_tree_bins *bins, const pk_tree_bin *bin);

@@ -35,10 +35,10 @@ static void choose_in(pk_tree_bins *bins, uint32_t bin, uint32_t orientation, pk
                       insertion_choice *best)
 {
 	const pk_openings *openings = &bins->all.at[bin].openings;
-	const pk_orientation *sides = &bins->problem->orientations[orientation];
+	const pk_orientation *sides = &bins->recreation.problem->orientations[orientation];
 	const double size[2] = {(double)sides->w, (double)sides->h};
 
-	bins->work += 2 + (int64_t)openings->count;
+	bins->recreation.work += 2 + (int64_t)openings->count;
 	for (uint32_t i = 0; i < openings->count; i++) {
 		const pk_opening *opening = &openings->at[i];
 		if ((sides->w > opening->size[PK_X]) | (sides->h > opening->size[PK_Y]))
@@ -46,7 +46,7 @@ static void choose_in(pk_tree_bins *bins, uint32_t bin, uint32_t orientation, pk
 
 		double cost =
 			best->at_random ? pk_random_fraction(random) : cost_of(bins, opening, size);
-		bins->work += COST_WORK;
+		bins->recreation.work += COST_WORK;
 		if (cost < best->cost &&
 		    (best->cost == INFINITY || pk_random_fraction(random) > bins->tuning.pass_odds))
 			*best = (insertion_choice){cost, bin, i, orientation, best->at_random};
@@ -72,9 +72,9 @@ static insertion_choice choose(pk_tree_bins *bins, const pk_kind *kind, bool any
 
 bool pk_insert_copy(pk_tree_bins *bins, uint32_t kind, bool anywhere, pk_random *random)
 {
-	for (int tries = 0; tries < MOST_TRIES && !bins->out_of_memory; tries++) {
-		insertion_choice best =
-			choose(bins, &bins->problem->kinds[kind], anywhere, tries > 0, random);
+	for (int tries = 0; tries < MOST_TRIES && !bins->recreation.out_of_memory; tries++) {
+		insertion_choice best = choose(bins, &bins->recreation.problem->kinds[kind],
+		                               anywhere, tries > 0, random);
 		if (best.cost == INFINITY)
 			return false;
 
@@ -83,13 +83,14 @@ bool pk_insert_copy(pk_tree_bins *bins, uint32_t kind, bool anywhere, pk_random 
 		bool ordered = pk_tree_is_ordered(&bin->tree);
 		if (!pk_tree_bins_save(bins, best.bin))
 			return false;
-		bins->out_of_memory |=
+		bins->recreation.out_of_memory |=
 			(ordered && !pk_tree_copy(&bins->before_try, &bin->tree)) ||
 			!pk_fill_opening(&bin->tree, &opening, best.orientation, random);
-		bins->work += PK_CHANGE_WORK;
+		bins->recreation.work += PK_CHANGE_WORK;
 
 		bool kept = !ordered || pk_tree_bin_fits(bins, bin);
-		bins->out_of_memory |= !kept && !pk_tree_copy(&bin->tree, &bins->before_try);
+		bins->recreation.out_of_memory |=
+			!kept && !pk_tree_copy(&bin->tree, &bins->before_try);
 		pk_tree_bin_list_openings(bins, bin);
 		if (kept)
 			return true;

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #include "construct/construct.h"
-#include "guillotine/ruin-recreate.h"
+#include "guillotine/moves.h"
 #include "guillotine/tree-layout.h"
 #include "guillotine/window.h"
 
@@ -74,7 +74,7 @@ static void construct_smallest(container_search *search, pk_worker *worker)
 
 static bool is_in_play(const container_search *search, uint32_t kind)
 {
-	return !search->required_only || !search->bins.problem->kinds[kind].optional;
+	return !search->required_only || !search->bins.recreation.problem->kinds[kind].optional;
 }
 
 static void keep_those_in_play(const container_search *search, pk_layout *spots)
@@ -83,14 +83,15 @@ static void keep_those_in_play(const container_search *search, pk_layout *spots)
 
 	spots->count = 0;
 	for (size_t i = 0; i < count; i++)
-		if (is_in_play(search,
-		               search->bins.problem->orientations[spots->at[i].orientation].kind))
+		if (is_in_play(search, search->bins.recreation.problem
+		                               ->orientations[spots->at[i].orientation]
+		                               .kind))
 			spots->at[spots->count++] = spots->at[i];
 }
 
 static bool add_missing(container_search *search, const pk_layout *layout)
 {
-	const pk_problem *problem = search->bins.problem;
+	const pk_problem *problem = search->bins.recreation.problem;
 	uint32_t *placed = calloc(problem->kind_count, sizeof *placed);
 
 	if (!placed)
@@ -100,7 +101,7 @@ static bool add_missing(container_search *search, const pk_layout *layout)
 	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		for (; is_in_play(search, kind) && placed[kind] < problem->kinds[kind].count;
 		     placed[kind]++)
-			pk_tree_bins_add_unplaced(&search->bins, kind);
+			pk_leave_unplaced(&search->bins.recreation, kind);
 	free(placed);
 	return true;
 }
@@ -129,9 +130,9 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 
 	pk_tree_bins_start(&search->bins, problem, search->by_count);
 	if (pk_has_profits(problem) && !problem->by_area && !search->required_only &&
-	    !search->bins.out_of_memory)
-		pk_tree_bins_value_profits(&search->bins);
-	if (search->bins.out_of_memory ||
+	    !search->bins.recreation.out_of_memory)
+		pk_value_by_profit(&search->bins.recreation);
+	if (search->bins.recreation.out_of_memory ||
 	    !pk_choose_window(window, problem, worker->layout, &worker->random) ||
 	    !add_missing(search, worker->layout)) {
 		worker->out_of_memory = true;
@@ -147,7 +148,7 @@ static bool begin_episode(container_search *search, pk_worker *worker)
 		pk_max(LEAST_LOADS * load_ticks,
 	               (int64_t)(window->below.count > 0 ? WINDOW_TICKS : WHOLE_TICKS) *
 	                       ((int64_t)window->inside.count + 1));
-	return !search->bins.out_of_memory;
+	return !search->bins.recreation.out_of_memory;
 }
 
 static void offer(container_search *search, pk_worker *worker)
@@ -164,11 +165,11 @@ static void offer(container_search *search, pk_worker *worker)
 static void note_progress(container_search *search, pk_worker *worker)
 {
 	const pk_tree_bins *bins = &search->bins;
-	size_t missing = bins->unplaced.count;
-	bool least = bins->unplaced_value < search->least;
+	size_t missing = bins->recreation.unplaced.count;
+	bool least = bins->recreation.unplaced_value < search->least;
 
 	if (least)
-		search->least = bins->unplaced_value;
+		search->least = bins->recreation.unplaced_value;
 	if (least && !search->by_count)
 		worker->shortfall = fmin(worker->shortfall, search->least);
 	if (missing == 0 ||
@@ -198,15 +199,15 @@ static void work_under(container_search *search, pk_worker *worker, pk_len ceili
 		worker->shortfall = (double)worker->problem->area;
 		note_progress(search, worker);
 	}
-	while (bins->unplaced.count > 0 && !bins->out_of_memory && pk_spend(&worker->meter, 0) &&
-	       worker->meter.used - before < search->ticks_left) {
-		pk_ruin_and_recreate(bins, &worker->random, &worker->meter);
+	while (bins->recreation.unplaced.count > 0 && !bins->recreation.out_of_memory &&
+	       pk_spend(&worker->meter, 0) && worker->meter.used - before < search->ticks_left) {
+		pk_tree_bins_step(bins, &worker->random, &worker->meter);
 		note_progress(search, worker);
 	}
 	search->ticks_left -= worker->meter.used - before;
-	if (bins->unplaced.count == 0 && pk_worker_ceiling(worker) == ceiling)
+	if (bins->recreation.unplaced.count == 0 && pk_worker_ceiling(worker) == ceiling)
 		search->ticks_left = 0;
-	worker->out_of_memory |= bins->out_of_memory;
+	worker->out_of_memory |= bins->recreation.out_of_memory;
 }
 
 static bool run(void *state, pk_worker *worker)

@@ -76,20 +76,22 @@ bool pk_tidy_container(pk_tree_bins *bins, pk_container container, pk_layout *sp
 
 	bins->tidiness = tidiness;
 	pk_tree_bins_clear(bins);
-	pk_tree_bins_add(bins, container, bins->problem->constraints, spots->at, spots->count);
-	while (!bins->out_of_memory && bins->unplaced.count == 0) {
+	pk_tree_bins_add(bins, container, bins->recreation.problem->constraints, spots->at,
+	                 spots->count);
+	while (!bins->recreation.out_of_memory && bins->recreation.unplaced.count == 0) {
 		const pk_tree_bin *bin = bins->all.at;
 		if (bin->merit > best) {
 			best = bin->merit;
 			spots->count = 0;
-			bins->out_of_memory |= !pk_tree_write(&bin->tree, (pk_point){0, 0}, spots);
+			bins->recreation.out_of_memory |=
+				!pk_tree_write(&bin->tree, (pk_point){0, 0}, spots);
 		}
 		if (spots->count < 2 || meter->used >= end || meter->expired)
 			break;
-		pk_ruin_and_recreate(bins, random, meter);
+		pk_tree_bins_step(bins, random, meter);
 	}
 	bins->tidiness = NULL;
-	return !bins->out_of_memory;
+	return !bins->recreation.out_of_memory;
 }
 
 void pk_search_and_tidy(pk_search *search, const pk_method *method)
@@ -112,7 +114,7 @@ void pk_search_and_tidy(pk_search *search, const pk_method *method)
 	                             problem->goal->open_height ? reach.y : problem->height);
 	pk_tree_bins_start(&bins, problem, false);
 	search->out_of_memory |=
-		bins.out_of_memory ||
+		bins.recreation.out_of_memory ||
 		!pk_tidy_container(
 			&bins, container, layout,
 			pk_search_ticks_in(search, TIDY_SHARE, COPY_TICKS * (int64_t)layout->count),

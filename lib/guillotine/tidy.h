@@ -2,7 +2,7 @@
 #ifndef PK_GUILLOTINE_TIDY_H
 #define PK_GUILLOTINE_TIDY_H
 
-#include "guillotine/ruin-recreate.h"
+#include "guillotine/moves.h"
 
 /*
  * Lays the spots of one container again, against its corner, and then spends up to `ticks` on

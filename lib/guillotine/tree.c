@@ -191,7 +191,7 @@ static void dissolve(pk_slicing_tree *tree, uint32_t node)
 	pk_tree_refresh(tree, parent);
 }
 
-static void release_all(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
+static void release_all(pk_slicing_tree *tree, uint32_t node, pk_copy_list *removed)
 {
 	const pk_slicing_node *own = &tree->nodes.at[node];
 
@@ -207,7 +207,7 @@ static void release_all(pk_slicing_tree *tree, uint32_t node, pk_kind_list *remo
 	release(tree, node);
 }
 
-static void remove_subtree(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
+static void remove_subtree(pk_slicing_tree *tree, uint32_t node, pk_copy_list *removed)
 {
 	const pk_slicing_node *nodes = tree->nodes.at;
 	uint32_t parent = nodes[node].parent;
@@ -223,7 +223,7 @@ static void remove_subtree(pk_slicing_tree *tree, uint32_t node, pk_kind_list *r
 }
 
 /* Appends the leaves of the copies under a node. */
-static void list_leaves(const pk_slicing_tree *tree, uint32_t node, pk_kind_list *leaves)
+static void list_leaves(const pk_slicing_tree *tree, uint32_t node, pk_copy_list *leaves)
 {
 	const pk_slicing_node *nodes = tree->nodes.at;
 
@@ -233,7 +233,7 @@ static void list_leaves(const pk_slicing_tree *tree, uint32_t node, pk_kind_list
 		list_leaves(tree, child, leaves);
 }
 
-bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed)
+bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_copy_list *removed)
 {
 	size_t first = removed->count;
 

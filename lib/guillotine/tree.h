@@ -8,6 +8,7 @@
 #define PK_GUILLOTINE_TREE_H
 
 #include "base/random.h"
+#include "model/copy-list.h"
 #include "model/layout.h"
 #include "model/sheet.h"
 
@@ -35,8 +36,6 @@ typedef struct {
 	uint32_t copies;
 	double load; /* their area */
 } pk_slicing_tree;
-
-typedef PK_ARRAY(uint32_t) pk_kind_list; /* an entry for each copy */
 
 static inline bool pk_tree_is_ordered(const pk_slicing_tree *tree)
 {
@@ -66,7 +65,7 @@ uint32_t pk_tree_wrap(pk_slicing_tree *tree, uint32_t node, pk_axis axis);
 void pk_tree_refresh(pk_slicing_tree *tree, uint32_t node);
 
 /* Removes the copies under a node, but not the fixed ones, and appends their kinds. */
-bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_kind_list *removed);
+bool pk_tree_remove(pk_slicing_tree *tree, uint32_t node, pk_copy_list *removed);
 
 /* The leaf of a random copy. There must be one. */
 uint32_t pk_tree_random_copy(const pk_slicing_tree *tree, pk_random *random);

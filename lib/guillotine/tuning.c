@@ -9,12 +9,10 @@
 
 enum { MOST_IN_SMALL_BIN = 16 };
 
-static const pk_recreate_tuning small_bins = {
+static const pk_tree_tuning small_bins = {
 	.most_removed = 20,
 	.new_bin_odds = 0.52,
 	.parent_odds = 0.55,
-	.most_noise = 1.3,
-	.unplaced_lead = 1.3,
 	.sliver_cost = 0.95,
 	.trim_cost = 0.72,
 	.growth_cost = 0.45,
@@ -22,19 +20,19 @@ static const pk_recreate_tuning small_bins = {
 	.one_way_odds = 0.07,
 	.spare_merit = 0.7,
 	.opening_merit = 0.07,
-	.likely_merit = 0.2,
-	.temperature = 0.016,
-	.rise = 0.009,
-	.rise_floor = 0.28,
-	.decay = 0.018,
+	.recreation.most_noise = 1.3,
+	.recreation.unplaced_lead = 1.3,
+	.recreation.likely_merit = 0.2,
+	.recreation.temperature = 0.016,
+	.recreation.rise = 0.009,
+	.recreation.rise_floor = 0.28,
+	.recreation.decay = 0.018,
 };
 
-static const pk_recreate_tuning large_bins = {
+static const pk_tree_tuning large_bins = {
 	.most_removed = 12,
 	.new_bin_odds = 0.3,
 	.parent_odds = 0.065,
-	.most_noise = 0.85,
-	.unplaced_lead = 1,
 	.sliver_cost = 1.4,
 	.trim_cost = 1.1,
 	.growth_cost = 0.85,
@@ -42,14 +40,16 @@ static const pk_recreate_tuning large_bins = {
 	.one_way_odds = 0.1,
 	.spare_merit = 0.3,
 	.opening_merit = 0.2,
-	.likely_merit = 0.38,
-	.temperature = 0.022,
-	.rise = 0.01,
-	.rise_floor = 0.12,
-	.decay = 0.04,
+	.recreation.most_noise = 0.85,
+	.recreation.unplaced_lead = 1,
+	.recreation.likely_merit = 0.38,
+	.recreation.temperature = 0.022,
+	.recreation.rise = 0.01,
+	.recreation.rise_floor = 0.12,
+	.recreation.decay = 0.04,
 };
 
-const pk_recreate_tuning *pk_recreate_tuning_for(double copies)
+const pk_tree_tuning *pk_tree_tuning_for(double copies)
 {
 	return copies <= (double)MOST_IN_SMALL_BIN ? &small_bins : &large_bins;
 }

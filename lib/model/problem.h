@@ -121,6 +121,11 @@ static inline pk_box pk_orientation_part(const pk_orientation *orientation, uint
 	                          : (pk_box){0, 0, orientation->w, orientation->h};
 }
 
+static inline double pk_mean_copy_area(const pk_problem *problem)
+{
+	return (double)problem->area / (double)problem->copies;
+}
+
 static inline bool pk_has_modes(const pk_problem *problem)
 {
 	return problem->constraints.features & PK_MODES;

@@ -5,13 +5,10 @@
  * unplaced copies. A step either swaps one or two of them for a few of a bin's, or refills one or
  * two bins. When no bin offers a gain, the unplaced copies grow heavier. So those that are hard to
  * place come to displace the rest, until only copies that fit the remaining gaps are left.
- *
- * With guillotine cuts, ruin and recreate does all this on slicing trees instead.
  */
 #include "sheets/ejection.h"
 
 #include "base/bits.h"
-#include "sheets/recut.h"
 #include "sheets/refill.h"
 #include "sheets/swap.h"
 
@@ -44,9 +41,6 @@ static size_t next_bin(pk_ejection_search *search, const pk_plan *plan, pk_rando
 
 bool pk_ejection_step(pk_ejection_search *search, pk_exchange *exchange, pk_worker *worker)
 {
-	if (exchange->by_trees)
-		return pk_recut_bins(exchange, worker);
-
 	const pk_plan *plan = &exchange->plan;
 	size_t bin = next_bin(search, plan, &worker->random);
 	int64_t before = worker->meter.used;

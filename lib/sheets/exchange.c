@@ -1,6 +1,6 @@
 /*
- * The weights of the ejection search. A copy's weight starts as its area, rises while copies of its
- * kind stay unplaced, and decays towards its first value.
+ * The weights of the ejection search. A copy's weight starts as its area or its measure, rises
+ * while copies of its kind stay unplaced, and decays towards its first value.
  */
 #include "sheets/exchange.h"
 
@@ -35,6 +35,7 @@ void pk_exchange_close(pk_exchange *exchange)
 	pk_fit_solver_free(&exchange->solver);
 	pk_fit_cache_close(&exchange->cache);
 	pk_tree_bins_free(&exchange->trees);
+	pk_pair_bins_free(&exchange->pairs);
 	free(exchange->kept.at);
 	free(exchange->saved[0].at);
 	free(exchange->saved[1].at);
@@ -44,18 +45,34 @@ void pk_exchange_close(pk_exchange *exchange)
 static double first_weight(const pk_exchange *exchange, uint32_t kind)
 {
 	const pk_problem *problem = exchange->problem;
+	const pk_measures *measures = exchange->measures;
+	double area = (double)problem->kinds[kind].area;
 
-	return (double)problem->kinds[kind].area +
-	       (exchange->by_count ? (double)COUNT_WEIGHT * pk_mean_copy_area(problem) : 0);
+	if (exchange->by_count)
+		return area + (double)COUNT_WEIGHT * pk_mean_copy_area(problem);
+	if (!measures)
+		return area;
+	double measure = (double)measures->kinds[kind].by[measures->strongest] / PK_SHEET_MEASURE *
+	                 (double)problem->width * (double)problem->height;
+	return area + exchange->measure_share * (measure - area);
 }
 
 void pk_exchange_reset_weights(pk_exchange *exchange, bool by_count)
 {
+	const pk_problem *problem = exchange->problem;
+	pk_recreation *recreation = pk_exchange_recreation(exchange);
+
 	exchange->by_count = by_count;
-	if (exchange->by_trees)
-		pk_tree_bins_start(&exchange->trees, exchange->problem, by_count);
-	for (uint32_t kind = 0; kind < exchange->problem->kind_count; kind++)
+	for (uint32_t kind = 0; kind < problem->kind_count; kind++)
 		exchange->weights[kind] = first_weight(exchange, kind);
+	if (exchange->moves == PK_BY_EJECTION)
+		return;
+	if (exchange->moves == PK_BY_TREES)
+		pk_tree_bins_start(&exchange->trees, problem, by_count);
+	else
+		pk_pair_bins_start(&exchange->pairs, problem, by_count);
+	for (uint32_t kind = 0; !recreation->out_of_memory && kind < problem->kind_count; kind++)
+		recreation->weights[kind] = recreation->values[kind] = exchange->weights[kind];
 }
 
 /*

@@ -1,14 +1,19 @@
 /*
  * What the moves that exchange copies between bins and the unplaced list work on: a plan, a weight
  * for each kind, and the means to fit copies on one sheet. The moves are in swap.h and refill.h,
- * and ejection.h chooses among them.
+ * between which ejection.h chooses, and in recreate.h.
  */
 #ifndef PK_SHEETS_EXCHANGE_H
 #define PK_SHEETS_EXCHANGE_H
 
 #include "geometry/queue.h"
-#include "guillotine/ruin-recreate.h"
+#include "guillotine/moves.h"
+#include "seqpair/bins/bins.h"
 #include "sheets/fit-cache.h"
+#include "sheets/measures.h"
+
+/* The ejection search; or ruin and recreate, on slicing trees or on sequence pairs. */
+typedef enum { PK_BY_EJECTION, PK_BY_TREES, PK_BY_PAIRS } pk_exchange_moves;
 
 /* One for each worker. Running out of memory is noted in the worker. */
 typedef struct {
@@ -16,14 +21,17 @@ typedef struct {
 	pk_plan plan;
 	pk_fit_solver solver;
 	pk_fit_cache cache;
-	pk_tree_bins trees; /* for guillotine cuts; it has weights of its own */
+	pk_tree_bins trees; /* these two have weights of their own */
+	pk_pair_bins pairs;
+	pk_exchange_moves moves;
 
 	double *weights; /* by kind: the penalty for leaving a copy unplaced */
 	bool by_count;
-	bool by_trees;         /* the moves are those of ruin and recreate */
-	double rise, decay;    /* the present rates of the weights */
-	uint32_t raises;       /* so far */
-	uint32_t last_decayed; /* the kind whose weight decayed last */
+	const pk_measures *measures; /* once they are known, and if there are any */
+	double measure_share;        /* of the strongest in a first weight; the rest is area */
+	double rise, decay;          /* the present rates of the weights */
+	uint32_t raises;             /* so far */
+	uint32_t last_decayed;       /* the kind whose weight decayed last */
 
 	/* Scratch for the moves. */
 	pk_layout kept, saved[2];
@@ -44,9 +52,10 @@ void pk_exchange_raise_weights(pk_exchange *exchange, pk_worker *worker);
 void pk_exchange_set_bin(pk_exchange *exchange, pk_worker *worker, size_t bin, const pk_spot *spots,
                          size_t count);
 
-static inline double pk_mean_copy_area(const pk_problem *problem)
+static inline pk_recreation *pk_exchange_recreation(pk_exchange *exchange)
 {
-	return (double)problem->area / (double)problem->copies;
+	return exchange->moves == PK_BY_TREES ? &exchange->trees.recreation
+	                                      : &exchange->pairs.recreation;
 }
 
 #endif

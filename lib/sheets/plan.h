@@ -6,7 +6,7 @@
 #ifndef PK_SHEETS_PLAN_H
 #define PK_SHEETS_PLAN_H
 
-#include "base/random.h"
+#include "model/copy-list.h"
 #include "model/layout.h"
 #include "sheets/stock-class.h"
 
@@ -15,8 +15,6 @@ typedef struct {
 	pk_wide load; /* the area of its copies */
 	pk_layout spots;
 } pk_plan_bin;
-
-typedef PK_ARRAY(uint32_t) pk_copy_list; /* a list of copies, each given by its kind */
 
 /* Starts as {.classes = ...}. */
 typedef struct {
@@ -49,15 +47,20 @@ bool pk_plan_drop_bin(pk_plan *plan, size_t bin);
 /* Gives a bin new spots, for its own copies or unplaced ones. Those left over become unplaced. */
 bool pk_plan_refill(pk_plan *plan, size_t bin, const pk_spot *spots, size_t count);
 
-/* Moves a random choice of the copies to the end of their list, and returns the first of them. */
-const uint32_t *pk_sample_copies(pk_copy_list *copies, size_t count, pk_random *random);
-
 /* Appends the kind of each spot. */
 bool pk_list_kinds(const pk_problem *problem, const pk_layout *spots, pk_copy_list *kinds);
 
 static inline uint32_t pk_kind_in(const pk_problem *problem, const pk_spot *spot)
 {
 	return problem->orientations[spot->orientation].kind;
+}
+
+static inline void pk_plan_swap_bins(pk_plan *plan, size_t a, size_t b)
+{
+	pk_plan_bin bin = plan->bins.at[a];
+
+	plan->bins.at[a] = plan->bins.at[b];
+	plan->bins.at[b] = bin;
 }
 
 /* The free area of a bin. */

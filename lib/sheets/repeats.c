@@ -35,19 +35,11 @@ static pk_container container_of(const pk_plan *plan, const pk_plan_bin *bin)
 	return plan->classes->all.at[bin->stock_class].container;
 }
 
-static void swap_bins(pk_plan *plan, size_t a, size_t b)
-{
-	pk_plan_bin bin = plan->bins.at[a];
-
-	plan->bins.at[a] = plan->bins.at[b];
-	plan->bins.at[b] = bin;
-}
-
 static const pk_plan_bin *settle(repeat_search *search, size_t index)
 {
 	const pk_plan_bin *bin = &search->plan->bins.at[search->settled];
 
-	swap_bins(search->plan, search->settled++, index);
+	pk_plan_swap_bins(search->plan, search->settled++, index);
 	for (size_t i = 0; i < bin->spots.count; i++)
 		search->movable[kind_at(search, bin, i)]--;
 	return bin;
@@ -102,7 +94,8 @@ static void take_wanted(repeat_search *search, const pk_plan_bin *bin)
 		if (*wanted > 0)
 			--*wanted;
 		else
-			search->trees.out_of_memory |= !PK_PUSH(search->spots, bin->spots.at[i]);
+			search->trees.recreation.out_of_memory |=
+				!PK_PUSH(search->spots, bin->spots.at[i]);
 	}
 }
 
@@ -144,19 +137,20 @@ static bool make_room(repeat_search *search, const pk_plan_bin *pattern)
 	set_wanted(search, pattern, true);
 	take_wanted(search, &plan->bins.at[search->settled]);
 	for (size_t i = 0; i < search->spots.count; i++)
-		pk_tree_bins_add_unplaced(trees, pk_kind_in(trees->problem, &search->spots.at[i]));
+		pk_leave_unplaced(&trees->recreation,
+		                  pk_kind_in(trees->recreation.problem, &search->spots.at[i]));
 	for (size_t i = search->settled + 1; i < plan->bins.count; i++) {
 		take_wanted(search, &plan->bins.at[i]);
 		pk_tree_bins_add(trees, container_of(plan, &plan->bins.at[i]),
-		                 trees->problem->constraints, search->spots.at,
+		                 trees->recreation.problem->constraints, search->spots.at,
 		                 search->spots.count);
 		end += REPEAT_TICKS * (int64_t)search->spots.count;
 	}
-	while (trees->unplaced.count > 0 && trees->count > 0 && !trees->out_of_memory &&
-	       meter->used < end && pk_spend(meter, 0))
-		pk_ruin_and_recreate(trees, &search->worker->random, meter);
-	pk_spend(meter, (int64_t)trees->problem->copies);
-	return trees->unplaced.count == 0 && !trees->out_of_memory;
+	while (trees->recreation.unplaced.count > 0 && trees->count > 0 &&
+	       !trees->recreation.out_of_memory && meter->used < end && pk_spend(meter, 0))
+		pk_tree_bins_step(trees, &search->worker->random, meter);
+	pk_spend(meter, (int64_t)trees->recreation.problem->copies);
+	return trees->recreation.unplaced.count == 0 && !trees->recreation.out_of_memory;
 }
 
 static bool repeat_once(repeat_search *search, const pk_plan_bin *pattern)
@@ -169,7 +163,7 @@ static bool repeat_once(repeat_search *search, const pk_plan_bin *pattern)
 
 	if (nearest == PK_NONE)
 		return false;
-	swap_bins(plan, first, nearest);
+	pk_plan_swap_bins(plan, first, nearest);
 	if (!make_room(search, pattern))
 		return false;
 	for (size_t i = first; done && i < plan->bins.count; i++)
@@ -181,7 +175,7 @@ static bool repeat_once(repeat_search *search, const pk_plan_bin *pattern)
 		                     &search->spots) &&
 		       pk_plan_refill(plan, i, search->spots.at, search->spots.count);
 	}
-	search->trees.out_of_memory |= !done;
+	search->trees.recreation.out_of_memory |= !done;
 	settle(search, first);
 	return done;
 }
@@ -205,7 +199,7 @@ static bool seek_repeats(repeat_search *search)
 		     pk_spend(&search->worker->meter, 0) && repeat_once(search, pattern);)
 			continue;
 	free(search->movable);
-	return !search->trees.out_of_memory;
+	return !search->trees.recreation.out_of_memory;
 }
 
 /* Tidies one bin of each content, and gives the others its layout. */
@@ -244,7 +238,7 @@ bool pk_tidy_plan(pk_plan *plan, pk_worker *worker, int64_t ticks)
 		return true;
 	pk_tree_bins_start(&search.trees, problem, false);
 	worker->meter = pk_meter_share(&whole, ticks / 2);
-	bool done = !search.trees.out_of_memory &&
+	bool done = !search.trees.recreation.out_of_memory &&
 	            (problem->copies > MOST_COPIES || seek_repeats(&search));
 	worker->meter = whole;
 	done = done && tidy_bins(&search, ticks / 2);

@@ -1,11 +1,12 @@
 /*
  * Each attempt starts from the best layout, makes some copies unplaced by changing the mix of bins,
- * and runs the ejection search to place them. A hard mix cannot be told from an impossible one, so
+ * and runs a local search to place them. A hard mix cannot be told from an impossible one, so
  * attempts are cut off after the lengths of Luby, Sinclair and Zuckerman (1993).
  */
 #include "sheets/restarts.h"
 
 #include "sheets/mix.h"
+#include "sheets/recreate.h"
 #include "sheets/refill.h"
 
 /* Set by trial. */
@@ -14,10 +15,11 @@ enum {
 	COPY_TICKS = 2000,      /* and more for each copy that it is likely to move, */
 	BASE_MOVED = 100,       /* of which there are so many, */
 	MOVED_PER_UNPLACED = 4, /* and so many for each that is unplaced */
-	ONE_CLASS_FACTOR = 64,  /* attempts are so much longer if there is no other mix to try */
+	ONE_CLASS_FACTOR = 100, /* attempts are so much longer if there is no other mix to try */
 	LAST_BIN_TICKS = 2000,  /* for each copy, to fit the unplaced ones in the cleared bin */
-	MOST_COPIES_BY_TREES = 1000, /* of a job without guillotine cuts */
-	BINS_PER_DROP = 200          /* an attempt drops one bin, or at most one in so many */
+	MOST_RECREATED_COPIES = 1000, /* of a job without guillotine cuts */
+	MOST_IN_SMALL_BIN = 20,       /* copies, in the mean */
+	BINS_PER_DROP = 200           /* an attempt drops one bin, or at most one in so many */
 };
 
 /* Estimated costs. */
@@ -95,18 +97,25 @@ static bool choose_attempt(pk_restarts *restarts, pk_worker *worker)
 }
 
 /*
- * Guillotine layouts serve a job without that constraint too, and their search often finds what the
- * other misses. So it has every other attempt at a lower cost.
+ * Each search finds what the others miss, so they take turns. Sequence pairs do best in small bins.
+ * Guillotine layouts serve a job without that constraint too.
  */
-static bool goes_by_trees(const pk_restarts *restarts, const pk_worker *worker)
+static pk_exchange_moves choose_moves(const pk_restarts *restarts, const pk_worker *worker)
 {
+	static const pk_exchange_moves IN_SMALL_BINS[] = {PK_BY_PAIRS, PK_BY_PAIRS, PK_BY_PAIRS,
+	                                                  PK_BY_TREES, PK_BY_PAIRS, PK_BY_EJECTION};
 	const pk_problem *problem = worker->problem;
+	uint32_t turn = worker->index + restarts->failures;
 
 	if (pk_is_guillotine(&problem->constraints))
-		return true;
-	return pk_asks_only(problem, PK_STOCK | PK_MODES) &&
-	       problem->copies <= MOST_COPIES_BY_TREES && restarts->attempt == PK_CHEAPENING &&
-	       (worker->index + restarts->failures) % 2 == 1;
+		return PK_BY_TREES;
+	if (!pk_asks_only(problem, PK_STOCK | PK_MODES) || restarts->attempt != PK_CHEAPENING ||
+	    problem->copies > MOST_RECREATED_COPIES)
+		return PK_BY_EJECTION;
+	if (pk_pair_bins_suit(problem) &&
+	    problem->copies <= MOST_IN_SMALL_BIN * restarts->exchange.plan.bins.count)
+		return IN_SMALL_BINS[turn % PK_COUNT(IN_SMALL_BINS)];
+	return turn % 2 ? PK_BY_TREES : PK_BY_EJECTION;
 }
 
 static bool begin_attempt(pk_restarts *restarts, pk_worker *worker)
@@ -117,7 +126,8 @@ static bool begin_attempt(pk_restarts *restarts, pk_worker *worker)
 	pk_spend(&worker->meter, BEGIN_TICKS + copies * CONVERT_TICKS);
 	if (!pk_plan_read(plan, worker->layout) || !choose_attempt(restarts, worker))
 		return false;
-	restarts->exchange.by_trees = goes_by_trees(restarts, worker);
+	restarts->exchange.moves = choose_moves(restarts, worker);
+	restarts->exchange.measure_share = pk_random_fraction(&worker->random);
 	pk_exchange_reset_weights(&restarts->exchange, restarts->attempt == PK_COMPLETING &&
 	                                                       worker->bound == PK_INFINITE);
 	restarts->to_beat = worker->score;
@@ -194,7 +204,9 @@ static bool advance(pk_restarts *restarts, pk_worker *worker)
 	    plan->bins.at[restarts->unfilled - 1].load == 0)
 		changed = pk_refill_bin(exchange, worker, --restarts->unfilled);
 	else if (plan->unplaced.count > 0 && plan->bins.count > 0)
-		changed = pk_ejection_step(&restarts->ejection, exchange, worker);
+		changed = exchange->moves == PK_BY_EJECTION
+		                  ? pk_ejection_step(&restarts->ejection, exchange, worker)
+		                  : pk_recreate_bins(exchange, worker);
 	else
 		restarts->ticks_left = 0;
 

@@ -1,4 +1,4 @@
-/* One worker's restarts of the ejection search, each an attempt at a better layout on sheets. */
+/* One worker's restarts of a local search, each an attempt at a better layout on sheets. */
 #ifndef PK_SHEETS_RESTARTS_H
 #define PK_SHEETS_RESTARTS_H
 

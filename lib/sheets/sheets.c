@@ -3,7 +3,7 @@
  *
  * 1. The best of several constructive layouts.
  * 2. Column generation, if few kinds fill many sheets.
- * 3. Restarts of the ejection search on ever cheaper mixes of bins, beside two lower bounds,
+ * 3. Restarts of local searches on ever cheaper mixes of bins, beside two lower bounds,
  *    until the cost meets its bound or only the last stages' share of the limit is left.
  * 4. Restarts that move load out of the emptiest bin.
  * 5. Repacking that bin to leave a large remnant.
@@ -225,6 +225,8 @@ static void lower_cost(sheet_stages *stages)
 		if (pk_search_spent(search) >= end)
 			break;
 		run_round(stages, end, run_restarts);
+		for (unsigned i = 0; stages->patterns.started && i < search->jobs; i++)
+			stages->restarts[i].exchange.measures = &stages->patterns.measures;
 	}
 }
 
