@@ -21,6 +21,7 @@ extern const pk_method pk_fixed_width_method;
 
 extern const pk_method pk_coarse_method;     /* for a few large copies among many small */
 extern const pk_method pk_bands_method;      /* for many copies alike */
+extern const pk_method pk_shelves_method;    /* for many rectangles that share their sides */
 extern const pk_method pk_priorities_method; /* among many obstacles, or under PK_ALIGN */
 extern const pk_method pk_choices_method;    /* hands pk_fixed_width_method choices of copies */
 
