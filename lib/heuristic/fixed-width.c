@@ -28,7 +28,7 @@ static void *start(const pk_problem *problem)
 		{&pk_guillotine_method, 1},
 		{&pk_coarse_method, 1},
 		{&pk_bands_method, 1},
-		{&pk_shelves_method, 3},
+		{&pk_shelves_method, 1.5},
 		{&pk_priorities_method, 0.7},
 	};
 

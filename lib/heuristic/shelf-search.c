@@ -38,8 +38,8 @@ enum { LEAST_EFFORT = 500000, PROMOTION = 8, LOOP_TICKS = 10 };
 static const double RECORD_GROWTH = 1.05;
 
 /* After so many attempts, one must have come within this factor of the best layout's waste. */
-enum { PROBATION = 8 };
-static const double MOST_WASTE_RATIO = 1.5;
+enum { PROBATION = 4 };
+static const double MOST_WASTE_RATIO = 1.25;
 
 typedef struct {
 	const pk_problem *problem;
