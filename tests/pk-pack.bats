@@ -140,3 +140,24 @@ value_after() {
 	pk-gen random -c 70 -W 130 -s 4 >job.pk
 	below "$(pk-pack -n 0 job.pk | result bound)" "$(pk-pack -j 1 -n 10000 job.pk | result bound)"
 }
+
+@test "shelves waste nothing, and levelled best-fit agrees with its definition" {
+	unit many-rectangles
+}
+
+@test "a thousand rectangles whose sides repeat pack to within two rows of the bound" {
+	seq 1000 | awk '{ print "rect r" $1, 12 + $1 * 7 % 41, 12 + $1 * $1 % 37 }' >job.pk
+	pk-pack -W 1000 -n 20000 -j 2 job.pk | pk-check >out
+	[ "$(result value <out)" -le $(($(result bound <out) + 2)) ]
+}
+
+@test "the first layout of a large strip is no worse than pk-bestfit's or pk-pbf's" {
+	for turns in '' -r; do
+		pk-gen random -c 5000 $turns >job.pk
+		first=$(value_after 0 job.pk)
+		for order in area width height; do
+			[ "$first" -le "$(pk-bestfit --order $order job.pk | result value)" ]
+		done
+		[ "$first" -le "$(pk-pbf job.pk | result value)" ]
+	done
+}

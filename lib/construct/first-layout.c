@@ -4,23 +4,52 @@
  */
 #include "construct/first-layout.h"
 #include "construct/construct.h"
+#include "construct/skyline-best-fit.h"
 
 /* Set by trial. */
 enum {
-	MOST_COPIES_BOTTOM_LEFT = 100000, /* it is the slower rule by far, and cannot pause */
-	WASTE_PART = 16,                  /* a free box is expected to waste 1 part in so many */
+	WASTE_PART = 16, /* a free box is expected to waste 1 part in so many */
 	FIRST_BLOCK_TICKS = PK_TICKS_PER_SECOND / 10, /* for pk_constructible(), at first */
 	LATER_BLOCK_TICKS = PK_TICKS_PER_SECOND       /* and in the method */
 };
 
-/* In the order in which they are tried. */
-static const struct {
+typedef struct {
 	pk_rule rule;
 	pk_order order;
-} variants[] = {
-	{PK_BEST_FIT, PK_BY_WIDTH}, {PK_BOTTOM_LEFT, PK_BY_AREA},   {PK_BEST_FIT, PK_BY_HEIGHT},
-	{PK_BEST_FIT, PK_BY_AREA},  {PK_BOTTOM_LEFT, PK_BY_HEIGHT}, {PK_PARTITION, PK_BY_AREA},
+	bool levelled;
+} construction;
+
+/*
+ * Both lists are in the order of trying. With many rectangles time may allow only a few, so the
+ * quick ones come first, and among equals the tools' default order.
+ */
+enum { VARIANT_COUNT = 6 };
+
+static const construction usual_variants[VARIANT_COUNT] = {
+	{PK_BEST_FIT, PK_BY_WIDTH, false},     {PK_BOTTOM_LEFT, PK_BY_AREA, false},
+	{PK_BEST_FIT, PK_BY_HEIGHT, false},    {PK_BEST_FIT, PK_BY_AREA, false},
+	{PK_BOTTOM_LEFT, PK_BY_HEIGHT, false}, {PK_PARTITION, PK_BY_AREA, false},
 };
+
+static const construction many_rectangle_variants[VARIANT_COUNT] = {
+	{PK_BEST_FIT, PK_BY_HEIGHT, true},     {PK_BEST_FIT, PK_BY_AREA, false},
+	{PK_BEST_FIT, PK_BY_WIDTH, false},     {PK_BEST_FIT, PK_BY_HEIGHT, false},
+	{PK_BOTTOM_LEFT, PK_BY_HEIGHT, false}, {PK_BOTTOM_LEFT, PK_BY_AREA, false},
+};
+
+static bool has_many_rectangles(const pk_problem *problem)
+{
+	return problem->copies > PK_FEW_COPIES && pk_levelled_best_fit_suits(problem);
+}
+
+static bool construct(const pk_problem *problem, size_t variant, pk_meter *meter, pk_layout *layout)
+{
+	construction way =
+		(has_many_rectangles(problem) ? many_rectangle_variants : usual_variants)[variant];
+
+	return way.levelled ? pk_levelled_best_fit(problem, meter, layout)
+	                    : pk_construct(problem, way.rule, way.order, meter, layout);
+}
 
 /* A strip in which the copies make about a square, as far as the caps allow. */
 static pk_problem square_strip(const pk_problem *problem)
@@ -40,7 +69,7 @@ static void offer(pk_search *search, const pk_problem *problem, size_t variant, 
 {
 	pk_layout layout = {0};
 
-	if (pk_construct(problem, variants[variant].rule, variants[variant].order, meter, &layout))
+	if (construct(problem, variant, meter, &layout))
 		pk_search_offer(search, &layout);
 	else
 		search->out_of_memory = true;
@@ -66,7 +95,7 @@ static void offer_all(pk_search *search, const pk_problem *whole)
 	/* The other variants, on a small job and for one round at most. */
 	meter.deadline = search->deadline;
 	meter.stop = &search->context->stopped;
-	for (size_t next = !has_layout; next < PK_COUNT(variants) && whole->copies <= PK_FEW_COPIES;
+	for (size_t next = !has_layout; next < VARIANT_COUNT && whole->copies <= PK_FEW_COPIES;
 	     next++)
 		if (pk_spend(&meter, 0) && !pk_search_settled(search))
 			offer(search, &problem, next, &meter);
@@ -83,26 +112,35 @@ void pk_first_layout(pk_search *search)
 	pk_pool_free(&pool);
 }
 
+typedef struct {
+	size_t done; /* the variants that this worker has run */
+	bool had_layout;
+} construction_progress;
+
 static void *start(const pk_problem *problem)
 {
 	(void)problem;
-	return calloc(1, sizeof(size_t));
+	return calloc(1, sizeof(construction_progress));
 }
 
-/* The workers share out the variants. The state is how many this one has run. */
+/*
+ * The workers share out the variants. A layout that they start with most likely came from the
+ * first, which then goes last.
+ */
 static bool run(void *state, pk_worker *worker)
 {
-	size_t *done = state, next = worker->index + (*done)++ * worker->jobs;
+	construction_progress *progress = state;
 	pk_layout layout = {0};
 	pk_pool pool = {0};
 
-	if (next >= PK_COUNT(variants))
+	if (progress->done == 0)
+		progress->had_layout = worker->layout->count > 0;
+	size_t next = worker->index + progress->done++ * worker->jobs;
+	if (next >= VARIANT_COUNT)
 		return false;
-	if (variants[next].rule != PK_BEST_FIT && worker->problem->copies > MOST_COPIES_BOTTOM_LEFT)
-		return true;
 	pk_problem problem = pk_constructible(worker->problem, LATER_BLOCK_TICKS, &pool);
-	if (!pool.failed && pk_construct(&problem, variants[next].rule, variants[next].order,
-	                                 &worker->meter, &layout))
+	if (!pool.failed && construct(&problem, (next + progress->had_layout) % VARIANT_COUNT,
+	                              &worker->meter, &layout))
 		pk_worker_offer(worker, &layout);
 	else
 		worker->out_of_memory = true;

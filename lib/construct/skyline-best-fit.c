@@ -6,9 +6,15 @@
  * space that can still be used lies above a skyline. The next copy goes to the left end of the
  * lowest step, and is the first by rank that is narrow enough. If there is none, the step is waste
  * up to its lower neighbour. This is exactly the layout of the definition by bottom-left positions.
+ *
+ * Levelled best-fit departs from that. It ranks by falling height, and gives up a shallow step that
+ * only a lower copy would fit. So steps stay wide, narrow copies are not used up early, and the
+ * lowest copies come last and leave a level top: much as bottom-left by height, but several times
+ * as fast.
  */
 #include "construct/skyline-best-fit.h"
 
+#include "base/sort.h"
 #include "geometry/skyline.h"
 
 enum {
@@ -17,6 +23,9 @@ enum {
 	ORIENTATION_TICKS = 5, /* the estimated cost of building the tree, for each rank */
 	STEP_TICKS = 20        /* and of filling or raising a step */
 };
+
+/* A step is shallow if so many times its depth is within the tallest copy left. Set by trial. */
+enum { SHALLOW_DIVISOR = 2 };
 
 #define GONE INT64_MAX /* the width of a rank that can no longer be placed */
 
@@ -33,6 +42,8 @@ typedef struct {
  */
 typedef struct {
 	ranked_rectangle *ranks;
+	uint32_t count;
+	uint32_t first; /* no earlier rank is left */
 	pk_len *levels[MOST_LEVELS];
 	int top;
 } least_width_tree;
@@ -55,19 +66,21 @@ static size_t parent_count(size_t count)
 	return (count + FAN - 1) / FAN;
 }
 
-static bool build_tree(least_width_tree *tree, const pk_ranking *ranking, pk_pool *pool)
+/* The orientations are by rank, and those of one kind follow each other. */
+static bool build_tree(least_width_tree *tree, const pk_problem *problem,
+                       const uint32_t *orientations, pk_pool *pool)
 {
-	size_t count = ranking->problem->orientation_count;
+	size_t count = tree->count;
 
 	tree->ranks = PK_NEW(pool, ranked_rectangle, parent_count(count) * FAN);
 	if (!tree->ranks)
 		return false;
-	for (uint32_t rank = 0; rank < count; rank++) {
-		const pk_orientation *orientation = pk_ranked(ranking, rank);
-		const pk_kind *kind = &ranking->problem->kinds[orientation->kind];
-		tree->ranks[rank] =
-			(ranked_rectangle){orientation->w, orientation->h, kind->count,
-		                           ranking->orientations[rank] - kind->first_orientation};
+	for (uint32_t rank = 0, kind = PK_NONE, turn = 0; rank < count; rank++) {
+		const pk_orientation *orientation = &problem->orientations[orientations[rank]];
+		turn = orientation->kind == kind ? turn + 1 : 0;
+		kind = orientation->kind;
+		tree->ranks[rank] = (ranked_rectangle){orientation->w, orientation->h,
+		                                       problem->kinds[kind].count, turn};
 	}
 	for (size_t i = count; i < parent_count(count) * FAN; i++)
 		tree->ranks[i].w = GONE;
@@ -111,24 +124,36 @@ static void remove_rank(least_width_tree *tree, size_t at)
 		tree->levels[level][at] = least_below(tree, level, at);
 }
 
-static void remove_kind(least_width_tree *tree, uint32_t rank, uint32_t rank_count)
+static void remove_kind(least_width_tree *tree, uint32_t rank)
 {
 	do
 		remove_rank(tree, rank++);
-	while (rank < rank_count && tree->ranks[rank].turn > 0);
+	while (rank < tree->count && tree->ranks[rank].turn > 0);
+}
+
+/* Whether levelled best-fit gives up a step that some copy fits. */
+static bool is_given_up(least_width_tree *tree, pk_len width, pk_len depth)
+{
+	while (tree->ranks[tree->first].w == GONE)
+		tree->first++;
+	pk_len tallest = tree->ranks[tree->first].h;
+
+	return depth <= tallest / SHALLOW_DIVISOR &&
+	       tree->ranks[first_within(tree, width)].h < tallest;
 }
 
 /* Each spot gets a rank in place of its orientation, for the caller to translate. */
 static bool fill(const pk_problem *problem, least_width_tree *tree, pk_skyline *skyline,
-                 pk_len height, pk_meter *meter, pk_layout *layout)
+                 pk_len height, bool levelled, pk_meter *meter, pk_layout *layout)
 {
 	while (narrowest(tree) != GONE && !meter->expired) {
 		const pk_skyline_step *steps = skyline->steps.at, *low = pk_skyline_lowest(skyline);
 		pk_len x = low->x, y = low->y, end = steps[low->next].x;
+		pk_len neighbour_y = pk_min(steps[low->previous].y, steps[low->next].y);
 
 		pk_spend(meter, STEP_TICKS);
-		if (end - x < narrowest(tree)) {
-			pk_len neighbour_y = pk_min(steps[low->previous].y, steps[low->next].y);
+		if (end - x < narrowest(tree) ||
+		    (levelled && is_given_up(tree, end - x, neighbour_y - y))) {
 			if (neighbour_y == PK_WALL)
 				break;
 			if (!pk_skyline_raise(skyline, x, end, neighbour_y))
@@ -146,9 +171,27 @@ static bool fill(const pk_problem *problem, least_width_tree *tree, pk_skyline *
 		                      pk_aligned(problem, y + state.h)))
 			return false;
 		if (--tree->ranks[rank - state.turn].left == 0)
-			remove_kind(tree, rank - state.turn, problem->orientation_count);
+			remove_kind(tree, rank - state.turn);
 	}
 	return true;
+}
+
+static bool pack(const pk_problem *problem, const uint32_t *orientations, uint32_t count,
+                 pk_point sides, bool levelled, pk_meter *meter, pk_layout *layout)
+{
+	pk_pool pool = {0};
+	pk_skyline skyline = {0};
+	least_width_tree tree = {.count = count};
+
+	pk_spend(meter, (int64_t)count * ORIENTATION_TICKS);
+	bool done = build_tree(&tree, problem, orientations, &pool) &&
+	            pk_skyline_reset(&skyline, sides.x) &&
+	            fill(problem, &tree, &skyline, sides.y, levelled, meter, layout);
+	for (size_t i = 0; i < layout->count; i++)
+		layout->at[i].orientation = orientations[layout->at[i].orientation];
+	pk_skyline_free(&skyline);
+	pk_pool_free(&pool);
+	return done;
 }
 
 bool pk_skyline_best_fit_suits(const pk_ranking *ranking)
@@ -162,16 +205,58 @@ bool pk_skyline_best_fit_suits(const pk_ranking *ranking)
 bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                          pk_layout *layout)
 {
-	pk_pool pool = {0};
-	pk_skyline skyline = {0};
-	least_width_tree tree;
+	return pack(ranking->problem, ranking->orientations, ranking->problem->orientation_count,
+	            (pk_point){width, height}, false, meter, layout);
+}
 
-	pk_spend(meter, (int64_t)ranking->problem->orientation_count * ORIENTATION_TICKS);
-	bool done = build_tree(&tree, ranking, &pool) && pk_skyline_reset(&skyline, width) &&
-	            fill(ranking->problem, &tree, &skyline, height, meter, layout);
-	for (size_t i = 0; i < layout->count; i++)
-		layout->at[i].orientation = ranking->orientations[layout->at[i].orientation];
-	pk_skyline_free(&skyline);
-	pk_pool_free(&pool);
+bool pk_levelled_best_fit_suits(const pk_problem *problem)
+{
+	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ALIGN);
+}
+
+/* The tallest within a height, or else the lowest. Standing copies leave narrow ones for the gaps.
+ */
+static uint32_t standing_orientation(const pk_problem *problem, const pk_kind *kind, pk_wide height)
+{
+	const pk_orientation *all = problem->orientations;
+	uint32_t best = kind->first_orientation;
+
+	for (uint32_t i = best + 1; i < kind->first_orientation + kind->orientation_count; i++)
+		if (all[i].w <= problem->width &&
+		    (all[best].w > problem->width ||
+		     (all[i].h > all[best].h ? all[i].h <= height : all[best].h > height)))
+			best = i;
+	return best;
+}
+
+/* One orientation of each kind, by falling height. NULL means out of memory. */
+static uint32_t *rank_by_height(const pk_problem *problem)
+{
+	pk_keyed *keys = calloc(problem->kind_count, sizeof *keys);
+	uint32_t *orientations = NULL;
+	pk_wide half_height = problem->area / problem->width / 2;
+
+	for (uint32_t k = 0; keys && k < problem->kind_count; k++) {
+		uint32_t own = standing_orientation(problem, &problem->kinds[k], half_height);
+		keys[k] = (pk_keyed){-problem->orientations[own].h, own};
+	}
+	if (keys && pk_sort_keyed(keys, problem->kind_count))
+		orientations = calloc(problem->kind_count, sizeof *orientations);
+	for (uint32_t k = 0; orientations && k < problem->kind_count; k++)
+		orientations[k] = keys[k].value;
+	free(keys);
+	return orientations;
+}
+
+bool pk_levelled_best_fit(const pk_problem *problem, pk_meter *meter, pk_layout *layout)
+{
+	uint32_t *orientations = rank_by_height(problem);
+
+	layout->count = 0;
+	pk_spend(meter, (int64_t)problem->kind_count * ORIENTATION_TICKS);
+	bool done = orientations && PK_RESERVE(*layout, problem->copies) &&
+	            pack(problem, orientations, problem->kind_count,
+	                 (pk_point){problem->width, problem->height}, true, meter, layout);
+	free(orientations);
 	return done;
 }

@@ -10,4 +10,10 @@ bool pk_skyline_best_fit_suits(const pk_ranking *ranking);
 bool pk_skyline_best_fit(const pk_ranking *ranking, pk_len width, pk_len height, pk_meter *meter,
                          pk_layout *layout);
 
+bool pk_levelled_best_fit_suits(const pk_problem *problem);
+
+/* As pk_construct(), for a problem that has copies. It suits thousands of copies in a wide strip.
+ */
+bool pk_levelled_best_fit(const pk_problem *problem, pk_meter *meter, pk_layout *layout);
+
 #endif

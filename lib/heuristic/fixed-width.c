@@ -14,6 +14,9 @@ static double constructions_share(const pk_problem *problem)
 	return problem->kind_count > PK_FEW_COPIES ? 0.1 : 0;
 }
 
+/* With more kinds a beam gains next to nothing, and takes as much memory as all the rest. */
+enum { MOST_KINDS_FOR_BEAM = 600000 };
+
 static bool suits(const pk_problem *problem)
 {
 	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ANY_GEOMETRY | PK_MODES | PK_ALIGN |
@@ -24,7 +27,7 @@ static void *start(const pk_problem *problem)
 {
 	const pk_member members[] = {
 		{&pk_constructions_method, constructions_share(problem)},
-		{pk_beam_method_for(problem), 1},
+		{pk_beam_method_for(problem), problem->kind_count <= MOST_KINDS_FOR_BEAM ? 1 : 0},
 		{&pk_guillotine_method, 1},
 		{&pk_coarse_method, 1},
 		{&pk_bands_method, 1},

@@ -81,12 +81,12 @@ static bool is_promising(const shelf_search *search, const pk_worker *worker)
 	                MOST_WASTE_RATIO * (double)slack_at(search->problem, ceiling + 1));
 }
 
-static bool sides_repeat(const pk_stacker *stacker)
+static bool sides_repeat(const pk_inventory *inventory)
 {
-	return (size_t)pk_min(stacker->indexes[PK_X].class_count,
-	                      stacker->indexes[PK_Y].class_count) *
+	return (size_t)pk_min(inventory->indexes[PK_X].class_count,
+	                      inventory->indexes[PK_Y].class_count) *
 	               COPIES_PER_LENGTH <=
-	       stacker->problem->copies;
+	       inventory->problem->copies;
 }
 
 static void start_attempt(shelf_search *search, pk_worker *worker)
@@ -132,8 +132,8 @@ static bool offer(shelf_search *search, pk_worker *worker, const pk_layout *corn
 		layout->at[i].x += shelves->corner.x0;
 		layout->at[i].y += shelves->corner.y0;
 	}
-	for (size_t i = 0; i < shelves->stacker.taken.count; i++)
-		layout->at[layout->count++] = shelves->stacker.taken.at[i];
+	for (size_t i = 0; i < shelves->inventory.taken.count; i++)
+		layout->at[layout->count++] = shelves->inventory.taken.at[i];
 	pk_worker_offer(worker, layout);
 	return true;
 }
@@ -144,7 +144,7 @@ static void open_corner(shelf_search *search, pk_worker *worker)
 	double least =
 		pk_random_log_uniform(&worker->random, LEAST_CORNER_COPIES, MOST_CORNER_COPIES);
 
-	while ((double)pk_stacker_copies_left(&shelves->stacker) < least)
+	while ((double)pk_inventory_copies_left(&shelves->inventory) < least)
 		pk_shelves_remove(shelves);
 	pk_selection_build(&search->rest);
 	pk_problem box = pk_problem_as_box(&search->rest.box, pk_box_side(shelves->corner, PK_X),
@@ -165,8 +165,8 @@ static void add_shelf(shelf_search *search, pk_worker *worker)
 	bool added = pk_shelves_add(&search->shelves, search->breadth, &worker->meter);
 
 	search->effort += worker->meter.used - before;
-	if (pk_stacker_copies_left(&search->shelves.stacker) == 0) {
-		pk_worker_offer(worker, &search->shelves.stacker.taken);
+	if (pk_inventory_copies_left(&search->shelves.inventory) == 0) {
+		pk_worker_offer(worker, &search->shelves.inventory.taken);
 		end_attempt(search, worker);
 	} else if (!added && !worker->meter.expired) {
 		open_corner(search, worker);
@@ -198,7 +198,7 @@ static bool run(void *state, pk_worker *worker)
 {
 	shelf_search *search = state;
 
-	if (search->attempts == 0 && !sides_repeat(&search->shelves.stacker))
+	if (search->attempts == 0 && !sides_repeat(&search->shelves.inventory))
 		return false;
 	do {
 		if (search->height == 0 && !is_promising(search, worker))
@@ -241,7 +241,7 @@ static void *start(const pk_problem *problem)
 		finish(search);
 		return NULL;
 	}
-	search->rest.counts = search->shelves.stacker.left;
+	search->rest.counts = search->shelves.inventory.left;
 	return search;
 }
 

@@ -18,6 +18,9 @@
 static const double LEAST_NOISE = 0.01, MOST_NOISE = 0.2;
 static const double LEAST_AREA_WEIGHT = 0.5, MOST_AREA_WEIGHT = 30;
 
+/* Priorities are sorted as whole numbers, fine enough that the noise tells on small copies. */
+enum { KEYS_PER_UNIT = 64 };
+
 /* In each pass, the least mean area of a stack's copies, over that of all the copies left. */
 static const double LEAST_MEAN_AREAS[] = {2, 1.4, 1, 0};
 
@@ -43,7 +46,7 @@ bool pk_shelves_open(pk_shelves *shelves, const pk_problem *problem)
 	shelves->order = PK_NEW(pool, pk_keyed, problem->orientation_count);
 	shelves->sums = PK_NEW(pool, uint64_t, words);
 	shelves->last_stack = PK_NEW(pool, uint32_t, 64 * words);
-	return pk_stacker_open(&shelves->stacker, problem, pool);
+	return pk_inventory_open(&shelves->inventory, problem, pool);
 }
 
 void pk_shelves_close(pk_shelves *shelves)
@@ -57,11 +60,11 @@ void pk_shelves_close(pk_shelves *shelves)
 
 void pk_shelves_restart(pk_shelves *shelves, pk_len height, pk_random *random, pk_meter *meter)
 {
-	const pk_problem *problem = shelves->stacker.problem;
+	const pk_problem *problem = shelves->inventory.problem;
 	double noise = pk_random_log_uniform(random, LEAST_NOISE, MOST_NOISE);
 	double area_weight = pk_random_log_uniform(random, LEAST_AREA_WEIGHT, MOST_AREA_WEIGHT);
 
-	pk_stacker_put_back(&shelves->stacker, 0);
+	pk_inventory_put_back(&shelves->inventory, 0);
 	shelves->corner = (pk_box){0, 0, problem->width, height};
 	shelves->marks.count = 0;
 	shelves->listed_copies = SIZE_MAX;
@@ -71,7 +74,7 @@ void pk_shelves_restart(pk_shelves *shelves, pk_len height, pk_random *random, p
 		       h = (double)problem->orientations[i].h;
 		double size = sqrt(w * w + h * h + area_weight * w * h) *
 		              (1 + noise * pk_random_fraction(random));
-		shelves->order[i] = (pk_keyed){-(pk_len)(64 * size), i};
+		shelves->order[i] = (pk_keyed){-(pk_len)(KEYS_PER_UNIT * size), i};
 	}
 	shelves->out_of_memory |= !pk_sort_keyed(shelves->order, problem->orientation_count);
 	pk_spend(meter, RANK_TICKS * (int64_t)problem->orientation_count);
@@ -79,17 +82,17 @@ void pk_shelves_restart(pk_shelves *shelves, pk_len height, pk_random *random, p
 
 static const pk_orientation *ranked(const pk_shelves *shelves, uint32_t rank)
 {
-	return &shelves->stacker.problem->orientations[shelves->order[rank].value];
+	return &shelves->inventory.problem->orientations[shelves->order[rank].value];
 }
 
 static bool has_copies(const pk_shelves *shelves, uint32_t rank)
 {
-	return shelves->stacker.left[ranked(shelves, rank)->kind] > 0;
+	return shelves->inventory.left[ranked(shelves, rank)->kind] > 0;
 }
 
 static void relist(pk_shelves *shelves, pk_meter *meter)
 {
-	size_t left = pk_stacker_copies_left(&shelves->stacker);
+	size_t left = pk_inventory_copies_left(&shelves->inventory);
 	uint32_t kept = 0;
 
 	if (left >= shelves->listed_copies - shelves->listed_copies / RELIST_DIVISOR)
@@ -99,8 +102,8 @@ static void relist(pk_shelves *shelves, pk_meter *meter)
 			shelves->order[kept++] = shelves->order[rank];
 	shelves->order_count = kept;
 	shelves->listed_copies = left;
-	pk_stacker_relist(&shelves->stacker);
-	pk_spend(meter, shelves->stacker.problem->orientation_count);
+	pk_inventory_relist(&shelves->inventory);
+	pk_spend(meter, shelves->inventory.problem->orientation_count);
 }
 
 typedef struct {
@@ -145,28 +148,28 @@ static bool count_in(pk_shelves *shelves, shelf_draft *draft, pk_meter *meter)
 /* Gathers a stack that begins with the orientation of this rank, if there is one of any use. */
 static bool gather(pk_shelves *shelves, shelf_draft *draft, uint32_t rank, pk_meter *meter)
 {
-	pk_stacker *stacker = &shelves->stacker;
+	pk_inventory *inventory = &shelves->inventory;
 	pk_len length = pk_orientation_side(ranked(shelves, rank), draft->axis),
 	       depth = pk_orientation_side(ranked(shelves, rank), pk_other_axis(draft->axis));
 	double most_copies = draft->copies_per_length * (double)length;
-	size_t before = stacker->taken.count;
+	size_t before = inventory->taken.count;
 
 	/* The last test skips a first copy that is itself below the mean area wanted. */
 	if (!has_copies(shelves, rank) || length > draft->gap || depth > draft->depth ||
 	    most_copies * (double)depth < (double)draft->depth)
 		return false;
 	pk_stack_plan plan = {draft->axis, shelves->order[rank].value, draft->depth,
-	                      most_copies < UINT16_MAX ? (size_t)most_copies : UINT16_MAX};
-	if (!pk_take_stack(stacker, plan, meter))
+	                      (size_t)fmin(most_copies, UINT16_MAX)};
+	if (!pk_take_stack(inventory, plan, meter))
 		return false;
 	pk_spend(meter, STACK_TICKS);
-	if (!PK_PUSH(shelves->stacks, (pk_shelf_stack){before, stacker->taken.count, length}))
+	if (!PK_PUSH(shelves->stacks, (pk_shelf_stack){before, inventory->taken.count, length}))
 		shelves->out_of_memory = true;
 	else if (count_in(shelves, draft, meter))
 		return true;
 	else
 		shelves->stacks.count--;
-	pk_stacker_put_back(stacker, before);
+	pk_inventory_put_back(inventory, before);
 	return false;
 }
 
@@ -176,7 +179,7 @@ static pk_len write_stack(pk_shelves *shelves, size_t index, pk_axis axis, pk_le
 	pk_shelf_stack stack = shelves->stacks.at[index];
 
 	for (size_t i = stack.first; i < stack.end; i++) {
-		pk_spot spot = shelves->stacker.taken.at[i];
+		pk_spot spot = shelves->inventory.taken.at[i];
 		spot.x += shelves->corner.x0 + (axis == PK_X ? along : 0);
 		spot.y += shelves->corner.y0 + (axis == PK_X ? 0 : along);
 		shelves->out_of_memory |= !PK_PUSH(shelves->tried.layout, spot);
@@ -203,7 +206,7 @@ static void write_shelf(pk_shelves *shelves, const shelf_draft *draft)
 		                     along);
 	for (size_t i = 0; i < shelf->layout.count; i++) {
 		const pk_orientation *sides =
-			&shelves->stacker.problem->orientations[shelf->layout.at[i].orientation];
+			&shelves->inventory.problem->orientations[shelf->layout.at[i].orientation];
 		sizes += (double)sides->w * (double)sides->h * (double)(sides->w + sides->h);
 	}
 	shelf->merit = sizes / (double)length / (double)draft->depth *
@@ -218,9 +221,9 @@ static bool try_shelf(pk_shelves *shelves, uint32_t first, pk_axis axis, pk_len 
                       pk_meter *meter)
 {
 	shelf_draft draft = {axis, depth, INFINITY, .gap = pk_box_side(shelves->corner, axis)};
-	size_t before = shelves->stacker.taken.count;
+	size_t before = shelves->inventory.taken.count;
 	double mean_area = (double)pk_box_area(shelves->corner) /
-	                   (double)pk_stacker_copies_left(&shelves->stacker);
+	                   (double)pk_inventory_copies_left(&shelves->inventory);
 
 	shelves->stacks.count = 0;
 	if (depth > pk_box_side(shelves->corner, pk_other_axis(axis)) ||
@@ -237,7 +240,7 @@ static bool try_shelf(pk_shelves *shelves, uint32_t first, pk_axis axis, pk_len 
 	}
 	if (draft.closed)
 		write_shelf(shelves, &draft);
-	pk_stacker_put_back(&shelves->stacker, before);
+	pk_inventory_put_back(&shelves->inventory, before);
 	return draft.closed;
 }
 
@@ -275,11 +278,11 @@ bool pk_shelves_add(pk_shelves *shelves, unsigned breadth, pk_meter *meter)
 	if (best->merit == 0)
 		return false;
 	shelves->out_of_memory |= !PK_PUSH(
-		shelves->marks, (pk_shelf_mark){shelves->corner, shelves->stacker.taken.count});
+		shelves->marks, (pk_shelf_mark){shelves->corner, shelves->inventory.taken.count});
 	if (shelves->out_of_memory)
 		return false;
 	for (size_t i = 0; i < best->layout.count; i++)
-		pk_stacker_take(&shelves->stacker, best->layout.at[i]);
+		pk_inventory_take(&shelves->inventory, best->layout.at[i]);
 	shelves->corner = best->corner;
 	return true;
 }
@@ -288,6 +291,6 @@ void pk_shelves_remove(pk_shelves *shelves)
 {
 	pk_shelf_mark mark = shelves->marks.at[--shelves->marks.count];
 
-	pk_stacker_put_back(&shelves->stacker, mark.taken);
+	pk_inventory_put_back(&shelves->inventory, mark.taken);
 	shelves->corner = mark.corner;
 }

@@ -25,8 +25,8 @@ typedef struct {
 } pk_shelf;
 
 typedef struct {
-	pk_stacker stacker; /* has taken the copies on the shelves, shelf by shelf */
-	pk_box corner;      /* the part of the box that is still empty */
+	pk_inventory inventory; /* has taken the copies on the shelves, shelf by shelf */
+	pk_box corner;          /* the part of the box that is still empty */
 	PK_ARRAY(pk_shelf_mark) marks;
 	bool out_of_memory;
 

@@ -41,28 +41,28 @@ static bool open_index(pk_length_index *index, const pk_problem *problem, pk_axi
 	return done;
 }
 
-bool pk_stacker_open(pk_stacker *stacker, const pk_problem *problem, pk_pool *pool)
+bool pk_inventory_open(pk_inventory *inventory, const pk_problem *problem, pk_pool *pool)
 {
-	*stacker = (pk_stacker){.problem = problem};
-	stacker->left = PK_NEW(pool, uint32_t, problem->kind_count);
-	stacker->taken.at = PK_NEW(pool, pk_spot, problem->copies);
-	if (!open_index(&stacker->indexes[PK_X], problem, PK_X, pool) ||
-	    !open_index(&stacker->indexes[PK_Y], problem, PK_Y, pool))
+	*inventory = (pk_inventory){.problem = problem};
+	inventory->left = PK_NEW(pool, uint32_t, problem->kind_count);
+	inventory->taken.at = PK_NEW(pool, pk_spot, problem->copies);
+	if (!open_index(&inventory->indexes[PK_X], problem, PK_X, pool) ||
+	    !open_index(&inventory->indexes[PK_Y], problem, PK_Y, pool))
 		return false;
 	for (uint32_t k = 0; k < problem->kind_count; k++)
-		stacker->left[k] = problem->kinds[k].count;
-	pk_stacker_relist(stacker);
+		inventory->left[k] = problem->kinds[k].count;
+	pk_inventory_relist(inventory);
 	return true;
 }
 
-void pk_stacker_relist(pk_stacker *stacker)
+void pk_inventory_relist(pk_inventory *inventory)
 {
-	for (pk_length_index *index = stacker->indexes; index < stacker->indexes + 2; index++) {
+	for (pk_length_index *index = inventory->indexes; index < inventory->indexes + 2; index++) {
 		pk_stackable *to = index->listed;
 		index->class_count = 0;
-		for (uint32_t i = 0; i < stacker->problem->orientation_count; i++) {
+		for (uint32_t i = 0; i < inventory->problem->orientation_count; i++) {
 			pk_stackable one = index->all[i];
-			if (stacker->left[one.kind] == 0)
+			if (inventory->left[one.kind] == 0)
 				continue;
 			if (to == index->listed || to[-1].length != one.length)
 				index->classes[index->class_count++] =
@@ -73,17 +73,17 @@ void pk_stacker_relist(pk_stacker *stacker)
 	}
 }
 
-void pk_stacker_take(pk_stacker *stacker, pk_spot spot)
+void pk_inventory_take(pk_inventory *inventory, pk_spot spot)
 {
-	stacker->taken.at[stacker->taken.count++] = spot;
-	stacker->left[stacker->problem->orientations[spot.orientation].kind]--;
+	inventory->taken.at[inventory->taken.count++] = spot;
+	inventory->left[inventory->problem->orientations[spot.orientation].kind]--;
 }
 
-void pk_stacker_put_back(pk_stacker *stacker, size_t kept)
+void pk_inventory_put_back(pk_inventory *inventory, size_t kept)
 {
-	while (stacker->taken.count > kept) {
-		pk_spot spot = stacker->taken.at[--stacker->taken.count];
-		stacker->left[stacker->problem->orientations[spot.orientation].kind]++;
+	while (inventory->taken.count > kept) {
+		pk_spot spot = inventory->taken.at[--inventory->taken.count];
+		inventory->left[inventory->problem->orientations[spot.orientation].kind]++;
 	}
 }
 
@@ -115,7 +115,7 @@ static const pk_stackable *first_within(pk_length_class peers, pk_len depth)
 }
 
 typedef struct {
-	pk_stacker *stacker;
+	pk_inventory *inventory;
 	pk_meter *meter;
 	pk_axis axis;
 	pk_length_class peers; /* of the stack's length */
@@ -125,7 +125,7 @@ typedef struct {
 
 static size_t copies_allowed(const stack_draft *draft)
 {
-	return draft->limit - draft->stacker->taken.count;
+	return draft->limit - draft->inventory->taken.count;
 }
 
 /*
@@ -135,7 +135,7 @@ static size_t copies_allowed(const stack_draft *draft)
 static const pk_stackable *next_copy(const stack_draft *draft, pk_length_class peers, pk_len gap,
                                      bool *closes)
 {
-	const uint32_t *left = draft->stacker->left;
+	const uint32_t *left = draft->inventory->left;
 	const pk_stackable *deep = first_within(peers, gap), *end = peers.end, *opening = NULL;
 	int64_t looks = 0;
 
@@ -162,15 +162,16 @@ static const pk_stackable *next_copy(const stack_draft *draft, pk_length_class p
 
 static void take(const stack_draft *draft, uint32_t orientation, pk_len along)
 {
-	pk_stacker_take(draft->stacker, (pk_spot){.x = draft->axis == PK_X ? along : draft->level,
-	                                          .y = draft->axis == PK_X ? draft->level : along,
-	                                          .orientation = orientation});
+	pk_inventory_take(draft->inventory,
+	                  (pk_spot){.x = draft->axis == PK_X ? along : draft->level,
+	                            .y = draft->axis == PK_X ? draft->level : along,
+	                            .orientation = orientation});
 }
 
 /* Takes a layer from a class of the other axis, or nothing. */
 static bool take_row(const stack_draft *draft, pk_length_class row)
 {
-	size_t before = draft->stacker->taken.count;
+	size_t before = draft->inventory->taken.count;
 	pk_len length = draft->peers.length;
 	bool closes;
 
@@ -184,7 +185,7 @@ static bool take_row(const stack_draft *draft, pk_length_class row)
 		if (along == length)
 			return true;
 	}
-	pk_stacker_put_back(draft->stacker, before);
+	pk_inventory_put_back(draft->inventory, before);
 	return false;
 }
 
@@ -192,7 +193,7 @@ static bool take_row(const stack_draft *draft, pk_length_class row)
  * 0. */
 static pk_len take_deepest_row(const stack_draft *draft, bool must_close)
 {
-	const pk_length_index *rows = &draft->stacker->indexes[pk_other_axis(draft->axis)];
+	const pk_length_index *rows = &draft->inventory->indexes[pk_other_axis(draft->axis)];
 	pk_len gap = draft->depth - draft->level;
 	int tries = 0;
 
@@ -227,17 +228,17 @@ static pk_len take_layer(const stack_draft *draft)
 	return next->depth;
 }
 
-bool pk_take_stack(pk_stacker *stacker, pk_stack_plan plan, pk_meter *meter)
+bool pk_take_stack(pk_inventory *inventory, pk_stack_plan plan, pk_meter *meter)
 {
-	const pk_length_index *index = &stacker->indexes[plan.axis];
-	const pk_orientation *first = &stacker->problem->orientations[plan.first];
+	const pk_length_index *index = &inventory->indexes[plan.axis];
+	const pk_orientation *first = &inventory->problem->orientations[plan.first];
 	pk_len length = pk_orientation_side(first, plan.axis),
 	       layer = pk_orientation_side(first, pk_other_axis(plan.axis));
-	size_t before = stacker->taken.count;
+	size_t before = inventory->taken.count;
 
 	if (plan.most_copies < (layer < plan.depth ? 2U : 1U))
 		return false;
-	stack_draft draft = {stacker,
+	stack_draft draft = {inventory,
 	                     meter,
 	                     plan.axis,
 	                     index->classes[classes_within(index, length) - 1],
@@ -251,6 +252,6 @@ bool pk_take_stack(pk_stacker *stacker, pk_stack_plan plan, pk_meter *meter)
 			return true;
 		layer = layers < MOST_LAYERS && copies_allowed(&draft) > 0 ? take_layer(&draft) : 0;
 	}
-	pk_stacker_put_back(stacker, before);
+	pk_inventory_put_back(inventory, before);
 	return false;
 }

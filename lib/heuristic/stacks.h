@@ -23,30 +23,31 @@ typedef struct {
 	uint32_t class_count;
 } pk_length_index;
 
+/* The copies that stacks are made from. */
 typedef struct {
 	const pk_problem *problem;
 	uint32_t *left;             /* by kind: the copies not taken */
 	pk_layout taken;            /* the others, in the order in which they were taken */
 	pk_length_index indexes[2]; /* by axis */
-} pk_stacker;
+} pk_inventory;
 
 /* Starts with no copy taken. All its memory is the pool's. False means out of memory. */
-bool pk_stacker_open(pk_stacker *stacker, const pk_problem *problem, pk_pool *pool);
+bool pk_inventory_open(pk_inventory *inventory, const pk_problem *problem, pk_pool *pool);
 
 /* Lists just the orientations that have copies left. A copy that is put back later may be missed.
  */
-void pk_stacker_relist(pk_stacker *stacker);
+void pk_inventory_relist(pk_inventory *inventory);
 
-static inline size_t pk_stacker_copies_left(const pk_stacker *stacker)
+static inline size_t pk_inventory_copies_left(const pk_inventory *inventory)
 {
-	return stacker->problem->copies - stacker->taken.count;
+	return inventory->problem->copies - inventory->taken.count;
 }
 
 /* Takes a copy, which must be left. */
-void pk_stacker_take(pk_stacker *stacker, pk_spot spot);
+void pk_inventory_take(pk_inventory *inventory, pk_spot spot);
 
 /* Puts back all copies but the first `kept`. */
-void pk_stacker_put_back(pk_stacker *stacker, size_t kept);
+void pk_inventory_put_back(pk_inventory *inventory, size_t kept);
 
 /* The rectangle that a stack is to fill, which has its corner at the origin. */
 typedef struct {
@@ -58,6 +59,6 @@ typedef struct {
 } pk_stack_plan;
 
 /* Takes the copies of such a stack, or none if it finds no stack. */
-bool pk_take_stack(pk_stacker *stacker, pk_stack_plan plan, pk_meter *meter);
+bool pk_take_stack(pk_inventory *inventory, pk_stack_plan plan, pk_meter *meter);
 
 #endif

@@ -59,76 +59,105 @@ static bool sort_items(const pk_fold *fold, const pk_record *record, pk_keyed *k
 	return true;
 }
 
-static void start_kind(pk_problem *merged, pk_orientation_cost *costs, const pk_problem *problem,
-                       pk_kind kind)
-{
-	for (uint32_t i = 0; i < kind.orientation_count; i++) {
-		merged->orientations[merged->orientation_count + i] =
-			problem->orientations[kind.first_orientation + i];
-		merged->orientations[merged->orientation_count + i].kind = merged->kind_count;
-		if (costs)
-			costs[merged->orientation_count + i] =
-				problem->costs[kind.first_orientation + i];
-	}
-	kind.true_w =
-		problem->orientations[kind.first_orientation].w * problem->scale - problem->gap;
-	kind.true_h =
-		problem->orientations[kind.first_orientation].h * problem->scale - problem->gap;
-	kind.first_orientation = merged->orientation_count;
-	kind.count = 0;
-	kind.group = PK_NONE;
-	merged->kinds[merged->kind_count++] = kind;
-	merged->orientation_count += kind.orientation_count;
-}
+/*
+ * The next three each build an array anew and copy it over the old. They go one at a time, since
+ * together they would be the peak of a large job's memory.
+ */
 
-/* Builds the merged arrays in `scratch`, and copies them over the old. */
-static bool regroup(pk_fold *fold, const uint32_t *order, pk_pool *scratch)
+/* Sorts the items, and returns into how many kinds they fall; or 0 if memory runs out. */
+static uint32_t regroup_items(pk_fold *fold, const uint32_t *order)
 {
-	pk_problem *problem = &fold->problem, merged = {0};
-	uint32_t count = problem->kind_count;
-	pk_folded_item *items = PK_NEW(scratch, pk_folded_item, count);
-	pk_orientation_cost *costs =
-		problem->costs ? PK_NEW(scratch, pk_orientation_cost, problem->orientation_count)
-			       : NULL;
+	uint32_t count = fold->problem.kind_count, kinds = 0;
+	pk_pool scratch = {0};
+	pk_folded_item *items = PK_NEW(&scratch, pk_folded_item, count);
 
-	merged.kinds = PK_NEW(scratch, pk_kind, count);
-	merged.orientations = PK_NEW(scratch, pk_orientation, problem->orientation_count);
-	if (scratch->failed)
-		return false;
+	if (!items)
+		return 0;
 	for (uint32_t i = 0; i < count; i++) {
-		const pk_kind *own = &problem->kinds[order[i]];
-		if (i == 0 || compare_kinds(problem, order[i - 1], order[i]) != 0) {
-			fold->first_item[merged.kind_count] = i;
-			start_kind(&merged, costs, problem, *own);
-		}
-		pk_kind *kind = &merged.kinds[merged.kind_count - 1];
-		kind->count = pk_capped_count(problem, own, (size_t)kind->count + own->count);
-		kind->true_area = pk_wide_min(kind->true_area, own->true_area);
+		if (i == 0 || compare_kinds(&fold->problem, order[i - 1], order[i]) != 0)
+			fold->first_item[kinds++] = i;
 		items[i] = fold->items[order[i]];
-		items[i].kind = merged.kind_count - 1;
+		items[i].kind = kinds - 1;
 		fold->item_of[items[i].item] = i;
 	}
-	fold->first_item[merged.kind_count] = count;
-	problem->kind_count = merged.kind_count;
-	problem->orientation_count = merged.orientation_count;
+	fold->first_item[kinds] = count;
 	memcpy(fold->items, items, count * sizeof *items);
-	memcpy(problem->kinds, merged.kinds, merged.kind_count * sizeof *merged.kinds);
-	memcpy(problem->orientations, merged.orientations,
-	       merged.orientation_count * sizeof *merged.orientations);
-	if (costs)
-		problem->costs =
-			pk_pool_copy(&fold->pool, costs, merged.orientation_count, sizeof *costs);
+	pk_pool_free(&scratch);
+	return kinds;
+}
+
+/* The kinds still refer to the orientations where they were. */
+static bool regroup_kinds(pk_fold *fold, const uint32_t *order, uint32_t count)
+{
+	pk_problem *problem = &fold->problem;
+	pk_pool scratch = {0};
+	pk_kind *kinds = PK_NEW(&scratch, pk_kind, count);
+
+	if (!kinds)
+		return false;
+	for (uint32_t k = 0; k < count; k++) {
+		pk_kind *kind = &kinds[k];
+		*kind = problem->kinds[order[fold->first_item[k]]];
+		kind->count = 0;
+		kind->group = PK_NONE;
+		for (uint32_t i = fold->first_item[k]; i < fold->first_item[k + 1]; i++) {
+			const pk_kind *own = &problem->kinds[order[i]];
+			kind->count =
+				pk_capped_count(problem, own, (size_t)kind->count + own->count);
+			kind->true_area = pk_wide_min(kind->true_area, own->true_area);
+		}
+	}
+	memcpy(problem->kinds, kinds, count * sizeof *kinds);
+	problem->kind_count = count;
+	pk_pool_free(&scratch);
+	return true;
+}
+
+static bool regroup_orientations(pk_fold *fold)
+{
+	pk_problem *problem = &fold->problem;
+	pk_pool scratch = {0};
+	pk_orientation *orientations = PK_NEW(&scratch, pk_orientation, problem->orientation_count);
+	pk_orientation_cost *costs = problem->costs ? PK_NEW(&fold->pool, pk_orientation_cost,
+	                                                     problem->orientation_count)
+	                                            : NULL;
+	uint32_t count = 0;
+
+	for (uint32_t k = 0; orientations && k < problem->kind_count; k++) {
+		pk_kind *kind = &problem->kinds[k];
+		uint32_t from = kind->first_orientation;
+		kind->true_w = problem->orientations[from].w * problem->scale - problem->gap;
+		kind->true_h = problem->orientations[from].h * problem->scale - problem->gap;
+		kind->first_orientation = count;
+		for (uint32_t i = 0; i < kind->orientation_count; i++, count++) {
+			orientations[count] = problem->orientations[from + i];
+			orientations[count].kind = k;
+			if (costs)
+				costs[count] = problem->costs[from + i];
+		}
+	}
+	if (!orientations)
+		return false;
+	memcpy(problem->orientations, orientations, count * sizeof *orientations);
+	problem->orientation_count = count;
+	problem->costs = costs;
+	pk_pool_free(&scratch);
 	return !fold->pool.failed;
 }
 
 bool pk_merge_kinds(pk_fold *fold, const pk_record *record)
 {
-	pk_pool scratch = {0};
-	pk_keyed *keys = PK_NEW(&scratch, pk_keyed, fold->problem.kind_count);
-	uint32_t *order = PK_NEW(&scratch, uint32_t, fold->problem.kind_count);
-	bool done = !scratch.failed && sort_items(fold, record, keys, order) &&
-	            regroup(fold, order, &scratch);
+	uint32_t count = fold->problem.kind_count;
 
-	pk_pool_free(&scratch);
+	if (count == 0)
+		return true;
+	pk_keyed *keys = calloc(count, sizeof *keys);
+	uint32_t *order = calloc(count, sizeof *order);
+	bool sorted = keys && order && sort_items(fold, record, keys, order);
+
+	free(keys);
+	uint32_t kinds = sorted ? regroup_items(fold, order) : 0;
+	bool done = kinds > 0 && regroup_kinds(fold, order, kinds) && regroup_orientations(fold);
+	free(order);
 	return done;
 }

@@ -1,4 +1,4 @@
-/* Some of the copies of a problem with profits, as a box problem in which all are required. */
+/* Some of the copies of a problem, as a box problem in which all are required. */
 #ifndef PK_SOLVE_SELECTION_H
 #define PK_SOLVE_SELECTION_H
 

@@ -4,8 +4,11 @@
 /* The first rounds are short, so that the workers soon hear of each other's finds. */
 enum { FIRST_ROUND_TICKS = 20000 };
 
-/* Each worker holds a few layouts, so with very many copies not all take part. */
-enum { MOST_COPIES_HELD = 2000000 };
+/*
+ * Each worker holds a few layouts and tables, so in a very large job not all take part. Together
+ * they hold about this many copies, an orientation counting as ORIENTATION_WEIGHT.
+ */
+enum { MOST_COPIES_HELD = 2000000, ORIENTATION_WEIGHT = 2 };
 
 bool pk_runner_run(pk_runner *runner, pk_worker *worker)
 {
@@ -84,7 +87,9 @@ void pk_search_with_runners(pk_search *search, pk_runner *runners, unsigned coun
 
 void pk_search_with(pk_search *search, const pk_method *method)
 {
-	pk_len affordable = pk_max(1, MOST_COPIES_HELD / (pk_len)search->problem->copies);
+	pk_len held = (pk_len)search->problem->copies +
+	              ORIENTATION_WEIGHT * (pk_len)search->problem->orientation_count;
+	pk_len affordable = pk_max(1, MOST_COPIES_HELD / held);
 	unsigned count = (unsigned)pk_min(search->jobs, affordable);
 	pk_runner *runners = calloc(search->jobs, sizeof *runners);
 
