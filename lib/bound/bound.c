@@ -26,20 +26,36 @@ static pk_wide room_in(const pk_problem *problem, pk_len width, pk_len height)
 	return pk_container_room(pk_problem_container(problem, width, height));
 }
 
+pk_point pk_least_sides(const pk_problem *problem, const pk_kind *kind, pk_len width)
+{
+	pk_point least = {INT64_MAX, INT64_MAX};
+
+	for (uint32_t i = 0; i < kind->orientation_count; i++) {
+		const pk_orientation *sides = &problem->orientations[kind->first_orientation + i];
+
+		if (sides->w <= width)
+			least = (pk_point){pk_min(least.x, sides->w), pk_min(least.y, sides->h)};
+	}
+	return least;
+}
+
+double pk_copies_across(const pk_problem *problem)
+{
+	pk_wide heights = 0;
+
+	for (const pk_kind *kind = problem->kinds; kind < problem->kinds + problem->kind_count;
+	     kind++)
+		heights += (pk_wide)problem->orientations[kind->first_orientation].h * kind->count;
+	return heights > 0 ? (double)heights * (double)problem->width / (double)problem->area : 0;
+}
+
 pk_point pk_largest_sides(const pk_problem *problem, pk_len width)
 {
 	pk_point most = {problem->fixed_w, problem->fixed_h};
 
 	for (uint32_t k = 0; k < problem->kind_count; k++) {
-		const pk_kind *kind = &problem->kinds[k];
-		pk_point least = {INT64_MAX, INT64_MAX};
-		for (uint32_t i = 0; i < kind->orientation_count; i++) {
-			const pk_orientation *orientation =
-				&problem->orientations[kind->first_orientation + i];
-			if (orientation->w <= width)
-				least = (pk_point){pk_min(least.x, orientation->w),
-				                   pk_min(least.y, orientation->h)};
-		}
+		pk_point least = pk_least_sides(problem, &problem->kinds[k], width);
+
 		most = (pk_point){pk_max(most.x, least.x), pk_max(most.y, least.y)};
 	}
 	return most;

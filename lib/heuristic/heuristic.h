@@ -25,4 +25,7 @@ extern const pk_method pk_shelves_method;    /* for many rectangles that share t
 extern const pk_method pk_priorities_method; /* among many obstacles, or under PK_ALIGN */
 extern const pk_method pk_choices_method;    /* hands pk_fixed_width_method choices of copies */
 
+/* For a strip of rectangles with few side by side. */
+extern const pk_method pk_reinsertion_method;
+
 #endif

@@ -1,0 +1,331 @@
+/*
+ * The height is the longest chain of copies that share some x. Cut the order anywhere: the copies
+ * before the cut make a skyline on the floor, and the others one that hangs from the ceiling. A
+ * copy put between the two lies on a chain of their heights plus its own. So one pass over the cuts
+ * judges every position, even those that push half the layout upwards. Heads and tails serve
+ * likewise to insert an operation into a job shop (Mastrolilli and Gambardella 2000).
+ *
+ * An insertion heights the copies times the steps of a skyline. The skylines of all cuts lie end to
+ * end, each written in one pass over the one before, which geometry/array-skyline.h does not offer.
+ */
+#include "heuristic/drop-order.h"
+
+#include <string.h>
+
+enum { FLOOR, CEILING };
+
+/* It reaches from the end of the step before. The last one ends at the width of the strip. */
+typedef struct pk_drop_step {
+	pk_len end, depth;
+} step;
+
+/* Where neither skyline of a cut changes. */
+typedef struct pk_cut_step {
+	pk_len x, below, above;
+} cut_step;
+
+pk_drop_order pk_drop_order_of(const pk_problem *problem, pk_pool *pool)
+{
+	size_t copies = problem->copies;
+	pk_drop_order order = {.problem = problem};
+
+	order.copies = PK_NEW(pool, pk_dropped, copies);
+	order.cut = PK_NEW(pool, cut_step, 2 * copies + 2);
+	order.lengths = PK_NEW(pool, pk_len, copies + 1);
+	order.by_x = PK_NEW(pool, uint32_t, copies);
+	for (int side = FLOOR; side <= CEILING; side++) {
+		step *steps = PK_NEW(pool, step, (copies + 1) * (copies + 1));
+		step **starts = order.from[side].starts = PK_NEW(pool, step *, copies + 2);
+
+		if (pool->failed)
+			break;
+		steps[0].end = problem->width;
+		starts[0] = steps;
+		starts[1] = steps + 1;
+	}
+	return order;
+}
+
+/* Writes the skyline with the copy dropped on it, and returns the end of what it wrote. */
+static step *drop(const step *from, step *to, pk_len width, pk_dropped *copy, int side)
+{
+	pk_len left = copy->x, right = left + copy->w, reached = 0;
+
+	for (; from->end <= left; *to++ = *from++)
+		reached = from->end;
+	pk_len depth = from->depth;
+	*to = (step){left, depth};
+	to += reached < left;
+	while (from->end < right)
+		depth = pk_max(depth, (++from)->depth);
+	copy->depth[side] = depth;
+	*to++ = (step){right, depth + copy->h};
+	for (from += from->end == right; right < width; *to++ = *from++)
+		right = from->end;
+	return to;
+}
+
+static void update_skylines(pk_drop_order *order, int side, uint32_t last)
+{
+	step **starts = order->from[side].starts;
+	uint32_t first = order->from[side].known;
+
+	if (first >= last)
+		return;
+	for (uint32_t i = first; i < last; i++)
+		starts[i + 2] =
+			drop(starts[i], starts[i + 1], order->problem->width,
+		             &order->copies[side == FLOOR ? i : order->count - 1 - i], side);
+	order->from[side].known = last;
+	order->ticks += (last - first) / 2 + (starts[last + 1] - starts[first + 1]) / 8;
+}
+
+void pk_drop_order_update_depths(pk_drop_order *order)
+{
+	update_skylines(order, FLOOR, order->count);
+	update_skylines(order, CEILING, order->count);
+}
+
+/* Notes that only so many copies at the start and at the end of the order are as they were. */
+static void keep_skylines(pk_drop_order *order, uint32_t at_start, uint32_t at_end)
+{
+	order->from[FLOOR].known = (uint32_t)pk_min(order->from[FLOOR].known, at_start);
+	order->from[CEILING].known = (uint32_t)pk_min(order->from[CEILING].known, at_end);
+}
+
+void pk_drop_order_assign(pk_drop_order *order, const pk_dropped *copies, uint32_t count)
+{
+	memcpy(order->copies, copies, count * sizeof *copies);
+	order->count = count;
+	order->ticks += count / 8;
+	keep_skylines(order, 0, 0);
+}
+
+pk_len pk_drop_order_measure(pk_drop_order *order)
+{
+	step **starts = order->from[FLOOR].starts + order->count;
+
+	update_skylines(order, FLOOR, order->count);
+	order->height = 0;
+	for (const step *at = starts[0]; at < starts[1]; at++)
+		order->height = pk_max(order->height, at->depth);
+	return order->height;
+}
+
+pk_dropped pk_drop_order_remove(pk_drop_order *order, uint32_t index)
+{
+	pk_dropped *at = &order->copies[index], copy = *at;
+	uint32_t after = --order->count - index;
+
+	memmove(at, at + 1, after * sizeof *at);
+	keep_skylines(order, index, after);
+	return copy;
+}
+
+/* The best position so far: less is better in `height`, then in `tie`. */
+typedef struct {
+	pk_len height;
+	double tie;
+	pk_len left, right; /* of the gap */
+	uint32_t index, orientation;
+} position;
+
+/* Fills `cut`, and closes it with the wall. False if no w by h space is there within the height. */
+static bool merge_cut(pk_drop_order *order, uint32_t index, pk_len w, pk_len most_depth)
+{
+	const step *below = order->from[FLOOR].starts[index],
+		   *above = order->from[CEILING].starts[order->count - index];
+	pk_len x = 0, free_from = 0, width = order->problem->width;
+	cut_step *to = order->cut;
+	bool room = false;
+
+	do {
+		*to++ = (cut_step){x, below->depth, above->depth};
+		x = pk_min(below->end, above->end);
+		free_from = below->depth + above->depth > most_depth ? x : free_from;
+		room |= x - free_from >= w;
+		below += below->end == x;
+		above += above->end == x;
+	} while (x < width);
+	*to = (cut_step){width, INT64_MAX, INT64_MAX};
+	order->ticks += 1 + (to - order->cut) / 3;
+	return room;
+}
+
+/* Tries each gap of the cut: a widest range of x in which the copy has the same two depths. */
+static void try_cut(pk_drop_order *order, uint32_t index, uint32_t orientation, double skip,
+                    pk_random *random, position *best)
+{
+	const pk_orientation *sides = &order->problem->orientations[orientation];
+
+	if (!merge_cut(order, index, sides->w, best->height - sides->h))
+		return;
+	for (const cut_step *first = order->cut; first->x + sides->w <= order->problem->width;
+	     first++) {
+		const cut_step *end = first + 1;
+		pk_len below = first->below, above = first->above;
+
+		for (; end->x < first->x + sides->w; end++) {
+			below = pk_max(below, end->below);
+			above = pk_max(above, end->above);
+		}
+		order->ticks++;
+		pk_len height = pk_max(below + sides->h + above, order->height);
+		if (height > best->height ||
+		    (first > order->cut && first[-1].below <= below && first[-1].above <= above))
+			continue;
+		while (end->below <= below && end->above <= above)
+			end++;
+		double chance = pk_random_fraction(random);
+		double tie = (double)(end->x - first->x - sides->w) + chance;
+		if (chance >= skip && (height < best->height || tie < best->tie))
+			*best = (position){height, tie, first->x, end->x, index, orientation};
+	}
+}
+
+bool pk_drop_order_insert(pk_drop_order *order, uint32_t kind, pk_len limit, double skip,
+                          pk_random *random)
+{
+	const pk_kind *own = &order->problem->kinds[kind];
+	position best = {.height = limit, .tie = 0x1p64, .index = PK_NONE};
+
+	if (pk_drop_order_measure(order) > limit)
+		return false;
+	pk_drop_order_update_depths(order);
+	for (uint32_t i = 0; i < own->orientation_count; i++)
+		for (uint32_t index = 0; index <= order->count; index++)
+			try_cut(order, index, own->first_orientation + i, skip, random, &best);
+	if (best.index == PK_NONE)
+		return false;
+
+	const pk_orientation *sides = &order->problem->orientations[best.orientation];
+	bool left_wall = best.left == 0, right_wall = best.right == order->problem->width;
+	bool left = left_wall == right_wall ? pk_random_below(random, 2) : left_wall;
+	pk_dropped *at = &order->copies[best.index];
+	uint32_t after = order->count++ - best.index;
+
+	memmove(at + 1, at, after * sizeof *at);
+	*at = (pk_dropped){.x = left ? best.left : best.right - sides->w,
+	                   .w = sides->w,
+	                   .h = sides->h,
+	                   .orientation = best.orientation};
+	keep_skylines(order, best.index, after);
+	order->height = best.height;
+	return true;
+}
+
+void pk_drop_order_mirror(pk_drop_order *order, uint32_t first, uint32_t end, bool x, bool y)
+{
+	pk_dropped *copies = order->copies;
+
+	keep_skylines(order, first, order->count - end);
+	for (uint32_t i = first; x && i < end; i++)
+		copies[i].x = order->problem->width - copies[i].x - copies[i].w;
+	for (; y && first + 1 < end; first++) {
+		pk_dropped lower = copies[first];
+
+		copies[first] = copies[--end];
+		copies[end] = lower;
+	}
+}
+
+const pk_len *pk_drop_order_parted_heights(pk_drop_order *order)
+{
+	const pk_dropped *copies = order->copies;
+	pk_len *heights = order->lengths, above = 0;
+
+	pk_drop_order_update_depths(order);
+	heights[0] = 0;
+	for (uint32_t i = 0; i < order->count; i++)
+		heights[i + 1] = pk_max(heights[i], copies[i].depth[FLOOR] + copies[i].h);
+	for (uint32_t i = order->count; i-- > 0;) {
+		above = pk_max(above, copies[i].depth[CEILING] + copies[i].h);
+		heights[i] += above;
+	}
+	return heights;
+}
+
+/* Moves left the copies whose middles lie left of half of `divide`, unless they touch a wall. */
+static void push_left(pk_drop_order *order, const pk_len *twice_y, pk_len divide)
+{
+	pk_dropped *copies = order->copies;
+	uint32_t *by_x = order->by_x;
+
+	for (uint32_t i = 0, at; i < order->count; by_x[at] = i++)
+		for (at = i; at > 0 && copies[by_x[at - 1]].x > copies[i].x; at--)
+			by_x[at] = by_x[at - 1];
+	for (uint32_t i = 0; i < order->count; i++) {
+		pk_dropped *copy = &copies[by_x[i]];
+		pk_len y = twice_y[by_x[i]];
+
+		if (copy->x == 0 || copy->x + copy->w == order->problem->width ||
+		    2 * copy->x + copy->w > divide)
+			continue;
+		copy->x = 0;
+		for (const uint32_t *other = by_x; other < by_x + i; other++)
+			if (twice_y[*other] < y + 2 * copy->h &&
+			    y < twice_y[*other] + 2 * copies[*other].h)
+				copy->x = pk_max(copy->x, copies[*other].x + copies[*other].w);
+	}
+	order->ticks += order->count * order->count / 24;
+}
+
+void pk_drop_order_vary(pk_drop_order *order, bool push, pk_random *random)
+{
+	pk_len *twice_y = order->lengths, width = order->problem->width;
+	pk_len height = pk_drop_order_measure(order), lift = pk_random_below(random, 3);
+	pk_dropped *copies = order->copies;
+
+	/* All copies lie lowest, highest or midway, and are sorted by their middles. */
+	pk_drop_order_update_depths(order);
+	for (uint32_t i = 0; i < order->count; i++) {
+		pk_dropped copy = copies[i];
+		pk_len y = (2 - lift) * copy.depth[FLOOR] +
+		           lift * (height - copy.depth[CEILING] - copy.h);
+		uint32_t at = i;
+
+		for (; at > 0 && twice_y[at - 1] + copies[at - 1].h > y + copy.h; at--) {
+			copies[at] = copies[at - 1];
+			twice_y[at] = twice_y[at - 1];
+		}
+		copies[at] = copy;
+		twice_y[at] = y;
+	}
+	order->ticks += order->count;
+	keep_skylines(order, 0, 0);
+	if (push) {
+		pk_len divide = width / 2 + pk_random_between(random, 0, width);
+
+		push_left(order, twice_y, divide);
+		pk_drop_order_mirror(order, 0, order->count, true, false);
+		push_left(order, twice_y, 2 * width - divide);
+	}
+	pk_drop_order_measure(order);
+}
+
+void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout)
+{
+	pk_dropped *copies = order->copies;
+
+	for (order->count = 0; order->count < layout->count; order->count++) {
+		pk_spot spot = layout->at[order->count];
+		const pk_orientation *sides = &order->problem->orientations[spot.orientation];
+		uint32_t at = order->count;
+
+		for (; at > 0 && copies[at - 1].depth[FLOOR] > spot.y; at--)
+			copies[at] = copies[at - 1];
+		copies[at] = (pk_dropped){spot.x, sides->w, sides->h, {spot.y}, spot.orientation};
+	}
+	keep_skylines(order, 0, 0);
+	pk_drop_order_measure(order);
+}
+
+void pk_drop_order_write(pk_drop_order *order, pk_layout *layout)
+{
+	update_skylines(order, FLOOR, order->count);
+	layout->count = order->count;
+	for (uint32_t i = 0; i < order->count; i++)
+		layout->at[i] = (pk_spot){.x = order->copies[i].x,
+		                          .y = order->copies[i].depth[FLOOR],
+		                          .orientation = order->copies[i].orientation};
+}
