@@ -136,6 +136,10 @@ value_after() {
 	unit rect-lookahead
 }
 
+@test "insertions into a drop order, and the methods for wide copies, agree with brute force" {
+	unit wide-copies
+}
+
 @test "a strip of wide copies, too many for the prover, gets the bound of the cutting stock programme" {
 	pk-gen random -c 70 -W 130 -s 4 >job.pk
 	below "$(pk-pack -n 0 job.pk | result bound)" "$(pk-pack -j 1 -n 10000 job.pk | result bound)"

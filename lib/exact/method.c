@@ -1,4 +1,5 @@
 /* The exact search as one method among those of pk-pack. */
+#include "bound/bound.h"
 #include "exact/exact.h"
 #include "exact/prover.h"
 
@@ -21,7 +22,9 @@ static bool may_be_perfect(const pk_problem *problem)
 {
 	if (problem->goal->fixed_height)
 		return pk_slack(problem) == 0;
-	return problem->goal->fixed_width && problem->area % problem->width == 0;
+	return problem->goal->fixed_width && problem->area % problem->width == 0 &&
+	       (problem->obstacle_count > 0 ||
+	        pk_height_bound(problem, problem->width) <= problem->area / problem->width);
 }
 
 static bool suits(const pk_problem *problem)
@@ -40,7 +43,7 @@ double pk_exact_promise(const pk_problem *problem)
 		return 0.5;
 	if (pk_is_guillotine(&problem->constraints))
 		return copies <= LIKELY_PROOF ? 0.2 : 0.04 * (copies <= RARE_PROOF);
-	if (may_be_perfect(problem) && copies <= LARGE_PERFECT)
+	if (copies <= LARGE_PERFECT && may_be_perfect(problem))
 		return copies <= SMALL_PERFECT ? 0.5 : 0.4;
 	if (copies <= LIKELY_PROOF)
 		return problem->rectangles ? 0.3 : 0.1;
@@ -63,8 +66,10 @@ static bool run(void *state, pk_worker *worker)
 		strategy.seed = pk_random_bits(&worker->random);
 		pk_prover_open(&exact->prover, worker->problem, &strategy,
 		               pk_complete_value(worker->score));
+		exact->prover.scale.finished |= pk_strip_scale_method.suits(worker->problem);
 		exact->open = true;
 	}
+	pk_prover_adopt_bound(&exact->prover, worker->bound);
 	pk_prover_run(&exact->prover, worker);
 	return pk_prover_going(&exact->prover);
 }

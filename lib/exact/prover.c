@@ -54,8 +54,7 @@ void pk_prover_close(pk_prover *prover)
 {
 	close_race(&prover->slots[PK_AIM_LOW]);
 	close_race(&prover->slots[PK_AIM_HIGH]);
-	pk_conservative_scale_close(&prover->scale);
-	pk_preprocessed_close(&prover->strip);
+	pk_strip_scale_close(&prover->scale);
 	pk_box_sizes_close(&prover->sizes);
 }
 
@@ -78,30 +77,33 @@ bool pk_prover_going(const pk_prover *prover)
 	       (decidable || !any_open);
 }
 
+/* Takes note that no layout of a strip is lower than this. */
+static void raise_height(pk_prover *prover, pk_len height)
+{
+	pk_box_sizes_refute(&prover->sizes, (pk_point){prover->problem->width,
+	                                               pk_min(height - 1, prover->sizes.tallest)});
+}
+
 /* Gives the scale as much effort as the races have had, until it is finished. */
 static void advance_scale(pk_prover *prover, pk_meter *meter)
 {
-	pk_point size = {prover->problem->width, prover->sizes.tallest};
-	int64_t due = prover->used - prover->scale_used;
+	pk_strip_scale *scale = &prover->scale;
+	int64_t due = prover->used - scale->used;
 
-	if (prover->scale.finished || due < SCALE_AFTER_TICKS ||
-	    prover->scale_used > MOST_SCALE_TICKS)
+	if (scale->finished || due < SCALE_AFTER_TICKS || scale->used > MOST_SCALE_TICKS)
 		return;
-	if (!prover->scale.box) {
-		if (pk_preprocess(&prover->strip, prover->problem, size, false))
-			pk_conservative_scale_open(&prover->scale, &prover->strip.transposed,
-			                           &prover->strip.pool);
-		prover->out_of_memory |= !prover->scale.box || prover->strip.pool.failed;
-		if (prover->out_of_memory)
-			return;
-	}
 	pk_meter share = pk_meter_share(meter, due);
-	pk_conservative_scale_improve(&prover->scale, &share);
+	raise_height(prover, pk_strip_scale_improve(scale, prover->problem, &share));
 	pk_spend(meter, share.used);
-	prover->scale_used += share.used;
-	prover->out_of_memory |= prover->scale.out_of_memory;
-	pk_box_sizes_refute(&prover->sizes,
-	                    (pk_point){size.x, pk_min(prover->scale.width - 1, size.y)});
+	prover->out_of_memory |= scale->out_of_memory;
+}
+
+void pk_prover_adopt_bound(pk_prover *prover, pk_wide bound)
+{
+	const pk_problem *problem = prover->problem;
+
+	if (problem->goal->objective == PK_LEAST_HEIGHT)
+		raise_height(prover, pk_height_below(problem, problem->width, bound) + 1);
 }
 
 /* If the race has an answer, acts on it and closes the race. */

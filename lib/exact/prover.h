@@ -2,9 +2,9 @@
 #ifndef PK_EXACT_PROVER_H
 #define PK_EXACT_PROVER_H
 
-#include "bound/conservative-scale.h"
 #include "exact/box-sizes.h"
 #include "exact/race.h"
+#include "exact/strip-scale.h"
 #include "solve/search.h"
 
 /* Holds one race after another, for one aim. */
@@ -24,9 +24,8 @@ typedef struct {
 	pk_node_counts counts;
 	uint64_t boxes; /* decided */
 
-	pk_preprocessed strip; /* for the bound by a scale */
-	pk_conservative_scale scale;
-	int64_t used, scale_used; /* ticks: on races, and on the scale */
+	pk_strip_scale scale; /* a caller that finds the scale itself sets this one `finished` */
+	int64_t used;         /* ticks, on races */
 
 	pk_wide best; /* the value of the best complete layout, or PK_INFINITE */
 	bool partial; /* it began as a shard */
@@ -37,6 +36,9 @@ typedef struct {
 void pk_prover_open(pk_prover *prover, const pk_problem *problem, const pk_strategy *strategy,
                     pk_wide best);
 void pk_prover_close(pk_prover *prover);
+
+/* Spares a strip the boxes below a bound that was proved elsewhere. Not for a shard. */
+void pk_prover_adopt_bound(pk_prover *prover, pk_wide bound);
 
 /* Works alone until the worker's meter pauses, and offers it the layouts that it finds. */
 void pk_prover_run(pk_prover *prover, pk_worker *worker);

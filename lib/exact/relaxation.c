@@ -41,6 +41,8 @@ static bool run(void *state, pk_worker *worker)
 		return false;
 	if (pk_score_better(worker->score, trial->worker.score))
 		pk_worker_offer(&trial->worker, worker->layout);
+	/* The bound may not hold without the constraint, but nothing below it is of use. */
+	pk_worker_prove(&trial->worker, worker->bound);
 
 	pk_score before = trial->worker.score;
 	bool more = pk_trial_run(trial, worker, INT64_MAX);

@@ -1,4 +1,5 @@
 /* Which methods pk-pack gives its time to. The shares were set by trial on the benchmark sets. */
+#include "bound/bound.h"
 #include "construct/first-layout.h"
 #include "exact/exact.h"
 #include "guillotine/guillotine.h"
@@ -14,7 +15,7 @@
 
 enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
-	MOST_KINDS_BOUNDED = 200,
+	MOST_COPIES_ACROSS = 4,
 	MOST_COPIES_PAIRED = 40,
 	MOST_COPIES_CHOSEN = 16,
 	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
@@ -40,9 +41,27 @@ static double subsets_share(const pk_problem *problem)
 }
 
 /* It soon ends, and may then end the whole search. */
-static double strip_bound_share(const pk_problem *problem)
+static double strip_scale_share(const pk_problem *problem)
 {
-	return problem->kind_count <= MOST_KINDS_BOUNDED ? 0.3 : 0;
+	(void)problem;
+	return 0.3;
+}
+
+/* What is left for the methods of wide copies: little, where the exact search has good hopes. */
+static double wide_share(const pk_problem *problem)
+{
+	return pk_copies_across(problem) <= MOST_COPIES_ACROSS ? 1 - 2 * pk_exact_promise(problem)
+	                                                       : 0;
+}
+
+static double strip_cores_share(const pk_problem *problem)
+{
+	return wide_share(problem) * (pk_has_wide_copies(problem) ? 0.7 : 0.1);
+}
+
+static double reinsertion_share(const pk_problem *problem)
+{
+	return wide_share(problem) * (pk_has_wide_copies(problem) ? 2.5 : 1);
 }
 
 /* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
@@ -83,7 +102,9 @@ static const struct {
 	{.method = &pk_subsets_method, .share = subsets_share},
 	{.method = &pk_exact_method, .share = pk_exact_promise},
 	{.method = &pk_relaxation_method, .share = relaxation_share},
-	{.method = &pk_strip_bound_method, .share = strip_bound_share},
+	{.method = &pk_strip_scale_method, .share = strip_scale_share},
+	{.method = &pk_strip_cores_method, .share = strip_cores_share},
+	{.method = &pk_reinsertion_method, .share = reinsertion_share},
 	{.method = &pk_seqpair_method, .share = sequence_pair_share},
 	{.method = &pk_knapsack_method, .share = knapsack_share},
 	{.method = &upright_method, .share = upright_share},
