@@ -26,7 +26,7 @@ typedef struct {
 	pk_len least_width;  /* of a copy in the core */
 	pk_len height_aside; /* of the copies beside which none of those fits */
 	pk_trial trial;
-} core_search;
+} growing_core;
 
 static bool suits(const pk_problem *problem)
 {
@@ -45,7 +45,7 @@ static const pk_method core_method = {"core", suits, start_core, pk_portfolio_ru
                                       pk_portfolio_finish};
 
 /* False if the next core is too large, or is the whole job. */
-static bool grow_core(core_search *search, const pk_problem *problem)
+static bool grow_core(growing_core *search, const pk_problem *problem)
 {
 	pk_len next = 0;
 
@@ -70,7 +70,7 @@ static bool grow_core(core_search *search, const pk_problem *problem)
 	return next > 0 && copies <= MOST_CORE_COPIES && copies < problem->copies;
 }
 
-static bool open_core(core_search *search, pk_worker *worker)
+static bool open_core(growing_core *search, pk_worker *worker)
 {
 	const pk_problem *problem = worker->problem;
 	pk_problem strip = pk_problem_as_strip(&search->core.box, problem->width, problem->height);
@@ -83,7 +83,7 @@ static bool open_core(core_search *search, pk_worker *worker)
 }
 
 /* The value of the whole strip if its core has this height. */
-static pk_wide value_with(const core_search *search, const pk_problem *problem, pk_len height)
+static pk_wide value_with(const growing_core *search, const pk_problem *problem, pk_len height)
 {
 	return pk_problem_value(problem, 0, pk_min(height + search->height_aside, problem->height));
 }
@@ -91,7 +91,7 @@ static pk_wide value_with(const core_search *search, const pk_problem *problem, 
 /* Only the last worker looks, since the first has the scale to find. */
 static bool run(void *state, pk_worker *worker)
 {
-	core_search *search = state;
+	growing_core *search = state;
 	const pk_problem *problem = worker->problem;
 	pk_trial *trial = &search->trial;
 
@@ -114,7 +114,7 @@ static bool run(void *state, pk_worker *worker)
 
 static void finish(void *state)
 {
-	core_search *search = state;
+	growing_core *search = state;
 
 	pk_trial_close(&search->trial);
 	pk_pool_free(&search->pool);
@@ -123,7 +123,7 @@ static void finish(void *state)
 
 static void *start(const pk_problem *problem)
 {
-	core_search *search = calloc(1, sizeof *search);
+	growing_core *search = calloc(1, sizeof *search);
 
 	if (!search)
 		return NULL;
