@@ -24,6 +24,10 @@ no_tiling() {
 	unit feasibility
 }
 
+@test "symmetry and dominance leave a layout at the least height" {
+	unit dominance
+}
+
 @test "proofs agree with brute force under every goal, whole and in shards" {
 	unit exact 1000
 }
@@ -204,5 +208,11 @@ no_tiling() {
 	fails 2 'use --method auto' pk-exact --method seqpair job.pk
 	pk-gen random -c 150 >job.pk
 	fails 0 'too large for this method' pk-exact --method seqpair job.pk
+	same "$(result status <out)" feasible
+}
+
+@test "a small job that no search decides is not called too large" {
+	lines_of 'strip 5' guillotine 'keepout 2 0 1 1' 'block a 0,0,3,1 0,0,1,2 count=3' >job.pk
+	fails 0 'whether blocks can be cut among keepouts' pk-exact -n 2000 job.pk
 	same "$(result status <out)" feasible
 }

@@ -140,17 +140,25 @@ static void *start_beside_prover(const pk_problem *problem)
 static const pk_method beside_prover = {"beside the prover", heuristics_suit, start_beside_prover,
                                         pk_portfolio_run, pk_portfolio_finish};
 
-static void report_too_large(const pk_search *search, const char *for_what)
+/* Under `guillotine`, blocks are folded into their bounding boxes unless there are keepouts. */
+static void report_no_proof(const pk_search *search)
 {
-	pk_notice(search->context, PK_NOWHERE, "%s%sthe job is too large for %s",
-	          search->name ? search->name : "", search->name ? ": " : "", for_what);
+	const pk_problem *problem = search->problem;
+	const char *why = "the job is too large for a proof by search";
+
+	if (choice_of(search->context) != PK_EXACT_AUTO)
+		why = "the job is too large for this method; try --method auto";
+	else if (pk_is_guillotine(&problem->constraints) && !problem->rectangles)
+		why = "no proof: no search decides whether blocks can be cut among keepouts";
+	pk_notice(search->context, PK_NOWHERE, "%s%s%s", search->name ? search->name : "",
+	          search->name ? ": " : "", why);
 }
 
 static pk_status run_for_profit(pk_search *search)
 {
 	pk_first_layout(search);
 	if (!search->problem->misfits && !pk_prove_profit(search))
-		report_too_large(search, "a proof by search");
+		report_no_proof(search);
 	return PK_OK;
 }
 
@@ -186,8 +194,7 @@ static pk_status run(pk_search *search)
 		search->best.bound = pk_raised_bound(search->problem, search->best.bound, bound);
 	if (!pk_prover_going(&prover) && !pk_search_settled(search) && bound < prover.best &&
 	    !prover.out_of_memory)
-		report_too_large(search, automatic ? "a proof by search"
-		                                   : "this method; try --method auto");
+		report_no_proof(search);
 	if (strategy.shards) {
 		search->shard = (pk_shard){.index = strategy.shard + 1,
 		                           .count = strategy.shards,

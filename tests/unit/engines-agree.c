@@ -28,6 +28,8 @@ static pk_fit_answer answer_of(const pk_problem *problem, pk_len height, const p
 		engine, transposed ? &preprocessed.transposed : &preprocessed.box, 1 << 16);
 	pk_meter meter = pk_meter_of(MOST_TICKS);
 	attempt.task.pruning.rules = PK_PAPER_RULES & ~PK_RULE_BIT(PK_PRUNE_LP);
+	/* With nodes on its count, a sweep finds its scale at once. */
+	attempt.task.counts.nodes = (uint64_t)random_int(random, 0, 1) << 20;
 	if (preprocessed.refuted || !preprocessed.box.copies)
 		attempt.answer = preprocessed.refuted ? PK_REFUTED : PK_FITS;
 	else
