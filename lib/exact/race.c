@@ -7,7 +7,7 @@
  * the run that promises to need the fewest ticks is the only one to go on. Every step of this is
  * counted, not timed, and so comes out alike on every machine. Without shards, extra runs take the
  * same samples, and the engine that wins is preferred: it gets most of the effort and all of the
- * threads, for as long as it keeps its promise.
+ * threads, until it has so far outlasted its estimate that another looks quicker.
  */
 #include "exact/race.h"
 
@@ -285,8 +285,7 @@ static void take_sample(pk_race *race, pk_engine_run *sampler)
 	close_run(race, sampler);
 }
 
-/* A sample may miss the few large subtrees, so a run that outlasts its estimate soon loses favour.
- */
+/* A sample may miss the few large subtrees, so ticks beyond the estimate count heavily. */
 static int64_t expected_ticks(const pk_race *race, const pk_engine_run *run)
 {
 	if (run->sample_only)
@@ -294,8 +293,7 @@ static int64_t expected_ticks(const pk_race *race, const pk_engine_run *run)
 	return run->estimate + OVERRUN_WEIGHT * pk_max(0, effort_of(run) - run->estimate);
 }
 
-/* Prefers the run that should need the fewest ticks, unless an unfinished sample may yet beat it.
- */
+/* Prefers the run that should need the fewest ticks, unless a sampler may yet beat it. */
 static void choose_preferred(pk_race *race)
 {
 	pk_engine_run *runs = race->runs, *leader = NULL;

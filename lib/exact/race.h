@@ -23,9 +23,8 @@ typedef struct {
 	uint32_t sampled_depth; /* that its sampler found */
 	uint64_t seen;          /* the nodes one level above that */
 	int64_t used;           /* by the attempts that it has closed */
-	int64_t estimate; /* of the ticks for its whole tree, once its sampler has finished; else 0
-	                   */
-	bool sample_only; /* it only serves to choose the preferred engine */
+	int64_t estimate;       /* ticks for its whole tree, by its sampler; 0 until then */
+	bool sample_only;       /* it only serves to choose the preferred engine */
 } pk_engine_run;
 
 /* It must not move while it is open. */

@@ -35,6 +35,7 @@ struct pk_interval_bounds {
 
 	uint32_t last_step;
 	copy_set reaching[MOST_STEPS]; /* by step: the open copies that may or may not cover it */
+	uint32_t lower_left[MOST_STEPS], lower_right[MOST_STEPS]; /* the nearest lower steps */
 };
 
 static copy_set only(uint32_t copy)
@@ -180,11 +181,11 @@ static shrinking shrink_intervals(const pk_interval_bounds *bounds, pk_x_assignm
 	return result;
 }
 
-/* By step, the copies not yet open that could cover it. Returns those that fit anywhere. */
-static copy_set find_covers(const pk_interval_bounds *bounds, const pk_free_step *steps,
-                            copy_set *covers)
+/* By step, the copies that could cover it if they were not open. Returns all of them. */
+static copy_set find_covers(pk_interval_bounds *bounds, const pk_free_step *steps, copy_set *covers)
 {
-	uint32_t left[MOST_STEPS], right[MOST_STEPS], end = bounds->last_step + 1;
+	uint32_t *left = bounds->lower_left, *right = bounds->lower_right,
+		 end = bounds->last_step + 1;
 	copy_set anywhere = 0;
 
 	/* The nearest lower steps bound a maximal rectangle, and theirs span this step too. */
@@ -206,7 +207,7 @@ static copy_set find_covers(const pk_interval_bounds *bounds, const pk_free_step
 	return anywhere;
 }
 
-static bool loose_area_fits(const pk_interval_bounds *bounds, const pk_x_assignment *at)
+static bool loose_area_fits(pk_interval_bounds *bounds, const pk_x_assignment *at)
 {
 	uint32_t copies = (uint32_t)bounds->task->box->copies;
 	copy_set covers[MOST_STEPS], waiting = only(copies) - only(at->opened);

@@ -86,8 +86,7 @@ static void finish(void *state)
 	pk_y_check_close(&search->y_check);
 }
 
-/* Sets the interval to the first run of x, from its `first` on, at which the copy fits the steps.
- */
+/* Sets the interval to the first run of x, from its `first` on, at which the copy fits. */
 static bool find_room(const pk_free_step *step, pk_x_interval *own)
 {
 	for (step++; step->free >= 0; step++) {

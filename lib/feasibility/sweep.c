@@ -33,8 +33,7 @@ typedef struct {
 	uint32_t rank;        /* in by_height, of the copy that led here; PK_NONE if the line did */
 	uint32_t event;       /* where that copy's end is listed */
 	bool remember;
-	bool owned; /* by this part. Most placements fail at once, so that is asked after the bounds
-	             */
+	bool owned; /* by this part; asked after the bounds, which prune most nodes at once */
 } sweep_node;
 
 typedef struct {
@@ -146,8 +145,7 @@ static pk_state_key key_of(const sweep_search *search, const sweep_node *at)
 	return key;
 }
 
-/* While there is a reserve, failure also depends on the weights of the copies that cross the line.
- */
+/* Under a reserve, failure also depends on the weights of the copies that cross the line. */
 static pk_state_key with_weights(const pk_sweep_state *sweep, pk_sweep_line line, pk_state_key key)
 {
 	for (const pk_height_event *event = &sweep->events[line.first_event]; event->change;
