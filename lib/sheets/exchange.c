@@ -45,7 +45,7 @@ void pk_exchange_close(pk_exchange *exchange)
 static double first_weight(const pk_exchange *exchange, uint32_t kind)
 {
 	const pk_problem *problem = exchange->problem;
-	const pk_measures *measures = exchange->measures;
+	const pk_sheet_measures *measures = exchange->measures;
 	double area = (double)problem->kinds[kind].area;
 
 	if (exchange->by_count)

@@ -27,11 +27,11 @@ typedef struct {
 
 	double *weights; /* by kind: the penalty for leaving a copy unplaced */
 	bool by_count;
-	const pk_measures *measures; /* once they are known, and if there are any */
-	double measure_share;        /* of the strongest in a first weight; the rest is area */
-	double rise, decay;          /* the present rates of the weights */
-	uint32_t raises;             /* so far */
-	uint32_t last_decayed;       /* the kind whose weight decayed last */
+	const pk_sheet_measures *measures; /* once they are known, and if there are any */
+	double measure_share;  /* of the strongest in a first weight; the rest is area */
+	double rise, decay;    /* the present rates of the weights */
+	uint32_t raises;       /* so far */
+	uint32_t last_decayed; /* the kind whose weight decayed last */
 
 	/* Scratch for the moves. */
 	pk_layout kept, saved[2];

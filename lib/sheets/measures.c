@@ -29,7 +29,7 @@ static pk_len sheet_side(const pk_problem *problem, pk_axis axis)
 }
 
 /* With 0 steps, to the true sides. */
-static void round_sides(pk_measures *measures, pk_axis axis, pk_len steps)
+static void round_sides(pk_sheet_measures *measures, pk_axis axis, pk_len steps)
 {
 	const pk_problem *problem = measures->problem;
 	pk_dual dual = {steps ? PK_DUAL_STEPS : PK_DUAL_SAME, steps, sheet_side(problem, axis)};
@@ -41,7 +41,7 @@ static void round_sides(pk_measures *measures, pk_axis axis, pk_len steps)
 }
 
 /* Adds the measure that the present sides give. */
-static void add_measure(pk_measures *measures)
+static void add_measure(pk_sheet_measures *measures)
 {
 	const pk_problem *problem = measures->problem;
 	uint32_t index = measures->count++;
@@ -61,9 +61,9 @@ static void add_measure(pk_measures *measures)
 		measures->strongest = index;
 }
 
-bool pk_measures_open(pk_measures *measures, const pk_problem *problem)
+bool pk_measures_open(pk_sheet_measures *measures, const pk_problem *problem)
 {
-	*measures = (pk_measures){.problem = problem, .box = *problem};
+	*measures = (pk_sheet_measures){.problem = problem, .box = *problem};
 
 	pk_pool *pool = &measures->pool;
 	measures->kinds = PK_NEW(pool, pk_measured, problem->kind_count);
@@ -79,14 +79,14 @@ bool pk_measures_open(pk_measures *measures, const pk_problem *problem)
 	return !pool->failed;
 }
 
-void pk_measures_close(pk_measures *measures)
+void pk_measures_close(pk_sheet_measures *measures)
 {
 	pk_conservative_scale_close(&measures->scale);
 	pk_pool_free(&measures->pool);
 }
 
 /* A scale is of heights, so the box has the axis upright, and the other's sides for widths. */
-static void open_scale(pk_measures *measures, pk_axis axis)
+static void open_scale(pk_sheet_measures *measures, pk_axis axis)
 {
 	const pk_problem *problem = measures->problem;
 	pk_axis other = axis == PK_X ? PK_Y : PK_X;
@@ -104,7 +104,7 @@ static void open_scale(pk_measures *measures, pk_axis axis)
 	pk_conservative_scale_open(&measures->scale, &measures->box, &measures->pool);
 }
 
-void pk_measures_find(pk_measures *measures, pk_meter *meter)
+void pk_measures_find(pk_sheet_measures *measures, pk_meter *meter)
 {
 	static const pk_axis AXES[PK_MEASURES - SIMPLE_MEASURES] = {PK_X, PK_Y, PK_Y, PK_X};
 	pk_conservative_scale *scale = &measures->scale;

@@ -28,13 +28,13 @@ typedef struct {
 	pk_len *sides[2]; /* by axis and orientation: as last scaled, in sheet measures */
 	pk_problem box;   /* what the scale in hand is of */
 	pk_conservative_scale scale;
-} pk_measures;
+} pk_sheet_measures;
 
 /* For rectangles on one stock. To be closed even if this is false, which means out of memory. */
-bool pk_measures_open(pk_measures *measures, const pk_problem *problem);
-void pk_measures_close(pk_measures *measures);
+bool pk_measures_open(pk_sheet_measures *measures, const pk_problem *problem);
+void pk_measures_close(pk_sheet_measures *measures);
 
 /* Goes on until the meter pauses, memory runs out or there are PK_MEASURES. */
-void pk_measures_find(pk_measures *measures, pk_meter *meter);
+void pk_measures_find(pk_sheet_measures *measures, pk_meter *meter);
 
 #endif

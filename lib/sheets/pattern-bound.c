@@ -123,7 +123,7 @@ static bool begin_search(pk_pattern_bound *bound, uint32_t kind)
 static void begin_pass(pk_pattern_bound *bound, pk_worker *worker)
 {
 	const pk_problem *problem = problem_of(bound);
-	const pk_measures *measures = &bound->measures;
+	const pk_sheet_measures *measures = &bound->measures;
 	pk_wide cost = problem->stocks->cost, total = 0;
 	double high = pk_master_cost(&bound->master),
 	       low = (double)measures->totals[measures->strongest] / PK_SHEET_MEASURE;
@@ -187,7 +187,7 @@ static void continue_pass(pk_pattern_bound *bound, pk_fit_solver *solver, pk_fit
 
 static void find_measures(pk_pattern_bound *bound, pk_worker *worker, int64_t ticks)
 {
-	pk_measures *measures = &bound->measures;
+	pk_sheet_measures *measures = &bound->measures;
 	pk_meter meter = pk_meter_share(&worker->meter, ticks);
 
 	pk_measures_find(measures, &meter);

@@ -5,7 +5,7 @@
 #include "sheets/pricing.h"
 
 typedef struct {
-	pk_measures measures;
+	pk_sheet_measures measures;
 	pk_pool pool;
 	pk_master master;
 	pk_pricing *pricing;

@@ -22,7 +22,7 @@ enum {
 /* Estimated costs. */
 enum { NODE_TICKS = 4, KINDS_PER_TICK = 8, CANDIDATES_PER_TICK = 2 };
 
-void pk_pricing_start(pk_pricing *pricing, const pk_measures *measures)
+void pk_pricing_start(pk_pricing *pricing, const pk_sheet_measures *measures)
 {
 	const pk_problem *problem = measures->problem;
 

@@ -26,7 +26,7 @@ typedef struct {
 	uint8_t best[PK_PRICED_COPIES];
 	uint32_t best_count;
 
-	const pk_measures *measures;
+	const pk_sheet_measures *measures;
 	bool excludes[PK_PRICED_KINDS][PK_PRICED_KINDS];
 	uint32_t order_measures[PK_PRICING_ORDERS];
 	uint8_t orders[PK_PRICING_ORDERS][PK_PRICED_KINDS]; /* kinds by falling price per measure */
@@ -36,7 +36,7 @@ typedef struct {
 } pk_pricing;
 
 /* The measures must be complete. */
-void pk_pricing_start(pk_pricing *pricing, const pk_measures *measures);
+void pk_pricing_start(pk_pricing *pricing, const pk_sheet_measures *measures);
 
 /* To be called when the prices have been set. False means out of memory. */
 bool pk_pricing_sort(pk_pricing *pricing);
