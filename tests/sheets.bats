@@ -23,6 +23,10 @@ parts() {
 	unit pair-bins
 }
 
+@test "measures and the programme of patterns rule out nothing that fits" {
+	unit patterns
+}
+
 @test "no stack outweighs the capacity of a conservative scale" {
 	unit scales
 }

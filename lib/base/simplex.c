@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#define TINY 1e-9 /* less counts as rounding error */
+#define TINY 1e-9        /* less counts as rounding error */
+#define LEAST_PIVOT 1e-6 /* a smaller one would magnify those errors past use */
 
 void pk_simplex_allocate(pk_simplex *simplex, pk_pool *pool, size_t most_rows)
 {
@@ -29,9 +30,9 @@ static size_t leaving_row(const pk_simplex *simplex)
 	double least = 0;
 
 	for (size_t i = 0; i < simplex->rows; i++) {
-		if (direction[i] < TINY)
+		if (direction[i] < LEAST_PIVOT)
 			continue;
-		double ratio = simplex->values[i] / direction[i];
+		double ratio = simplex->values[i] > 0 ? simplex->values[i] / direction[i] : 0;
 		if (best == simplex->rows || ratio < least - TINY ||
 		    (ratio < least + TINY && direction[i] > direction[best])) {
 			best = i;

@@ -125,7 +125,7 @@ static void begin_pass(pk_pattern_bound *bound, pk_worker *worker)
 	const pk_problem *problem = problem_of(bound);
 	const pk_sheet_measures *measures = &bound->measures;
 	pk_wide cost = problem->stocks->cost, total = 0;
-	double high = pk_master_cost(&bound->master),
+	double high = fmin(fmax(pk_master_cost(&bound->master), 0), (double)problem->copies),
 	       low = (double)measures->totals[measures->strongest] / PK_SHEET_MEASURE;
 
 	bound->too_few = pk_min((pk_len)(high - TOLERANCE), problem->stocks->count);
