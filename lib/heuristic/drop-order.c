@@ -53,12 +53,15 @@ static step *drop(const step *from, step *to, pk_len width, pk_dropped *copy, in
 
 	for (; from->end <= left; *to++ = *from++)
 		reached = from->end;
-	pk_len depth = from->depth;
+	pk_len depth = from->depth, least = depth;
 	*to = (step){left, depth};
 	to += reached < left;
-	while (from->end < right)
+	while (from->end < right) {
 		depth = pk_max(depth, (++from)->depth);
+		least = pk_min(least, from->depth);
+	}
 	copy->depth[side] = depth;
+	copy->least_depth[side] = least;
 	*to++ = (step){right, depth + copy->h};
 	for (from += from->end == right; right < width; *to++ = *from++)
 		right = from->end;
@@ -152,13 +155,27 @@ static bool merge_cut(pk_drop_order *order, uint32_t index, pk_len w, pk_len mos
 	return room;
 }
 
+/*
+ * A position that shares no x with the copy just before the cut was tried at the cut before. False
+ * if every other one has depths that add up to too much, as about half of the cuts do.
+ */
+static bool may_be_new(const pk_drop_order *order, uint32_t index, pk_len most_depth)
+{
+	if (index == 0)
+		return true;
+
+	const pk_dropped *last = &order->copies[index - 1];
+	return last->depth[FLOOR] + last->h + last->least_depth[CEILING] <= most_depth;
+}
+
 /* Tries each gap of the cut: a widest range of x in which the copy has the same two depths. */
 static void try_cut(pk_drop_order *order, uint32_t index, uint32_t orientation, double skip,
                     pk_random *random, position *best)
 {
 	const pk_orientation *sides = &order->problem->orientations[orientation];
 
-	if (!merge_cut(order, index, sides->w, best->height - sides->h))
+	if (!may_be_new(order, index, best->height - sides->h) ||
+	    !merge_cut(order, index, sides->w, best->height - sides->h))
 		return;
 	for (const cut_step *first = order->cut; first->x + sides->w <= order->problem->width;
 	     first++) {
@@ -195,6 +212,7 @@ bool pk_drop_order_insert(pk_drop_order *order, uint32_t kind, pk_len limit, dou
 	for (uint32_t i = 0; i < own->orientation_count; i++)
 		for (uint32_t index = 0; index <= order->count; index++)
 			try_cut(order, index, own->first_orientation + i, skip, random, &best);
+	order->ticks += own->orientation_count * order->count / 3;
 	if (best.index == PK_NONE)
 		return false;
 
@@ -314,7 +332,11 @@ void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout)
 
 		for (; at > 0 && copies[at - 1].depth[FLOOR] > spot.y; at--)
 			copies[at] = copies[at - 1];
-		copies[at] = (pk_dropped){spot.x, sides->w, sides->h, {spot.y}, spot.orientation};
+		copies[at] = (pk_dropped){.x = spot.x,
+		                          .w = sides->w,
+		                          .h = sides->h,
+		                          .depth = {spot.y},
+		                          .orientation = spot.orientation};
 	}
 	keep_skylines(order, 0, 0);
 	pk_drop_order_measure(order);

@@ -9,6 +9,7 @@ typedef struct {
 	pk_len x, w, h;
 	pk_len depth[2]; /* at which it rests if dropped on the floor, and in reverse on the ceiling
 	                  */
+	pk_len least_depth[2]; /* of the steps that it then covers */
 	uint32_t orientation;
 } pk_dropped;
 
