@@ -8,7 +8,8 @@
 
 /* Set by trial. */
 enum {
-	WASTE_PART = 16, /* a free box is expected to waste 1 part in so many */
+	MOST_COPIES_BOTTOM_LEFT = 100000, /* it is the slower rule by far, and cannot pause */
+	WASTE_PART = 16,                  /* a free box is expected to waste 1 part in so many */
 	FIRST_BLOCK_TICKS = PK_TICKS_PER_SECOND / 10, /* for pk_constructible(), at first */
 	LATER_BLOCK_TICKS = PK_TICKS_PER_SECOND       /* and in the method */
 };
@@ -42,10 +43,23 @@ static bool has_many_rectangles(const pk_problem *problem)
 	return problem->copies > PK_FEW_COPIES && pk_levelled_best_fit_suits(problem);
 }
 
+static construction variant_of(const pk_problem *problem, size_t variant)
+{
+	return (has_many_rectangles(problem) ? many_rectangle_variants : usual_variants)[variant];
+}
+
+/* Past its limit, bottom-left repays its time only on rectangles that may all fit. */
+static bool is_affordable(const pk_problem *problem, size_t variant)
+{
+	return variant_of(problem, variant).rule == PK_BEST_FIT ||
+	       problem->copies <= MOST_COPIES_BOTTOM_LEFT ||
+	       (has_many_rectangles(problem) &&
+	        problem->area <= (pk_wide)problem->width * problem->height);
+}
+
 static bool construct(const pk_problem *problem, size_t variant, pk_meter *meter, pk_layout *layout)
 {
-	construction way =
-		(has_many_rectangles(problem) ? many_rectangle_variants : usual_variants)[variant];
+	construction way = variant_of(problem, variant);
 
 	return way.levelled ? pk_levelled_best_fit(problem, meter, layout)
 	                    : pk_construct(problem, way.rule, way.order, meter, layout);
@@ -138,9 +152,11 @@ static bool run(void *state, pk_worker *worker)
 	size_t next = worker->index + progress->done++ * worker->jobs;
 	if (next >= VARIANT_COUNT)
 		return false;
+	next = (next + progress->had_layout) % VARIANT_COUNT;
+	if (!is_affordable(worker->problem, next))
+		return true;
 	pk_problem problem = pk_constructible(worker->problem, LATER_BLOCK_TICKS, &pool);
-	if (!pool.failed && construct(&problem, (next + progress->had_layout) % VARIANT_COUNT,
-	                              &worker->meter, &layout))
+	if (!pool.failed && construct(&problem, next, &worker->meter, &layout))
 		pk_worker_offer(worker, &layout);
 	else
 		worker->out_of_memory = true;

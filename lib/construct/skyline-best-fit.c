@@ -214,19 +214,20 @@ bool pk_levelled_best_fit_suits(const pk_problem *problem)
 	return pk_asks_only(problem, PK_FIXED_WIDTH | PK_ALIGN);
 }
 
-/* The tallest within a height, or else the lowest. Standing copies leave narrow ones for the gaps.
+/*
+ * Kinds stand and lie by turns, so that every height has narrow copies for the gaps; but none
+ * stands above `height` if it can lie lower.
  */
-static uint32_t standing_orientation(const pk_problem *problem, const pk_kind *kind, pk_wide height)
+static uint32_t orientation_for(const pk_problem *problem, uint32_t kind, pk_wide height)
 {
 	const pk_orientation *all = problem->orientations;
-	uint32_t best = kind->first_orientation;
+	uint32_t first = problem->kinds[kind].first_orientation,
+		 count = problem->kinds[kind].orientation_count;
+	uint32_t own = first + kind % count, other = first + (kind + 1) % count;
+	bool too_tall =
+		all[own].h > height && all[other].h < all[own].h && all[other].w <= problem->width;
 
-	for (uint32_t i = best + 1; i < kind->first_orientation + kind->orientation_count; i++)
-		if (all[i].w <= problem->width &&
-		    (all[best].w > problem->width ||
-		     (all[i].h > all[best].h ? all[i].h <= height : all[best].h > height)))
-			best = i;
-	return best;
+	return all[own].w > problem->width || too_tall ? other : own;
 }
 
 /* One orientation of each kind, by falling height. NULL means out of memory. */
@@ -237,7 +238,7 @@ static uint32_t *rank_by_height(const pk_problem *problem)
 	pk_wide half_height = problem->area / problem->width / 2;
 
 	for (uint32_t k = 0; keys && k < problem->kind_count; k++) {
-		uint32_t own = standing_orientation(problem, &problem->kinds[k], half_height);
+		uint32_t own = orientation_for(problem, k, half_height);
 		keys[k] = (pk_keyed){-problem->orientations[own].h, own};
 	}
 	if (keys && pk_sort_keyed(keys, problem->kind_count))
