@@ -49,6 +49,18 @@ double pk_copies_across(const pk_problem *problem)
 	return heights > 0 ? (double)heights * (double)problem->width / (double)problem->area : 0;
 }
 
+bool pk_has_wide_copies(const pk_problem *problem)
+{
+	const double least_share = 0.3; /* set by trial */
+	size_t wide = 0;
+
+	for (const pk_kind *kind = problem->kinds; kind < problem->kinds + problem->kind_count;
+	     kind++)
+		if (pk_least_sides(problem, kind, problem->width).x > problem->width / 2)
+			wide += kind->count;
+	return (double)wide >= least_share * (double)problem->copies;
+}
+
 pk_point pk_largest_sides(const pk_problem *problem, pk_len width)
 {
 	pk_point most = {problem->fixed_w, problem->fixed_h};

@@ -10,11 +10,8 @@ pk_point pk_least_sides(const pk_problem *problem, const pk_kind *kind, pk_len w
 /* About how many copies lie side by side in a full strip. */
 double pk_copies_across(const pk_problem *problem);
 
-/* Whether they are so few that the strip is nearly a problem in one dimension. Set by trial. */
-static inline bool pk_has_wide_copies(const pk_problem *problem)
-{
-	return pk_copies_across(problem) <= 2.5;
-}
+/* Whether so many copies are wider than half the strip that it is nearly one-dimensional. */
+bool pk_has_wide_copies(const pk_problem *problem);
 
 /* The least width and height that each copy needs alone, among its orientations up to this width.
  */

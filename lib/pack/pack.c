@@ -56,7 +56,7 @@ static double wide_share(const pk_problem *problem)
 
 static double strip_cores_share(const pk_problem *problem)
 {
-	return wide_share(problem) * (pk_has_wide_copies(problem) ? 0.7 : 0.1);
+	return wide_share(problem) * (pk_has_wide_copies(problem) ? 0.7 : 0.15);
 }
 
 static double reinsertion_share(const pk_problem *problem)
