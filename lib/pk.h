@@ -15,7 +15,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define PK_VERSION "1.0.0"
+#define PK_VERSION "1.1.0"
 #define PK_UNIT INT64_C(1000000) /* lengths are counted in millionths */
 
 /* Also the tools' exit statuses: done, a negative answer, a failure. */

@@ -13,7 +13,7 @@ refused() {
 	fails 2 "$2" pk-check --partial job.pk && holds "$(cat err)" "pk-check: job.pk:$1: "
 }
 
-@test "records of the first release are written back byte for byte" {
+@test "records of every release are written back byte for byte" {
 	for file in "$BATS_TEST_DIRNAME"/released/*.pk; do
 		pk-check --partial "$file" | cmp - "$file"
 	done
