@@ -11,6 +11,8 @@
  */
 #include "exact/race.h"
 
+#include "base/ablation.h"
+
 /* All set by trial. */
 enum {
 	NODES_PER_PART = 512, /* at the depth of division, so that the parts come out even */
@@ -153,7 +155,8 @@ void pk_race_open(pk_race *race, const pk_problem *problem, pk_point size,
 		return;
 	bool symmetric = pk_is_symmetric(&race->preprocessed.box);
 	for (const pk_engine_use *use = strategy->uses; use->engine; use++)
-		if (!(symmetric && use->transposed) && may_use(*use, box_of(race, *use)))
+		if (!(symmetric && use->transposed) && may_use(*use, box_of(race, *use)) &&
+		    pk_is_switched_on(use->engine->name))
 			race->runs[race->run_count++] =
 				(pk_engine_run){.use = use, .engine = use->engine};
 	for (size_t i = 0; i < race->run_count; i++)

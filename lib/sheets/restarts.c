@@ -5,6 +5,7 @@
  */
 #include "sheets/restarts.h"
 
+#include "base/ablation.h"
 #include "sheets/mix.h"
 #include "sheets/recreate.h"
 #include "sheets/refill.h"
@@ -113,7 +114,8 @@ static pk_exchange_moves choose_moves(const pk_restarts *restarts, const pk_work
 	    problem->copies > MOST_RECREATED_COPIES)
 		return PK_BY_EJECTION;
 	if (pk_pair_bins_suit(problem) &&
-	    problem->copies <= MOST_IN_SMALL_BIN * restarts->exchange.plan.bins.count)
+	    problem->copies <= MOST_IN_SMALL_BIN * restarts->exchange.plan.bins.count &&
+	    pk_is_switched_on("pair bins"))
 		return IN_SMALL_BINS[turn % PK_COUNT(IN_SMALL_BINS)];
 	return turn % 2 ? PK_BY_TREES : PK_BY_EJECTION;
 }

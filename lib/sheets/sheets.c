@@ -15,6 +15,7 @@
 
 #include <math.h>
 
+#include "base/ablation.h"
 #include "bound/bound.h"
 #include "construct/construct.h"
 #include "construct/stock.h"
@@ -146,11 +147,12 @@ static void run_restarts(pk_worker *worker, void *shared)
 	sheet_stages *stages = shared;
 	pk_restarts *own = &stages->restarts[worker->index];
 
-	if (worker->index == 0 && !own->clearing)
+	if (worker->index == 0 && !own->clearing && pk_is_switched_on("assignment bound"))
 		pk_assignment_bound_run(&stages->assignments, &own->exchange.solver,
 		                        &own->exchange.cache, worker,
 		                        stages->round_ticks / BRANCHING_PART);
-	if (worker->index == worker->jobs - 1 && !own->clearing)
+	if (worker->index == worker->jobs - 1 && !own->clearing &&
+	    pk_is_switched_on("pattern bound"))
 		pk_pattern_bound_run(&stages->patterns, &own->exchange.solver, &own->exchange.cache,
 		                     worker, stages->round_ticks / PATTERN_BOUND_PART);
 	pk_restarts_run(own, worker);
@@ -325,7 +327,7 @@ static bool run_stages(sheet_stages *stages)
 		return false;
 	stages->round_ticks = pk_search_ticks_in(search, ROUND_SHARE, PK_ROUND_TICKS / 2);
 	if (pk_search_going(search) && pk_pattern_lp_suits(&stages->classes) &&
-	    !generate_columns(stages))
+	    pk_is_switched_on("column generation") && !generate_columns(stages))
 		return false;
 	lower_cost(stages);
 	pk_detail(search->context, "sheets: cost %s after %lld steps",

@@ -1,5 +1,7 @@
 #include "solve/portfolio.h"
 
+#include "base/ablation.h"
+
 /* A turn lasts this and a quarter of the effort so far: all start soon, and few are short. */
 enum { SHORTEST_TURN = 10000 };
 
@@ -19,7 +21,8 @@ void *pk_portfolio_start(const pk_problem *problem, const pk_member *members, si
 	portfolio *all = calloc(1, sizeof *all + count * sizeof *all->members);
 
 	for (size_t i = 0; all && i < count; i++)
-		if (members[i].share > 0 && members[i].method->suits(problem))
+		if (members[i].share > 0 && members[i].method->suits(problem) &&
+		    pk_is_switched_on(members[i].method->name))
 			all->members[all->count++] = (running_member){
 				{.method = members[i].method}, members[i].share, 0};
 	return all;
