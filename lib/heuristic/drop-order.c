@@ -12,8 +12,6 @@
 
 #include <string.h>
 
-enum { FLOOR, CEILING };
-
 /* It reaches from the end of the step before. The last one ends at the width of the strip. */
 typedef struct pk_drop_step {
 	pk_len end, depth;
@@ -33,7 +31,7 @@ pk_drop_order pk_drop_order_of(const pk_problem *problem, pk_pool *pool)
 	order.cut = PK_NEW(pool, cut_step, 2 * copies + 2);
 	order.lengths = PK_NEW(pool, pk_len, copies + 1);
 	order.by_x = PK_NEW(pool, uint32_t, copies);
-	for (int side = FLOOR; side <= CEILING; side++) {
+	for (int side = PK_FLOOR; side <= PK_CEILING; side++) {
 		step *steps = PK_NEW(pool, step, (copies + 1) * (copies + 1));
 		step **starts = order.from[side].starts = PK_NEW(pool, step *, copies + 2);
 
@@ -78,22 +76,21 @@ static void update_skylines(pk_drop_order *order, int side, uint32_t last)
 	for (uint32_t i = first; i < last; i++)
 		starts[i + 2] =
 			drop(starts[i], starts[i + 1], order->problem->width,
-		             &order->copies[side == FLOOR ? i : order->count - 1 - i], side);
+		             &order->copies[side == PK_FLOOR ? i : order->count - 1 - i], side);
 	order->from[side].known = last;
 	order->ticks += (last - first) / 2 + (starts[last + 1] - starts[first + 1]) / 8;
 }
 
 void pk_drop_order_update_depths(pk_drop_order *order)
 {
-	update_skylines(order, FLOOR, order->count);
-	update_skylines(order, CEILING, order->count);
+	update_skylines(order, PK_FLOOR, order->count);
+	update_skylines(order, PK_CEILING, order->count);
 }
 
-/* Notes that only so many copies at the start and at the end of the order are as they were. */
-static void keep_skylines(pk_drop_order *order, uint32_t at_start, uint32_t at_end)
+void pk_drop_order_outdate(pk_drop_order *order, uint32_t at_start, uint32_t at_end)
 {
-	order->from[FLOOR].known = (uint32_t)pk_min(order->from[FLOOR].known, at_start);
-	order->from[CEILING].known = (uint32_t)pk_min(order->from[CEILING].known, at_end);
+	order->from[PK_FLOOR].known = (uint32_t)pk_min(order->from[PK_FLOOR].known, at_start);
+	order->from[PK_CEILING].known = (uint32_t)pk_min(order->from[PK_CEILING].known, at_end);
 }
 
 void pk_drop_order_assign(pk_drop_order *order, const pk_dropped *copies, uint32_t count)
@@ -101,14 +98,14 @@ void pk_drop_order_assign(pk_drop_order *order, const pk_dropped *copies, uint32
 	memcpy(order->copies, copies, count * sizeof *copies);
 	order->count = count;
 	order->ticks += count / 8;
-	keep_skylines(order, 0, 0);
+	pk_drop_order_outdate(order, 0, 0);
 }
 
 pk_len pk_drop_order_measure(pk_drop_order *order)
 {
-	step **starts = order->from[FLOOR].starts + order->count;
+	step **starts = order->from[PK_FLOOR].starts + order->count;
 
-	update_skylines(order, FLOOR, order->count);
+	update_skylines(order, PK_FLOOR, order->count);
 	order->height = 0;
 	for (const step *at = starts[0]; at < starts[1]; at++)
 		order->height = pk_max(order->height, at->depth);
@@ -121,7 +118,7 @@ pk_dropped pk_drop_order_remove(pk_drop_order *order, uint32_t index)
 	uint32_t after = --order->count - index;
 
 	memmove(at, at + 1, after * sizeof *at);
-	keep_skylines(order, index, after);
+	pk_drop_order_outdate(order, index, after);
 	return copy;
 }
 
@@ -136,8 +133,8 @@ typedef struct {
 /* Fills `cut`, and closes it with the wall. False if no w by h space is there within the height. */
 static bool merge_cut(pk_drop_order *order, uint32_t index, pk_len w, pk_len most_depth)
 {
-	const step *below = order->from[FLOOR].starts[index],
-		   *above = order->from[CEILING].starts[order->count - index];
+	const step *below = order->from[PK_FLOOR].starts[index],
+		   *above = order->from[PK_CEILING].starts[order->count - index];
 	pk_len x = 0, free_from = 0, width = order->problem->width;
 	cut_step *to = order->cut;
 	bool room = false;
@@ -165,7 +162,7 @@ static bool may_be_new(const pk_drop_order *order, uint32_t index, pk_len most_d
 		return true;
 
 	const pk_dropped *last = &order->copies[index - 1];
-	return last->depth[FLOOR] + last->h + last->least_depth[CEILING] <= most_depth;
+	return last->depth[PK_FLOOR] + last->h + last->least_depth[PK_CEILING] <= most_depth;
 }
 
 /* Tries each gap of the cut: a widest range of x in which the copy has the same two depths. */
@@ -227,7 +224,7 @@ bool pk_drop_order_insert(pk_drop_order *order, uint32_t kind, pk_len limit, dou
 	                   .w = sides->w,
 	                   .h = sides->h,
 	                   .orientation = best.orientation};
-	keep_skylines(order, best.index, after);
+	pk_drop_order_outdate(order, best.index, after);
 	order->height = best.height;
 	return true;
 }
@@ -236,7 +233,7 @@ void pk_drop_order_mirror(pk_drop_order *order, uint32_t first, uint32_t end, bo
 {
 	pk_dropped *copies = order->copies;
 
-	keep_skylines(order, first, order->count - end);
+	pk_drop_order_outdate(order, first, order->count - end);
 	for (uint32_t i = first; x && i < end; i++)
 		copies[i].x = order->problem->width - copies[i].x - copies[i].w;
 	for (; y && first + 1 < end; first++) {
@@ -255,70 +252,12 @@ const pk_len *pk_drop_order_parted_heights(pk_drop_order *order)
 	pk_drop_order_update_depths(order);
 	heights[0] = 0;
 	for (uint32_t i = 0; i < order->count; i++)
-		heights[i + 1] = pk_max(heights[i], copies[i].depth[FLOOR] + copies[i].h);
+		heights[i + 1] = pk_max(heights[i], copies[i].depth[PK_FLOOR] + copies[i].h);
 	for (uint32_t i = order->count; i-- > 0;) {
-		above = pk_max(above, copies[i].depth[CEILING] + copies[i].h);
+		above = pk_max(above, copies[i].depth[PK_CEILING] + copies[i].h);
 		heights[i] += above;
 	}
 	return heights;
-}
-
-/* Moves left the copies whose middles lie left of half of `divide`, unless they touch a wall. */
-static void push_left(pk_drop_order *order, const pk_len *twice_y, pk_len divide)
-{
-	pk_dropped *copies = order->copies;
-	uint32_t *by_x = order->by_x;
-
-	for (uint32_t i = 0, at; i < order->count; by_x[at] = i++)
-		for (at = i; at > 0 && copies[by_x[at - 1]].x > copies[i].x; at--)
-			by_x[at] = by_x[at - 1];
-	for (uint32_t i = 0; i < order->count; i++) {
-		pk_dropped *copy = &copies[by_x[i]];
-		pk_len y = twice_y[by_x[i]];
-
-		if (copy->x == 0 || copy->x + copy->w == order->problem->width ||
-		    2 * copy->x + copy->w > divide)
-			continue;
-		copy->x = 0;
-		for (const uint32_t *other = by_x; other < by_x + i; other++)
-			if (twice_y[*other] < y + 2 * copy->h &&
-			    y < twice_y[*other] + 2 * copies[*other].h)
-				copy->x = pk_max(copy->x, copies[*other].x + copies[*other].w);
-	}
-	order->ticks += order->count * order->count / 24;
-}
-
-void pk_drop_order_vary(pk_drop_order *order, bool push, pk_random *random)
-{
-	pk_len *twice_y = order->lengths, width = order->problem->width;
-	pk_len height = pk_drop_order_measure(order), lift = pk_random_below(random, 3);
-	pk_dropped *copies = order->copies;
-
-	/* All copies lie lowest, highest or midway, and are sorted by their middles. */
-	pk_drop_order_update_depths(order);
-	for (uint32_t i = 0; i < order->count; i++) {
-		pk_dropped copy = copies[i];
-		pk_len y = (2 - lift) * copy.depth[FLOOR] +
-		           lift * (height - copy.depth[CEILING] - copy.h);
-		uint32_t at = i;
-
-		for (; at > 0 && twice_y[at - 1] + copies[at - 1].h > y + copy.h; at--) {
-			copies[at] = copies[at - 1];
-			twice_y[at] = twice_y[at - 1];
-		}
-		copies[at] = copy;
-		twice_y[at] = y;
-	}
-	order->ticks += order->count;
-	keep_skylines(order, 0, 0);
-	if (push) {
-		pk_len divide = width / 2 + pk_random_between(random, 0, width);
-
-		push_left(order, twice_y, divide);
-		pk_drop_order_mirror(order, 0, order->count, true, false);
-		push_left(order, twice_y, 2 * width - divide);
-	}
-	pk_drop_order_measure(order);
 }
 
 void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout)
@@ -330,7 +269,7 @@ void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout)
 		const pk_orientation *sides = &order->problem->orientations[spot.orientation];
 		uint32_t at = order->count;
 
-		for (; at > 0 && copies[at - 1].depth[FLOOR] > spot.y; at--)
+		for (; at > 0 && copies[at - 1].depth[PK_FLOOR] > spot.y; at--)
 			copies[at] = copies[at - 1];
 		copies[at] = (pk_dropped){.x = spot.x,
 		                          .w = sides->w,
@@ -338,16 +277,16 @@ void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout)
 		                          .depth = {spot.y},
 		                          .orientation = spot.orientation};
 	}
-	keep_skylines(order, 0, 0);
+	pk_drop_order_outdate(order, 0, 0);
 	pk_drop_order_measure(order);
 }
 
 void pk_drop_order_write(pk_drop_order *order, pk_layout *layout)
 {
-	update_skylines(order, FLOOR, order->count);
+	update_skylines(order, PK_FLOOR, order->count);
 	layout->count = order->count;
 	for (uint32_t i = 0; i < order->count; i++)
 		layout->at[i] = (pk_spot){.x = order->copies[i].x,
-		                          .y = order->copies[i].depth[FLOOR],
+		                          .y = order->copies[i].depth[PK_FLOOR],
 		                          .orientation = order->copies[i].orientation};
 }

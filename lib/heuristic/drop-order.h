@@ -5,10 +5,11 @@
 #include "base/random.h"
 #include "model/layout.h"
 
+enum { PK_FLOOR, PK_CEILING };
+
 typedef struct {
 	pk_len x, w, h;
-	pk_len depth[2]; /* at which it rests if dropped on the floor, and in reverse on the ceiling
-	                  */
+	pk_len depth[2]; /* at which it rests, if all are dropped on the floor or the ceiling */
 	pk_len least_depth[2]; /* of the steps that it then covers */
 	uint32_t orientation;
 } pk_dropped;
@@ -21,7 +22,7 @@ typedef struct {
 
 typedef struct {
 	const pk_problem *problem;
-	pk_dropped *copies; /* to be changed only through the calls below */
+	pk_dropped *copies; /* a change made here needs pk_drop_order_outdate() */
 	uint32_t count;
 	pk_len height;
 	int64_t ticks; /* work that the caller has yet to charge */
@@ -37,6 +38,9 @@ pk_drop_order pk_drop_order_of(const pk_problem *problem, pk_pool *pool);
 
 /* Replaces the copies. Their depths need not be set. */
 void pk_drop_order_assign(pk_drop_order *order, const pk_dropped *copies, uint32_t count);
+
+/* Notes that only so many copies at the start and at the end of the order are as they were. */
+void pk_drop_order_outdate(pk_drop_order *order, uint32_t at_start, uint32_t at_end);
 
 /* Brings `height` up to date, which removing, mirroring and assigning do not. */
 pk_len pk_drop_order_measure(pk_drop_order *order);
@@ -57,15 +61,8 @@ bool pk_drop_order_insert(pk_drop_order *order, uint32_t kind, pk_len limit, dou
 /* Mirrors the copies from `first` to before `end`: left to right, top to bottom, or both. */
 void pk_drop_order_mirror(pk_drop_order *order, uint32_t first, uint32_t end, bool x, bool y);
 
-/* For each index up to `count`: the height, if a level line parted the copies before it from the
- * rest. */
+/* By index up to `count`: the height if a level line parted the copies before it from the rest. */
 const pk_len *pk_drop_order_parted_heights(pk_drop_order *order);
-
-/*
- * Takes another order for the same layout, which opens other positions; with `push` it also moves
- * the copies towards the walls, which joins the gaps between them. The height never grows.
- */
-void pk_drop_order_vary(pk_drop_order *order, bool push, pk_random *random);
 
 /* Replaces the copies with those of a layout, and measures them. */
 void pk_drop_order_read(pk_drop_order *order, const pk_layout *layout);

@@ -12,22 +12,17 @@
 
 #include "base/sort.h"
 #include "bound/bound.h"
-#include "heuristic/drop-order.h"
+#include "heuristic/drop-moves.h"
 #include "heuristic/heuristic.h"
 
 /* All set by trial, on the classes of Berkey and Wang and of Martello and Vigo. */
 enum {
 	MOST_COPIES = 300,
-	MOST_REMOVED = 6,
-	TOURNAMENT = 8,     /* draws, for a copy of like width or a cheap place to part the strip */
-	FIRST_EFFORT = 600, /* ticks, times the square of the copies */
+	FIRST_EFFORT = 600,    /* ticks, times the square of the copies */
 	ADOPTED_PER_FRESH = 3, /* episodes, for the same effort */
 	MOVE_TICKS = 60        /* beside those of the drop order */
 };
 
-static const double MIRROR_CHANCE = 0.1;                             /* of a move */
-static const double NEIGHBOUR_CHANCE = 0.7, LIKE_WIDTH_CHANCE = 0.5; /* of the next to take out */
-static const double SKIP_CHANCE = 0.05;                              /* of a position */
 static const double VARY_CHANCE = 0.2, PUSH_CHANCE = 0.2; /* after a move, and then of that */
 static const double LOW_ENOUGH = 0.35; /* of the way from the bound to the best layout */
 
@@ -49,8 +44,6 @@ typedef struct {
 	pk_dropped *kept; /* its copies before the move */
 	pk_len kept_height;
 	double kept_cost;
-	pk_dropped removed[MOST_REMOVED];
-	uint32_t removed_count;
 
 	int64_t effort;          /* of this episode, in ticks */
 	int64_t spent, grown_at; /* of those: so far, and when the last copy came */
@@ -70,7 +63,8 @@ static double tightness(annealer *search)
 
 	pk_drop_order_update_depths(order);
 	for (const pk_dropped *copy = order->copies; copy < order->copies + order->count; copy++) {
-		pk_len slack = order->height - copy->h - copy->depth[0] - copy->depth[1];
+		pk_len slack =
+			order->height - copy->h - copy->depth[PK_FLOOR] - copy->depth[PK_CEILING];
 
 		tight_area += (double)copy->w * (double)copy->h / (tight_slack + (double)slack);
 	}
@@ -97,95 +91,6 @@ static void keep(annealer *search, pk_worker *worker)
 	}
 }
 
-static void take_out(annealer *search, uint32_t index)
-{
-	search->removed[search->removed_count++] = pk_drop_order_remove(&search->order, index);
-}
-
-static uint32_t copy_of_like_width(const pk_drop_order *order, pk_len width, pk_random *random)
-{
-	uint32_t best = pk_random_below(random, order->count);
-
-	for (int i = 0; i < TOURNAMENT; i++) {
-		uint32_t other = pk_random_below(random, order->count);
-
-		if (llabs(order->copies[other].w - width) < llabs(order->copies[best].w - width))
-			best = other;
-	}
-	return best;
-}
-
-/* Takes out runs of neighbours. Copies of like width are apt to take each other's places. */
-static void take_out_runs(annealer *search, pk_random *random)
-{
-	pk_drop_order *order = &search->order;
-	pk_len count = pk_min(pk_random_between(random, 2, MOST_REMOVED), order->count);
-	uint32_t index = pk_random_below(random, order->count);
-
-	for (take_out(search, index); search->removed_count < count; take_out(search, index)) {
-		pk_len width = search->removed[pk_random_below(random, search->removed_count)].w;
-
-		if (pk_random_fraction(random) < NEIGHBOUR_CHANCE)
-			index -= index == order->count || (index > 0 && pk_random_below(random, 2));
-		else if (pk_random_fraction(random) < LIKE_WIDTH_CHANCE)
-			index = copy_of_like_width(order, width, random);
-		else
-			index = pk_random_below(random, order->count);
-	}
-}
-
-/* Mirrors the copies between two nearly level cuts, and takes out up to two at those cuts. */
-static void mirror_part(annealer *search, pk_random *random)
-{
-	pk_drop_order *order = &search->order;
-	const pk_len *heights = pk_drop_order_parted_heights(order);
-	uint32_t cuts[2], axes = 1 + pk_random_below(random, 3);
-
-	for (uint32_t *cut = cuts; cut < cuts + 2; cut++) {
-		*cut = pk_random_below(random, order->count + 1);
-		for (int i = 0; i < TOURNAMENT; i++) {
-			uint32_t other = pk_random_below(random, order->count + 1);
-
-			*cut = heights[other] < heights[*cut] ? other : *cut;
-		}
-	}
-	bool falling = cuts[1] < cuts[0];
-	pk_drop_order_mirror(order, cuts[falling], cuts[!falling], axes & 1, axes & 2);
-	for (uint32_t left = pk_random_below(random, 3); left > 0; left--) {
-		uint32_t index = cuts[pk_random_below(random, 2)];
-
-		index -= pk_random_below(random, 2);
-		if (index < order->count)
-			take_out(search, index);
-	}
-}
-
-/* By falling width, area, roughly area, or at random. False if the height passes the limit. */
-static bool put_back(annealer *search, pk_len limit, pk_random *random)
-{
-	const pk_problem *problem = search->problem;
-	uint32_t rule = pk_random_below(random, 4), count = search->removed_count;
-	double sizes[MOST_REMOVED];
-
-	search->removed_count = 0;
-	for (uint32_t i = 0; i < count; i++)
-		sizes[i] = (rule < 3 ? (double)search->removed[i].w : 1) *
-		           (rule == 1 || rule == 2 ? (double)search->removed[i].h : 1) *
-		           (rule >= 2 ? 1 + 3 * pk_random_fraction(random) : 1);
-	for (uint32_t left = count; left > 0; left--) {
-		uint32_t next = 0;
-
-		for (uint32_t i = 1; i < count; i++)
-			next = sizes[i] > sizes[next] ? i : next;
-		sizes[next] = 0;
-
-		uint32_t kind = problem->orientations[search->removed[next].orientation].kind;
-		if (!pk_drop_order_insert(&search->order, kind, limit, SKIP_CHANCE, random))
-			return false;
-	}
-	return count > 0 || pk_drop_order_measure(&search->order) <= limit;
-}
-
 static void try_move(annealer *search, pk_worker *worker)
 {
 	pk_drop_order *order = &search->order;
@@ -196,11 +101,7 @@ static void try_move(annealer *search, pk_worker *worker)
 	              pk_random_exponential(random);
 	pk_len rise = (pk_len)((loss + MOST_TIGHTNESS_GAIN) * search->mean_height);
 
-	if (pk_random_fraction(random) < MIRROR_CHANCE)
-		mirror_part(search, random);
-	else
-		take_out_runs(search, random);
-	if (!put_back(search, search->kept_height + rise, random) ||
+	if (!pk_drop_order_move(order, search->kept_height + rise, random) ||
 	    cost(search) > search->kept_cost + loss) {
 		pk_drop_order_assign(order, search->kept, count);
 		return;

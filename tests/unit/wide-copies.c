@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "exact/exact.h"
-#include "heuristic/drop-order.h"
+#include "heuristic/drop-moves.h"
 #include "heuristic/heuristic.h"
 #include "solve/trial.h"
 #include "support/brute.h"
