@@ -27,7 +27,7 @@ parts() {
 	unit patterns
 }
 
-@test "no stack outweighs the capacity of a conservative scale" {
+@test "no pile of copies outweighs the capacity of a conservative scale" {
 	unit scales
 }
 

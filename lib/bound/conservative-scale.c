@@ -59,11 +59,11 @@ void pk_conservative_scale_open(pk_conservative_scale *scale, const pk_problem *
 void pk_conservative_scale_close(pk_conservative_scale *scale)
 {
 	pk_master_close(&scale->master);
-	pk_stacks_free(&scale->stacks);
+	pk_piles_free(&scale->piles);
 }
 
 /*
- * The first weights are the heights, whose stacks are good first columns. Returns the total of
+ * The first weights are the heights, whose piles are good first columns. Returns the total of
  * weight times width, with each copy in its lightest orientation.
  */
 static pk_wide weigh_by_prices(pk_conservative_scale *scale)
@@ -92,17 +92,17 @@ static pk_wide weigh_by_prices(pk_conservative_scale *scale)
 	return total;
 }
 
-/* Weighs the stacks by the present prices, and keeps the weights if they are the best yet. */
+/* Weighs the piles by the present prices, and keeps the weights if they are the best yet. */
 static bool try_prices(pk_conservative_scale *scale, pk_meter *meter)
 {
 	const pk_problem *box = scale->box;
 	pk_wide total = weigh_by_prices(scale);
 
-	if (!pk_stacks_find(&scale->stacks, box, scale->trial_weights, meter)) {
-		scale->out_of_memory = scale->stacks.out_of_memory;
+	if (!pk_piles_find(&scale->piles, box, scale->trial_weights, meter)) {
+		scale->out_of_memory = scale->piles.out_of_memory;
 		return false;
 	}
-	pk_len capacity = pk_max(pk_heaviest_stack(&scale->stacks, box->height)->weight, 1);
+	pk_len capacity = pk_max(pk_heaviest_pile(&scale->piles, box->height)->weight, 1);
 	pk_len width = (pk_len)pk_wide_min(pk_divide_up(total, capacity), INT64_MAX);
 	double value = (double)total / (double)capacity;
 	if (width >= scale->width && value > scale->value) {
@@ -116,24 +116,24 @@ static bool try_prices(pk_conservative_scale *scale, pk_meter *meter)
 }
 
 /*
- * Writes the column of the heaviest stack beneath this orientation, and of the copy on top if its
+ * Writes the column of the heaviest pile beneath this orientation, and of the copy on top if its
  * kind has one left. Returns the number of entries.
  */
 static size_t write_column(pk_conservative_scale *scale, uint32_t top)
 {
 	const pk_problem *box = scale->box;
-	const pk_stack *all = scale->stacks.all.at;
+	const pk_pile *all = scale->piles.all.at;
 	uint32_t top_kind = box->orientations[top].kind, left = box->kinds[top_kind].count;
 	size_t count = 0;
 
-	for (const pk_stack *stack =
-	             pk_heaviest_stack(&scale->stacks, box->height - box->orientations[top].h);
-	     stack > all; stack = &all[stack->below]) {
-		uint32_t kind = box->orientations[stack->orientation].kind;
+	for (const pk_pile *pile =
+	             pk_heaviest_pile(&scale->piles, box->height - box->orientations[top].h);
+	     pile > all; pile = &all[pile->below]) {
+		uint32_t kind = box->orientations[pile->orientation].kind;
 
 		if (!count || scale->column[count - 1].row != kind)
 			scale->column[count++] = (pk_simplex_entry){kind, 0};
-		scale->column[count - 1].value += scale->slices[stack->orientation];
+		scale->column[count - 1].value += scale->slices[pile->orientation];
 		left -= kind == top_kind;
 	}
 	if (left > 0)

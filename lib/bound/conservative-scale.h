@@ -7,7 +7,7 @@
 #define PK_BOUND_CONSERVATIVE_SCALE_H
 
 #include "bound/master.h"
-#include "bound/stacks.h"
+#include "bound/piles.h"
 
 typedef struct {
 	pk_len *weights; /* by orientation; the best so far, and all 0 at first */
@@ -17,7 +17,7 @@ typedef struct {
 
 	const pk_problem *box;
 	pk_master master;
-	pk_stacks stacks;
+	pk_piles piles;
 	pk_simplex_entry *column;
 	pk_len *trial_weights;
 	double *slices; /* by orientation: the units of its row that it covers */

@@ -1,4 +1,4 @@
-/* Stacks and conservative scales, against trying every set of copies. */
+/* Piles and conservative scales, against trying every set of copies. */
 #include "bound/conservative-scale.h"
 #include "support/support.h"
 
@@ -31,7 +31,7 @@ static void make_box(tiny_box *tiny, pk_random *random, bool turns)
 	}
 }
 
-/* Of the kinds from this one on, of which `used` copies are stacked already. */
+/* Of the kinds from this one on, of which `used` copies are piled already. */
 static pk_len heaviest(const pk_problem *box, const pk_len *weights, uint32_t kind, uint32_t used,
                        pk_len height)
 {
@@ -50,21 +50,21 @@ static pk_len heaviest(const pk_problem *box, const pk_len *weights, uint32_t ki
 	return most;
 }
 
-static void check_stacks(const pk_problem *box, pk_random *random)
+static void check_piles(const pk_problem *box, pk_random *random)
 {
 	pk_meter meter = pk_meter_of(INT64_MAX);
 	pk_len weights[2 * MOST_KINDS] = {0};
-	pk_stacks stacks = {0};
+	pk_piles piles = {0};
 
 	for (uint32_t s = 0; s < box->orientation_count; s++)
 		weights[s] = random_int(random, 0, 4);
-	EXPECT(pk_stacks_find(&stacks, box, weights, &meter));
+	EXPECT(pk_piles_find(&piles, box, weights, &meter));
 	for (pk_len height = 0; height <= box->height; height++) {
-		const pk_stack *stack = pk_heaviest_stack(&stacks, height);
-		EXPECT(stack->height <= height);
-		EXPECT(stack->weight == heaviest(box, weights, 0, 0, height));
+		const pk_pile *pile = pk_heaviest_pile(&piles, height);
+		EXPECT(pile->height <= height);
+		EXPECT(pile->weight == heaviest(box, weights, 0, 0, height));
 	}
-	pk_stacks_free(&stacks);
+	pk_piles_free(&piles);
 }
 
 /* Returns whether the scale is stronger than area. */
@@ -102,7 +102,7 @@ int main(void)
 		tiny_box tiny;
 
 		make_box(&tiny, &random, seed % 2);
-		check_stacks(&tiny.box, &random);
+		check_piles(&tiny.box, &random);
 		stronger += check_scale(&tiny.box);
 	}
 	EXPECT(stronger > JOBS / 4);
