@@ -3,7 +3,7 @@
  * finds the positions that FindBL does, without a sweep for each shape.
  *
  * Every position at which a shape still fits lies in a queued region of a cluster that holds the
- * shape. A region is tested at its least corner. If the cluster's core is blocked there, a box of
+ * shape. A region is tested at its least corner. If the cluster's kernel is blocked there, a box of
  * the no-fit polygon is cut from the region, for all its shapes at once and for good, as a
  * container only fills. If not, the region goes to the cluster's two children; at a leaf, the shape
  * fits. Regions that cannot better the best position so far wait, and most are then covered before
@@ -18,7 +18,7 @@
 
 /*
  * A region of the root is halved until it is as wide as the shapes and half as high, so that it
- * meets few boxes and a cluster is split only where its core fits. Any other region may be this
+ * meets few boxes and a cluster is split only where its kernel fits. Any other region may be this
  * many times as long as its shapes. All by trial.
  */
 enum { SLACK = 8 };
@@ -140,8 +140,8 @@ static bool is_blocked(const pk_cluster_queue *queue, pk_cluster_region region, 
 {
 	const pk_cluster *cluster = cluster_of(queue, region);
 
-	for (uint32_t i = 0; i < cluster->core_count; i++)
-		if (is_part_blocked(queue, cluster->core[i], region.anchors, open))
+	for (uint32_t i = 0; i < cluster->kernel_count; i++)
+		if (is_part_blocked(queue, cluster->kernel[i], region.anchors, open))
 			return true;
 	if (!pk_cluster_is_leaf(cluster))
 		return false;

@@ -1,7 +1,7 @@
 /*
  * A k-d tree (Bentley 1975) on a few measures of each shape, split at the mean of the one that
- * varies most. A cluster's core is the intersection of its children's, so it grows as shapes are
- * removed. The measures only decide how large the cores are, and never what fits.
+ * varies most. A cluster's kernel is the intersection of its children's, so it grows as shapes are
+ * removed. The measures only decide how large the kernels are, and never what fits.
  *
  * Shapes are aligned at their anchors because all then share a box there, which is where a low
  * position is likeliest to be blocked. Building takes about n log n, and a removal log n.
@@ -58,25 +58,25 @@ static pk_box stretched_part(const pk_orientation *shape, uint32_t part)
 }
 
 /* Keeps the largest boxes, and none that lies in another. */
-static void add_to_core(pk_cluster *cluster, pk_box box)
+static void add_to_kernel(pk_cluster *cluster, pk_box box)
 {
-	pk_box *core = cluster->core;
+	pk_box *kernel = cluster->kernel;
 	uint32_t at = 0;
 
 	if (pk_box_is_empty(box))
 		return;
-	for (uint32_t i = 0; i < cluster->core_count; i++)
-		if (pk_box_contains(core[i], box))
+	for (uint32_t i = 0; i < cluster->kernel_count; i++)
+		if (pk_box_contains(kernel[i], box))
 			return;
-	for (uint32_t i = 0; i < cluster->core_count; i++)
-		if (!pk_box_contains(box, core[i]))
-			core[at++] = core[i];
-	cluster->core_count = at + (at < PK_CORE_BOXES);
-	for (; at > 0 && pk_box_area(core[at - 1]) < pk_box_area(box); at--)
-		if (at < PK_CORE_BOXES)
-			core[at] = core[at - 1];
-	if (at < PK_CORE_BOXES)
-		core[at] = box;
+	for (uint32_t i = 0; i < cluster->kernel_count; i++)
+		if (!pk_box_contains(box, kernel[i]))
+			kernel[at++] = kernel[i];
+	cluster->kernel_count = at + (at < PK_KERNEL_BOXES);
+	for (; at > 0 && pk_box_area(kernel[at - 1]) < pk_box_area(box); at--)
+		if (at < PK_KERNEL_BOXES)
+			kernel[at] = kernel[at - 1];
+	if (at < PK_KERNEL_BOXES)
+		kernel[at] = box;
 }
 
 static pk_cluster leaf(const pk_orientation *shape, uint32_t rank)
@@ -87,7 +87,7 @@ static pk_cluster leaf(const pk_orientation *shape, uint32_t rank)
 		.inner = bounds, .outer = bounds, .first_rank = rank, .child = {PK_NONE, PK_NONE}};
 
 	for (uint32_t i = 0; i < parts_looked_at(shape); i++)
-		add_to_core(&cluster, pk_box_moved(stretched_part(shape, i), -anchor, 0));
+		add_to_kernel(&cluster, pk_box_moved(stretched_part(shape, i), -anchor, 0));
 	return cluster;
 }
 
@@ -103,10 +103,10 @@ static void merge_children(const pk_shape_tree *tree, pk_cluster *cluster, pk_me
 	cluster->first_rank = a->first_rank < b->first_rank ? a->first_rank : b->first_rank;
 	cluster->inner = pk_box_common(a->inner, b->inner);
 	cluster->outer = pk_box_around(a->outer, b->outer);
-	cluster->core_count = 0;
-	for (uint32_t i = 0; i < a->core_count; i++)
-		for (uint32_t j = 0; j < b->core_count; j++)
-			add_to_core(cluster, pk_box_common(a->core[i], b->core[j]));
+	cluster->kernel_count = 0;
+	for (uint32_t i = 0; i < a->kernel_count; i++)
+		for (uint32_t j = 0; j < b->kernel_count; j++)
+			add_to_kernel(cluster, pk_box_common(a->kernel[i], b->kernel[j]));
 	pk_spend(meter, MERGE_TICKS);
 }
 

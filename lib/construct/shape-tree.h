@@ -1,19 +1,19 @@
-/* Similar shapes in nested clusters, each with a core that all of its shapes cover. */
+/* Similar shapes in nested clusters, each with a kernel that all of its shapes cover. */
 #ifndef PK_CONSTRUCT_SHAPE_TREE_H
 #define PK_CONSTRUCT_SHAPE_TREE_H
 
 #include "construct/ranking.h"
 
-enum { PK_CORE_BOXES = 4 }; /* enough for most blocks; a smaller core only rules out less */
+enum { PK_KERNEL_BOXES = 4 }; /* enough for most blocks; a smaller kernel only rules out less */
 
 /*
  * Describes those of its shapes that have not been removed. Boxes are measured from each shape's
  * anchor, which is the left end of its lowest edge.
  */
 typedef struct {
-	pk_box core[PK_CORE_BOXES]; /* the largest first; they may overlap */
-	pk_box inner, outer;        /* the intersection and the union of the bounding boxes */
-	uint32_t core_count;
+	pk_box kernel[PK_KERNEL_BOXES]; /* the largest first; they may overlap */
+	pk_box inner, outer;            /* the intersection and the union of the bounding boxes */
+	uint32_t kernel_count;
 	uint32_t first_rank;       /* PK_NONE if it has no shape left */
 	uint32_t parent, child[2]; /* PK_NONE where there is none; a leaf is one orientation */
 } pk_cluster;

@@ -31,7 +31,10 @@ job exact 2 guillotine perfect -c 24 --guillotine
 job exact 2 'align 4' random -c 8 -W 150 --gap 1
 job exact 2 'keepout 40 30 25 20' random -c 10 -W 150
 job exact 1 '' squares -c 18 --free
-job exact 1 '' pentominoes --box 10x6
+job exact 1 '' pentominoes --box 20x3
+job exact 1 '' pentominoes --box 15x4
+job exact 1 '' pentominoes -W 5
+job exact 1 '' pentominoes --free
 
 job pack 2 '' random -c 25 -W 200
 job pack 2 '' random -c 150 -W 130 -r
