@@ -5,7 +5,7 @@
  * judges every position, even those that push half the layout upwards. Heads and tails serve
  * likewise to insert an operation into a job shop (Mastrolilli and Gambardella 2000).
  *
- * An insertion heights the copies times the steps of a skyline. The skylines of all cuts lie end to
+ * An insertion costs the copies times the steps of a skyline. The skylines of all cuts lie end to
  * end, each written in one pass over the one before, which geometry/array-skyline.h does not offer.
  */
 #include "heuristic/drop-order.h"
