@@ -37,7 +37,7 @@ static const double LEAST_SURPLUS = 0.1, MOST_SURPLUS = 1;
 enum { HELD_BACK_DIVISOR = 4 };
 
 /* With more kinds, the block beam has choice enough to do better by itself. */
-enum { MOST_KINDS_OF_BLOCKS = 10 };
+enum { MOST_KINDS_OF_BLOCKS = 6 };
 
 typedef struct {
 	const pk_problem *problem;

@@ -30,7 +30,7 @@ static void *start(const pk_problem *problem)
 		{pk_beam_method_for(problem), problem->kind_count <= MOST_KINDS_FOR_BEAM ? 1 : 0},
 		{&pk_guillotine_method, 1},
 		{&pk_coarse_method, 1},
-		{&pk_bands_method, 1},
+		{&pk_bands_method, pk_shelves_method.suits(problem) ? 0 : 1},
 		{&pk_shelves_method, 1.5},
 		{&pk_priorities_method, 0.7},
 	};

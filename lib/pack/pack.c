@@ -16,9 +16,8 @@
 enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
 	MOST_COPIES_ACROSS = 4,
-	MOST_COPIES_PAIRED = 40,
 	MOST_COPIES_CHOSEN = 16,
-	MOST_COPIES_PAIRED_AMONG_OBSTACLES = 150
+	MOST_COPIES_PAIRED = 150
 };
 
 static double heuristics_share(const pk_problem *problem)
@@ -64,12 +63,10 @@ static double reinsertion_share(const pk_problem *problem)
 	return wide_share(problem) * (pk_has_wide_copies(problem) ? 2.5 : 1);
 }
 
-/* Sequence pairs need no skyline, so they reach layouts that a beam cannot. */
+/* Sequence pairs need no skyline, so among obstacles they reach layouts that a beam cannot. */
 static double sequence_pair_share(const pk_problem *problem)
 {
-	if (problem->obstacle_count > 0)
-		return problem->copies <= MOST_COPIES_PAIRED_AMONG_OBSTACLES ? 0.4 : 0;
-	return problem->copies <= MOST_COPIES_PAIRED ? 0.1 : 0;
+	return problem->obstacle_count > 0 && problem->copies <= MOST_COPIES_PAIRED ? 0.4 : 0;
 }
 
 static double upright_share(const pk_problem *problem)
