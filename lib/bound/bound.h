@@ -13,8 +13,7 @@ double pk_copies_across(const pk_problem *problem);
 /* Whether so many copies are wider than half the strip that it is nearly one-dimensional. */
 bool pk_has_wide_copies(const pk_problem *problem);
 
-/* The least width and height that each copy needs alone, among its orientations up to this width.
- */
+/* The least width and height that each copy needs alone, in orientations up to this width. */
 pk_point pk_largest_sides(const pk_problem *problem, pk_len width);
 
 /* No complete layout in a strip of this width is lower. Above problem->height means none fits. */

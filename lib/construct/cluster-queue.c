@@ -229,8 +229,7 @@ static bool may_hold_better(const pk_cluster_queue *queue, pk_queued best)
 bool pk_cluster_queue_best(pk_cluster_queue *queue, const pk_box_tree *taken, pk_meter *meter,
                            pk_queued *best)
 {
-	/* Regions may grow if very many hold nothing, as beside a keepout far longer than a shape.
-	 */
+	/* Regions may grow if very many hold nothing, as beside a very long keepout. */
 	size_t halvings = 0, per_doubling = queue->tree.clusters.count + taken->leaf_of.count;
 
 	while (queue->later.count > 0 && queue->later.at[0].y < queue->group_end)

@@ -24,8 +24,7 @@ enum { KEYS_PER_UNIT = 64 };
 /* In each pass, the least mean area of a stack's copies, over that of all the copies left. */
 static const double LEAST_MEAN_AREAS[] = {2, 1.4, 1, 0};
 
-/* The orientations tried as the first of a shelf, and the depths tried for each, from its own up.
- */
+/* The orientations tried as the first of a shelf, and the depths for each, from its own up. */
 enum { FIRSTS_TRIED = 20, DEPTHS_TRIED = 11 };
 
 /* Subset sums take over once the gap is down to so many times a stack's length, and to MOST_SUM. */

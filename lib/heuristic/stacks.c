@@ -189,8 +189,7 @@ static bool take_row(const stack_draft *draft, pk_length_class row)
 	return false;
 }
 
-/* Takes a row that closes the stack, or unless `must_close` the deepest found. Returns its depth or
- * 0. */
+/* Takes a row that closes the stack, or else the deepest found. Returns its depth, or 0. */
 static pk_len take_deepest_row(const stack_draft *draft, bool must_close)
 {
 	const pk_length_index *rows = &draft->inventory->indexes[pk_other_axis(draft->axis)];

@@ -34,8 +34,7 @@ typedef struct {
 /* Starts with no copy taken. All its memory is the pool's. False means out of memory. */
 bool pk_inventory_open(pk_inventory *inventory, const pk_problem *problem, pk_pool *pool);
 
-/* Lists just the orientations that have copies left. A copy that is put back later may be missed.
- */
+/* Lists just the orientations that have copies left. One put back later may be missed. */
 void pk_inventory_relist(pk_inventory *inventory);
 
 static inline size_t pk_inventory_copies_left(const pk_inventory *inventory)
@@ -52,8 +51,7 @@ void pk_inventory_put_back(pk_inventory *inventory, size_t kept);
 /* The rectangle that a stack is to fill, which has its corner at the origin. */
 typedef struct {
 	pk_axis axis;
-	uint32_t first; /* the orientation that sets its length: one that has a copy left, and fits
-	                 */
+	uint32_t first; /* the orientation that sets its length; it must fit, and be left */
 	pk_len depth;
 	size_t most_copies;
 } pk_stack_plan;

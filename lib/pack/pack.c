@@ -35,8 +35,9 @@ static double subsets_share(const pk_problem *problem)
 {
 	double room = (double)problem->width * (double)problem->height;
 
-	return room * (double)problem->copies <= MOST_COPIES_CHOSEN * (double)problem->area ? 0.5
-	                                                                                    : 0.05;
+	return room * (double)problem->copies <= (double)MOST_COPIES_CHOSEN * (double)problem->area
+	               ? 0.5
+	               : 0.05;
 }
 
 /* It soon ends, and may then end the whole search. */

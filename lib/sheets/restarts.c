@@ -18,7 +18,7 @@ enum {
 	MOVED_PER_UNPLACED = 4, /* and so many for each that is unplaced */
 	ONE_CLASS_FACTOR = 100, /* attempts are so much longer if there is no other mix to try */
 	LAST_BIN_TICKS = 2000,  /* for each copy, to fit the unplaced ones in the cleared bin */
-	MOST_RECREATED_COPIES = 1000, /* of a job without guillotine cuts */
+	MOST_RECREATED_COPIES = 1000, /* in a job without guillotine cuts */
 	MOST_IN_SMALL_BIN = 20,       /* copies, in the mean */
 	BINS_PER_DROP = 200           /* an attempt drops one bin, or at most one in so many */
 };

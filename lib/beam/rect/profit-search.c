@@ -170,7 +170,7 @@ static void start_repair(profit_search *search, pk_worker *worker)
 
 	search->fresh = false;
 	search->plan.share = fmin(1, removed / copies);
-	search->plan.ticks = (int64_t)fmax(ticks, LEAST_TICKS_PER_COPY * copies);
+	search->plan.ticks = (int64_t)fmax(ticks, (double)LEAST_TICKS_PER_COPY * copies);
 	search->least_worth =
 		search->current_worth - tolerance * pk_random_exponential(&worker->random);
 	start_step(search, worker);
@@ -188,7 +188,7 @@ static void start_episode(profit_search *search, pk_worker *worker)
 	search->current.area = 0;
 	search->temperature = pk_random_log_uniform(random, LEAST_TEMPERATURE, MOST_TEMPERATURE);
 	search->effort = (int64_t)fmax(
-		EPISODE_TICKS_PER_COPY * search->supply.capacity,
+		(double)EPISODE_TICKS_PER_COPY * search->supply.capacity,
 		(double)search->spent *
 			pk_random_log_uniform(random, LEAST_EFFORT_SHARE, MOST_EFFORT_SHARE));
 	search->ends_at = search->spent + search->effort;

@@ -81,7 +81,8 @@ static int64_t sum_prices(pk_lp_cut *lp)
 			uint32_t row = lp->row_of[y * width + x];
 			double dual = row == PK_NONE ? 0 : lp->simplex.prices[row];
 			int64_t price =
-				dual > 0 ? (int64_t)(fmin(dual, MOST_PRICE) * PRICE_UNIT) : 0;
+				dual > 0 ? (int64_t)(fmin(dual, MOST_PRICE) * (double)PRICE_UNIT)
+					 : 0;
 
 			total += price;
 			along += row == PK_NONE ? TAKEN_PRICE : price;

@@ -32,8 +32,9 @@ bool pk_bounder_open(pk_knapsack_bounder *bounder, const pk_knapsack *knapsack, 
 {
 	*bounder = (pk_knapsack_bounder){
 		.bound = INT64_MAX,
-		.most_area =
-			(int64_t)((double)area_of(grid) * FIRST_CELLS / (double)grid->cells) + 1,
+		.most_area = (int64_t)((double)area_of(grid) * (double)FIRST_CELLS /
+	                               (double)grid->cells) +
+	                     1,
 		.most_bytes = most_bytes};
 	return pk_sweep_open(&bounder->sweep, grid, pool) &&
 	       pk_table_open(&bounder->table, knapsack, grid, pool) &&

@@ -66,8 +66,8 @@ static void adopt(pk_knapsack_improver *improver, const pk_layout *layout, pk_wo
 static bool renew_catalogue(pk_knapsack_improver *improver, pk_worker *worker)
 {
 	double spent = (double)(improver->spent[false] + improver->spent[true]);
-	uint32_t size = (uint32_t)fmin(fmax(CATALOGUE_FACTOR * sqrt(spent), LEAST_CATALOGUE),
-	                               MOST_CATALOGUE);
+	uint32_t size = (uint32_t)fmin(
+		fmax((double)CATALOGUE_FACTOR * sqrt(spent), LEAST_CATALOGUE), MOST_CATALOGUE);
 
 	if (2 * size < 3 * improver->catalogue_size)
 		return true;
@@ -129,7 +129,7 @@ static bool choose_start(pk_knapsack_improver *improver, pk_top_down_pass *pass,
 
 	if (improver->whole) {
 		improver->whole_width =
-			fmin(improver->whole_width * WIDENING + 1, MOST_NODES / copies);
+			fmin(improver->whole_width * WIDENING + 1, (double)MOST_NODES / copies);
 		pass->width = (uint32_t)improver->whole_width;
 		pass->levels = (uint32_t)copies;
 		pass->target = pk_random_fraction(random) < RESTART_ODDS ? 1 : improver->worth;
