@@ -14,8 +14,7 @@ enum {
 	MOST_OFFERED = 64,  /* unplaced copies */
 	TOURNAMENT = 4,     /* a bin is the emptiest of up to so many */
 	TICKS_PER_COPY = 1000,
-	WHOLE_PLAN_FACTOR =
-		5 /* a stretch is so much longer if there are no other bins to turn to */
+	PATIENT_FACTOR = 5
 };
 
 /* Moves the chosen bins to the front of the plan, and returns how many. */
@@ -81,7 +80,7 @@ static void write_bins(pk_exchange *exchange, pk_worker *worker, size_t count)
 	}
 }
 
-bool pk_recreate_bins(pk_exchange *exchange, pk_worker *worker)
+bool pk_recreate_bins(pk_exchange *exchange, pk_worker *worker, bool patient)
 {
 	pk_plan *plan = &exchange->plan;
 	pk_recreation *recreation = pk_exchange_recreation(exchange);
@@ -94,9 +93,9 @@ bool pk_recreate_bins(pk_exchange *exchange, pk_worker *worker)
 		pk_leave_unplaced(recreation, kinds[i]);
 	pk_spend(&worker->meter, (int64_t)copies);
 
-	int64_t end =
-		worker->meter.used + TICKS_PER_COPY * (int64_t)copies *
-					     (count == plan->bins.count ? WHOLE_PLAN_FACTOR : 1);
+	int64_t end = worker->meter.used +
+	              TICKS_PER_COPY * (int64_t)copies *
+	                      (patient && count == plan->bins.count ? PATIENT_FACTOR : 1);
 	double before = recreation->unplaced_value;
 	while (count > 0 && recreation->unplaced.count > 0 && !recreation->out_of_memory &&
 	       !worker->meter.expired && worker->meter.used < end)

@@ -4,7 +4,10 @@
 
 #include "sheets/exchange.h"
 
-/* Says whether the value of the unplaced copies fell. */
-bool pk_recreate_bins(pk_exchange *exchange, pk_worker *worker);
+/*
+ * Says whether the value of the unplaced copies fell. A patient stretch is longer, unless there are
+ * other bins to turn to.
+ */
+bool pk_recreate_bins(pk_exchange *exchange, pk_worker *worker, bool patient);
 
 #endif

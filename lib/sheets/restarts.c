@@ -193,6 +193,13 @@ static bool try_last_bin(pk_restarts *restarts, pk_worker *worker)
 	       offer(restarts, worker) && pk_plan_drop_bin(plan, last);
 }
 
+/* With no other mix to try, and no use for a partial success. */
+static bool is_patient(const pk_restarts *restarts)
+{
+	return restarts->attempt == PK_CHEAPENING &&
+	       restarts->exchange.plan.classes->all.count == 1;
+}
+
 /* Makes one move, and ends the attempt if it has succeeded or used up its ticks. */
 static bool advance(pk_restarts *restarts, pk_worker *worker)
 {
@@ -208,7 +215,7 @@ static bool advance(pk_restarts *restarts, pk_worker *worker)
 	else if (plan->unplaced.count > 0 && plan->bins.count > 0)
 		changed = exchange->moves == PK_BY_EJECTION
 		                  ? pk_ejection_step(&restarts->ejection, exchange, worker)
-		                  : pk_recreate_bins(exchange, worker);
+		                  : pk_recreate_bins(exchange, worker, is_patient(restarts));
 	else
 		restarts->ticks_left = 0;
 
