@@ -8,7 +8,6 @@
 #include "pack/costs.h"
 #include "pack/squarer.h"
 #include "pack/upright.h"
-#include "seqpair/seqpair.h"
 #include "sheets/sheets.h"
 #include "solve/portfolio.h"
 #include "solve/solve.h"
@@ -16,8 +15,7 @@
 enum {
 	MOST_COPIES_UPRIGHT = 100000, /* a larger job has no time or memory for a second search */
 	MOST_COPIES_ACROSS = 4,
-	MOST_COPIES_CHOSEN = 16,
-	MOST_COPIES_PAIRED = 150
+	MOST_COPIES_CHOSEN = 16
 };
 
 static double heuristics_share(const pk_problem *problem)
@@ -64,12 +62,6 @@ static double reinsertion_share(const pk_problem *problem)
 	return wide_share(problem) * (pk_has_wide_copies(problem) ? 2.5 : 1);
 }
 
-/* Sequence pairs need no skyline, so among obstacles they reach layouts that a beam cannot. */
-static double sequence_pair_share(const pk_problem *problem)
-{
-	return problem->obstacle_count > 0 && problem->copies <= MOST_COPIES_PAIRED ? 0.4 : 0;
-}
-
 static double upright_share(const pk_problem *problem)
 {
 	return !pk_has_profits(problem) && problem->copies <= MOST_COPIES_UPRIGHT &&
@@ -103,7 +95,6 @@ static const struct {
 	{.method = &pk_strip_scale_method, .share = strip_scale_share},
 	{.method = &pk_strip_cores_method, .share = strip_cores_share},
 	{.method = &pk_reinsertion_method, .share = reinsertion_share},
-	{.method = &pk_seqpair_method, .share = sequence_pair_share},
 	{.method = &pk_knapsack_method, .share = knapsack_share},
 	{.method = &upright_method, .share = upright_share},
 	{.search = pk_sheets_search, .suits = pk_sheets_suit},
