@@ -10,7 +10,4 @@ extern const pk_option pk_seqpair_options[];
 /* The whole search of pk-ils. Rectangles only. */
 pk_status pk_ils_search(pk_search *search);
 
-/* Its default method, which starts from the worker's layout if that is complete. */
-extern const pk_method pk_seqpair_method;
-
 #endif
